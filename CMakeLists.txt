@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.20)
+project(afesim VERSION 0.1.0 LANGUAGES C CXX)
+
+option(AFESIM_WERROR "Treat warnings as errors" OFF)
+option(AFESIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(AFESIM_MODELS_ONLY "Build only libafe and its tests" OFF)
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_CXX_STANDARD 17) # Debian's SystemC links as nothing else
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  # Optimised, with the assertions kept: a model's bug must stop the run.
+  add_compile_options(-O2 -g)
+endif()
+
+if(AFESIM_SANITIZE)
+  add_compile_options(-O1 -fsanitize=address,undefined,float-cast-overflow
+                      -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# For our own code. Fused multiply-adds would make the bits depend on the machine.
+add_library(afesim_options INTERFACE)
+target_compile_options(afesim_options INTERFACE
+  -ffp-contract=off -fno-math-errno
+  -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+  -Wno-missing-field-initializers
+  $<$<BOOL:${AFESIM_WERROR}>:-Werror>)
+
+add_subdirectory(models)
+if(NOT AFESIM_MODELS_ONLY)
+  add_subdirectory(sim)
+endif()
+
+enable_testing()
+add_subdirectory(tests)

@@ -1,0 +1,117 @@
+#include "analog/input.h"
+
+#include "core/maths.h"
+
+void afe_input_init(afe_input *input, afe_model *model, int pin, const afe_input_spec *spec) {
+    const afe_config *config = &model->config;
+    *input = (afe_input){.model = model, .pin = pin, .clamp_v = spec->clamp_v, .divider = 1};
+    input->coupled = config->coupling_f > 0;
+    if (!input->coupled)
+        return;
+    double total_f = config->coupling_f + spec->pin_f;
+    input->divider = config->coupling_f / total_f;
+    input->tau_ps = (spec->switch_ohm + config->source_ohm) * total_f * 1e12;
+    input->droop_v_per_ps = spec->leakage_a / total_f / 1e12;
+}
+
+/* The exact response of the RC network to a source that is itself still settling. */
+static double charged_v(const afe_input *input, double elapsed_ps) {
+    const afe_wave *source = &input->source;
+    double goal_v =
+        input->divider * source->to_v - input->clamp_v + input->droop_v_per_ps * input->tau_ps;
+    double left = afe_decay(elapsed_ps, input->tau_ps);
+    double stored_v = goal_v + (input->stored_v - goal_v) * left;
+    if (source->tau_ps <= 0)
+        return stored_v;
+
+    double unsettled_v = input->divider * (afe_wave_at(source, input->stored_ps) - source->to_v);
+    double gap_ps = source->tau_ps - input->tau_ps;
+    if (fabs(gap_ps) < 1e-6 * source->tau_ps) /* the limit for equal time constants */
+        return stored_v + unsettled_v * elapsed_ps / input->tau_ps * left;
+    double source_left = afe_decay(elapsed_ps, source->tau_ps);
+    return stored_v + unsettled_v * source->tau_ps / gap_ps * (source_left - left);
+}
+
+static double stored_now_v(const afe_input *input) {
+    double elapsed_ps = (double)(input->model->now_ps - input->stored_ps);
+    if (input->clamped)
+        return charged_v(input, elapsed_ps);
+    return input->stored_v + input->droop_v_per_ps * elapsed_ps;
+}
+
+static afe_ps clamped_now_ps(const afe_input *input) {
+    return input->clamped_ps + (input->clamped ? input->model->now_ps - input->stored_ps : 0);
+}
+
+static void catch_up(afe_input *input) {
+    input->stored_v = stored_now_v(input);
+    input->clamped_ps = clamped_now_ps(input);
+    input->stored_ps = input->model->now_ps;
+}
+
+static void probe(const afe_input *input) {
+    if (!input->model->config.probes)
+        return;
+    afe_wave wave = input->source;
+    double stored_v = stored_now_v(input);
+    wave.from_v = input->divider * wave.from_v - stored_v;
+    wave.to_v = input->divider * wave.to_v - stored_v;
+    afe_emit_analog(input->model, input->pin, &wave);
+}
+
+void afe_input_drive(afe_input *input, const afe_wave *source) {
+    if (input->clamped)
+        catch_up(input);
+    input->source = *source;
+    probe(input);
+}
+
+void afe_input_clamp(afe_input *input, bool closed) {
+    if (!input->coupled || closed == input->clamped)
+        return;
+    catch_up(input);
+    input->clamped = closed;
+    probe(input);
+}
+
+void afe_input_set_clamp_level(afe_input *input, double clamp_v) {
+    if (input->clamped && clamp_v != input->clamp_v)
+        catch_up(input);
+    input->clamp_v = clamp_v;
+}
+
+double afe_input_pin_v(const afe_input *input) {
+    return input->divider * afe_wave_at(&input->source, input->model->now_ps) - stored_now_v(input);
+}
+
+void afe_input_discharge(afe_input *input, double share) {
+    catch_up(input);
+    input->stored_v *= share;
+    probe(input);
+}
+
+void afe_input_start(afe_input *input, afe_start_kind kind, double given_v) {
+    if (!input->coupled || kind == AFE_START_COLD)
+        input->stored_v = 0;
+    else if (kind == AFE_START_RESTING)
+        input->stored_v = input->divider * input->source.to_v - input->clamp_v;
+    else
+        input->stored_v = given_v;
+    input->stored_ps = input->model->now_ps;
+    input->start_v = input->stored_v;
+    input->clamped_ps = 0;
+    probe(input);
+}
+
+/* The time since the start maps stored to left * stored + constant; this is its fixed point. */
+double afe_input_steady_v(const afe_input *input) {
+    afe_ps clamped_ps = clamped_now_ps(input);
+    double left = afe_decay((double)clamped_ps, input->tau_ps);
+    if (clamped_ps == 0 || left >= 1)
+        return input->start_v;
+    return input->start_v + (stored_now_v(input) - input->start_v) / (1 - left);
+}
+
+double afe_track(double pin_v, double from_v, afe_ps width_ps, double tau_ps) {
+    return pin_v + (from_v - pin_v) * afe_decay((double)width_ps, tau_ps);
+}

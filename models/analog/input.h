@@ -1,0 +1,56 @@
+/* An analog input: the coupling capacitor, the clamp switch that charges it, and the leakage that
+ * drains it.
+ *
+ *     source --||--+-- pin          pin = divider * source - stored
+ *                  +-- switch -- clamp level
+ *
+ * While the switch is open, `stored` is a straight line in time and nothing is updated. */
+#ifndef AFE_ANALOG_INPUT_H
+#define AFE_ANALOG_INPUT_H
+
+#include "core/chip.h"
+
+typedef struct {
+    double clamp_v;
+    double switch_ohm;
+    double pin_f;
+    double leakage_a; /* out of the pin, so that it droops */
+} afe_input_spec;
+
+typedef struct {
+    afe_model *model;
+    int pin;
+    afe_wave source;
+    bool coupled;
+    double clamp_v;
+    double divider;
+    double tau_ps;
+    double droop_v_per_ps;
+
+    bool clamped;
+    double stored_v;
+    afe_ps stored_ps;
+
+    double start_v;
+    afe_ps clamped_ps; /* in total since the start */
+} afe_input;
+
+void afe_input_init(afe_input *input, afe_model *model, int pin, const afe_input_spec *spec);
+
+/* These act at the model's present time. */
+void afe_input_drive(afe_input *input, const afe_wave *source);
+void afe_input_clamp(afe_input *input, bool closed);
+void afe_input_set_clamp_level(afe_input *input, double clamp_v);
+double afe_input_pin_v(const afe_input *input);
+
+/* Leaves this share of the capacitor's charge. */
+void afe_input_discharge(afe_input *input, double share);
+
+/* `given_v` is an answer of afe_input_steady_v, and counts for AFE_START_GIVEN only. */
+void afe_input_start(afe_input *input, afe_start_kind kind, double given_v);
+double afe_input_steady_v(const afe_input *input);
+
+/* What a sampling capacitor holds after it has tracked `pin_v` for a time, from `from_v`. */
+double afe_track(double pin_v, double from_v, afe_ps width_ps, double tau_ps);
+
+#endif

@@ -1,0 +1,166 @@
+/* What a part's implementation builds on. Its state struct begins with an afe_model. */
+#ifndef AFE_CORE_CHIP_H
+#define AFE_CORE_CHIP_H
+
+#include <stddef.h>
+
+#include "afe/model.h"
+#include "afe/plan.h"
+#include "core/noise.h"
+
+#define AFE_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
+
+enum { AFE_MAX_TIMERS = 64, AFE_MAX_RULES = 64, AFE_MAX_EVENTS = 48 };
+
+typedef struct {
+    afe_ps time_ps;
+    int kind; /* a part's own kinds count from 0 */
+    int index;
+    afe_logic value;
+} afe_timer;
+
+/* During each call, `now_ps` is the time of what it handles. */
+struct afe_ops {
+    size_t size;
+    void (*init)(afe_model *model);
+    void (*release)(afe_model *model); /* optional */
+    void (*edge)(afe_model *model, int pin);
+    void (*analog)(afe_model *model, int pin, const afe_wave *wave);
+    void (*timer)(afe_model *model, const afe_timer *timer);
+
+    /* AFEs only. */
+    void (*start)(afe_model *model, const afe_start_state *state);
+    void (*steady_state)(const afe_model *model, afe_start_state *state);
+    bool (*perfect_codes)(const afe_model *model, int channel, const afe_truth *truth,
+                          uint16_t *codes);
+    void (*plan)(const afe_plan_request *request, afe_plan *plan);
+    /* Optional. */
+    void (*require_fields)(const afe_plan_request *request, const afe_source *source,
+                           afe_registers *registers);
+};
+
+typedef struct {
+    afe_logic word;
+    afe_logic shown;
+    int changing; /* transitions that have begun and not ended */
+    bool enabled;
+} afe_driver;
+
+typedef struct {
+    afe_ps event_ps[AFE_MAX_EVENTS]; /* the last of each, or -1 */
+    uint64_t rules_of_event[AFE_MAX_EVENTS];
+    afe_ps min_ps[AFE_MAX_RULES];
+    afe_ps max_ps[AFE_MAX_RULES];
+    afe_ps overlap_ps[AFE_MAX_RULES]; /* when `to` came ahead of `from`, or -1 */
+} afe_checker;
+
+struct afe_model {
+    const afe_part *part;
+    afe_config config; /* flaws and noise are already 0 where `ideal` or `quiet` says so */
+    afe_host host;
+    afe_ps now_ps;
+    afe_registers registers;
+    uint32_t modes; /* selects the rules that apply */
+
+    /* An input pin keeps its last known level; an inout pin holds what the outside drives. */
+    afe_logic input[AFE_MAX_PINS];
+    afe_driver driver[AFE_MAX_PINS];
+
+    uint32_t staged;
+    afe_logic staged_logic[AFE_MAX_PINS];
+    afe_wave staged_wave[AFE_MAX_PINS];
+
+    afe_timer timers[AFE_MAX_TIMERS]; /* a ring, sorted by time */
+    unsigned first_timer;
+    unsigned timer_count;
+
+    afe_checker checker;
+};
+
+static inline bool afe_high(const afe_model *model, int pin) {
+    return model->input[pin].bits & 1;
+}
+
+static inline double afe_param_of(const afe_model *model, int param) {
+    return model->config.param[param];
+}
+
+static inline afe_ps afe_param_ps(const afe_model *model, int param) {
+    return afe_ps_from_seconds(model->config.param[param]);
+}
+
+static inline uint32_t afe_field_of(const afe_model *model, int field) {
+    return afe_field_get(&model->part->fields[field], &model->registers);
+}
+
+static inline afe_noise afe_noise_for(const afe_model *model, afe_noise_source source,
+                                      int channel) {
+    return afe_noise_of(model->config.seed, source, model->config.instance, channel);
+}
+
+/* A fixed trait of this chip, uniform from -1 to 1. */
+static inline double afe_trait(const afe_model *model, afe_noise_source source, int channel) {
+    return afe_uniform(afe_noise_in_line(afe_noise_for(model, source, channel), 0), 0);
+}
+
+/* Timers and outputs (model.c). A delay below 1 ps counts as 1 ps. */
+
+void afe_schedule(afe_model *model, afe_ps delay_ps, int kind, int index);
+
+/* The pin keeps its old word for `hold_ps`, then is unknown until `valid_ps`. */
+void afe_launch(afe_model *model, int pin, afe_logic word, afe_ps hold_ps, afe_ps valid_ps);
+
+/* The pin is unknown until it has turned on or off. Outputs power on disabled. */
+void afe_enable(afe_model *model, int pin, bool enabled, afe_ps delay_ps);
+
+void afe_emit_analog(afe_model *model, int pin, const afe_wave *wave);
+
+/* Stores the bits that belong to fields, and gives those that do not (registers.c). */
+uint32_t afe_store_register(afe_model *model, int address, uint32_t word);
+
+/* Rules (rules.c).
+ *
+ * A part numbers its events from 1 and calls afe_event for each. A rule with `from` and `to` then
+ * limits the time from the last `from` to each `to`. If `from` ends a pulse, `opens` is the event
+ * that begins it, and a `to` inside the pulse measures negative. A rule with `modes` applies only
+ * while the model has one of those. */
+
+#define AFE_SPACING(name_, min_ns, from_, to_, opens_, modes_, about_)                             \
+    {                                                                                              \
+        .name = (name_), .kind = AFE_RULE_MIN, .unit = AFE_UNIT_SECOND, .min = (min_ns)*1e-9,      \
+        .about = (about_), .from = (from_), .to = (to_), .opens = (opens_), .modes = (modes_)      \
+    }
+
+#define AFE_MISUSE(name_, about_)                                                                  \
+    { .name = (name_), .kind = AFE_RULE_MISUSE, .about = (about_) }
+
+void afe_checker_init(afe_model *model);
+void afe_event(afe_model *model, int event);
+
+/* No later spacing is measured from this event's past. */
+void afe_forget(afe_model *model, int event);
+
+/* For rules that the part measures itself. Each reports a value outside the rule's limits and
+ * says whether it was inside. */
+bool afe_check(afe_model *model, int rule, double measured);
+bool afe_check_ps(afe_model *model, int rule, afe_ps measured_ps);
+
+void afe_report_misuse(afe_model *model, const afe_rule *rule);
+
+extern const afe_rule afe_rule_unknown_input;
+extern const afe_rule afe_rule_edge_flood;
+
+/* Planning (plan.c). */
+
+/* Appends a clock, and gives it for the caller to finish. */
+afe_clock *afe_add_clock(afe_plan *plan, int pin, afe_clock_mode mode, bool active_high,
+                         afe_ps lead_ps, afe_ps trail_ps);
+
+/* Puts the user's edges in place of planned ones, in the period that is nearest to the plan. */
+void afe_grant_wish(afe_clock *clock, const afe_wish *wish, afe_ps period_ps);
+
+/* Moves a clock by whole periods, so that `edge_ps`, one of its edges, lies in
+ * [earliest_ps, earliest_ps + period_ps). */
+void afe_align(afe_clock *clock, afe_ps edge_ps, afe_ps earliest_ps, afe_ps period_ps);
+
+#endif

@@ -1,0 +1,31 @@
+/* Arithmetic that gives the same bits everywhere. libm's exp, log and pow differ between versions,
+ * so models use only the IEEE 754 basic operations and what is built from them here. */
+#ifndef AFE_CORE_MATHS_H
+#define AFE_CORE_MATHS_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define AFE_LN2 0.6931471805599453
+#define AFE_LN10 2.302585092994046
+
+/* Relative error below 1e-13. Gives 0 below -700 and saturates above 700. */
+double afe_exp(double x);
+
+/* For a positive, normal x. */
+double afe_log(double x);
+
+/* What is left of a step after `elapsed`: 0 if there is no time constant. */
+static inline double afe_decay(double elapsed, double tau) {
+    return tau > 0 ? afe_exp(-elapsed / tau) : 0;
+}
+
+static inline double afe_limit(double x, double low, double high) {
+    return x < low ? low : x > high ? high : x;
+}
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,212 @@
+/* What all models share: staged inputs, timers and output drivers. */
+#include <assert.h>
+#include <stdlib.h>
+
+#include "core/chip.h"
+
+enum { TIMER_BEGIN_CHANGE = -1, TIMER_SHOW_WORD = -2, TIMER_SET_ENABLE = -3 };
+
+void afe_config_init(afe_config *config, const afe_part *part) {
+    *config = (afe_config){.part = part,
+                           .corner = AFE_CORNER_TYP,
+                           .seed = 1,
+                           .coupling_f = 100e-9,
+                           .ob_capacitor_f = 100e-9};
+    assert(part->param_count <= AFE_MAX_PARAMS);
+    for (int i = 0; i < part->param_count; i++)
+        config->param[i] = part->params[i].value;
+}
+
+static void remove_flaws(afe_config *config) {
+    for (int i = 0; i < config->part->param_count; i++) {
+        afe_param_kind kind = config->part->params[i].kind;
+        if ((config->ideal && kind != AFE_NOMINAL) || (config->quiet && kind == AFE_NOISE))
+            config->param[i] = 0;
+    }
+}
+
+afe_model *afe_create(const afe_config *config, const afe_host *host) {
+    const afe_part *part = config->part;
+    assert(part->pin_count <= AFE_MAX_PINS);
+    afe_model *model = calloc(1, part->ops->size);
+    if (!model)
+        return NULL;
+    model->part = part;
+    model->config = *config;
+    model->host = *host;
+    remove_flaws(&model->config);
+    afe_registers_reset(part, &model->registers);
+    for (int pin = 0; pin < part->pin_count; pin++) {
+        const afe_pin *row = &part->pins[pin];
+        afe_logic floating = afe_all_z(row->width);
+        model->input[pin] = row->kind == AFE_PIN_INOUT ? floating : afe_known(row->rest);
+        model->driver[pin] = (afe_driver){.word = afe_all_x(row->width), .shown = floating};
+    }
+    afe_checker_init(model);
+    part->ops->init(model);
+    return model;
+}
+
+void afe_destroy(afe_model *model) {
+    if (model && model->part->ops->release)
+        model->part->ops->release(model);
+    free(model);
+}
+
+static void drive_output(afe_model *model, const afe_timer *timer) {
+    int pin = timer->index;
+    afe_driver *driver = &model->driver[pin];
+    int width = model->part->pins[pin].width;
+    driver->changing += timer->kind == TIMER_BEGIN_CHANGE ? 1 : -1;
+    if (timer->kind == TIMER_SHOW_WORD)
+        driver->word = timer->value;
+    if (timer->kind == TIMER_SET_ENABLE)
+        driver->enabled = timer->value.bits;
+    /* A pin that is turning on counts as enabled, so that it is unknown meanwhile. */
+    if (timer->kind == TIMER_BEGIN_CHANGE && timer->value.bits)
+        driver->enabled = true;
+
+    afe_logic shown = !driver->enabled   ? afe_all_z(width)
+                      : driver->changing ? afe_all_x(width)
+                                         : driver->word;
+    if (afe_logic_equal(shown, driver->shown))
+        return;
+    driver->shown = shown;
+    if (model->host.on_pin)
+        model->host.on_pin(model->host.context, model->now_ps, pin, shown);
+}
+
+static afe_timer *timer_at(afe_model *model, unsigned position) {
+    return &model->timers[(model->first_timer + position) % AFE_MAX_TIMERS];
+}
+
+static void fire_first_timer(afe_model *model) {
+    afe_timer timer = *timer_at(model, 0);
+    model->first_timer++;
+    model->timer_count--;
+    if (timer.kind < 0)
+        drive_output(model, &timer);
+    else
+        model->part->ops->timer(model, &timer);
+}
+
+static void add_timer(afe_model *model, afe_ps delay_ps, int kind, int index, afe_logic value) {
+    assert(model->timer_count < AFE_MAX_TIMERS);
+    afe_ps time_ps = model->now_ps + (delay_ps < 1 ? 1 : delay_ps);
+    unsigned position = model->timer_count++;
+    for (; position > 0 && timer_at(model, position - 1)->time_ps > time_ps; position--)
+        *timer_at(model, position) = *timer_at(model, position - 1);
+    *timer_at(model, position) = (afe_timer){time_ps, kind, index, value};
+}
+
+void afe_schedule(afe_model *model, afe_ps delay_ps, int kind, int index) {
+    add_timer(model, delay_ps, kind, index, afe_known(0));
+}
+
+void afe_launch(afe_model *model, int pin, afe_logic word, afe_ps hold_ps, afe_ps valid_ps) {
+    add_timer(model, hold_ps < valid_ps ? hold_ps : valid_ps, TIMER_BEGIN_CHANGE, pin,
+              afe_known(0));
+    add_timer(model, valid_ps, TIMER_SHOW_WORD, pin, word);
+}
+
+void afe_enable(afe_model *model, int pin, bool enabled, afe_ps delay_ps) {
+    /* A slow change must not overtake the later one that cancels it. */
+    for (unsigned i = 0; i < model->timer_count; i++) {
+        afe_timer *timer = timer_at(model, i);
+        if (timer->kind == TIMER_SET_ENABLE && timer->index == pin)
+            timer->value = afe_known(enabled);
+    }
+    add_timer(model, 1, TIMER_BEGIN_CHANGE, pin, afe_known(enabled));
+    add_timer(model, delay_ps, TIMER_SET_ENABLE, pin, afe_known(enabled));
+}
+
+void afe_emit_analog(afe_model *model, int pin, const afe_wave *wave) {
+    if (model->host.on_analog)
+        model->host.on_analog(model->host.context, model->now_ps, pin, wave);
+}
+
+/* Memory stays bounded under any input: when edges come faster than their effects expire, the
+ * oldest effects happen early. Half of the ring is left for what one edge may schedule. */
+static void make_room_for_timers(afe_model *model) {
+    if (model->timer_count <= AFE_MAX_TIMERS / 2)
+        return;
+    afe_report_misuse(model, &afe_rule_edge_flood);
+    while (model->timer_count > AFE_MAX_TIMERS / 2)
+        fire_first_timer(model);
+}
+
+static void commit_pin(afe_model *model, int pin) {
+    afe_pin_kind kind = model->part->pins[pin].kind;
+    if (kind == AFE_PIN_ANALOG_IN) {
+        model->part->ops->analog(model, pin, &model->staged_wave[pin]);
+        return;
+    }
+    afe_logic value = model->staged_logic[pin];
+    if (value.unknown && kind != AFE_PIN_INOUT) {
+        afe_report_misuse(model, &afe_rule_unknown_input);
+    } else if (!afe_logic_equal(value, model->input[pin])) {
+        make_room_for_timers(model);
+        model->input[pin] = value;
+        model->part->ops->edge(model, pin);
+    }
+}
+
+void afe_run(afe_model *model, afe_ps time_ps) {
+    assert(time_ps >= model->now_ps);
+    if (time_ps == model->now_ps)
+        return;
+    for (int pin = 0; model->staged; pin++, model->staged >>= 1)
+        if (model->staged & 1)
+            commit_pin(model, pin);
+    while (model->timer_count && timer_at(model, 0)->time_ps <= time_ps) {
+        model->now_ps = timer_at(model, 0)->time_ps;
+        fire_first_timer(model);
+    }
+    model->now_ps = time_ps;
+}
+
+void afe_drive(afe_model *model, afe_ps time_ps, int pin, afe_logic value) {
+    assert(pin >= 0 && pin < model->part->pin_count);
+    afe_run(model, time_ps);
+    uint32_t mask = afe_mask(model->part->pins[pin].width);
+    model->staged_logic[pin] = (afe_logic){value.bits & mask, value.unknown & mask};
+    model->staged |= UINT32_C(1) << pin;
+}
+
+void afe_drive_analog(afe_model *model, afe_ps time_ps, int pin, const afe_wave *wave) {
+    assert(pin >= 0 && pin < model->part->pin_count);
+    afe_run(model, time_ps);
+    model->staged_wave[pin] = *wave;
+    model->staged |= UINT32_C(1) << pin;
+}
+
+afe_ps afe_next_ps(const afe_model *model) {
+    if (model->staged)
+        return model->now_ps + 1;
+    return model->timer_count ? model->timers[model->first_timer % AFE_MAX_TIMERS].time_ps
+                              : AFE_NEVER;
+}
+
+afe_logic afe_output(const afe_model *model, int pin) {
+    return model->driver[pin].shown;
+}
+
+const afe_registers *afe_peek_registers(const afe_model *model) {
+    return &model->registers;
+}
+
+void afe_start(afe_model *model, afe_ps time_ps, const afe_start_state *state) {
+    afe_run(model, time_ps);
+    model->part->ops->start(model, state);
+}
+
+void afe_steady_state(afe_model *model, afe_ps time_ps, afe_start_state *state) {
+    afe_run(model, time_ps);
+    *state = (afe_start_state){.kind = AFE_START_GIVEN};
+    model->part->ops->steady_state(model, state);
+}
+
+bool afe_perfect_codes(const afe_model *model, int channel, const afe_truth *truth,
+                       uint16_t *codes) {
+    return model->part->ops->perfect_codes(model, channel, truth, codes);
+}

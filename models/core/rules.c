@@ -1,0 +1,111 @@
+/* Applies a part's rule table. */
+#include <assert.h>
+
+#include "core/chip.h"
+
+const afe_rule afe_rule_unknown_input =
+    AFE_MISUSE("unknown_input", "A digital input is X or Z; the model keeps its last level");
+const afe_rule afe_rule_edge_flood =
+    AFE_MISUSE("edge_flood", "Edges come far faster than the part's own delays");
+
+const afe_rule *afe_rule_at(const afe_part *part, int index) {
+    static const afe_rule *const common[] = {&afe_rule_unknown_input, &afe_rule_edge_flood, NULL};
+    return index < part->rule_count ? &part->rules[index] : common[index - part->rule_count];
+}
+
+static double lower_limit(const afe_model *model, const afe_rule *rule) {
+    if (!rule->limit_param)
+        return rule->min;
+    return afe_param_of(model, afe_find_param(model->part, rule->limit_param));
+}
+
+void afe_checker_init(afe_model *model) {
+    afe_checker *checker = &model->checker;
+    assert(model->part->rule_count <= AFE_MAX_RULES);
+    for (int event = 0; event < AFE_MAX_EVENTS; event++)
+        checker->event_ps[event] = -1;
+    for (int i = 0; i < model->part->rule_count; i++) {
+        const afe_rule *rule = &model->part->rules[i];
+        checker->overlap_ps[i] = -1;
+        if (rule->unit != AFE_UNIT_SECOND)
+            continue;
+        checker->min_ps[i] =
+            rule->kind == AFE_RULE_MAX ? INT64_MIN : afe_ps_from_seconds(lower_limit(model, rule));
+        checker->max_ps[i] =
+            rule->kind == AFE_RULE_MIN ? INT64_MAX : afe_ps_from_seconds(rule->max);
+        if (rule->to) {
+            checker->rules_of_event[rule->from] |= UINT64_C(1) << i;
+            checker->rules_of_event[rule->to] |= UINT64_C(1) << i;
+        }
+    }
+}
+
+static void report(afe_model *model, const afe_rule *rule, double measured, double limit) {
+    afe_violation violation = {rule, model->now_ps, measured, limit};
+    if (model->host.on_violation && model->now_ps > 0)
+        model->host.on_violation(model->host.context, &violation);
+}
+
+void afe_report_misuse(afe_model *model, const afe_rule *rule) {
+    report(model, rule, 0, 0);
+}
+
+bool afe_check(afe_model *model, int rule, double measured) {
+    const afe_rule *row = &model->part->rules[rule];
+    double min = lower_limit(model, row);
+    bool low = row->kind != AFE_RULE_MAX && measured < min;
+    bool high = row->kind != AFE_RULE_MIN && measured > row->max;
+    if (low || high)
+        report(model, row, measured, low ? min : row->max);
+    return !low && !high;
+}
+
+bool afe_check_ps(afe_model *model, int rule, afe_ps measured_ps) {
+    afe_ps min_ps = model->checker.min_ps[rule];
+    afe_ps max_ps = model->checker.max_ps[rule];
+    if (measured_ps >= min_ps && measured_ps <= max_ps)
+        return true;
+    afe_ps limit_ps = measured_ps < min_ps ? min_ps : max_ps;
+    report(model, &model->part->rules[rule], (double)measured_ps / 1e12, (double)limit_ps / 1e12);
+    return false;
+}
+
+static void check_spacing(afe_model *model, int index, int event) {
+    afe_checker *checker = &model->checker;
+    const afe_rule *rule = &model->part->rules[index];
+    afe_ps from_ps = checker->event_ps[rule->from];
+    afe_ps overlap_ps = checker->overlap_ps[index];
+    if (event != rule->to)
+        checker->overlap_ps[index] = -1;
+    if (rule->modes && !(rule->modes & model->modes))
+        return;
+    if (event == rule->to) {
+        if (rule->opens && checker->event_ps[rule->opens] > from_ps)
+            checker->overlap_ps[index] = model->now_ps;
+        else if (from_ps >= 0)
+            afe_check_ps(model, index, model->now_ps - from_ps);
+    } else if (overlap_ps >= 0) {
+        afe_check_ps(model, index, overlap_ps - model->now_ps);
+    } else if (checker->event_ps[rule->to] == model->now_ps) {
+        /* Simultaneous edges are 0 apart, whichever the pin table lists first. */
+        afe_check_ps(model, index, 0);
+    }
+}
+
+void afe_event(afe_model *model, int event) {
+    assert(event > 0 && event < AFE_MAX_EVENTS);
+    if (model->now_ps == 0)
+        return;
+    uint64_t rules = model->checker.rules_of_event[event];
+    for (int i = 0; rules; i++, rules >>= 1)
+        if (rules & 1)
+            check_spacing(model, i, event);
+    model->checker.event_ps[event] = model->now_ps;
+}
+
+void afe_forget(afe_model *model, int event) {
+    model->checker.event_ps[event] = -1;
+    for (int i = 0; i < model->part->rule_count; i++)
+        if (model->part->rules[i].to == event)
+            model->checker.overlap_ps[i] = -1;
+}

@@ -1,0 +1,50 @@
+/* The receiving end of a three-wire serial port. */
+#ifndef AFE_CORE_SHIFTER_H
+#define AFE_CORE_SHIFTER_H
+
+#include "core/chip.h"
+
+/* The events that a port raises. A part's own events follow from AFE_SERIAL_EVENT_END. */
+enum {
+    AFE_SELECT_FALL = 1,
+    AFE_SELECT_RISE,
+    AFE_SCLK_LEAD,
+    AFE_SCLK_TRAIL,
+    AFE_SCLK_SHIFT, /* a leading edge while selected */
+    AFE_SDATA_CHANGE,
+    AFE_SERIAL_EVENT_END,
+};
+
+typedef struct {
+    int select_pin;
+    int clock_pin;
+    int data_pin;
+    bool clock_idle_high;
+    uint32_t bits; /* the last 32 */
+    int count;     /* how many came since select fell, up to 255 */
+} afe_shifter;
+
+typedef enum { AFE_SHIFT_NOTHING, AFE_SHIFT_BEGIN, AFE_SHIFT_BIT, AFE_SHIFT_END } afe_shift;
+
+/* Takes an edge of one of the port's pins. A frame with no bit in it has no end. */
+afe_shift afe_shifter_edge(afe_model *model, afe_shifter *port, int pin);
+
+/* The write timing of the VSP5000, which other parts of its maker are assumed to share. */
+enum { AFE_VSP_SERIAL_HALF_PERIOD_PS = 50000 };
+
+#define AFE_VSP_SERIAL_RULES                                                                       \
+    AFE_SPACING("serial_t_ckp", 100, AFE_SCLK_LEAD, AFE_SCLK_LEAD, 0, 0, "SCLK period"),           \
+        AFE_SPACING("serial_t_ckh", 40, AFE_SCLK_LEAD, AFE_SCLK_TRAIL, 0, 0, "SCLK high width"),   \
+        AFE_SPACING("serial_t_ckl", 40, AFE_SCLK_TRAIL, AFE_SCLK_LEAD, 0, 0, "SCLK low width"),    \
+        AFE_SPACING("serial_t_ds", 30, AFE_SDATA_CHANGE, AFE_SCLK_SHIFT, 0, 0,                     \
+                    "Data setup before SCLK rises"),                                               \
+        AFE_SPACING("serial_t_dh", 30, AFE_SCLK_SHIFT, AFE_SDATA_CHANGE, 0, 0,                     \
+                    "Data hold after SCLK rises"),                                                 \
+        AFE_SPACING("serial_t_xs", 15, AFE_SELECT_FALL, AFE_SCLK_LEAD, 0, 0,                       \
+                    "WRT fall to SCLK rise"),                                                      \
+        AFE_SPACING("serial_t_xh", 15, AFE_SCLK_LEAD, AFE_SELECT_RISE, 0, 0,                       \
+                    "SCLK rise to WRT rise"),                                                      \
+        AFE_SPACING("serial_t_xw", 15, AFE_SELECT_RISE, AFE_SCLK_LEAD, 0, 0,                       \
+                    "WRT rise to the next SCLK rise")
+
+#endif

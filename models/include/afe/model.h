@@ -1,0 +1,112 @@
+/* A running chip. Every host drives every model through these calls.
+ *
+ * Call order: afe_config_init, afe_create, then afe_drive, afe_drive_analog and afe_run at times
+ * that never decrease, then afe_destroy. After each call, afe_next_ps says when the model wants
+ * afe_run. A host may call later than that: callbacks carry their own time, and the bits are the
+ * same.
+ *
+ * What is driven at one time takes effect together, in the order of the pin table, once the model
+ * is brought to a later time. The model's own actions at that time come first. So results do not
+ * depend on a host's delta cycles, and every output follows its cause by at least 1 ps. Levels
+ * driven at time 0 are initial conditions and break no rule.
+ *
+ * Models share no state, and a model is used by one thread at a time. */
+#ifndef AFE_MODEL_H
+#define AFE_MODEL_H
+
+#include "afe/part.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct afe_model afe_model;
+
+typedef enum { AFE_CORNER_MIN, AFE_CORNER_TYP, AFE_CORNER_MAX } afe_corner;
+
+typedef struct {
+    const afe_part *part;
+    afe_corner corner;
+    bool ideal;  /* no flaws and no noise */
+    bool quiet;  /* the same flaws, but no noise */
+    bool probes; /* also report the voltage at each analog input, behind its capacitor */
+    uint64_t seed;
+    uint32_t instance; /* gives each of several chips with one seed its own flaws and noise */
+    double coupling_f; /* 0 for DC coupling */
+    double ob_capacitor_f;
+    double source_ohm;
+    double param[AFE_MAX_PARAMS]; /* by index in the part's table, each within its range */
+} afe_config;
+
+typedef struct {
+    const afe_rule *rule;
+    afe_ps time_ps;
+    double measured; /* in the rule's unit */
+    double limit;
+} afe_violation;
+
+/* Any callback may be NULL. None may call back into the model that calls it. */
+typedef struct {
+    void *context;
+    void (*on_pin)(void *context, afe_ps time_ps, int pin, afe_logic value);
+    void (*on_analog)(void *context, afe_ps time_ps, int pin, const afe_wave *wave);
+    void (*on_violation)(void *context, const afe_violation *violation);
+} afe_host;
+
+void afe_config_init(afe_config *config, const afe_part *part);
+
+/* Makes an AFE with its capacitors discharged and its registers at their power-on values. Both
+ * arguments are copied. Gives NULL when memory runs out. */
+afe_model *afe_create(const afe_config *config, const afe_host *host);
+void afe_destroy(afe_model *model);
+
+void afe_drive(afe_model *model, afe_ps time_ps, int pin, afe_logic value);
+
+/* The wave is the source's voltage, ahead of the coupling capacitor. */
+void afe_drive_analog(afe_model *model, afe_ps time_ps, int pin, const afe_wave *wave);
+
+void afe_run(afe_model *model, afe_ps time_ps);
+
+/* AFE_NEVER when nothing is pending. */
+afe_ps afe_next_ps(const afe_model *model);
+
+afe_logic afe_output(const afe_model *model, int pin);
+const afe_registers *afe_peek_registers(const afe_model *model);
+
+/* The slow state of an AFE: its capacitors and black-level loops. */
+typedef enum {
+    AFE_START_COLD,
+    AFE_START_RESTING, /* settled on the present input voltages, taken as a zero signal */
+    AFE_START_GIVEN,   /* as afe_steady_state found it */
+} afe_start_kind;
+
+typedef struct {
+    afe_start_kind kind;
+    double value[16];
+} afe_start_state;
+
+void afe_start(afe_model *model, afe_ps time_ps, const afe_start_state *state);
+
+/* Where the slow state would end up if everything since afe_start repeated for ever. The black
+ * level depends on the clamp, so start from the answer and ask once more. */
+void afe_steady_state(afe_model *model, afe_ps time_ps, afe_start_state *state);
+
+/* What a sensor output truly holds for one line, free of noise. */
+typedef struct {
+    const double *signal_v; /* of each active element; index -1 is valid too */
+    int count;
+    double black_v; /* the signal of an unlit element */
+    double rest_v;  /* the output voltage for no signal */
+    bool positive;  /* light raises the output */
+} afe_truth;
+
+/* The codes that this chip, as now programmed, would give with perfect timing and its clamp and
+ * black level converged on true black. Gives false if its output does not follow its input, as
+ * in a test mode. */
+bool afe_perfect_codes(const afe_model *model, int channel, const afe_truth *truth,
+                       uint16_t *codes);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,158 @@
+/* What a chip is, as constant tables. AFEs and sensors are both parts. Everything that these
+ * functions return lives as long as the program. */
+#ifndef AFE_PART_H
+#define AFE_PART_H
+
+#include "afe/signal.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { AFE_MAX_PINS = 32, AFE_MAX_CHANNELS = 6, AFE_MAX_PARAMS = 48, AFE_MAX_REGISTERS = 16 };
+
+typedef enum {
+    AFE_PIN_IN,
+    AFE_PIN_STRAP, /* an input that a board may tie to a fixed level */
+    AFE_PIN_OUT,
+    AFE_PIN_INOUT,
+    AFE_PIN_ANALOG_IN,
+    AFE_PIN_ANALOG_OUT,
+} afe_pin_kind;
+
+typedef struct {
+    const char *name;
+    afe_pin_kind kind;
+    int width;
+    uint32_t rest; /* an input's level until something drives it */
+    const char *about;
+} afe_pin;
+
+typedef enum { AFE_UNSIGNED, AFE_TWOS_COMPLEMENT, AFE_SIGN_MAGNITUDE } afe_encoding;
+
+typedef struct {
+    const char *name;
+    int address;
+    int lsb;
+    int width;
+    uint32_t reset;
+    const char *about;
+    afe_encoding encoding;
+    bool self_clearing;
+    const char *const *choices; /* names for the values 0, 1, ..., ended by NULL; optional */
+} afe_field;
+
+typedef struct {
+    uint32_t word[AFE_MAX_REGISTERS];
+} afe_registers;
+
+typedef enum {
+    AFE_UNIT_NONE,
+    AFE_UNIT_COUNT,
+    AFE_UNIT_RATIO,
+    AFE_UNIT_SECOND,
+    AFE_UNIT_HERTZ,
+    AFE_UNIT_VOLT,
+    AFE_UNIT_AMPERE,
+    AFE_UNIT_OHM,
+    AFE_UNIT_FARAD,
+    AFE_UNIT_DECIBEL,
+    AFE_UNIT_CELSIUS,
+} afe_unit;
+
+typedef enum {
+    AFE_NOMINAL,
+    AFE_FLAW,  /* 0 in an ideal part */
+    AFE_NOISE, /* 0 in an ideal or a quiet part */
+} afe_param_kind;
+
+/* A figure that the user can correct. Values are in SI units; a choice is its index. */
+typedef struct {
+    const char *name;
+    afe_unit unit;
+    double value;
+    double min;
+    double max;
+    afe_param_kind kind;
+    const char *about;
+    const char *const *choices;
+} afe_param;
+
+typedef enum {
+    AFE_RULE_MISUSE, /* has no figure */
+    AFE_RULE_MIN,
+    AFE_RULE_MAX,
+    AFE_RULE_RANGE,
+} afe_rule_kind;
+
+/* Something that the design around the chip must respect. Figures are in SI units. */
+typedef struct {
+    const char *name;
+    afe_rule_kind kind;
+    afe_unit unit;
+    double min;
+    double max;
+    const char *about;
+    const char *limit_param; /* the parameter that replaces `min`, where the limit is assumed */
+
+    /* How the model checks a spacing, in its own event numbers (core/chip.h). */
+    int from;
+    int to;
+    int opens;
+    uint32_t modes;
+} afe_rule;
+
+typedef enum { AFE_ERRATUM, AFE_ASSUMED, AFE_NOT_MODELLED } afe_note_kind;
+
+typedef struct {
+    afe_note_kind kind;
+    const char *topic;
+    const char *text;
+} afe_note;
+
+typedef struct {
+    const char *name;
+    int pin;    /* the analog pin that carries it */
+    int colour; /* 0 red, 1 green, 2 blue; 0 on a monochrome part */
+    int tap;    /* 0, or 1 for the odd columns of a part that splits them */
+} afe_channel;
+
+typedef struct afe_part {
+    const char *name;
+    const char *about;
+    int code_bits;
+    const afe_pin *pins;
+    int pin_count;
+    const afe_channel *channels;
+    int channel_count;
+    const afe_field *fields;
+    int field_count;
+    const afe_param *params;
+    int param_count;
+    const afe_rule *rules;
+    int rule_count;
+    const afe_note *notes;
+    int note_count;
+    const struct afe_ops *ops; /* private */
+    const void *variant;       /* private */
+} afe_part;
+
+/* The AFEs in turn, then NULL. */
+const afe_part *afe_part_at(int index);
+
+/* A part's own rules, then those that every model has, then NULL. */
+const afe_rule *afe_rule_at(const afe_part *part, int index);
+
+/* These give NULL or -1 for an unknown name. */
+const afe_part *afe_find_part(const char *name);
+int afe_find_pin(const afe_part *part, const char *name);
+int afe_find_param(const afe_part *part, const char *name);
+
+void afe_registers_reset(const afe_part *part, afe_registers *registers);
+uint32_t afe_field_get(const afe_field *field, const afe_registers *registers);
+void afe_field_set(const afe_field *field, afe_registers *registers, uint32_t raw);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

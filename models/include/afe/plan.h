@@ -1,0 +1,137 @@
+/* How to drive a part: legal clocks for a pixel rate, and where its codes then appear.
+ *
+ * Times count from the start of the pixel period that belongs to one sensor element, and may lie
+ * before or after that period. Planned edges lie on the grid. */
+#ifndef AFE_PLAN_H
+#define AFE_PLAN_H
+
+#include "afe/model.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { AFE_GRID_PS = 50, AFE_MAX_CLOCKS = 10 };
+
+/* The elements of one sensor output, in the order in which they leave it. */
+typedef struct {
+    int dummy;
+    int black;
+    int transition;
+    int active;
+    int black_after; /* more black elements, as an area sensor has */
+    int trailing;
+} afe_line;
+
+static inline int afe_first_active(const afe_line *line) {
+    return line->dummy + line->black + line->transition;
+}
+
+static inline int afe_line_length(const afe_line *line) {
+    return afe_first_active(line) + line->active + line->black_after + line->trailing;
+}
+
+typedef enum {
+    AFE_CLOCK_PULSE,  /* `repeat` pulses in every pixel */
+    AFE_CLOCK_BURST,  /* one pulse in each pixel of elements first to end - 1 */
+    AFE_CLOCK_WINDOW, /* leads in the pixel of element `first` and trails in that of `end` */
+} afe_clock_mode;
+
+typedef struct {
+    int pin;
+    afe_clock_mode mode;
+    bool active_high;
+    afe_ps lead_ps;
+    afe_ps trail_ps;
+    int repeat; /* afe_repeat_ps apart; 0 counts as 1 */
+    int first;
+    int end; /* a window with `end` before `first` spans the blanking; an equal one stays shut */
+} afe_clock;
+
+/* A pulse that the user has placed: on the grid, and trailing less than a period after it leads. */
+typedef struct {
+    bool given;
+    afe_ps lead_ps;
+    afe_ps trail_ps;
+} afe_wish;
+
+typedef struct {
+    const afe_config *config;
+    afe_ps period_ps;
+    afe_ps origin_ps; /* moves the whole plan when no wish anchors it */
+    afe_line line;
+    afe_registers registers;
+    uint32_t level[AFE_MAX_PINS]; /* of straps */
+    double level_v[AFE_MAX_PINS]; /* of analog inputs that the board holds, such as a reference */
+    afe_wish wish[AFE_MAX_PINS];
+} afe_plan_request;
+
+/* Where codes appear. The delays cover all corners, since firmware cannot know which it has. */
+typedef struct {
+    int pin;
+    int clock;           /* index of the conversion clock; its `lead_ps` is the element's edge 0 */
+    int latency;         /* in conversion clocks */
+    int words_per_clock; /* 2: the trailing edge launches a word too */
+    int word_lsb;
+    int word_bits; /* half of the part's code_bits: two words make a code, the high one first */
+    afe_ps valid_ps;
+    afe_ps hold_ps;
+    int channel_count;
+    int order[AFE_MAX_CHANNELS];
+} afe_capture;
+
+/* A three-wire port: select is low during a word, and data goes most significant bit first. */
+typedef struct {
+    int select_pin;
+    int clock_pin;
+    int data_pin;
+    bool clock_idle_high;
+    afe_ps half_period_ps; /* the shortest legal one */
+    int word_bits;
+    int data_bits;      /* the address stands above them */
+    uint32_t prefix;    /* bits that every word has, such as a chip address */
+    int read_pin;       /* -1 if registers cannot be read */
+    uint32_t read_flag; /* asks for a register, which the next frame of data_bits shifts out */
+} afe_serial;
+
+typedef struct {
+    afe_clock clocks[AFE_MAX_CLOCKS];
+    int clock_count;
+    afe_ps reference_ps; /* when the reference level is sampled, or would be */
+    afe_ps data_ps;      /* when the data level is sampled, less than a period later */
+    afe_capture capture;
+    afe_serial serial;
+    int reset_pin;                   /* active low; -1 if there is none */
+    double rest_v;                   /* the level that a DC-coupled sensor should rest at */
+    const char *sensor;              /* the generic sensor that suits this mode */
+    int input_pin[AFE_MAX_CHANNELS]; /* by channel; the channel's own pin unless a mode moves it */
+} afe_plan;
+
+/* What a sensor asks of the AFE behind it. */
+typedef struct {
+    int outputs;   /* 0 when the sensor is still to be chosen to suit the AFE */
+    bool positive; /* light raises its outputs */
+} afe_source;
+
+/* Changes the fields without which the part cannot serve this sensor at this rate. `registers`
+ * starts as a copy of the request's, which has the user's fields in it. The caller puts the user's
+ * fields back afterwards, so they always win. */
+void afe_require_fields(const afe_plan_request *request, const afe_source *source,
+                        afe_registers *registers);
+
+/* Always gives a plan. One for an impossible request breaks rules when it runs. */
+void afe_make_plan(const afe_plan_request *request, afe_plan *plan);
+
+/* The spacing of a clock that has `repeat` pulses per pixel. The last takes the remainder. */
+afe_ps afe_repeat_ps(afe_ps period_ps, int repeat);
+
+/* Rounds to the nearest grid point, ties upward. */
+afe_ps afe_on_grid(afe_ps time_ps);
+
+/* How many whole periods lie between 0 and a time; negative before 0. */
+int afe_whole_periods(afe_ps time_ps, afe_ps period_ps);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

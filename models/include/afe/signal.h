@@ -1,0 +1,73 @@
+/* Time, and the values that travel on pins. */
+#ifndef AFE_SIGNAL_H
+#define AFE_SIGNAL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Picoseconds from power-on. */
+typedef int64_t afe_ps;
+
+#define AFE_NEVER INT64_MAX
+
+/* Up to 32 four-state bits. Where `unknown` is set, the bit is X if `bits` is 1 and Z if it is 0,
+ * as in VPI's aval and bval. */
+typedef struct {
+    uint32_t bits;
+    uint32_t unknown;
+} afe_logic;
+
+/* One segment of a voltage: from `start_ps` it settles exponentially from `from_v` to `to_v`.
+ * A time constant of 0 is a step. */
+typedef struct {
+    afe_ps start_ps;
+    double from_v;
+    double to_v;
+    double tau_ps;
+    /* The sensor element that the segment belongs to. It selects noise values and nothing else.
+     * Without it an AFE numbers its own conversions. */
+    bool indexed;
+    uint32_t line;
+    uint32_t element;
+} afe_wave;
+
+static inline uint32_t afe_mask(int width) {
+    return width >= 32 ? UINT32_MAX : (UINT32_C(1) << width) - 1;
+}
+
+static inline afe_logic afe_known(uint32_t bits) {
+    afe_logic value = {bits, 0};
+    return value;
+}
+
+static inline afe_logic afe_all_x(int width) {
+    afe_logic value = {afe_mask(width), afe_mask(width)};
+    return value;
+}
+
+static inline afe_logic afe_all_z(int width) {
+    afe_logic value = {0, afe_mask(width)};
+    return value;
+}
+
+static inline bool afe_logic_equal(afe_logic a, afe_logic b) {
+    return a.bits == b.bits && a.unknown == b.unknown;
+}
+
+/* A constant voltage. */
+afe_wave afe_level(double volts);
+
+/* The voltage at a time that is not before the segment's start. */
+double afe_wave_at(const afe_wave *wave, afe_ps time_ps);
+
+/* Rounds to the nearest picosecond. */
+afe_ps afe_ps_from_seconds(double seconds);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

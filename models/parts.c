@@ -1,0 +1,38 @@
+/* The list of AFEs, and look-ups by name. */
+#include <string.h>
+
+#include "afe/part.h"
+
+#define AFE_PARTS(X) X(afe_vsp5000) X(afe_vsp5010)
+
+#define DECLARE(part) extern const afe_part part;
+#define ADDRESS(part) &(part),
+
+AFE_PARTS(DECLARE)
+
+const afe_part *afe_part_at(int index) {
+    static const afe_part *const parts[] = {AFE_PARTS(ADDRESS) NULL};
+    return parts[index];
+}
+
+const afe_part *afe_find_part(const char *name) {
+    const afe_part *part;
+    for (int i = 0; (part = afe_part_at(i)); i++)
+        if (strcmp(part->name, name) == 0)
+            break;
+    return part;
+}
+
+int afe_find_pin(const afe_part *part, const char *name) {
+    for (int i = 0; i < part->pin_count; i++)
+        if (strcmp(part->pins[i].name, name) == 0)
+            return i;
+    return -1;
+}
+
+int afe_find_param(const afe_part *part, const char *name) {
+    for (int i = 0; i < part->param_count; i++)
+        if (strcmp(part->params[i].name, name) == 0)
+            return i;
+    return -1;
+}

@@ -1,0 +1,158 @@
+/* One channel, from the held voltages to an output code, with its optical black loop. */
+#include "core/maths.h"
+#include "vsp50x0/vsp50x0.h"
+
+enum { CONVERTER_BITS = 14, CODES_PER_LSB = 4, UNITY_GAIN = 64, LOOP_DAC_TOP = 1023 };
+
+void vsp50x0_channel_init(vsp50x0 *chip, int channel) {
+    afe_model *model = &chip->model;
+    vsp50x0_channel *self = &chip->channel[channel];
+    afe_input_spec input = {.clamp_v = afe_param_of(model, PARAM_CLAMP_LEVEL),
+                            .switch_ohm = afe_param_of(model, PARAM_CLAMP_RESISTANCE),
+                            .pin_f = afe_param_of(model, PARAM_INPUT_CAPACITANCE),
+                            .leakage_a = afe_param_of(model, PARAM_LEAKAGE)};
+    afe_input_init(&self->input, model, PIN_CCDIN_EV + channel, &input);
+    for (int hold = 0; hold < 2; hold++) {
+        afe_converter_spec spec = {.bits = CONVERTER_BITS,
+                                   .lsb_codes = CODES_PER_LSB,
+                                   .noise_codes = afe_param_of(model, PARAM_NOISE),
+                                   .inl_lsb = afe_param_of(model, hold ? PARAM_INL_SH : PARAM_INL),
+                                   .dnl_lsb = afe_param_of(model, PARAM_DNL)};
+        afe_converter_init(&self->converter[hold], model, channel, &spec);
+    }
+    double mismatch =
+        afe_trait(model, AFE_SOURCE_MISMATCH, channel) * afe_param_of(model, PARAM_MISMATCH) / 2;
+    double error = afe_exp(afe_param_of(model, PARAM_GAIN_ERROR) / 20 * AFE_LN10);
+    self->codes_per_v =
+        (1 << CONVERTER_BITS) / afe_param_of(model, PARAM_FULL_SCALE) * (1 + mismatch) * error;
+}
+
+static const afe_converter *converter_of(const vsp50x0 *chip, int channel) {
+    return &chip->channel[channel].converter[!afe_high(&chip->model, PIN_CDS_SEL)];
+}
+
+static int ob_level(const vsp50x0 *chip, int channel) {
+    return 2 * (int)afe_field_of(&chip->model, FIELD_OB_LEVEL_EVEN + channel);
+}
+
+/* The converter's input in codes, before the loop's offset. What the pixel before had above full
+ * scale leaves a residue. */
+static double input_level(const vsp50x0 *chip, int channel, double signal_v, double before_v) {
+    double excess_v = before_v - afe_param_of(&chip->model, PARAM_FULL_SCALE);
+    if (excess_v > 0)
+        signal_v += excess_v * afe_param_of(&chip->model, PARAM_OVERLOAD_RESIDUE);
+    return signal_v * chip->channel[channel].codes_per_v;
+}
+
+int vsp50x0_convert(vsp50x0 *chip, int channel, const vsp50x0_pixel *pixel) {
+    vsp50x0_channel *self = &chip->channel[channel];
+    const afe_converter *converter = converter_of(chip, channel);
+    double signal_v = pixel->reference_v[channel] - pixel->data_v[channel];
+    double level = input_level(chip, channel, signal_v, self->last_signal_v);
+    self->last_signal_v = signal_v;
+    if (pixel->black && self->black_count < REMEMBERED_BLACK)
+        self->black[self->black_count++] = level;
+    level += self->cob_v * afe_param_of(&chip->model, PARAM_LOOP_GAIN);
+    return afe_converter_code(converter,
+                              level + afe_converter_noise(converter, pixel->index[channel]));
+}
+
+uint32_t vsp50x0_output_code(const vsp50x0 *chip, int channel, int code) {
+    const int divisor = UNITY_GAIN * CODES_PER_LSB;
+    int black = ob_level(chip, channel);
+    int gain = (int)afe_field_of(&chip->model, FIELD_GAIN_EVEN + channel);
+    int scaled = black * divisor + (code - CODES_PER_LSB * black) * gain + divisor / 2;
+    uint32_t output = scaled < 0 ? 0 : (uint32_t)(scaled / divisor);
+    return output > afe_mask(CODE_BITS) ? afe_mask(CODE_BITS) : output;
+}
+
+/* The loop's range is for the sensor's offset, so it is centred on the OB level. */
+static double within_range_v(const vsp50x0 *chip, int channel, double cob_v) {
+    const afe_model *model = &chip->model;
+    double gain = afe_param_of(model, PARAM_LOOP_GAIN);
+    double centre = CODES_PER_LSB * ob_level(chip, channel);
+    double range = afe_param_of(model, PARAM_LOOP_RANGE) * chip->channel[channel].codes_per_v;
+    return afe_limit(cob_v, (centre - range) / gain, (centre + range) / gain);
+}
+
+void vsp50x0_set_cob(vsp50x0 *chip, int channel, double cob_v) {
+    chip->channel[channel].cob_v = cob_v;
+    afe_wave wave = afe_level(cob_v);
+    afe_emit_analog(&chip->model, PIN_COB_EV + channel, &wave);
+}
+
+static double loop_error(const vsp50x0 *chip, int channel, double code) {
+    return afe_limit(CODES_PER_LSB * ob_level(chip, channel) - code, -LOOP_DAC_TOP, LOOP_DAC_TOP);
+}
+
+void vsp50x0_correct_black(vsp50x0 *chip, int channel, int code, afe_ps active_ps) {
+    const afe_model *model = &chip->model;
+    double current_a = loop_error(chip, channel, code) * afe_param_of(model, PARAM_LOOP_CURRENT);
+    double step_v = current_a * ((double)active_ps / 1e12) / model->config.ob_capacitor_f;
+    double cob_v = chip->channel[channel].cob_v + step_v;
+    vsp50x0_set_cob(chip, channel, within_range_v(chip, channel, cob_v));
+}
+
+/* The offset, in codes, at which these input levels put no net charge on the capacitor. */
+static double balancing_offset(const vsp50x0 *chip, int channel, const double *levels, int count) {
+    const afe_converter *converter = converter_of(chip, channel);
+    double low = -0x1p20;
+    double high = 0x1p20;
+    for (int step = 0; step < 56; step++) {
+        double middle = (low + high) / 2;
+        double charge = 0;
+        for (int i = 0; i < count; i++) {
+            double code = afe_converter_curve(converter, levels[i] + middle);
+            charge += loop_error(chip, channel, afe_limit(code, 0, converter->codes - 1));
+        }
+        *(charge >= 0 ? &low : &high) = middle;
+    }
+    return low;
+}
+
+static double balanced_cob_v(const vsp50x0 *chip, int channel, const double *levels, int count) {
+    double offset = balancing_offset(chip, channel, levels, count);
+    return within_range_v(chip, channel, offset / afe_param_of(&chip->model, PARAM_LOOP_GAIN));
+}
+
+void vsp50x0_start(afe_model *model, const afe_start_state *state) {
+    vsp50x0 *chip = (vsp50x0 *)model;
+    const double zero = 0;
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        afe_input_start(&chip->channel[channel].input, state->kind, state->value[channel]);
+        double cob_v = state->kind == AFE_START_COLD      ? 0
+                       : state->kind == AFE_START_RESTING ? balanced_cob_v(chip, channel, &zero, 1)
+                                                          : state->value[CHANNELS + channel];
+        vsp50x0_set_cob(chip, channel, cob_v);
+        chip->channel[channel].black_count = 0;
+    }
+    chip->standby_ps = model->now_ps;
+}
+
+void vsp50x0_steady_state(const afe_model *model, afe_start_state *state) {
+    const vsp50x0 *chip = (const vsp50x0 *)model;
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        const vsp50x0_channel *self = &chip->channel[channel];
+        state->value[channel] = afe_input_steady_v(&self->input);
+        state->value[CHANNELS + channel] =
+            self->black_count ? balanced_cob_v(chip, channel, self->black, self->black_count)
+                              : self->cob_v;
+    }
+}
+
+bool vsp50x0_perfect_codes(const afe_model *model, int channel, const afe_truth *truth,
+                           uint16_t *codes) {
+    const vsp50x0 *chip = (const vsp50x0 *)model;
+    if (afe_field_of(model, FIELD_TEST_ENABLE) || afe_field_of(model, FIELD_STANDBY))
+        return false;
+    double scale = chip->channel[channel].input.divider;
+    double black = input_level(chip, channel, truth->black_v * scale, 0);
+    double offset = balancing_offset(chip, channel, &black, 1);
+    for (int i = 0; i < truth->count; i++) {
+        double level =
+            input_level(chip, channel, truth->signal_v[i] * scale, truth->signal_v[i - 1] * scale);
+        int code = afe_converter_code(converter_of(chip, channel), level + offset);
+        codes[i] = (uint16_t)vsp50x0_output_code(chip, channel, code);
+    }
+    return true;
+}

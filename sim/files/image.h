@@ -1,0 +1,30 @@
+/* Reads a PNG or Netpbm image a row at a time. The format is told from the content. */
+#ifndef SIM_FILES_IMAGE_H
+#define SIM_FILES_IMAGE_H
+
+#include <stdint.h>
+
+#include "base/problem.h"
+
+typedef struct {
+    int width;
+    int height;
+    int colours;  /* 1, or 3 for red, green and blue */
+    uint32_t top; /* the value of white */
+} image_shape;
+
+typedef struct image_reader image_reader;
+
+/* Gives NULL on failure. */
+image_reader *image_open(const char *path, image_shape *shape, problem *why);
+
+/* The next row: width x colours values, each pixel's colours together. What is transparent lies on
+ * white, as a film does under a scanner's lid. The row lasts until the next call. */
+const uint16_t *image_next_row(image_reader *reader, problem *why);
+
+void image_close(image_reader *reader);
+
+/* Reads a whole image, to find a damaged one before anything depends on it. */
+bool image_verify(const char *path, image_shape *shape, problem *why);
+
+#endif

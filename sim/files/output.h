@@ -1,0 +1,32 @@
+/* An output file that takes its name only once it is whole, so that a run which fails or is
+ * interrupted leaves the user's earlier file as it was. */
+#ifndef SIM_FILES_OUTPUT_H
+#define SIM_FILES_OUTPUT_H
+
+#include <stdio.h>
+
+#include "base/problem.h"
+
+typedef struct output output;
+
+/* A link is followed, and a device or a pipe is written in place. Gives NULL on failure. */
+output *output_open(const char *path, problem *why);
+FILE *output_stream(output *file);
+
+/* Where the bytes are until then, for a library that opens files itself. */
+const char *output_working_path(const output *file);
+
+/* Each ends the output's life. Discarding NULL does nothing. */
+bool output_commit(output *file, problem *why);
+void output_discard(output *file);
+
+/* From now on, exit() and SIGINT, SIGTERM and SIGHUP remove the outputs that are still open. */
+void output_clean_up_on_exit(void);
+
+/* Makes a directory and its parents. One that exists is fine. */
+bool make_directory(const char *path, problem *why);
+
+/* Whether a path ends in this extension (".png"), in any letter case. */
+bool has_extension(const char *path, const char *extension);
+
+#endif
