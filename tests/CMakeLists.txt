@@ -15,3 +15,7 @@ target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC afe PRIVATE afesim_options)
 
 afesim_test_area(models test_support)
+
+if(NOT AFESIM_MODELS_ONLY)
+  afesim_test_area(files test_support sim_files)
+endif()
