@@ -94,6 +94,26 @@ typedef struct {
     uint32_t read_flag; /* asks for a register, which the next frame of data_bits shifts out */
 } afe_serial;
 
+/* A register port on the capture pins: data from bit 0 up, and the address above it. An access
+ * takes these steps, `step_ps` apart:
+ *
+ *   write: enable high, select high, drive both, write low, write high, release,
+ *          select low, enable low
+ *   read:  enable high, select high, drive the address, read high, sample the data, read low,
+ *          release, select low, enable low
+ *
+ * So select rests low even where its strap has chosen this port. */
+typedef struct {
+    bool used;      /* in place of the serial port */
+    int enable_pin; /* high turns the codes off */
+    int select_pin;
+    int write_pin;
+    int read_pin;
+    int data_bits;
+    int address_bits;
+    afe_ps step_ps;
+} afe_parallel;
+
 typedef struct {
     afe_clock clocks[AFE_MAX_CLOCKS];
     int clock_count;
@@ -101,6 +121,7 @@ typedef struct {
     afe_ps data_ps;      /* when the data level is sampled, less than a period later */
     afe_capture capture;
     afe_serial serial;
+    afe_parallel parallel;
     int reset_pin;                   /* active low; -1 if there is none */
     double rest_v;                   /* the level that a DC-coupled sensor should rest at */
     const char *sensor;              /* the generic sensor that suits this mode */
