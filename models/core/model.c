@@ -151,13 +151,17 @@ static void commit_pin(afe_model *model, int pin) {
     }
 }
 
+static void commit_staged(afe_model *model) {
+    for (int pin = 0; model->staged; pin++, model->staged >>= 1)
+        if (model->staged & 1)
+            commit_pin(model, pin);
+}
+
 void afe_run(afe_model *model, afe_ps time_ps) {
     assert(time_ps >= model->now_ps);
     if (time_ps == model->now_ps)
         return;
-    for (int pin = 0; model->staged; pin++, model->staged >>= 1)
-        if (model->staged & 1)
-            commit_pin(model, pin);
+    commit_staged(model);
     while (model->timer_count && timer_at(model, 0)->time_ps <= time_ps) {
         model->now_ps = timer_at(model, 0)->time_ps;
         fire_first_timer(model);
@@ -197,6 +201,7 @@ const afe_registers *afe_peek_registers(const afe_model *model) {
 
 void afe_start(afe_model *model, afe_ps time_ps, const afe_start_state *state) {
     afe_run(model, time_ps);
+    commit_staged(model); /* the present inputs include those just driven */
     model->part->ops->start(model, state);
 }
 

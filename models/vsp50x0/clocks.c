@@ -38,6 +38,18 @@ static void shp_edge(vsp50x0 *chip, bool leading) {
     }
 }
 
+/* S/H mode: the waiting pixel's edge 0 was the last rise, which came before its SHD ended. */
+static void claim_for_last_rise(vsp50x0 *chip) {
+    afe_check_ps(&chip->model, RULE_T_DS, chip->rise_ps - chip->shd_trail_ps);
+    chip->converted = chip->waiting;
+    chip->waiting = -1;
+}
+
+static bool awaits_nearest_rise(const vsp50x0 *chip) {
+    return chip->model.modes == (MODE_SAMPLE_HOLD | MODE_AWAKE) && chip->waiting >= 0 &&
+           chip->rises > 0;
+}
+
 static void shd_edge(vsp50x0 *chip, bool leading) {
     afe_model *model = &chip->model;
     afe_event(model, leading ? EVENT_SHD_LEAD : EVENT_SHD_TRAIL);
@@ -45,6 +57,9 @@ static void shd_edge(vsp50x0 *chip, bool leading) {
         chip->shd_lead_ps = model->now_ps;
         return;
     }
+    /* A late pixel and then an early one end between the same two rises. */
+    if (awaits_nearest_rise(chip))
+        claim_for_last_rise(chip);
     chip->shd_trail_ps = model->now_ps;
     vsp50x0_pixel *pixel = &chip->held[chip->newest];
     if (model->modes & MODE_SAMPLE_HOLD) {
@@ -91,13 +106,10 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
 static void claim_for_nearest_rise(vsp50x0 *chip) {
     afe_ps after_ps = chip->model.now_ps - chip->shd_trail_ps;
     afe_ps before_ps = chip->shd_trail_ps - chip->rise_ps;
-    if (chip->rises == 0)
-        return;
-    afe_check_ps(&chip->model, RULE_T_DS, before_ps <= after_ps ? -before_ps : after_ps);
-    if (before_ps <= after_ps) {
-        chip->converted = chip->waiting;
-        chip->waiting = -1;
-    }
+    if (before_ps <= after_ps)
+        claim_for_last_rise(chip);
+    else
+        afe_check_ps(&chip->model, RULE_T_DS, after_ps);
 }
 
 /* A pixel is converted at its edge 1, when both of its samples have surely been taken. */
@@ -149,7 +161,7 @@ static void launch(vsp50x0 *chip, afe_logic word) {
 
 static void advance_pipeline(vsp50x0 *chip) {
     afe_model *model = &chip->model;
-    if ((model->modes & MODE_SAMPLE_HOLD) && chip->waiting >= 0)
+    if (awaits_nearest_rise(chip))
         claim_for_nearest_rise(chip);
     convert_last_pixel(chip);
     chip->converted = chip->waiting;
@@ -170,6 +182,8 @@ static void advance_pipeline(vsp50x0 *chip) {
 static void sysclk_edge(vsp50x0 *chip, bool rising) {
     afe_model *model = &chip->model;
     bool awake = model->modes & MODE_AWAKE;
+    if (model->now_ps == 0) /* an initial level, which nothing may be measured from */
+        return;
     afe_event(model, rising ? EVENT_SYSCLK_RISE : EVENT_SYSCLK_FALL);
     if (!rising) {
         if (awake)
