@@ -6,6 +6,12 @@
 
 #include "base/problem.h"
 
+enum {
+    IMAGE_MAX_WIDTH = 1000000,
+    IMAGE_MAX_HEIGHT = 100000000,
+    IMAGE_MAX_INTERLACED_MIB = 512, /* an interlaced PNG is the one kind that is held whole */
+};
+
 typedef struct {
     int width;
     int height;

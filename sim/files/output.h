@@ -13,14 +13,19 @@ typedef struct output output;
 output *output_open(const char *path, problem *why);
 FILE *output_stream(output *file);
 
-/* Where the bytes are until then, for a library that opens files itself. */
+/* Where the bytes are until then, for a library that opens files itself. It must not remove or
+ * replace what it finds there, which may be a device. */
 const char *output_working_path(const output *file);
+
+/* Whether every write so far has succeeded. Called straight after writing, it knows the cause. */
+bool output_check(output *file, problem *why);
 
 /* Each ends the output's life. Discarding NULL does nothing. */
 bool output_commit(output *file, problem *why);
 void output_discard(output *file);
 
-/* From now on, exit() and SIGINT, SIGTERM and SIGHUP remove the outputs that are still open. */
+/* From now on, exit() and SIGINT, SIGTERM and SIGHUP remove the outputs that are still open.
+ * A forked child leaves its parent's alone. Outputs are opened and ended by one thread only. */
 void output_clean_up_on_exit(void);
 
 /* Makes a directory and its parents. One that exists is fine. */

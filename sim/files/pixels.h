@@ -31,6 +31,9 @@ bool pixels_check_name(const char *path, problem *why);
 
 /* Gives NULL on failure. The file is an `output`. */
 pixel_writer *pixels_open(const char *path, const pixel_layout *layout, problem *why);
+
+/* A stream takes any number of lines, and a picture no more than its layout says. After a failure
+ * the writer can only be discarded, and a commit does just that. */
 bool pixels_write_line(pixel_writer *writer, const pixel_sample *samples, problem *why);
 
 /* Each ends the writer's life. A picture that lacks lines is filled up with black; a stream is

@@ -1,0 +1,185 @@
+#include "files/image.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/memory.h"
+#include "files/image_format.h"
+
+struct image_reader {
+    image_source source;
+    const image_format *format;
+    uint16_t *values;
+    bool failed;
+};
+
+typedef struct {
+    size_t offset;
+    const char *bytes;
+    size_t length;
+    const image_format *format; /* NULL for one that is known only to be named in a refusal */
+    const char *name;
+} signature;
+
+#define AT(offset, literal) offset, literal, sizeof(literal) - 1
+#define UTF8_MARK "\xef\xbb\xbf"
+
+static const signature signatures[] = {
+    {AT(1, "PNG"), &image_png},
+    {AT(0, "P1"), &image_netpbm},
+    {AT(0, "P2"), &image_netpbm},
+    {AT(0, "P3"), &image_netpbm},
+    {AT(0, "P4"), &image_netpbm},
+    {AT(0, "P5"), &image_netpbm},
+    {AT(0, "P6"), &image_netpbm},
+    {AT(0, "P7"), &image_netpbm},
+    {AT(0, "\xff\xd8\xff"), NULL, "a JPEG image"},
+    {AT(0, "II*\0"), NULL, "a TIFF image"},
+    {AT(0, "MM\0*"), NULL, "a TIFF image"},
+    {AT(0, "II+\0"), NULL, "a BigTIFF image"},
+    {AT(0, "MM\0+"), NULL, "a BigTIFF image"},
+    {AT(0, "GIF8"), NULL, "a GIF image"},
+    {AT(0, "BM"), NULL, "a BMP image"},
+    {AT(8, "WEBP"), NULL, "a WebP image"},
+    {AT(4, "ftyp"), NULL, "a HEIF or AVIF image"},
+    {AT(0, "PF\n"), NULL, "a floating-point PFM image"},
+    {AT(0, "Pf\n"), NULL, "a floating-point PFM image"},
+    {AT(0, "%PDF"), NULL, "a PDF document"},
+    {AT(0, "\x1f\x8b"), NULL, "compressed with gzip"},
+    {AT(0, "\xff\xfe"), NULL, "UTF-16 text"},
+    {AT(0, "\xfe\xff"), NULL, "UTF-16 text"},
+};
+
+static bool cannot_read(const image_source *source, problem *why) {
+    bool machine = errno == EIO || errno == EMFILE || errno == ENFILE || errno == ENOMEM;
+    return (machine ? machine_failed : bad_input)(why, "%s: cannot read: %s", source->path,
+                                                  strerror(errno));
+}
+
+bool image_ended_early(const image_source *source, problem *why) {
+    if (ferror(source->stream))
+        return cannot_read(source, why);
+    if (source->row == 0)
+        return bad_input(why, "%s: the file is cut short", source->path);
+    return bad_input(why, "%s: the file is cut short, after %d of %d rows", source->path,
+                     source->row, source->shape.height);
+}
+
+bool image_set_size(image_source *source, uint32_t width, uint32_t height, problem *why) {
+    if (width < 1 || width > IMAGE_MAX_WIDTH || height < 1 || height > IMAGE_MAX_HEIGHT)
+        return bad_input(why,
+                         "%s: the image is %" PRIu32 " x %" PRIu32
+                         " pixels; the width must be 1 to %d and the height 1 to %d",
+                         source->path, width, height, IMAGE_MAX_WIDTH, IMAGE_MAX_HEIGHT);
+    source->shape.width = (int)width;
+    source->shape.height = (int)height;
+    return true;
+}
+
+static bool open_stream(image_source *source, problem *why) {
+    struct stat found;
+    if (stat(source->path, &found) != 0)
+        return cannot_read(source, why);
+    if (S_ISDIR(found.st_mode))
+        return bad_input(why, "%s: is a directory, not an image", source->path);
+    if (!S_ISREG(found.st_mode))
+        return bad_input(why,
+                         "%s: is a pipe or a device; an image is read more than once, so it "
+                         "must be a file",
+                         source->path);
+    source->stream = fopen(source->path, "rb");
+    return source->stream || cannot_read(source, why);
+}
+
+/* Leaves the stream where the format starts: past the mark that an editor may put before text. */
+static const image_format *identify(image_source *source, problem *why) {
+    char head[16];
+    size_t length = fread(head, 1, sizeof head, source->stream);
+    size_t start = length >= strlen(UTF8_MARK) && memcmp(head, UTF8_MARK, strlen(UTF8_MARK)) == 0
+                       ? strlen(UTF8_MARK)
+                       : 0;
+    if (ferror(source->stream) || fseek(source->stream, (long)start, SEEK_SET) != 0) {
+        cannot_read(source, why);
+        return NULL;
+    }
+    for (const signature *s = signatures; s < signatures + COUNT(signatures); s++) {
+        size_t at = start + s->offset;
+        if (at + s->length > length || memcmp(head + at, s->bytes, s->length) != 0)
+            continue;
+        if (!s->format)
+            bad_input(why, "%s: is %s; convert it to PNG or Netpbm", source->path, s->name);
+        return s->format;
+    }
+    bad_input(why, "%s: %s", source->path,
+              length == start
+                  ? "the file is empty"
+                  : "is not an image: it starts like neither PNG nor Netpbm (P1 to P7)");
+    return NULL;
+}
+
+image_reader *image_open(const char *path, image_shape *shape, problem *why) {
+    image_reader *reader = NEW(image_reader, 1);
+    image_source *source = &reader->source;
+    source->path = text_of("%s", path);
+    if (open_stream(source, why))
+        reader->format = identify(source, why);
+    if (!reader->format || !reader->format->open(source, why)) {
+        image_close(reader);
+        return NULL;
+    }
+    reader->values = NEW(uint16_t, source->shape.width * image_planes(source));
+    *shape = source->shape;
+    return reader;
+}
+
+/* Closes the row up in place, without the opacities. */
+static void lay_on_white(const image_shape *shape, uint16_t *values) {
+    const uint16_t *from = values;
+    uint32_t top = shape->top;
+    for (int x = 0; x < shape->width; x++, from += shape->colours + 1) {
+        uint32_t alpha = from[shape->colours];
+        for (int c = 0; c < shape->colours; c++)
+            *values++ = (uint16_t)((from[c] * alpha + top * (top - alpha) + top / 2) / top);
+    }
+}
+
+const uint16_t *image_next_row(image_reader *reader, problem *why) {
+    image_source *source = &reader->source;
+    if (reader->failed || source->row == source->shape.height) {
+        bad_input(why, "%s: no row can be read after the first %d", source->path, source->row);
+        return NULL;
+    }
+    reader->failed = true;
+    if (!reader->format->read_row(source, reader->values, why))
+        return NULL;
+    if (++source->row == source->shape.height && !reader->format->finish(source, why))
+        return NULL;
+    reader->failed = false;
+    if (source->has_alpha)
+        lay_on_white(&source->shape, reader->values);
+    return reader->values;
+}
+
+void image_close(image_reader *reader) {
+    if (!reader)
+        return;
+    if (reader->format)
+        reader->format->close(&reader->source);
+    if (reader->source.stream)
+        fclose(reader->source.stream);
+    free(reader->source.path);
+    free(reader->values);
+    free(reader);
+}
+
+bool image_verify(const char *path, image_shape *shape, problem *why) {
+    image_reader *reader = image_open(path, shape, why);
+    bool ok = reader != NULL;
+    for (int row = 0; ok && row < shape->height; row++)
+        ok = image_next_row(reader, why) != NULL;
+    image_close(reader);
+    return ok;
+}

@@ -1,0 +1,177 @@
+#include "files/trace.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "files/file_type.h"
+#include "files/trace_format.h"
+
+typedef struct {
+    int width;
+    afe_logic logic;
+    double real;
+} signal_state;
+
+struct trace_writer {
+    trace_sink sink;
+    const trace_format *format;
+    signal_state *signals;
+    int signal_count;
+    char *scope; /* the one that is open */
+    /* Values are held back until time moves, so that time 0 gives each signal just one. */
+    bool started;
+    afe_ps now_ps;
+    afe_ps written_ps;
+    bool failed;
+    problem failure;
+};
+
+static const file_type types[] = {{".fst", &trace_fst}, {".vcd", &trace_vcd}};
+
+static const trace_format *format_of(const char *path, problem *why) {
+    return format_by_extension(path, types, COUNT(types), "a trace", why);
+}
+
+bool trace_check_name(const char *path, problem *why) {
+    return format_of(path, why) != NULL;
+}
+
+trace_writer *trace_open(const char *path, problem *why) {
+    const trace_format *format = format_of(path, why);
+    output *file = format ? output_open(path, why) : NULL;
+    if (!file)
+        return NULL;
+    trace_writer *trace = NEW(trace_writer, 1);
+    trace->format = format;
+    trace->sink.path = text_of("%s", path);
+    trace->sink.file = file;
+    if (!format->open(&trace->sink, why)) {
+        trace_discard(trace);
+        return NULL;
+    }
+    return trace;
+}
+
+static void leave_scope(trace_writer *trace) {
+    if (trace->scope)
+        trace->format->leave_scope(&trace->sink);
+    free(trace->scope);
+    trace->scope = NULL;
+}
+
+int trace_declare(trace_writer *trace, const char *scope, const char *name, int width) {
+    assert(!trace->started && width >= 0 && width <= TRACE_MAX_WIDTH);
+    if (!trace->scope || strcmp(trace->scope, scope) != 0) {
+        leave_scope(trace);
+        trace->scope = text_of("%s", scope);
+        trace->format->enter_scope(&trace->sink, scope);
+    }
+    int signal = trace->signal_count++;
+    trace->signals = grow(trace->signals, (size_t)signal, sizeof *trace->signals);
+    trace->signals[signal] = (signal_state){.width = width, .logic = afe_all_x(width)};
+    char *full_name = width > 1 ? text_of("%s [%d:0]", name, width - 1) : text_of("%s", name);
+    trace->format->declare(&trace->sink, signal, full_name, width);
+    free(full_name);
+    return signal;
+}
+
+static void write_value(trace_writer *trace, int signal) {
+    const signal_state *state = &trace->signals[signal];
+    if (state->width == 0) {
+        trace->format->real(&trace->sink, signal, state->real);
+        return;
+    }
+    char digits[TRACE_MAX_WIDTH];
+    afe_logic rest = state->logic;
+    for (int i = state->width - 1; i >= 0; i--, rest.bits >>= 1, rest.unknown >>= 1)
+        digits[i] = "01zx"[(rest.unknown & 1) << 1 | (rest.bits & 1)];
+    trace->format->logic(&trace->sink, signal, digits, state->width);
+}
+
+static void start(trace_writer *trace) {
+    leave_scope(trace);
+    if (trace->format->start)
+        trace->format->start(&trace->sink);
+    trace->format->time(&trace->sink, 0);
+    for (int signal = 0; signal < trace->signal_count; signal++)
+        write_value(trace, signal);
+    trace->started = true;
+}
+
+static void write_time(trace_writer *trace) {
+    if (trace->written_ps != trace->now_ps)
+        trace->format->time(&trace->sink, trace->now_ps);
+    trace->written_ps = trace->now_ps;
+}
+
+static signal_state *reach(trace_writer *trace, afe_ps time_ps, int signal) {
+    assert(time_ps >= trace->now_ps && signal >= 0 && signal < trace->signal_count);
+    if (time_ps > 0 && !trace->started)
+        start(trace);
+    trace->now_ps = time_ps;
+    return &trace->signals[signal];
+}
+
+static void write_change(trace_writer *trace, int signal) {
+    if (!trace->started || trace->failed)
+        return;
+    write_time(trace);
+    write_value(trace, signal);
+    trace->failed = !output_check(trace->sink.file, &trace->failure);
+}
+
+void trace_logic(trace_writer *trace, afe_ps time_ps, int signal, afe_logic value) {
+    signal_state *state = reach(trace, time_ps, signal);
+    assert(state->width > 0);
+    value.bits &= afe_mask(state->width);
+    value.unknown &= afe_mask(state->width);
+    if (afe_logic_equal(state->logic, value))
+        return;
+    state->logic = value;
+    write_change(trace, signal);
+}
+
+void trace_real(trace_writer *trace, afe_ps time_ps, int signal, double value) {
+    signal_state *state = reach(trace, time_ps, signal);
+    assert(state->width == 0);
+    if (state->real == value)
+        return;
+    state->real = value;
+    write_change(trace, signal);
+}
+
+static bool complete(trace_writer *trace, problem *why) {
+    if (trace->failed) {
+        *why = trace->failure;
+        return false;
+    }
+    if (!trace->started)
+        start(trace);
+    write_time(trace); /* the trace lasts to the latest call, even if that changed nothing */
+    return (!trace->format->finish || trace->format->finish(&trace->sink, why)) &&
+           output_check(trace->sink.file, why);
+}
+
+bool trace_commit(trace_writer *trace, problem *why) {
+    bool ok = complete(trace, why);
+    if (ok) {
+        ok = output_commit(trace->sink.file, why);
+        trace->sink.file = NULL;
+    }
+    trace_discard(trace);
+    return ok;
+}
+
+void trace_discard(trace_writer *trace) {
+    if (!trace)
+        return;
+    if (trace->format->close)
+        trace->format->close(&trace->sink);
+    output_discard(trace->sink.file);
+    free(trace->sink.path);
+    free(trace->signals);
+    free(trace->scope);
+    free(trace);
+}
