@@ -120,6 +120,7 @@ static void convert_last_pixel(vsp50x0 *chip) {
     if (!slot->known)
         return;
     slot->black = pixel->black;
+    slot->period_ps = chip->model.now_ps - chip->rise_ps;
     for (int channel = 0; channel < CHANNELS; channel++)
         slot->code[channel] = vsp50x0_convert(chip, channel, pixel);
 }
@@ -159,6 +160,15 @@ static void launch(vsp50x0 *chip, afe_logic word) {
     afe_launch(model, PIN_B, word, chip->hold_ps, chip->valid_ps);
 }
 
+/* A black pixel counts for one clock period. Either of the two at hand may hold a pause of SYSCLK,
+ * which is not CLPOB-active time. */
+static void correct_black(vsp50x0 *chip, const vsp50x0_conversion *conversion) {
+    afe_ps period_ps = chip->model.now_ps - chip->rise_ps;
+    afe_ps active_ps = conversion->period_ps < period_ps ? conversion->period_ps : period_ps;
+    for (int channel = 0; channel < CHANNELS; channel++)
+        vsp50x0_correct_black(chip, channel, conversion->code[channel], active_ps);
+}
+
 static void advance_pipeline(vsp50x0 *chip) {
     afe_model *model = &chip->model;
     if (awaits_nearest_rise(chip))
@@ -170,9 +180,7 @@ static void advance_pipeline(vsp50x0 *chip) {
     uint64_t latency = (uint64_t)afe_param_of(model, PARAM_LATENCY);
     const vsp50x0_conversion *done = &chip->pipeline[(chip->rises - latency) % PIPELINE_SLOTS];
     if (done->black)
-        for (int channel = 0; channel < CHANNELS; channel++)
-            vsp50x0_correct_black(chip, channel, done->code[channel],
-                                  model->now_ps - chip->rise_ps);
+        correct_black(chip, done);
     int first = vsp50x0_first_channel(&model->config, &model->registers);
     launch(chip, word_of(chip, first, done));
     chip->second_word = word_of(chip, 1 - first, done);

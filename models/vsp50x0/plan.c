@@ -38,18 +38,51 @@ static afe_ps limit_ps(const afe_plan_request *request, int rule) {
 
 /* Centres one sampling pulse in the time that the other leaves free. It is a quarter of a period
  * wide unless the spacing rules need it narrower. */
-static void place_between(const afe_plan_request *request, const afe_clock *other,
-                          afe_clock *pulse) {
+static void place_between(const afe_plan_request *request, const afe_clock *other, afe_clock *pulse,
+                          int width_rule) {
     afe_ps period_ps = request->period_ps;
     afe_ps free_ps = period_ps - (other->trail_ps - other->lead_ps);
     afe_ps width_ps = period_ps / 4;
     afe_ps room_ps = free_ps - limit_ps(request, RULE_T_PD) - limit_ps(request, RULE_T_DP);
-    if (room_ps < width_ps && room_ps > width_ps / 2)
+    if (room_ps < width_ps && room_ps >= limit_ps(request, width_rule))
         width_ps = room_ps;
     afe_ps gap_ps = (free_ps - width_ps) / 2;
     gap_ps = gap_ps < 0 ? 0 : gap_ps;
     pulse->lead_ps = other->trail_ps + (gap_ps + 1) / AFE_GRID_PS * AFE_GRID_PS;
     pulse->trail_ps = pulse->lead_ps + width_ps / AFE_GRID_PS * AFE_GRID_PS;
+}
+
+/* The first rise of a wished SYSCLK that is not before a time. */
+static afe_ps wished_rise_ps(const afe_plan_request *request, afe_ps earliest_ps) {
+    afe_clock sysclk = {.lead_ps = request->wish[PIN_SYSCLK].lead_ps};
+    afe_align(&sysclk, sysclk.lead_ps, earliest_ps, request->period_ps);
+    return sysclk.lead_ps;
+}
+
+/* CDS mode: if SHP, which follows `shd`, ends within t_inhibit of the wished rise, it ends earlier
+ * or else just after that rise. */
+static void keep_clear_of_rise(const afe_plan_request *request, const afe_clock *shd,
+                               afe_clock *shp) {
+    afe_ps rise_ps = wished_rise_ps(request, shp->trail_ps);
+    afe_ps first_ps = shd->trail_ps + limit_ps(request, RULE_T_DP);
+    afe_ps last_ps = shd->lead_ps + request->period_ps - limit_ps(request, RULE_T_PD);
+    afe_ps trail_ps = rise_ps - limit_ps(request, RULE_T_INHIBIT);
+    if (shp->trail_ps <= trail_ps)
+        return;
+    if (trail_ps - first_ps < limit_ps(request, RULE_T_WP))
+        trail_ps = rise_ps + AFE_GRID_PS;
+    if (trail_ps > last_ps)
+        return;
+    afe_ps lead_ps = shp->lead_ps + trail_ps - shp->trail_ps;
+    shp->lead_ps = lead_ps < first_ps ? first_ps : lead_ps;
+    shp->trail_ps = trail_ps;
+}
+
+/* S/H mode: t_ds ties SHD to the wished rise, wherever SHP is. */
+static void end_at_rise(const afe_plan_request *request, afe_clock *shd) {
+    afe_ps rise_ps = wished_rise_ps(request, shd->trail_ps - request->period_ps / 2);
+    shd->lead_ps += rise_ps - shd->trail_ps;
+    shd->trail_ps = rise_ps;
 }
 
 static void plan_sampling(const afe_plan_request *request, afe_clock *shp, afe_clock *shd) {
@@ -62,10 +95,15 @@ static void plan_sampling(const afe_plan_request *request, afe_clock *shp, afe_c
     shp->lead_ps = origin_ps;
     shp->trail_ps = origin_ps + period_ps / 4 / AFE_GRID_PS * AFE_GRID_PS;
     afe_grant_wish(shp, &wish[PIN_SHP], period_ps);
-    place_between(request, shp, shd);
+    place_between(request, shp, shd, RULE_T_WD);
     afe_grant_wish(shd, &wish[PIN_SHD], period_ps);
-    if (wish[PIN_SHD].given && !wish[PIN_SHP].given)
-        place_between(request, shd, shp);
+    if (wish[PIN_SHD].given && !wish[PIN_SHP].given) {
+        place_between(request, shd, shp, RULE_T_WP);
+        if (wish[PIN_SYSCLK].given && request->level[PIN_CDS_SEL])
+            keep_clear_of_rise(request, shd, shp);
+    }
+    if (wish[PIN_SYSCLK].given && !wish[PIN_SHD].given && !request->level[PIN_CDS_SEL])
+        end_at_rise(request, shd);
     afe_align(shp, shp->trail_ps, shd->trail_ps - period_ps, period_ps);
 }
 
@@ -118,15 +156,20 @@ void vsp50x0_plan(const afe_plan_request *request, afe_plan *plan) {
     plan_sampling(request, shp, shd);
     plan_sysclk(request, shp->trail_ps, shd->trail_ps, sysclk);
 
-    afe_ps quiet_ps = (shd->trail_ps - request->period_ps + shp->lead_ps) / 2;
+    /* Windows change midway between one pixel's last sampling edge and the next one's first. */
+    bool cds = request->level[PIN_CDS_SEL];
+    afe_ps done_ps = shd->trail_ps - request->period_ps;
+    afe_ps quiet_ps = done_ps + afe_on_grid(((cds ? shp : shd)->lead_ps - done_ps) / 2);
     /* A sensor without dummy elements is clamped on its black ones, as the datasheet allows. */
     add_window(plan, PIN_INPUTCLP, field(part, registers, FIELD_INPUTCLP_POL), quiet_ps, 0,
                line->dummy ? line->dummy : line->black);
     add_window(plan, PIN_CLPOB, field(part, registers, FIELD_CLPOB_POL), quiet_ps, line->dummy,
                line->black);
 
-    plan->reference_ps = shp->trail_ps + param_ps(request->config, PARAM_SAMPLING_DELAY);
-    plan->data_ps = shd->trail_ps + param_ps(request->config, PARAM_SAMPLING_DELAY);
+    afe_ps delay_ps = param_ps(request->config, PARAM_SAMPLING_DELAY);
+    plan->data_ps = shd->trail_ps + delay_ps;
+    plan->reference_ps =
+        cds ? shp->trail_ps + delay_ps : plan->data_ps - afe_on_grid(request->period_ps / 2);
     plan_capture(request, &plan->capture);
     uint32_t chip = request->level[PIN_CA1] << 1 | request->level[PIN_CA0];
     plan->serial = (afe_serial){.select_pin = PIN_WRT,

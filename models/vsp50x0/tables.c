@@ -136,10 +136,12 @@ static const char *const standby_choices[] = {"unknown", "low", NULL};
         "SYSCLK rises between a pause in standby and the next command"}, \
     [RULE_T_CKP] = AFE_SPACING("t_ckp", period_ns, EVENT_SYSCLK_RISE, EVENT_SYSCLK_RISE, 0, 0, \
         "SYSCLK period"), \
+    [RULE_T_WP] = AFE_SPACING("t_wp", 6, EVENT_SHP_LEAD, EVENT_SHP_TRAIL, 0, MODE_CDS, \
+        "SHP pulse width"), \
+    [RULE_T_WD] = AFE_SPACING("t_wd", 6, EVENT_SHD_LEAD, EVENT_SHD_TRAIL, 0, 0, \
+        "SHD pulse width"), \
     SYSCLK_WIDTH("t_adc", EVENT_SYSCLK_RISE, EVENT_SYSCLK_FALL, "SYSCLK high width"), \
     SYSCLK_WIDTH("t_adc_low", EVENT_SYSCLK_FALL, EVENT_SYSCLK_RISE, "SYSCLK low width"), \
-    AFE_SPACING("t_wp", 6, EVENT_SHP_LEAD, EVENT_SHP_TRAIL, 0, MODE_CDS, "SHP pulse width"), \
-    AFE_SPACING("t_wd", 6, EVENT_SHD_LEAD, EVENT_SHD_TRAIL, 0, 0, "SHD pulse width"), \
     AFE_VSP_SERIAL_RULES, \
     AFE_SPACING("serial_t_wrw", 10, AFE_SELECT_RISE, AFE_SELECT_FALL, 0, 0, "WRT high width")
 

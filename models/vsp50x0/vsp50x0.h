@@ -101,6 +101,8 @@ enum {
     RULE_SERIAL_IN_RESET,
     RULE_SERIAL_WAKE,
     RULE_T_CKP,
+    RULE_T_WP,
+    RULE_T_WD,
 };
 
 enum {
@@ -158,6 +160,7 @@ typedef struct {
 
 typedef struct {
     int code[CHANNELS];
+    afe_ps period_ps; /* from its edge 0 to its edge 1 */
     bool known;
     bool black;
 } vsp50x0_conversion;
