@@ -221,7 +221,7 @@ static void one_wish(const afe_part *part) {
         double narrow_ns = pin == 2 ? 16 : 6;
         double width_ns = i / 12 % 2 ? (int)period_ns - (pin == 2 ? 16 : 22) : narrow_ns;
         for (int step = 0; step < 8; step++) {
-            double lead_ns = step * ((int)period_ns / 4) / 2.0;
+            double lead_ns = step * 0.5 * (int)(period_ns / 4);
             check_case("%s, %g ns, cds_sel %d, %s from %g ns for %g", part->name, period_ns, i / 24,
                        pins[pin], lead_ns, width_ns);
             trial t;

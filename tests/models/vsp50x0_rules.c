@@ -50,13 +50,14 @@ static const diagram diagrams[] = {
 };
 /* clang-format on */
 
-static const afe_rule *seen[256];
+enum { MAX_SEEN = 256 };
+static const afe_rule *seen[MAX_SEEN];
 static int seen_count;
 
 /* Closes a case that has been run at the limit or beyond it. */
 static void judge(rig *r, const char *rule, bool beyond, double limit, double measured) {
     const afe_violation *violation = jig_violation(&r->jig, rule);
-    if (beyond && CHECK(violation) && CHECK(seen_count < COUNT(seen))) {
+    if (beyond && CHECK(violation) && CHECK(seen_count < MAX_SEEN)) {
         CHECK_NEAR(violation->limit, limit, 1e-15);
         CHECK_NEAR(violation->measured, measured, 1e-15);
         seen[seen_count++] = violation->rule;
