@@ -2,6 +2,7 @@
  * beside it, seeks, and reports no write error. So it gets a scratch file, which loses its name at
  * once and is checked and copied to the output at the end. */
 #include <errno.h>
+#include <fcntl.h>
 #include <fstapi.h>
 #include <sys/stat.h>
 
@@ -12,12 +13,14 @@ enum {
     /* Left alone, the library gathers 128 MiB or more before it writes. */
     CHANGES_PER_BLOCK = 1 << 20,
     PICOSECONDS = -12,
+    ROOM_TO_START = 1 << 16,
 };
 
 typedef struct {
     void *library;
     FILE *scratch; /* for reading */
     int changes;   /* in the current block */
+    bool has_signals;
     int error;
 } fst_writer;
 
@@ -30,13 +33,27 @@ static char *scratch_template(const trace_sink *sink) {
     return text_of("%s/afesim-XXXXXX", directory && *directory ? directory : "/tmp");
 }
 
+/* The library maps its small tables from files without checking that they were written, which on a
+ * disk that is already full ends in SIGBUS. Gives 0 or an errno, and closes the file. */
+static int probe_room(FILE *probe) {
+    if (!probe)
+        return errno;
+    int error = posix_fallocate(fileno(probe), 0, ROOM_TO_START);
+    fclose(probe);
+    return error;
+}
+
 static void create_nameless(fst_writer *writer, const char *directory) {
     char *name = text_of("%s/trace", directory);
     char *hierarchy = text_of("%s.hier", name);
-    writer->library = fstWriterCreate(name, 1);
-    if (writer->library)
-        writer->scratch = fopen(name, "rb");
-    writer->error = writer->scratch ? 0 : errno;
+    writer->error = probe_room(fopen(name, "w+b"));
+    if (!writer->error)
+        writer->error = probe_room(tmpfile());
+    if (!writer->error) {
+        writer->library = fstWriterCreate(name, 1);
+        writer->scratch = writer->library ? fopen(name, "rb") : NULL;
+        writer->error = writer->scratch ? 0 : errno;
+    }
     unlink(name);
     unlink(hierarchy);
     rmdir(directory);
@@ -75,7 +92,8 @@ static fstHandle handle_of(int signal) {
 
 static void declare(trace_sink *sink, int signal, const char *name, int width) {
     (void)signal;
-    const fst_writer *writer = sink->state;
+    fst_writer *writer = sink->state;
+    writer->has_signals = true;
     fstWriterCreateVar(writer->library, width ? FST_VT_VCD_WIRE : FST_VT_VCD_REAL, FST_VD_IMPLICIT,
                        width ? (uint32_t)width : 64, name, 0);
 }
@@ -122,14 +140,16 @@ static void write_real(trace_sink *sink, int signal, double value) {
 }
 
 /* A block is a tag and a big-endian length that counts itself. The tag is written last, and the
- * hierarchy is the final block. */
+ * final blocks are the geometry and the hierarchy. */
 static bool is_whole(FILE *scratch) {
     struct stat found;
     if (fstat(fileno(scratch), &found) != 0)
         return false;
     uint64_t size = (uint64_t)found.st_size;
     uint8_t head[9] = {FST_BL_SKIP};
+    uint8_t tag_before = FST_BL_SKIP;
     for (uint64_t at = 0; at < size;) {
+        tag_before = head[0];
         if (pread(fileno(scratch), head, sizeof head, (off_t)at) != (ssize_t)sizeof head)
             return false;
         uint64_t length = 0;
@@ -139,11 +159,14 @@ static bool is_whole(FILE *scratch) {
             return false;
         at += 1 + length;
     }
-    return head[0] == FST_BL_HIER_LZ4 || head[0] == FST_BL_HIER_LZ4DUO;
+    return tag_before == FST_BL_GEOM &&
+           (head[0] == FST_BL_HIER_LZ4 || head[0] == FST_BL_HIER_LZ4DUO);
 }
 
 static bool finish(trace_sink *sink, problem *why) {
     fst_writer *writer = sink->state;
+    if (!writer->has_signals)
+        return bad_input(why, "%s: an FST file must have at least one signal", sink->path);
     errno = 0;
     fstWriterClose(writer->library);
     writer->library = NULL;
