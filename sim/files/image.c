@@ -22,6 +22,7 @@ typedef struct {
     size_t length;
     const image_format *format; /* NULL for one that is known only to be named in a refusal */
     const char *name;
+    const char *advice; /* if converting the image is not it */
 } signature;
 
 #define AT(offset, literal) offset, literal, sizeof(literal) - 1
@@ -48,9 +49,9 @@ static const signature signatures[] = {
     {AT(0, "PF\n"), NULL, "a floating-point PFM image"},
     {AT(0, "Pf\n"), NULL, "a floating-point PFM image"},
     {AT(0, "%PDF"), NULL, "a PDF document"},
-    {AT(0, "\x1f\x8b"), NULL, "compressed with gzip"},
-    {AT(0, "\xff\xfe"), NULL, "UTF-16 text"},
-    {AT(0, "\xfe\xff"), NULL, "UTF-16 text"},
+    {AT(0, "\x1f\x8b"), NULL, "compressed with gzip", "unpack it first"},
+    {AT(0, "\xff\xfe"), NULL, "UTF-16 text", "save a Netpbm file as ASCII or UTF-8"},
+    {AT(0, "\xfe\xff"), NULL, "UTF-16 text", "save a Netpbm file as ASCII or UTF-8"},
 };
 
 static bool cannot_read(const image_source *source, problem *why) {
@@ -110,7 +111,8 @@ static const image_format *identify(image_source *source, problem *why) {
         if (at + s->length > length || memcmp(head + at, s->bytes, s->length) != 0)
             continue;
         if (!s->format)
-            bad_input(why, "%s: is %s; convert it to PNG or Netpbm", source->path, s->name);
+            bad_input(why, "%s: is %s; %s", source->path, s->name,
+                      s->advice ? s->advice : "convert it to PNG or Netpbm");
         return s->format;
     }
     bad_input(why, "%s: %s", source->path,
