@@ -1,0 +1,208 @@
+/* The serial port, what a register write sets off, reset, standby and the user DACs. */
+#include <stdlib.h>
+
+#include "core/maths.h"
+#include "tlv990/tlv990.h"
+
+enum { ADDRESS_RESERVED = 9, ADDRESS_UNLISTED = 15, USER_DAC_TOP = 255 };
+
+static void report(afe_model *model, int rule) {
+    afe_report_misuse(model, &model->part->rules[rule]);
+}
+
+static uint32_t old_field(const tlv990 *chip, int field) {
+    return afe_field_get(&chip->model.part->fields[field], &chip->applied);
+}
+
+static bool changed(const tlv990 *chip, int field) {
+    return afe_field_of(&chip->model, field) != old_field(chip, field);
+}
+
+/* User DACs */
+
+static double user_dac_v(const afe_model *model, int dac) {
+    if (!(model->modes & MODE_AWAKE) || afe_field_of(model, FIELD_PDD1 + dac))
+        return 0;
+    double code = afe_field_of(model, FIELD_DAC1 + dac);
+    double position = code / USER_DAC_TOP;
+    double bow = afe_trait(model, AFE_SOURCE_MISMATCH, dac) * 4 * position * (1 - position);
+    return (code + bow * afe_param_of(model, PARAM_USER_DAC_INL)) *
+           afe_param_of(model, PARAM_SUPPLY) / afe_param_of(model, PARAM_USER_DAC_STEPS);
+}
+
+static void update_user_dac(tlv990 *chip, int dac) {
+    afe_model *model = &chip->model;
+    afe_wave *wave = &chip->user_dac[dac];
+    double to_v = user_dac_v(model, dac);
+    if (to_v == wave->to_v)
+        return;
+    /* The stated time settles a step of the whole supply to 1 mV. */
+    double time_constants = afe_log(afe_param_of(model, PARAM_SUPPLY) / 1e-3);
+    *wave =
+        (afe_wave){.start_ps = model->now_ps,
+                   .from_v = afe_wave_at(wave, model->now_ps),
+                   .to_v = to_v,
+                   .tau_ps = afe_param_of(model, PARAM_USER_DAC_SETTLING) * 1e12 / time_constants};
+    afe_emit_analog(model, PIN_DACO1 + dac, wave);
+}
+
+/* Registers */
+
+static void update_modes(tlv990 *chip) {
+    afe_model *model = &chip->model;
+    uint32_t before = model->modes;
+    bool standby = afe_field_of(model, FIELD_STBY) || !afe_high(model, PIN_STBY);
+    model->modes = standby ? 0 : afe_field_of(model, FIELD_INM) ? MODE_VIDEO : MODE_CCD;
+    if (before && standby)
+        tlv990_drop_pipeline(chip);
+    if (!before && !standby && model->now_ps > 0)
+        chip->awake_ps = model->now_ps + afe_param_ps(model, PARAM_WAKE_TIME);
+    tlv990_update_clamps(chip);
+    for (int dac = 0; dac < USER_DACS; dac++)
+        update_user_dac(chip, dac);
+}
+
+static void apply_registers(tlv990 *chip) {
+    afe_model *model = &chip->model;
+    for (int pin = PIN_ADCCLK; pin <= PIN_SV; pin++)
+        chip->delay_ps[pin] = tlv990_delay_ps(&model->config, &model->registers, pin);
+    tlv990_set_gain(chip);
+    if (changed(chip, FIELD_SRSV))
+        tlv990_forget_sampling(chip);
+    if (changed(chip, FIELD_ACD) || changed(chip, FIELD_AFD) || changed(chip, FIELD_OBM))
+        tlv990_restart_sequence(chip, &chip->loop);
+    tlv990_load_manual_dacs(chip, &chip->loop);
+    chip->applied = model->registers;
+    update_modes(chip);
+}
+
+static void reset(tlv990 *chip) {
+    afe_registers_reset(chip->model.part, &chip->model.registers);
+    apply_registers(chip);
+    tlv990_reset_loop(chip);
+    chip->request.pixels = 0;
+    chip->sof_written = chip->sof_armed = chip->sof_held = false;
+    chip->coarse_written_early = chip->fine_written_early = false;
+}
+
+/* Reads a self-clearing bit, and clears it. */
+static bool take_bit(afe_model *model, int field) {
+    bool set = afe_field_of(model, field);
+    afe_field_set(&model->part->fields[field], &model->registers, 0);
+    return set;
+}
+
+/* A value for a DAC has to follow the write that makes that DAC manual. */
+static void check_order(tlv990 *chip, int field, bool manual, bool *written_early) {
+    if (manual && *written_early)
+        report(&chip->model, RULE_MANUAL_ORDER);
+    *written_early = !manual && (*written_early || changed(chip, field)) &&
+                     afe_field_of(&chip->model, field) != 0;
+}
+
+static void check_values(tlv990 *chip) {
+    afe_model *model = &chip->model;
+    if (changed(chip, FIELD_PGA))
+        afe_check(model, RULE_PGA_RANGE, afe_field_of(model, FIELD_PGA));
+    if (changed(chip, FIELD_WT))
+        afe_check(model, RULE_WT_RANGE, afe_field_of(model, FIELD_WT));
+    bool fine_manual = afe_field_of(model, FIELD_AFD);
+    check_order(chip, FIELD_FDAC, fine_manual, &chip->fine_written_early);
+    check_order(chip, FIELD_CDAC, fine_manual || afe_field_of(model, FIELD_ACD),
+                &chip->coarse_written_early);
+}
+
+static void request_sof(tlv990 *chip, int address) {
+    afe_model *model = &chip->model;
+    bool sof = take_bit(model, FIELD_SOF);
+    if (address == model->part->fields[FIELD_SOF].address)
+        chip->sof_held = sof && afe_param_of(model, PARAM_SOF_LASTS) == SOF_UNTIL_CLEARED;
+    int gain_change = abs((int)afe_field_of(model, FIELD_PGA) - (int)old_field(chip, FIELD_PGA));
+    bool major = gain_change >= afe_param_of(model, PARAM_MAJOR_GAIN_CHANGE);
+    if (sof || (major && afe_field_of(model, FIELD_ASOF)))
+        chip->sof_written = true;
+}
+
+static void write_register(tlv990 *chip, int address, uint32_t data) {
+    afe_model *model = &chip->model;
+    uint32_t spare = afe_store_register(model, address, data);
+    /* Spare bits are don't-cares, except in the blanking register, which shows them as 0. */
+    if (address == ADDRESS_RESERVED || address == ADDRESS_UNLISTED ||
+        (spare && address == model->part->fields[FIELD_BDTA].address))
+        report(model, RULE_SERIAL_RESERVED);
+    if (take_bit(model, FIELD_RTSY)) {
+        reset(chip);
+        return;
+    }
+    bool reset_averager = take_bit(model, FIELD_RTOB);
+    check_values(chip);
+    request_sof(chip, address);
+    apply_registers(chip);
+    if (reset_averager)
+        tlv990_reset_averager(chip);
+}
+
+/* The serial port */
+
+static void take_word(tlv990 *chip) {
+    afe_model *model = &chip->model;
+    uint32_t word = chip->port.bits;
+    afe_check(model, RULE_SERIAL_LENGTH, chip->port.count);
+    if (!afe_high(model, PIN_RESET))
+        report(model, RULE_SERIAL_IN_RESET);
+    else if (chip->port.count >= SERIAL_WORD_BITS)
+        write_register(chip, (int)(word >> SERIAL_DATA_BITS & 15),
+                       word & afe_mask(SERIAL_DATA_BITS));
+}
+
+/* An active SCLK has either led a little too early, or rests at the wrong level. */
+static void check_clock_at_select(tlv990 *chip) {
+    afe_model *model = &chip->model;
+    if (afe_high(model, PIN_SCLK) == chip->port.clock_idle_high)
+        return;
+    afe_ps lead_ps = model->checker.event_ps[AFE_SCLK_LEAD];
+    if (lead_ps >= 0 && model->now_ps - lead_ps < model->checker.min_ps[RULE_SERIAL_T_W_SCLKH])
+        afe_check_ps(model, RULE_SERIAL_T_CSF, lead_ps - model->now_ps);
+    else
+        report(model, RULE_SERIAL_IDLE);
+}
+
+static void serial_edge(tlv990 *chip, int pin) {
+    afe_model *model = &chip->model;
+    if (pin == PIN_SCLK)
+        afe_event(model, afe_high(model, pin) ? EVENT_SCLK_RISE : EVENT_SCLK_FALL);
+    afe_shift step = afe_shifter_edge(model, &chip->port, pin);
+    if (step == AFE_SHIFT_BEGIN)
+        check_clock_at_select(chip);
+    else if (step == AFE_SHIFT_END)
+        take_word(chip);
+}
+
+void tlv990_control_edge(tlv990 *chip, int pin) {
+    afe_model *model = &chip->model;
+    switch (pin) {
+    case PIN_RESET:
+        if (!afe_high(model, pin))
+            reset(chip);
+        break;
+    case PIN_STBY:
+        update_modes(chip);
+        break;
+    case PIN_SCKP:
+        chip->port.clock_idle_high = !afe_high(model, pin);
+        afe_forget(model, AFE_SCLK_LEAD);
+        afe_forget(model, AFE_SCLK_TRAIL);
+        break;
+    default:
+        serial_edge(chip, pin);
+        break;
+    }
+}
+
+void tlv990_control_init(tlv990 *chip) {
+    chip->port = (afe_shifter){.select_pin = PIN_CS, .clock_pin = PIN_SCLK, .data_pin = PIN_SDIN};
+    chip->applied = chip->model.registers;
+    reset(chip);
+    for (int dac = 0; dac < USER_DACS; dac++)
+        afe_emit_analog(&chip->model, PIN_DACO1 + dac, &chip->user_dac[dac]);
+}

@@ -1,0 +1,254 @@
+/* How to drive the part, and when its outputs answer.
+ *
+ * The phase rules hold behind the internal delays, so pulses are placed in that inner time and
+ * then moved out to the pins. */
+#include "tlv990/tlv990.h"
+
+enum { TOP_DELAY_CODE = 15, TOP_PN = 6 };
+
+/* Blank pixels that BLKG leaves open at each end of the line, for its two spacing rules. */
+enum { OPEN_PIXELS = 7 };
+
+typedef struct {
+    afe_ps from_ps;
+    afe_ps to_ps;
+} span;
+
+typedef struct {
+    int first;
+    int count;
+} run;
+
+static uint32_t field(const afe_part *part, const afe_registers *registers, int index) {
+    return afe_field_get(&part->fields[index], registers);
+}
+
+static afe_ps param_ps(const afe_plan_request *request, int index) {
+    return afe_ps_from_seconds(request->config->param[index]);
+}
+
+static afe_ps limit_ps(const afe_plan_request *request, int rule) {
+    return afe_ps_from_seconds(request->config->part->rules[rule].min);
+}
+
+static afe_ps lesser(afe_ps a, afe_ps b) {
+    return a < b ? a : b;
+}
+
+static afe_ps greater(afe_ps a, afe_ps b) {
+    return a > b ? a : b;
+}
+
+afe_ps tlv990_delay_ps(const afe_config *config, const afe_registers *registers, int pin) {
+    int index = pin == PIN_ADCCLK ? FIELD_ADL : pin == PIN_SR ? FIELD_SRL : FIELD_SVL;
+    return afe_ps_from_seconds(field(config->part, registers, index) *
+                               config->param[PARAM_DELAY_RANGE] / TOP_DELAY_CODE);
+}
+
+afe_ps tlv990_bias_period_ps(const afe_config *config) {
+    return afe_ps_from_seconds(1 / config->param[PARAM_BIAS_RATE]);
+}
+
+int tlv990_black_pixels(const afe_part *part, const afe_registers *registers) {
+    uint32_t pn = field(part, registers, FIELD_PN);
+    return (field(part, registers, FIELD_MP) ? 3 : 1) << (pn > TOP_PN ? TOP_PN : pn);
+}
+
+/* Pulses */
+
+static afe_ps delay_of(const afe_plan_request *request, const afe_clock *clock) {
+    return tlv990_delay_ps(request->config, &request->registers, clock->pin);
+}
+
+static span inner(const afe_plan_request *request, const afe_clock *clock) {
+    afe_ps delay_ps = delay_of(request, clock);
+    return (span){clock->lead_ps + delay_ps, clock->trail_ps + delay_ps};
+}
+
+static afe_ps length_of(span room) {
+    return room.to_ps - room.from_ps;
+}
+
+/* Centres a pulse in its room, and narrows it, if need be, as far as its width rule allows. */
+static void centre(const afe_plan_request *request, afe_clock *clock, span room, afe_ps width_ps,
+                   int width_rule) {
+    width_ps = lesser(width_ps, length_of(room) - AFE_GRID_PS) / AFE_GRID_PS * AFE_GRID_PS;
+    width_ps = greater(width_ps, limit_ps(request, width_rule));
+    width_ps = lesser(width_ps, afe_on_grid(request->period_ps / 2)); /* above the top rate */
+    clock->lead_ps =
+        afe_on_grid(room.from_ps + (length_of(room) - width_ps) / 2 - delay_of(request, clock));
+    clock->trail_ps = clock->lead_ps + width_ps;
+}
+
+/* From the end of a pulse to the start of the next, less a margin at each end. */
+static span room_after(const afe_plan_request *request, const afe_clock *clock, afe_ps before_ps,
+                       afe_ps after_ps) {
+    span pulse = inner(request, clock);
+    return (span){pulse.to_ps + before_ps, pulse.from_ps + request->period_ps - after_ps};
+}
+
+static span room_beside(const afe_plan_request *request, const afe_clock *sample) {
+    afe_ps gap_ps = param_ps(request, PARAM_SAMPLE_GAP);
+    return room_after(request, sample, gap_ps, gap_ps);
+}
+
+static span moved(span room, afe_ps by_ps) {
+    return (span){room.from_ps + by_ps, room.to_ps + by_ps};
+}
+
+/* The part of `room` that also lies in one repeat of `other`; the longest, if there are two. */
+static span shared(span room, span other, afe_ps period_ps) {
+    afe_ps apart_ps = (room.from_ps + room.to_ps - other.from_ps - other.to_ps) / 2;
+    other = moved(other, afe_whole_periods(apart_ps + period_ps / 2, period_ps) * period_ps);
+    return (span){greater(room.from_ps, other.from_ps), lesser(room.to_ps, other.to_ps)};
+}
+
+static span room_for_sv(const afe_plan_request *request, const afe_clock *adcclk,
+                        const afe_clock *sr) {
+    if (!request->wish[PIN_ADCCLK].given)
+        return room_beside(request, sr);
+    span low = moved(room_after(request, adcclk, limit_ps(request, RULE_T_ADC_SV),
+                                param_ps(request, PARAM_T_SV_ADC)),
+                     -request->period_ps);
+    if (!request->wish[PIN_SR].given)
+        return low;
+    span both = shared(low, room_beside(request, sr), request->period_ps);
+    return length_of(both) >= limit_ps(request, RULE_T_SVW) ? both : low;
+}
+
+static void grant(const afe_plan_request *request, afe_clock *clock) {
+    afe_grant_wish(clock, &request->wish[clock->pin], request->period_ps);
+}
+
+/* Left alone, SR begins at the origin and SV half a period later. Each is a quarter of a period
+ * wide, or its minimum, and SV lies in ADCCLK's low half. */
+static void plan_pulses(const afe_plan_request *request, afe_clock *adcclk, afe_clock *sr,
+                        afe_clock *sv) {
+    const afe_wish *wish = request->wish;
+    afe_ps period_ps = request->period_ps;
+    afe_ps width_ps = greater(period_ps / 4, limit_ps(request, RULE_T_SRW));
+    centre(request, sr, moved((span){-AFE_GRID_PS, width_ps + AFE_GRID_PS}, request->origin_ps),
+           width_ps, RULE_T_SRW);
+    grant(request, sr);
+    adcclk->trail_ps = sr->lead_ps + period_ps * 11 / 8;
+    grant(request, adcclk);
+
+    centre(request, sv, room_for_sv(request, adcclk, sr), width_ps, RULE_T_SVW);
+    grant(request, sv);
+    if (!wish[PIN_SR].given && (wish[PIN_SV].given || wish[PIN_ADCCLK].given))
+        centre(request, sr, moved(room_beside(request, sv), -period_ps), width_ps, RULE_T_SRW);
+    if (!wish[PIN_ADCCLK].given)
+        centre(request, adcclk,
+               room_after(request, sv, param_ps(request, PARAM_T_SV_ADC),
+                          limit_ps(request, RULE_T_ADC_SV)),
+               period_ps / 2, RULE_T_W_MCLKH);
+
+    span data = inner(request, sv);
+    afe_align(sr, inner(request, sr).to_ps, data.to_ps - period_ps, period_ps);
+    afe_align(adcclk, inner(request, adcclk).from_ps, data.from_ps + 1, period_ps);
+}
+
+/* Windows */
+
+/* Without black elements, the dummy ones serve, and without those the last blank pixels. */
+static run black_run(const afe_line *line) {
+    if (line->black_after > line->black)
+        return (run){afe_first_active(line) + line->active, line->black_after};
+    if (line->black)
+        return (run){line->dummy, line->black};
+    return line->dummy ? (run){0, line->dummy} : (run){-2, 2};
+}
+
+static void add_window(afe_plan *plan, int pin, afe_ps lead_ps, afe_ps trail_ps, int first,
+                       int end) {
+    afe_clock *window = afe_add_clock(plan, pin, AFE_CLOCK_WINDOW, false, afe_on_grid(lead_ps),
+                                      afe_on_grid(trail_ps));
+    window->first = first;
+    window->end = end;
+}
+
+static void plan_windows(const afe_plan_request *request, afe_plan *plan, span adcclk, span sr,
+                         span sv) {
+    const afe_part *part = request->config->part;
+    const afe_line *line = &request->line;
+    /* Before the pixel's first sample ends, and in the low half of ADCCLK before its second. */
+    afe_ps early_ps = (sv.to_ps - request->period_ps + sr.to_ps) / 2;
+    afe_ps fall_ps = greater(adcclk.to_ps, sv.to_ps) - request->period_ps;
+    afe_ps low_ps = (fall_ps + lesser(adcclk.from_ps, sv.to_ps)) / 2;
+
+    run black = black_run(line);
+    /* Video is measured from the clamp level, so that has to be black. */
+    bool video = field(part, &request->registers, FIELD_INM);
+    run clamp = line->dummy && !video ? (run){0, line->dummy} : black;
+    int margin = clamp.count >= 8 ? 2 : 0;
+    add_window(plan, PIN_CLCCD, sv.to_ps, early_ps, clamp.first + margin,
+               clamp.first + clamp.count - margin);
+
+    int pixels = tlv990_black_pixels(part, &request->registers);
+    int covered = pixels < black.count ? pixels : black.count;
+    int spare = (black.count - covered) / 2;
+    int first = black.first + (spare < 2 ? spare : 2);
+    add_window(plan, PIN_OBCLP, low_ps, low_ps, first, first + covered);
+    add_window(plan, PIN_BLKG, low_ps, early_ps, afe_line_length(line) + OPEN_PIXELS, -OPEN_PIXELS);
+}
+
+void tlv990_plan(const afe_plan_request *request, afe_plan *plan) {
+    const afe_config *config = request->config;
+    bool active_high = field(config->part, &request->registers, FIELD_SRSV);
+    afe_clock *adcclk = afe_add_clock(plan, PIN_ADCCLK, AFE_CLOCK_PULSE, true, 0, 0);
+    afe_clock *sr = afe_add_clock(plan, PIN_SR, AFE_CLOCK_PULSE, active_high, 0, 0);
+    afe_clock *sv = afe_add_clock(plan, PIN_SV, AFE_CLOCK_PULSE, active_high, 0, 0);
+    plan_pulses(request, adcclk, sr, sv);
+    plan_windows(request, plan, inner(request, adcclk), inner(request, sr), inner(request, sv));
+
+    plan->reference_ps = inner(request, sr).to_ps + param_ps(request, PARAM_SR_DELAY);
+    plan->data_ps = inner(request, sv).to_ps + param_ps(request, PARAM_SV_DELAY);
+    afe_ps adl_ps = delay_of(request, adcclk);
+    plan->capture = (afe_capture){.pin = PIN_D,
+                                  .clock = 0,
+                                  .latency = (int)config->param[PARAM_LATENCY],
+                                  .words_per_clock = 1,
+                                  .word_bits = CODE_BITS,
+                                  .valid_ps = adl_ps + param_ps(request, PARAM_OUTPUT_VALID),
+                                  .hold_ps = adl_ps + param_ps(request, PARAM_OUTPUT_HOLD),
+                                  .channel_count = 1};
+    afe_ps sdin_ps =
+        greater(param_ps(request, PARAM_SERIAL_SETUP), param_ps(request, PARAM_SERIAL_HOLD));
+    plan->serial =
+        (afe_serial){.select_pin = PIN_CS,
+                     .clock_pin = PIN_SCLK,
+                     .data_pin = PIN_SDIN,
+                     .clock_idle_high = !request->level[PIN_SCKP],
+                     .half_period_ps = greater(limit_ps(request, RULE_SERIAL_T_W_SCLKH), sdin_ps),
+                     .word_bits = SERIAL_WORD_BITS,
+                     .data_bits = SERIAL_DATA_BITS,
+                     .read_pin = -1};
+    plan->reset_pin = PIN_RESET;
+    plan->rest_v = config->param[PARAM_CLAMP_LEVEL];
+    bool video = field(config->part, &request->registers, FIELD_INM);
+    plan->sensor = video ? "cis-mono" : "ccd-area";
+    plan->input_pin[0] = video ? PIN_VIDEOIN : PIN_CCDIN;
+}
+
+/* MP goes last, since the caller may put either field back. */
+static void fit_black_pixels(const afe_part *part, int available, afe_registers *registers) {
+    while (tlv990_black_pixels(part, registers) > available) {
+        uint32_t pn = field(part, registers, FIELD_PN);
+        afe_field_set(&part->fields[pn ? FIELD_PN : FIELD_MP], registers, pn ? pn - 1 : 0);
+    }
+}
+
+void tlv990_require_fields(const afe_plan_request *request, const afe_source *source,
+                           afe_registers *registers) {
+    const afe_config *config = request->config;
+    const afe_part *part = config->part;
+    uint32_t fast_bias = (uint32_t)config->param[PARAM_FAST_BIAS];
+    if (request->period_ps < tlv990_bias_period_ps(config) &&
+        field(part, registers, FIELD_BIAS) < fast_bias)
+        afe_field_set(&part->fields[FIELD_BIAS], registers, fast_bias);
+    if (source->positive)
+        afe_field_set(&part->fields[FIELD_INM], registers, 1);
+    /* A sensor that is still to be chosen has no line yet. */
+    if (afe_line_length(&request->line) > 0)
+        fit_black_pixels(part, black_run(&request->line).count, registers);
+}

@@ -1,0 +1,75 @@
+/* OBCLP and BLKG, whose spacings are counted in pixels. */
+#include "tlv990/tlv990.h"
+
+static tlv990_moment this_moment(const tlv990 *chip) {
+    return (tlv990_moment){true, chip->rises, chip->model.now_ps - chip->rise_ps};
+}
+
+/* Time counts as a share of a pixel only while ADCCLK runs. */
+static double pixels_since(const tlv990 *chip, tlv990_moment then) {
+    afe_ps period_ps = chip->period_ps;
+    afe_ps now_ps = this_moment(chip).after_ps;
+    double whole = (double)(chip->rises - then.rises);
+    if (period_ps == 0)
+        return whole;
+    afe_ps part_ps = (now_ps < period_ps ? now_ps : period_ps) -
+                     (then.after_ps < period_ps ? then.after_ps : period_ps);
+    return whole + (double)part_ps / (double)period_ps;
+}
+
+static bool checks_windows(const tlv990 *chip) {
+    return (chip->model.modes & MODE_AWAKE) && chip->model.now_ps > 0;
+}
+
+static void check_obclp_fall(tlv990 *chip) {
+    afe_model *model = &chip->model;
+    if (!afe_high(model, PIN_BLKG))
+        afe_check(model, RULE_BLKG_TO_OBCLP, 0);
+    else if (chip->blkg_rise.seen)
+        afe_check(model, RULE_BLKG_TO_OBCLP, pixels_since(chip, chip->blkg_rise));
+    if (chip->obclp_fall.seen)
+        afe_check(model, RULE_OBCLP_REPEAT,
+                  pixels_since(chip, chip->obclp_fall) - chip->obclp_pixels);
+}
+
+void tlv990_obclp_edge(tlv990 *chip) {
+    afe_model *model = &chip->model;
+    if (afe_high(model, PIN_OBCLP)) {
+        if (chip->obclp_phase != OBCLP_IDLE && checks_windows(chip))
+            afe_report_misuse(model, &model->part->rules[RULE_OBCLP_WIDTH]);
+        chip->obclp_phase = OBCLP_IDLE;
+        return;
+    }
+    if (!checks_windows(chip))
+        return;
+    check_obclp_fall(chip);
+    chip->obclp_phase = OBCLP_AWAITS_RISE;
+    chip->obclp_fall = this_moment(chip);
+    chip->obclp_pixels = tlv990_black_pixels(model->part, &model->registers);
+    if (afe_high(model, PIN_RESET))
+        chip->request = (tlv990_request){chip->obclp_pixels, chip->sof_armed || chip->sof_held};
+    chip->sof_armed = false;
+    tlv990_renew_video_clamp(chip);
+    /* A rise at this very time is covered too. */
+    if (chip->rises && chip->rise_ps == model->now_ps)
+        chip->obclp_phase = OBCLP_AWAITS_FALL;
+}
+
+void tlv990_blkg_edge(tlv990 *chip) {
+    if (!checks_windows(chip))
+        return;
+    if (afe_high(&chip->model, PIN_BLKG))
+        chip->blkg_rise = this_moment(chip);
+    else if (chip->obclp_fall.seen)
+        afe_check(&chip->model, RULE_OBCLP_TO_BLKG,
+                  pixels_since(chip, chip->obclp_fall) - chip->obclp_pixels);
+}
+
+void tlv990_windows_clock(tlv990 *chip, bool rising) {
+    if (chip->obclp_phase == (rising ? OBCLP_AWAITS_RISE : OBCLP_AWAITS_FALL))
+        chip->obclp_phase = rising ? OBCLP_AWAITS_FALL : OBCLP_IDLE;
+    if (rising) {
+        chip->sof_armed = chip->sof_armed || chip->sof_written;
+        chip->sof_written = false;
+    }
+}
