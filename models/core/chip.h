@@ -44,6 +44,7 @@ typedef struct {
     afe_logic shown;
     int changing; /* transitions that have begun and not ended */
     bool enabled;
+    uint32_t floating; /* bits that stay off from the next change on; the part sets it */
 } afe_driver;
 
 typedef struct {
@@ -133,6 +134,9 @@ uint32_t afe_store_register(afe_model *model, int address, uint32_t word);
 
 #define AFE_MISUSE(name_, about_)                                                                  \
     { .name = (name_), .kind = AFE_RULE_MISUSE, .about = (about_) }
+
+/* A rule's `min`, or the parameter that replaces it. */
+double afe_lower_limit(const afe_config *config, const afe_rule *rule);
 
 void afe_checker_init(afe_model *model);
 void afe_event(afe_model *model, int event);

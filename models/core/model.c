@@ -69,6 +69,8 @@ static void drive_output(afe_model *model, const afe_timer *timer) {
     afe_logic shown = !driver->enabled   ? afe_all_z(width)
                       : driver->changing ? afe_all_x(width)
                                          : driver->word;
+    shown.bits &= ~driver->floating;
+    shown.unknown |= driver->floating;
     if (afe_logic_equal(shown, driver->shown))
         return;
     driver->shown = shown;

@@ -13,10 +13,10 @@ const afe_rule *afe_rule_at(const afe_part *part, int index) {
     return index < part->rule_count ? &part->rules[index] : common[index - part->rule_count];
 }
 
-static double lower_limit(const afe_model *model, const afe_rule *rule) {
+double afe_lower_limit(const afe_config *config, const afe_rule *rule) {
     if (!rule->limit_param)
         return rule->min;
-    return afe_param_of(model, afe_find_param(model->part, rule->limit_param));
+    return config->param[afe_find_param(config->part, rule->limit_param)];
 }
 
 void afe_checker_init(afe_model *model) {
@@ -29,8 +29,9 @@ void afe_checker_init(afe_model *model) {
         checker->overlap_ps[i] = -1;
         if (rule->unit != AFE_UNIT_SECOND)
             continue;
-        checker->min_ps[i] =
-            rule->kind == AFE_RULE_MAX ? INT64_MIN : afe_ps_from_seconds(lower_limit(model, rule));
+        checker->min_ps[i] = rule->kind == AFE_RULE_MAX
+                                 ? INT64_MIN
+                                 : afe_ps_from_seconds(afe_lower_limit(&model->config, rule));
         checker->max_ps[i] =
             rule->kind == AFE_RULE_MIN ? INT64_MAX : afe_ps_from_seconds(rule->max);
         if (rule->to) {
@@ -52,7 +53,7 @@ void afe_report_misuse(afe_model *model, const afe_rule *rule) {
 
 bool afe_check(afe_model *model, int rule, double measured) {
     const afe_rule *row = &model->part->rules[rule];
-    double min = lower_limit(model, row);
+    double min = afe_lower_limit(&model->config, row);
     bool low = row->kind != AFE_RULE_MAX && measured < min;
     bool high = row->kind != AFE_RULE_MIN && measured > row->max;
     if (low || high)

@@ -32,19 +32,20 @@ afe_shift afe_shifter_edge(afe_model *model, afe_shifter *port, int pin);
 /* The write timing of the VSP5000, which other parts of its maker are assumed to share. */
 enum { AFE_VSP_SERIAL_HALF_PERIOD_PS = 50000 };
 
-#define AFE_VSP_SERIAL_RULES                                                                       \
-    AFE_SPACING("serial_t_ckp", 100, AFE_SCLK_LEAD, AFE_SCLK_LEAD, 0, 0, "SCLK period"),           \
-        AFE_SPACING("serial_t_ckh", 40, AFE_SCLK_LEAD, AFE_SCLK_TRAIL, 0, 0, "SCLK high width"),   \
-        AFE_SPACING("serial_t_ckl", 40, AFE_SCLK_TRAIL, AFE_SCLK_LEAD, 0, 0, "SCLK low width"),    \
-        AFE_SPACING("serial_t_ds", 30, AFE_SDATA_CHANGE, AFE_SCLK_SHIFT, 0, 0,                     \
-                    "Data setup before SCLK rises"),                                               \
-        AFE_SPACING("serial_t_dh", 30, AFE_SCLK_SHIFT, AFE_SDATA_CHANGE, 0, 0,                     \
-                    "Data hold after SCLK rises"),                                                 \
-        AFE_SPACING("serial_t_xs", 15, AFE_SELECT_FALL, AFE_SCLK_LEAD, 0, 0,                       \
-                    "WRT fall to SCLK rise"),                                                      \
-        AFE_SPACING("serial_t_xh", 15, AFE_SCLK_LEAD, AFE_SELECT_RISE, 0, 0,                       \
-                    "SCLK rise to WRT rise"),                                                      \
-        AFE_SPACING("serial_t_xw", 15, AFE_SELECT_RISE, AFE_SCLK_LEAD, 0, 0,                       \
-                    "WRT rise to the next SCLK rise")
+/* clang-format off */
+#define AFE_VSP_SERIAL_TIMING(ROW) \
+    ROW("serial_t_ckp", 100, AFE_SCLK_LEAD, AFE_SCLK_LEAD, "SCLK period"), \
+    ROW("serial_t_ckh", 40, AFE_SCLK_LEAD, AFE_SCLK_TRAIL, "SCLK high width"), \
+    ROW("serial_t_ckl", 40, AFE_SCLK_TRAIL, AFE_SCLK_LEAD, "SCLK low width"), \
+    ROW("serial_t_ds", 30, AFE_SDATA_CHANGE, AFE_SCLK_SHIFT, "Data setup before SCLK rises"), \
+    ROW("serial_t_dh", 30, AFE_SCLK_SHIFT, AFE_SDATA_CHANGE, "Data hold after SCLK rises"), \
+    ROW("serial_t_xs", 15, AFE_SELECT_FALL, AFE_SCLK_LEAD, "WRT fall to SCLK rise"), \
+    ROW("serial_t_xh", 15, AFE_SCLK_LEAD, AFE_SELECT_RISE, "SCLK rise to WRT rise"), \
+    ROW("serial_t_xw", 15, AFE_SELECT_RISE, AFE_SCLK_LEAD, "WRT rise to the next SCLK rise")
+/* clang-format on */
+
+#define AFE_VSP_SERIAL_RULE(name_, min_ns, from_, to_, about_)                                     \
+    AFE_SPACING(name_, min_ns, from_, to_, 0, 0, about_)
+#define AFE_VSP_SERIAL_RULES AFE_VSP_SERIAL_TIMING(AFE_VSP_SERIAL_RULE)
 
 #endif
