@@ -1,0 +1,260 @@
+/* What the clocks do: the clamp, sampling, the multiplexer and the pipeline. */
+#include "core/maths.h"
+#include "vsp32x0/vsp32x0.h"
+
+static int channel_in_turn(const afe_model *model, int turn) {
+    return vsp32x0_channel_in_turn(model->part, &model->registers, turn);
+}
+
+static int conversions_per_pixel(const afe_model *model) {
+    return vsp32x0_conversions_per_pixel(model->part, &model->registers);
+}
+
+static void update_clamp(vsp32x0 *chip) {
+    bool closed = afe_high(&chip->model, PIN_CLP) && afe_high(&chip->model, PIN_CK1);
+    for (int channel = 0; channel < CHANNELS; channel++)
+        afe_input_clamp(&chip->channel[channel].input, closed);
+}
+
+/* Sampling */
+
+/* The first CK1 pulse may come ahead of the first ADCCK pulse in any design that starts its clocks
+ * together. That costs the pixel, but is not held against the design. */
+static void ck1_rise(vsp32x0 *chip) {
+    afe_model *model = &chip->model;
+    afe_event(model, EVENT_CK1_RISE);
+    if (!(model->modes & MODE_ONE_CHANNEL) || afe_high(model, PIN_ADCCK))
+        return;
+    chip->held[chip->forming].spoilt = true;
+    if (chip->adcck_started)
+        vsp32x0_report(model, RULE_CK1_PHASE);
+}
+
+static void ck1_fall(vsp32x0 *chip) {
+    afe_model *model = &chip->model;
+    afe_event(model, EVENT_CK1_FALL);
+    afe_schedule(model, afe_param_ps(model, PARAM_SAMPLING_DELAY), TIMER_SAMPLE_REFERENCE,
+                 chip->forming);
+    chip->ck1_due = false;
+    if ((model->modes & MODE_THREE_CHANNEL) && chip->unconverted > 0 &&
+        afe_param_of(model, PARAM_EARLY_RESET) == EARLY_RESET_FIRST_CHANNEL) {
+        vsp32x0_report(model, RULE_MUX_RESET);
+        chip->mux_was_reset = true;
+    }
+}
+
+static void ck2_fall(vsp32x0 *chip) {
+    afe_model *model = &chip->model;
+    afe_event(model, EVENT_CK2_FALL);
+    if (afe_high(model, PIN_ADCCK)) {
+        vsp32x0_report(model, RULE_CK2_PHASE);
+        chip->held[chip->forming].spoilt = true;
+    }
+    if (chip->ck1_due && !afe_field_of(model, FIELD_CIS))
+        vsp32x0_report(model, RULE_CK1_MISSING);
+    if (chip->unconverted > 0)
+        vsp32x0_report(model, RULE_SAMPLE_LOST);
+    afe_schedule(model, afe_param_ps(model, PARAM_SAMPLING_DELAY), TIMER_SAMPLE_DATA,
+                 chip->forming);
+    chip->ck1_due = true;
+    chip->unconverted = conversions_per_pixel(model);
+    chip->mux_was_reset = false;
+    chip->complete = chip->forming;
+    chip->forming = (chip->forming + 1) % HELD_PIXELS;
+    chip->held[chip->forming] = (vsp32x0_pixel){.has_data = false};
+    if (chip->converting == chip->forming) /* ADCCK has stood still for the whole ring */
+        chip->converting_channel = NO_CHANNEL;
+}
+
+static void sample_inputs(vsp32x0 *chip, double *held_v) {
+    afe_model *model = &chip->model;
+    const afe_rule *limit = &model->part->rules[RULE_INPUT_LIMIT];
+    for (int turn = 0; turn < conversions_per_pixel(model); turn++) {
+        int channel = channel_in_turn(model, turn);
+        if (channel == NO_CHANNEL)
+            continue;
+        double pin_v = afe_input_pin_v(&chip->channel[channel].input);
+        afe_check(model, RULE_INPUT_LIMIT, pin_v);
+        held_v[channel] = afe_limit(pin_v, limit->min, limit->max);
+    }
+}
+
+static void sample_reference(vsp32x0 *chip, vsp32x0_pixel *pixel) {
+    if (afe_field_of(&chip->model, FIELD_CIS))
+        return;
+    sample_inputs(chip, pixel->reference_v);
+    pixel->has_reference = true;
+}
+
+static void sample_data(vsp32x0 *chip, vsp32x0_pixel *pixel) {
+    sample_inputs(chip, pixel->data_v);
+    for (int channel = 0; channel < CHANNELS; channel++)
+        pixel->index[channel] = afe_index_of(&chip->channel[channel].input.source, chip->samples);
+    pixel->has_data = true;
+    chip->samples++;
+}
+
+/* The pipeline */
+
+static bool output_is_undefined(const afe_model *model) {
+    return !vsp32x0_has_wide_bus(model->part) && !afe_field_of(model, FIELD_DEMUX);
+}
+
+/* A conversion is worked out one clock after it begins, when its samples have surely been taken. */
+static void finish_conversion(vsp32x0 *chip) {
+    int channel = chip->converting_channel;
+    chip->pipeline[(chip->rises - 1) % PIPELINE_SLOTS] =
+        channel == NO_CHANNEL ? afe_all_x(CODE_BITS)
+                              : vsp32x0_convert(chip, channel, &chip->held[chip->converting]);
+}
+
+static void begin_conversion(vsp32x0 *chip) {
+    afe_model *model = &chip->model;
+    chip->converting_channel = NO_CHANNEL;
+    if (chip->unconverted == 0)
+        return;
+    int turn = conversions_per_pixel(model) - chip->unconverted--;
+    chip->converting = chip->complete;
+    chip->converting_channel = channel_in_turn(model, chip->mux_was_reset ? 0 : turn);
+    if (output_is_undefined(model))
+        vsp32x0_report(model, RULE_DEMUX_REQUIRED);
+}
+
+/* A byte leaves on the top eight pins of the bus. */
+static void send_byte(vsp32x0 *chip, int lsb) {
+    int pin_lsb = chip->model.part->pins[PIN_B].width - BYTE_BITS;
+    uint32_t mask = afe_mask(BYTE_BITS);
+    vsp32x0_send(chip, (afe_logic){(chip->code.bits >> lsb & mask) << pin_lsb,
+                                   (chip->code.unknown >> lsb & mask) << pin_lsb});
+}
+
+static void adcck_rise(vsp32x0 *chip) {
+    afe_model *model = &chip->model;
+    afe_event(model, EVENT_ADCCK_RISE);
+    chip->adcck_started = true;
+    finish_conversion(chip);
+    begin_conversion(chip);
+    uint64_t latency = (uint64_t)afe_param_of(model, PARAM_LATENCY);
+    chip->code = chip->pipeline[(chip->rises++ - latency) % PIPELINE_SLOTS];
+    if (afe_field_of(model, FIELD_DEMUX))
+        send_byte(chip, BYTE_BITS);
+    else
+        vsp32x0_send(chip, output_is_undefined(model) ? afe_all_x(BYTE_BITS) : chip->code);
+}
+
+static void adcck_fall(vsp32x0 *chip) {
+    afe_event(&chip->model, EVENT_ADCCK_FALL);
+    if (afe_field_of(&chip->model, FIELD_DEMUX))
+        send_byte(chip, 0);
+}
+
+/* Control */
+
+/* Clocks that suited the old mode are not measured against the new one's table. */
+static void forget_sampling(vsp32x0 *chip) {
+    for (int event = EVENT_CK1_RISE; event <= EVENT_CK2_FALL; event++)
+        afe_forget(&chip->model, event);
+    chip->unconverted = 0;
+    chip->ck1_due = chip->adcck_started = false;
+}
+
+static bool sampling_differs(const vsp32x0 *chip) {
+    const afe_model *model = &chip->model;
+    return afe_field_of(model, FIELD_CIS) != chip->cis ||
+           (conversions_per_pixel(model) == 1 && channel_in_turn(model, 0) != chip->first_channel);
+}
+
+/* What the capacitors hold means nothing to another channel, or to the other way of sampling. */
+static void spoil_held_pixels(vsp32x0 *chip) {
+    for (int i = 0; i < HELD_PIXELS; i++) {
+        vsp32x0_pixel *pixel = &chip->held[i];
+        pixel->spoilt |= i != chip->forming || pixel->has_reference;
+    }
+}
+
+void vsp32x0_apply_registers(vsp32x0 *chip) {
+    afe_model *model = &chip->model;
+    uint32_t mode = afe_field_of(model, FIELD_ONE_CHANNEL) ? MODE_ONE_CHANNEL : MODE_THREE_CHANNEL;
+    bool mode_changed = !(model->modes & mode);
+    if (mode_changed)
+        forget_sampling(chip);
+    if (mode_changed || sampling_differs(chip))
+        spoil_held_pixels(chip);
+    model->modes = (model->modes & MODE_PARALLEL) | mode;
+    chip->cis = afe_field_of(model, FIELD_CIS);
+    chip->first_channel = channel_in_turn(model, 0);
+    if (chip->first_channel == NO_CHANNEL)
+        vsp32x0_report(model, RULE_CHANNEL_SELECT);
+    vsp32x0_update_clamp_level(chip);
+}
+
+static void on_edge(afe_model *model, int pin) {
+    vsp32x0 *chip = (vsp32x0 *)model;
+    bool rising = afe_high(model, pin);
+    switch (pin) {
+    case PIN_ADCCK:
+        (rising ? adcck_rise : adcck_fall)(chip);
+        break;
+    case PIN_CK1:
+        (rising ? ck1_rise : ck1_fall)(chip);
+        update_clamp(chip);
+        break;
+    case PIN_CK2:
+        if (rising)
+            afe_event(model, EVENT_CK2_RISE);
+        else
+            ck2_fall(chip);
+        break;
+    case PIN_CLP:
+        update_clamp(chip);
+        break;
+    default:
+        vsp32x0_port_edge(chip, pin);
+        break;
+    }
+}
+
+static void on_timer(afe_model *model, const afe_timer *timer) {
+    vsp32x0 *chip = (vsp32x0 *)model;
+    if (timer->kind == TIMER_SAMPLE_REFERENCE)
+        sample_reference(chip, &chip->held[timer->index]);
+    else if (timer->kind == TIMER_SAMPLE_DATA)
+        sample_data(chip, &chip->held[timer->index]);
+    else
+        vsp32x0_port_timer(chip, timer);
+}
+
+static void on_analog(afe_model *model, int pin, const afe_wave *wave) {
+    vsp32x0 *chip = (vsp32x0 *)model;
+    if (pin == PIN_VREF) {
+        chip->external_vref = *wave;
+        vsp32x0_update_clamp_level(chip);
+    } else {
+        afe_input_drive(&chip->channel[pin - PIN_RINP].input, wave);
+    }
+}
+
+static void init(afe_model *model) {
+    vsp32x0 *chip = (vsp32x0 *)model;
+    for (int channel = 0; channel < CHANNELS; channel++)
+        vsp32x0_channel_init(chip, channel);
+    for (int i = 0; i < PIPELINE_SLOTS; i++)
+        chip->pipeline[i] = afe_all_x(CODE_BITS);
+    chip->code = afe_all_x(CODE_BITS);
+    chip->converting_channel = NO_CHANNEL;
+    vsp32x0_apply_registers(chip);
+    vsp32x0_port_init(chip);
+}
+
+const struct afe_ops vsp32x0_ops = {
+    .size = sizeof(vsp32x0),
+    .init = init,
+    .edge = on_edge,
+    .analog = on_analog,
+    .timer = on_timer,
+    .start = vsp32x0_start,
+    .steady_state = vsp32x0_steady_state,
+    .perfect_codes = vsp32x0_perfect_codes,
+    .plan = vsp32x0_plan,
+    .require_fields = vsp32x0_require_fields,
+};

@@ -1,0 +1,336 @@
+/* The two variants as data. */
+#include "vsp32x0/vsp32x0.h"
+
+static const afe_channel channels[] = {
+    {"red", PIN_RINP, 0, 0}, {"green", PIN_GINP, 1, 0}, {"blue", PIN_BINP, 2, 0}};
+
+/* Table V lists D4 ahead of D5, and D4 is the lower bit. */
+static const char *const channel_choices[] = {"red", "blue", "green", NULL};
+
+static const afe_field fields[] = {
+    [FIELD_CIS] = {"cis", 0, 0, 1, 0, "0 samples a CCD twice, 1 a contact sensor once"},
+    [FIELD_VREF] = {"vref", 0, 1, 1, 0, "Internal reference: 0 is 1 V, 1 is 1.5 V"},
+    [FIELD_EXT_REF] = {"ext_ref", 0, 2, 1, 0, "1 takes the reference from the VREF pin"},
+    [FIELD_ONE_CHANNEL] = {"one_channel", 0, 3, 1, 0, "1 converts only `channel`"},
+    [FIELD_CHANNEL] = {"channel", 0, 4, 2, 0, "The input of one-channel mode",
+                       .choices = channel_choices},
+    [FIELD_MUX_BGR] = {"mux_bgr", 0, 6, 1, 0, "0 converts red first, 1 blue first"},
+    [FIELD_DEMUX] = {"demux", 0, 7, 1, 0, "1 sends each code as two bytes, the high one first"},
+    [FIELD_OFFSET_RED] = {"offset_red", 1, 0, 10, 0, "512 adds nothing, and 0 adds -500 mV"},
+    [FIELD_OFFSET_GREEN] = {"offset_green", 2, 0, 10, 0, "512 adds nothing, and 0 adds -500 mV"},
+    [FIELD_OFFSET_BLUE] = {"offset_blue", 3, 0, 10, 0, "512 adds nothing, and 0 adds -500 mV"},
+    [FIELD_GAIN_RED] = {"gain_red", 4, 0, 6, 0, "Gain is 80 / (80 - this)"},
+    [FIELD_GAIN_GREEN] = {"gain_green", 5, 0, 6, 0, "Gain is 80 / (80 - this)"},
+    [FIELD_GAIN_BLUE] = {"gain_blue", 6, 0, 6, 0, "Gain is 80 / (80 - this)"},
+};
+
+static const char *const noise_choices[] = {"after_gain", "before_gain", NULL};
+static const char *const early_reset_choices[] = {"first_channel", "harmless", NULL};
+
+/* clang-format off */
+#define PINS \
+    [PIN_RINP] = {"rinp", AFE_PIN_ANALOG_IN, 1, 0, "Red signal"}, \
+    [PIN_GINP] = {"ginp", AFE_PIN_ANALOG_IN, 1, 0, "Green signal"}, \
+    [PIN_BINP] = {"binp", AFE_PIN_ANALOG_IN, 1, 0, "Blue signal"}, \
+    [PIN_VREF] = {"vref", AFE_PIN_ANALOG_IN, 1, 0, "External reference: half of full scale"}, \
+    [PIN_CLP] = {"clp", AFE_PIN_STRAP, 1, 0, "High lets CK1 clamp; tie it high for bit clamp"}, \
+    [PIN_CK1] = {"ck1", AFE_PIN_IN, 1, 0, "Its fall samples the reference level"}, \
+    [PIN_CK2] = {"ck2", AFE_PIN_IN, 1, 0, "Its fall samples the data level"}, \
+    [PIN_ADCCK] = {"adcck", AFE_PIN_IN, 1, 0, "Conversion and output clock"}, \
+    [PIN_OE] = {"oe", AFE_PIN_STRAP, 1, 0, "High turns the codes off"}, \
+    [PIN_SD] = {"sd", AFE_PIN_IN, 1, 0, "Serial data"}, \
+    [PIN_SCLK] = {"sclk", AFE_PIN_IN, 1, 0, "Serial clock; its rise shifts"}, \
+    [PIN_WRT] = {"wrt", AFE_PIN_IN, 1, 1, "Low during a write; its rise latches"}
+
+#define TIME_PARAM(name_, ns, max_ns, about_) \
+    {(name_), AFE_UNIT_SECOND, (ns) * 1e-9, 0, (max_ns) * 1e-9, AFE_NOMINAL, (about_)}
+#define LIMIT_PARAM(name_, ns) \
+    TIME_PARAM(name_, ns, 1000, "Limit of the rule of this name (assumed)")
+#define SERIAL_PARAM(name_, ns, from_, to_, about_) LIMIT_PARAM(name_, ns)
+
+#define PARAMS \
+    [PARAM_FULL_SCALE_RATIO] = {"full_scale_ratio", AFE_UNIT_NONE, 2, 0.5, 4, AFE_NOMINAL, \
+        "Full scale divided by the reference"}, \
+    [PARAM_GAIN_CONSTANT] = {"gain_constant", AFE_UNIT_NONE, 80, 64, 1000, AFE_NOMINAL, \
+        "Gain is this / (this - code)"}, \
+    [PARAM_OFFSET_STEP] = {"offset_step", AFE_UNIT_VOLT, 1.0 / 1024, -0.01, 0.01, AFE_NOMINAL, \
+        "What one offset code adds to the signal (assumed)"}, \
+    [PARAM_CIS_ZERO] = {"cis_zero", AFE_UNIT_VOLT, 0, -3, 3, AFE_NOMINAL, \
+        "How far above the clamp level CIS mode measures from (assumed)"}, \
+    [PARAM_CLAMP_ABOVE_VREF] = {"clamp_above_vref", AFE_UNIT_VOLT, 1.5, 0, 3.5, AFE_NOMINAL, \
+        "Clamp level minus the reference (assumed for an external one)"}, \
+    [PARAM_CLAMP_RESISTANCE] = {"clamp_resistance", AFE_UNIT_OHM, 4000, 1, 1e6, AFE_NOMINAL, \
+        "Resistance of the clamp switch"}, \
+    [PARAM_INPUT_CAPACITANCE] = {"input_capacitance", AFE_UNIT_FARAD, 10e-12, 0, 1e-9, AFE_FLAW, \
+        "C1, which divides the signal with the coupling capacitor (assumed)"}, \
+    [PARAM_LEAKAGE] = {"leakage", AFE_UNIT_AMPERE, 10e-9, -1e-3, 1e-3, AFE_FLAW, \
+        "Current out of an input, which makes it droop"}, \
+    [PARAM_NOISE] = {"noise", AFE_UNIT_NONE, 8, 0, 1000, AFE_NOISE, \
+        "Output noise at a gain of 1, rms in codes"}, \
+    [PARAM_NOISE_SOURCE] = {"noise_source", AFE_UNIT_COUNT, 0, 0, 1, AFE_NOMINAL, \
+        "Where the noise enters (assumed)", noise_choices}, \
+    [PARAM_INL] = {"inl", AFE_UNIT_NONE, 8, 0, 128, AFE_FLAW, "Peak INL, in LSB"}, \
+    [PARAM_DNL] = {"dnl", AFE_UNIT_NONE, 1.5, 0, 8, AFE_FLAW, "Peak DNL, in LSB"}, \
+    [PARAM_ZERO_ERROR] = {"zero_error", AFE_UNIT_RATIO, 0.008, 0, 0.2, AFE_FLAW, \
+        "Share of full scale within which the seed draws each channel's zero error"}, \
+    [PARAM_GAIN_ERROR] = {"gain_error", AFE_UNIT_RATIO, 0.015, 0, 0.2, AFE_FLAW, \
+        "Bound within which the seed draws each channel's gain error"}, \
+    [PARAM_SAMPLING_DELAY] = TIME_PARAM("sampling_delay", 10, 30, \
+        "t_s: from the fall of CK1 or CK2 to its sample (assumed)"), \
+    [PARAM_LATENCY] = {"latency", AFE_UNIT_COUNT, 8, 1, MAX_LATENCY, AFE_NOMINAL, \
+        "DL: ADCCK rises from edge 0 to the output"}, \
+    [PARAM_EARLY_RESET] = {"early_reset", AFE_UNIT_COUNT, 0, 0, 1, AFE_NOMINAL, \
+        "What a CK1 fall does to conversions that remain (assumed)", early_reset_choices}, \
+    [PARAM_OUTPUT_VALID] = TIME_PARAM("output_valid", 12, 40, \
+        "From an ADCCK edge to its valid word (assumed)"), \
+    [PARAM_OUTPUT_HOLD] = TIME_PARAM("output_hold", 3, 40, \
+        "How long the old word outlasts an ADCCK edge (assumed)"), \
+    [PARAM_ENABLE_DELAY] = TIME_PARAM("enable_delay", 40, 200, \
+        "From OE's fall to valid outputs (assumed)"), \
+    [PARAM_DISABLE_DELAY] = TIME_PARAM("disable_delay", 10, 200, \
+        "From OE's rise to floating outputs (assumed)"), \
+    [PARAM_T_SET_1] = LIMIT_PARAM("t_set_1", 40), \
+    [PARAM_T_SET_3] = LIMIT_PARAM("t_set_3", 10), \
+    [PARAM_T_CNV_1] = LIMIT_PARAM("t_cnv_1", 10), \
+    [PARAM_T_CNV_3] = LIMIT_PARAM("t_cnv_3", 40), \
+    [PARAM_T_ADCW_LOW] = LIMIT_PARAM("t_adcw_low", 62), \
+    [PARAM_SERIAL_PERIOD] = AFE_VSP_SERIAL_TIMING(SERIAL_PARAM)
+
+/* A spacing whose limit is the parameter of the same name. */
+#define ADJUSTABLE(name_, from_, to_, modes_, about_) \
+    {.name = (name_), .kind = AFE_RULE_MIN, .unit = AFE_UNIT_SECOND, .about = (about_), \
+     .limit_param = (name_), .from = (from_), .to = (to_), .modes = (modes_)}
+#define SERIAL_RULE(name_, ns, from_, to_, about_) ADJUSTABLE(name_, from_, to_, 0, about_)
+
+/* One row of the one-channel table, then its twin in the three-channel table. */
+#define TWINS(name_, one_ns, three_ns, from_, to_, opens_, about_) \
+    AFE_SPACING(name_ "_1", one_ns, from_, to_, opens_, MODE_ONE_CHANNEL, \
+        about_ ", in one-channel mode"), \
+    AFE_SPACING(name_ "_3", three_ns, from_, to_, opens_, MODE_THREE_CHANNEL, \
+        about_ ", in three-channel mode")
+#define ADJUSTABLE_TWINS(name_, from_, to_, about_) \
+    ADJUSTABLE(name_ "_1", from_, to_, MODE_ONE_CHANNEL, about_ ", in one-channel mode"), \
+    ADJUSTABLE(name_ "_3", from_, to_, MODE_THREE_CHANNEL, about_ ", in three-channel mode")
+
+#define RULES \
+    [RULE_T_CK1P_1] = TWINS("t_ck1p", 125, 375, EVENT_CK1_RISE, EVENT_CK1_RISE, 0, "CK1 period"), \
+    [RULE_T_CK1W_1] = TWINS("t_ck1w", 20, 20, EVENT_CK1_RISE, EVENT_CK1_FALL, 0, "CK1 width"), \
+    [RULE_T_CK2W_1] = TWINS("t_ck2w", 20, 20, EVENT_CK2_RISE, EVENT_CK2_FALL, 0, "CK2 width"), \
+    [RULE_T_CK1CK2_1] = TWINS("t_ck1ck2", 15, 15, EVENT_CK1_FALL, EVENT_CK2_RISE, EVENT_CK1_RISE, \
+        "CK1 fall to CK2 rise"), \
+    [RULE_T_CK2CK1_1] = TWINS("t_ck2ck1", 50, 112, EVENT_CK2_FALL, EVENT_CK1_RISE, EVENT_CK2_RISE, \
+        "CK2 fall to CK1 rise"), \
+    [RULE_T_ADCCK2_1] = TWINS("t_adcck2", 15, 5, EVENT_ADCCK_FALL, EVENT_CK2_FALL, 0, \
+        "ADCCK fall to CK2 fall"), \
+    [RULE_T_SET_1] = ADJUSTABLE_TWINS("t_set", EVENT_ADCCK_RISE, EVENT_CK1_RISE, \
+        "ADCCK rise to CK1 rise"), \
+    [RULE_T_CNV_1] = ADJUSTABLE_TWINS("t_cnv", EVENT_CK2_FALL, EVENT_ADCCK_RISE, \
+        "CK2 fall to ADCCK rise"), \
+    [RULE_T_CK1ADC] = AFE_SPACING("t_ck1adc", 10, EVENT_CK1_RISE, EVENT_ADCCK_FALL, 0, \
+        MODE_ONE_CHANNEL, "CK1 rise to ADCCK fall, in one-channel mode"), \
+    [RULE_T_ADCP] = AFE_SPACING("t_adcp", 125, EVENT_ADCCK_RISE, EVENT_ADCCK_RISE, 0, 0, \
+        "ADCCK period"), \
+    [RULE_T_ADCW] = AFE_SPACING("t_adcw", 62, EVENT_ADCCK_RISE, EVENT_ADCCK_FALL, 0, 0, \
+        "ADCCK high width"), \
+    [RULE_T_ADCW_LOW] = ADJUSTABLE("t_adcw_low", EVENT_ADCCK_FALL, EVENT_ADCCK_RISE, 0, \
+        "ADCCK low width"), \
+    [RULE_CK1_PHASE] = AFE_MISUSE("ck1_phase", \
+        "CK1 rises while ADCCK is low, in one-channel mode; the pixel is unknown"), \
+    [RULE_CK2_PHASE] = AFE_MISUSE("ck2_phase", \
+        "CK2 falls while ADCCK is high; the pixel is unknown"), \
+    [RULE_MUX_RESET] = AFE_MISUSE("mux_reset", \
+        "CK1 falls before the previous pixel's third conversion has begun"), \
+    [RULE_CK1_MISSING] = AFE_MISUSE("ck1_missing", \
+        "CK2 falls twice with no CK1 fall between, in CCD mode; the pixel is unknown"), \
+    [RULE_SAMPLE_LOST] = AFE_MISUSE("sample_lost", \
+        "CK2 falls before ADCCK has converted all of the previous pixel"), \
+    [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, -0.3, 5.3, \
+        "Voltage at an input when it is sampled"}, \
+    [RULE_VREF_RANGE] = {"vref_range", AFE_RULE_RANGE, AFE_UNIT_VOLT, 0.25, 1.75, \
+        "External reference during a conversion; outside it the code is unknown"}, \
+    [RULE_CHANNEL_SELECT] = AFE_MISUSE("channel_select", \
+        "D4 and D5 are both set in one-channel mode; the codes are unknown"), \
+    [RULE_RESERVED_ADDRESS] = AFE_MISUSE("reserved_address", "Register 7 is written or read"), \
+    [RULE_RESERVED_BITS] = AFE_MISUSE("reserved_bits", \
+        "A write sets a bit above the register's width"), \
+    [RULE_SERIAL_LENGTH] = {"serial_length", AFE_RULE_MIN, AFE_UNIT_COUNT, WORD_BITS, 0, \
+        "Bits in a serial word"}, \
+    [RULE_SERIAL_TIMING] = AFE_VSP_SERIAL_TIMING(SERIAL_RULE)
+
+#define NOTES \
+    {AFE_ERRATUM, "Gain", \
+        "The equation 80 / (80 - code) tops out at 4.71, or 13.5 dB. The text gives 4.8, 13 " \
+        "dB and 14 dB. The equation rules; a `gain_constant` of 79.58 would reach 4.8."}, \
+    {AFE_ERRATUM, "Calibration step 2", \
+        "Its two codes are swapped. An offset of 0 mV is 0x200, and a gain of 1 is 0."}, \
+    {AFE_ERRATUM, "Transfer", \
+        "The code is (signal + offset) x gain x 65536 / (2 x VREF). So an external 0.5 V " \
+        "spans 1 V, where one example says 0.5 V (`full_scale_ratio`)."}, \
+    {AFE_ASSUMED, "Offset", \
+        "It is (code - 512) x 1000 mV / 1024 (`offset_step`), and a higher code raises the " \
+        "output. The top code then gives 499 mV against a stated 500. Power-on is -500 mV."}, \
+    {AFE_ASSUMED, "Channel select", \
+        "D5 alone selects green and D4 alone blue, as printed. Both together are not listed: " \
+        "in one-channel mode that is reported, and the codes are unknown."}, \
+    {AFE_ASSUMED, "Serial word", \
+        "The figure is lost. A word is A2 to A0, then D9 to D0, shifted at SCLK's rise while " \
+        "WRT is low. WRT idles high, and its rise latches the last 13 bits, even if some are " \
+        "left from an earlier word. The limits are the VSP5000's, each with a parameter of " \
+        "its name."}, \
+    {AFE_ASSUMED, "Reserved bits", \
+        "Bits above a register's width, and writes to register 7, are dropped and reported."}, \
+    {AFE_ASSUMED, "Edge 0", \
+        "The first ADCCK rise after CK2's fall converts the first channel, and in " \
+        "three-channel mode the next two convert the others. A rise with nothing to convert " \
+        "gives an unknown code. Offset, gain and reference count as they stand one ADCCK " \
+        "period after that rise."}, \
+    {AFE_ASSUMED, "Multiplexer reset", \
+        "CK1 must fall after a pixel's third ADCCK rise. An earlier or simultaneous fall is " \
+        "reported, and the conversions that remain all take the first channel (`early_reset`)."}, \
+    {AFE_ASSUMED, "Sampling", \
+        "A sample is the pin's voltage `sampling_delay` after the fall of CK1 or CK2. The " \
+        "tables list these 10 ns as a minimum."}, \
+    {AFE_ASSUMED, "t_cnv and t_set", \
+        "t_cnv runs from CK2's fall to edge 0, and t_set from the last ADCCK rise to CK1's. " \
+        "Their values change places between the two tables, and are kept as printed. Each has " \
+        "a parameter of its name."}, \
+    {AFE_ASSUMED, "t_adcw", "The pulse width limits ADCCK's low phase too (`t_adcw_low`)."}, \
+    {AFE_ASSUMED, "Clock start", \
+        "In one-channel mode, a CK1 pulse ahead of the first ADCCK pulse is not reported, but " \
+        "its pixel is unknown. So is a pixel that is held while the mode or its input " \
+        "changes."}, \
+    {AFE_ASSUMED, "Output timing", \
+        "The figures are lost. A word is valid `output_valid` after its ADCCK edge, and the " \
+        "old one lasts for `output_hold`. OE acts within `enable_delay` and `disable_delay`. " \
+        "All corners are alike."}, \
+    {AFE_ASSUMED, "CIS mode", \
+        "The datasheet only names it. There is one positive-going sample, at CK2's fall, " \
+        "measured from the clamp level (`cis_zero`). CK1 still clamps and resets the " \
+        "multiplexer, and may be left out. The CCD timing tables apply."}, \
+    {AFE_ASSUMED, "Clamp level", \
+        "Both stated levels lie 1.5 V above the reference, and so does the level for an " \
+        "external one (`clamp_above_vref`). The switch closes on all three inputs in every " \
+        "mode."}, \
+    {AFE_ASSUMED, "Input divider", \
+        "C1 is not stated, and is taken as the pin's 10 pF (`input_capacitance`). It divides " \
+        "both samples. The leakage pulls the pin down; a negative `leakage` pulls it up."}, \
+    {AFE_ASSUMED, "Reference range", \
+        "An external reference outside its range makes the codes unknown."}, \
+    {AFE_ASSUMED, "Noise", \
+        "It is stated for a gain of 1 only, and is taken as that many codes at every gain and " \
+        "reference. `noise_source` can make it follow the gain."}, \
+    {AFE_ASSUMED, "Non-linearity", \
+        "INL is a smooth curve, and DNL sits at 32 sub-range borders. The seed picks both, " \
+        "and the channels share them. No code is missing, so negative DNL ends at -0.9 LSB."}, \
+    {AFE_ASSUMED, "Zero and gain error", \
+        "The typical figures have no sign. The seed draws each channel's errors evenly within " \
+        "plus and minus `zero_error` and `gain_error`, and the zero error enters after the " \
+        "gain."}, \
+    {AFE_NOT_MODELLED, "Supplies and references", \
+        "Power, supply rejection, temperature, logic thresholds, the pins CM, REFP, REFN and " \
+        "TP0, VREF as an output, and the 800 ohm load that it is as an input. VCC is 5 V."}, \
+    {AFE_NOT_MODELLED, "Analog limits", \
+        "No settling time, crosstalk, clamp noise, overload recovery or bias range is stated, " \
+        "and none is modelled. Inputs clip at input_limit when they are sampled."}
+/* clang-format on */
+
+static const afe_pin vsp3200_pins[] = {
+    PINS,
+    [PIN_B] = {"b", AFE_PIN_INOUT, CODE_BITS, 0, "Codes; register data on 9:0, address on 12:10"},
+    [PIN_PS] = {"ps", AFE_PIN_STRAP, 1, 0, "High selects the parallel port, and needs OE high"},
+    [PIN_RD] = {"rd", AFE_PIN_IN, 1, 0, "High reads a register on the parallel port"},
+};
+
+static const afe_pin vsp3210_pins[] = {
+    PINS,
+    [PIN_B] = {"b", AFE_PIN_OUT, BYTE_BITS, 0, "Codes, high byte first"},
+};
+
+static const afe_param vsp3200_params[] = {
+    PARAMS,
+    [PARAM_WRITE_DELAY] =
+        TIME_PARAM("write_delay", 30, 200, "t_wd: from WRT's rise to the register's new value"),
+    [PARAM_READ_DELAY] = TIME_PARAM("read_delay", 20, 200, "t_rd: from RD's rise to valid data"),
+    [PARAM_READ_HOLD] = TIME_PARAM("read_hold", 1, 200, "t_rh: from RD's fall to a floating bus"),
+    [PARAM_T_W_HIGH] = LIMIT_PARAM("t_w_high", 30),
+};
+
+static const afe_param vsp3210_params[] = {PARAMS};
+
+static const afe_rule vsp3200_rules[] = {
+    RULES,
+    [RULE_PROHIBITED_MODE] =
+        AFE_MISUSE("prohibited_mode", "P/S is high while OE is low; the outputs are unknown"),
+    [RULE_BUS_CONTENTION] =
+        AFE_MISUSE("bus_contention", "Something else drives a data pin that the part drives"),
+    [RULE_SERIAL_READ] = AFE_MISUSE("serial_read", "RD rises while the serial port is selected"),
+    [RULE_PARALLEL_DEMUX] = AFE_MISUSE(
+        "parallel_demux", "The parallel port is used while `demux` is set, and does not answer"),
+    [RULE_PARALLEL_UNDRIVEN] = AFE_MISUSE(
+        "parallel_undriven", "A pin that a parallel access needs is X or Z; the access is lost"),
+    [RULE_PORT_SWITCH] = AFE_MISUSE("port_switch", "P/S changes during a write"),
+    AFE_SPACING("t_pr", 20, EVENT_PS_RISE, EVENT_ACCESS_BEGIN, 0, MODE_PARALLEL,
+                "P/S rise to WRT fall or RD rise"),
+    AFE_SPACING("t_w", 30, EVENT_WRT_FALL, EVENT_WRT_RISE, 0, MODE_PARALLEL,
+                "WRT low width on the parallel port"),
+    ADJUSTABLE("t_w_high", EVENT_WRT_RISE, EVENT_WRT_FALL, MODE_PARALLEL,
+               "WRT high width on the parallel port"),
+    AFE_SPACING("t_rw", 20, EVENT_ADDRESS_CHANGE, EVENT_ADDRESS_USED, 0, MODE_PARALLEL,
+                "Address setup before WRT or RD rises"),
+    AFE_SPACING("t_da", 30, EVENT_DATA_CHANGE, EVENT_WRT_RISE, 0, MODE_PARALLEL,
+                "Data setup before WRT rises"),
+    AFE_SPACING("t_da_read", 30, EVENT_WRITE_STORED, EVENT_RD_RISE, EVENT_WRITE_TAKEN,
+                MODE_PARALLEL, "From a register's new value to RD's rise"),
+};
+
+static const afe_rule vsp3210_rules[] = {
+    RULES,
+    [RULE_DEMUX_REQUIRED] = AFE_MISUSE(
+        "demux_required", "A pixel is converted before `demux` is set; the outputs are unknown"),
+};
+
+static const afe_note vsp3200_notes[] = {
+    {AFE_ERRATUM, "Demultiplexed output",
+     "Table I has B13 twice, and the second is B12. The bytes leave on B15 to B8 with B7 to B0 "
+     "low: the high one at ADCCK's rise and the low one at its fall."},
+    {AFE_ERRATUM, "Pin table",
+     "Its rows from pin 34 on are out of step. Register data is on B9 to B0 and the address on "
+     "B12 to B10, as the section on programming has it."},
+    {AFE_ASSUMED, "Parallel write",
+     "The figure is lost. WRT idles high, and its rise takes all 13 pins, with no hold time. "
+     "t_pr ends at its fall, t_rw and t_da at its rise, and t_w limits both phases (`t_w_high`). "
+     "t_wd is the time until the register changes (`write_delay`)."},
+    {AFE_ASSUMED, "Parallel read",
+     "The figure is lost. B9 to B0 are driven while RD is high, and follow the address within "
+     "`read_delay`. The read table's t_da runs from the last write's end, and is t_da_read here."},
+    {AFE_ASSUMED, "Forbidden accesses",
+     "With OE low or `demux` set, a parallel write is lost and a read is unknown. The parallel "
+     "write that sets `demux` still works, and only the serial port can clear it."},
+    NOTES,
+};
+
+static const afe_note vsp3210_notes[] = {
+    {AFE_ERRATUM, "Output format",
+     "The text calls it B13-based. The bytes are B15 to B8 and B7 to B0, as in Table II."},
+    {AFE_ERRATUM, "Pin 14", "The pin table's ADCK is ADCCK."},
+    {AFE_ASSUMED, "Before D7 is set",
+     "The outputs are unknown, and each conversion of a sampled pixel is reported."},
+    NOTES,
+};
+
+static const vsp32x0_variant vsp3200 = {.wide_bus = true};
+static const vsp32x0_variant vsp3210 = {.wide_bus = false};
+
+#define PART(variant_, about_)                                                                     \
+    {                                                                                              \
+        .name = #variant_, .about = (about_), .code_bits = CODE_BITS, .pins = variant_##_pins,     \
+        .pin_count = AFE_COUNT(variant_##_pins), .channels = channels, .channel_count = CHANNELS,  \
+        .fields = fields, .field_count = AFE_COUNT(fields), .params = variant_##_params,           \
+        .param_count = AFE_COUNT(variant_##_params), .rules = variant_##_rules,                    \
+        .rule_count = AFE_COUNT(variant_##_rules), .notes = variant_##_notes,                      \
+        .note_count = AFE_COUNT(variant_##_notes), .ops = &vsp32x0_ops, .variant = &(variant_)     \
+    }
+
+const afe_part afe_vsp3200 = PART(vsp3200, "16-bit, 8 MSPS, three-channel front end for scanners");
+const afe_part afe_vsp3210 =
+    PART(vsp3210, "16-bit, 8 MSPS, three-channel front end for scanners, with a byte-wide bus");
