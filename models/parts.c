@@ -3,7 +3,7 @@
 
 #include "afe/part.h"
 
-#define AFE_PARTS(X) X(afe_vsp5000) X(afe_vsp5010)
+#define AFE_PARTS(X) X(afe_vsp5000) X(afe_vsp5010) X(afe_vsp3200) X(afe_vsp3210) X(afe_tlv990_40)
 
 #define DECLARE(part) extern const afe_part part;
 #define ADDRESS(part) &(part),

@@ -1,9 +1,32 @@
 find_package(PkgConfig REQUIRED)
 find_package(verilator 5 REQUIRED HINTS $ENV{VERILATOR_ROOT})
+pkg_check_modules(SIM_LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 jansson libxxhash)
+pkg_check_modules(SYSTEMC REQUIRED IMPORTED_TARGET systemc)
 
-add_library(sim_base STATIC base/memory.c base/problem.c)
+file(GLOB base_sources CONFIGURE_DEPENDS base/*.c)
+add_library(sim_base STATIC ${base_sources})
 target_include_directories(sim_base PUBLIC .)
-target_compile_definitions(sim_base PUBLIC _XOPEN_SOURCE=700)
+target_compile_definitions(sim_base PUBLIC _XOPEN_SOURCE=700 AFESIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sim_base PUBLIC afe PRIVATE afesim_options)
 
 add_subdirectory(files)
+
+# Generated code, which our warnings do not apply to.
+file(GLOB rtl_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
+set(verilated_dir ${CMAKE_CURRENT_BINARY_DIR}/verilated)
+add_library(scanner_asic STATIC)
+verilate(scanner_asic SOURCES ${rtl_sources} TOP_MODULE scanner_asic PREFIX Vscanner_asic
+         DIRECTORY ${verilated_dir} VERILATOR_ARGS -Wall -O3 --assert --x-initial unique)
+target_include_directories(scanner_asic SYSTEM PUBLIC
+  ${verilated_dir} ${VERILATOR_ROOT}/include ${VERILATOR_ROOT}/include/vltstd)
+
+file(GLOB sim_sources CONFIGURE_DEPENDS
+  asic/*.c bench/*.c bridges/*.cpp golden/*.c run/*.c scenario/*.c scene/*.c schedule/*.c)
+add_library(sim STATIC ${sim_sources})
+target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
+                      PRIVATE afesim_options scanner_asic PkgConfig::SYSTEMC)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+add_executable(afesim ${cli_sources})
+target_link_libraries(afesim PRIVATE sim afesim_options)
+set_target_properties(afesim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

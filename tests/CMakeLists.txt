@@ -10,12 +10,37 @@ function(afesim_test_area area)
   endforeach()
 endfunction()
 
+# A script runs with support/script.sh's variables, and may skip itself with status 77.
+function(afesim_test_script name label script)
+  add_test(NAME ${name} COMMAND bash ${script} ${ARGN})
+  set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 900 SKIP_RETURN_CODE 77
+    ENVIRONMENT "AFESIM=$<TARGET_FILE:afesim>;BUILD=${PROJECT_BINARY_DIR};SANITIZED=${AFESIM_SANITIZE}")
+endfunction()
+
 add_library(test_support STATIC support/check.c support/jig.c)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC afe PRIVATE afesim_options)
 
 afesim_test_area(models test_support)
-
-if(NOT AFESIM_MODELS_ONLY)
-  afesim_test_area(files test_support sim_files)
+if(AFESIM_MODELS_ONLY)
+  return()
 endif()
+
+afesim_test_area(files test_support sim_files)
+afesim_test_area(sim test_support sim)
+
+# Each .sh file in any other folder is one test, labelled with that folder.
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.sh)
+list(FILTER scripts EXCLUDE REGEX "^support/")
+foreach(script IN LISTS scripts)
+  get_filename_component(area ${script} DIRECTORY)
+  get_filename_component(name ${script} NAME_WE)
+  afesim_test_script(${area}/${name} ${area} ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+endforeach()
+
+file(GLOB_RECURSE scenarios CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     ${PROJECT_SOURCE_DIR}/scenarios/*.yaml)
+foreach(scenario IN LISTS scenarios)
+  string(REGEX REPLACE "\\.yaml$" "" name ${scenario})
+  afesim_test_script(${name} scenarios ${CMAKE_CURRENT_SOURCE_DIR}/support/scenario.sh ${scenario})
+endforeach()

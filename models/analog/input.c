@@ -108,7 +108,7 @@ double afe_input_steady_v(const afe_input *input) {
     afe_ps clamped_ps = clamped_now_ps(input);
     double left = afe_decay((double)clamped_ps, input->tau_ps);
     if (clamped_ps == 0 || left >= 1)
-        return input->start_v;
+        return 0; /* nothing ever charges it */
     return input->start_v + (stored_now_v(input) - input->start_v) / (1 - left);
 }
 

@@ -35,6 +35,7 @@ struct afe_ops {
                           uint16_t *codes);
     void (*plan)(const afe_plan_request *request, afe_plan *plan);
     /* Optional. */
+    void (*require_straps)(const afe_source *source, uint32_t *level);
     void (*require_fields)(const afe_plan_request *request, const afe_source *source,
                            afe_registers *registers);
 };

@@ -61,3 +61,8 @@ void afe_require_fields(const afe_plan_request *request, const afe_source *sourc
     if (ops->require_fields)
         ops->require_fields(request, source, registers);
 }
+
+void afe_require_straps(const afe_part *part, const afe_source *source, uint32_t *level) {
+    if (part->ops->require_straps)
+        part->ops->require_straps(source, level);
+}

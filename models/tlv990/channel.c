@@ -156,17 +156,12 @@ void tlv990_start(afe_model *model, const afe_start_state *state) {
     chip->average.wanted = chip->black_count = chip->whole_black_count = 0;
 }
 
-/* Nothing charges a capacitor that is never clamped, whatever it was started with. */
-static double steady_v(const afe_input *input) {
-    return input->clamped || input->clamped_ps ? afe_input_steady_v(input) : 0;
-}
-
 void tlv990_steady_state(const afe_model *model, afe_start_state *state) {
     const tlv990 *chip = (const tlv990 *)model;
     tlv990_loop loop = tlv990_settled_loop(chip, chip->black_v, chip->whole_black_count);
-    state->value[STATE_CCDIN] = steady_v(&chip->ccdin);
+    state->value[STATE_CCDIN] = afe_input_steady_v(&chip->ccdin);
     state->value[STATE_VIDEOIN] =
-        chip->run_floor_v < DBL_MAX ? chip->run_floor_v : steady_v(&chip->videoin);
+        chip->run_floor_v < DBL_MAX ? chip->run_floor_v : afe_input_steady_v(&chip->videoin);
     state->value[STATE_COARSE] = loop.dacs.coarse;
     state->value[STATE_FINE] = loop.dacs.fine;
     state->value[STATE_FILTER] = loop.filter;

@@ -34,7 +34,7 @@ static const afe_field fields[] = {
     [FIELD_SRSV] = {"srsv", 0, 2, 1, 0, "1 makes SR and SV active high"},
     [FIELD_RTOB] = {"rtob", 0, 1, 1, 0, "1 resets the black-level loop", .self_clearing = true},
     [FIELD_RTSY] = {"rtsy", 0, 0, 1, 0, "1 resets the loop and every register, this one included",
-                    .self_clearing = true},
+                    .self_clearing = true, .resets_part = true},
     [FIELD_PGA] = {"pga", 1, 0, 10, 0, "Gain in steps of 0.045 dB, up to 767"},
     [FIELD_DAC1] = {"dac1", 2, 0, 8, 0, "User DAC 1, from 0 V to the supply"},
     [FIELD_DAC2] = {"dac2", 3, 0, 8, 0, "User DAC 2, from 0 V to the supply"},

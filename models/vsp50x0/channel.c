@@ -136,7 +136,7 @@ void vsp50x0_steady_state(const afe_model *model, afe_start_state *state) {
         state->value[channel] = afe_input_steady_v(&self->input);
         state->value[CHANNELS + channel] =
             self->black_count ? balanced_cob_v(chip, channel, self->black, self->black_count)
-                              : self->cob_v;
+                              : 0; /* a loop that never runs stays as it powered on */
     }
 }
 

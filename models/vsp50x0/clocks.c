@@ -339,4 +339,5 @@ const struct afe_ops vsp50x0_ops = {
     .steady_state = vsp50x0_steady_state,
     .perfect_codes = vsp50x0_perfect_codes,
     .plan = vsp50x0_plan,
+    .require_straps = vsp50x0_require_straps,
 };

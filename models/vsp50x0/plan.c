@@ -185,3 +185,8 @@ void vsp50x0_plan(const afe_plan_request *request, afe_plan *plan) {
     plan->sensor = "ccd-dual";
     plan->rest_v = request->config->param[PARAM_CLAMP_LEVEL];
 }
+
+void vsp50x0_require_straps(const afe_source *source, uint32_t *level) {
+    if (source->held)
+        level[PIN_CDS_SEL] = 0;
+}

@@ -214,6 +214,7 @@ static const afe_note vsp5000_notes[] = {
      "the hold and valid times, and at the max corner 4 ns to the valid time."},
     {AFE_ASSUMED, "t_adc",
      "Only a typical 16.7 ns is stated. The limit is the VSP5010's 16 ns, for both phases."},
+    {AFE_ASSUMED, "serial_t_wrw", "None is stated. The limit is the VSP5010's."},
     {AFE_ASSUMED, "Power-on", "The registers hold their defaults without a reset."},
     NOTES,
 };

@@ -222,6 +222,7 @@ void vsp50x0_output_timing(const afe_config *config, const afe_registers *regist
                            afe_corner corner, afe_ps *hold_ps, afe_ps *valid_ps);
 afe_ps vsp50x0_dlyedge1_ps(const afe_part *part, const afe_registers *registers);
 int vsp50x0_first_channel(const afe_config *config, const afe_registers *registers);
+void vsp50x0_require_straps(const afe_source *source, uint32_t *level);
 void vsp50x0_plan(const afe_plan_request *request, afe_plan *plan);
 
 #endif

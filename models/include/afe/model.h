@@ -85,6 +85,7 @@ typedef struct {
     double value[16];
 } afe_start_state;
 
+/* What has been driven at this time already counts. */
 void afe_start(afe_model *model, afe_ps time_ps, const afe_start_state *state);
 
 /* Where the slow state would end up if everything since afe_start repeated for ever. The black

@@ -40,6 +40,7 @@ typedef struct {
     afe_encoding encoding;
     bool self_clearing;
     const char *const *choices; /* names for the values 0, 1, ..., ended by NULL; optional */
+    bool resets_part;           /* writing 1 brings every field back to its `reset` */
 } afe_field;
 
 typedef struct {
@@ -121,6 +122,7 @@ typedef struct afe_part {
     const char *name;
     const char *about;
     int code_bits;
+    double usual_hz; /* a pixel rate that suits every mode, where 20 MHz does not; else 0 */
     const afe_pin *pins;
     int pin_count;
     const afe_channel *channels;

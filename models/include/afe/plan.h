@@ -132,7 +132,11 @@ typedef struct {
 typedef struct {
     int outputs;   /* 0 when the sensor is still to be chosen to suit the AFE */
     bool positive; /* light raises its outputs */
+    bool held;     /* they have no reference level */
 } afe_source;
+
+/* Changes the straps, by pin number, without which the part cannot serve this sensor. */
+void afe_require_straps(const afe_part *part, const afe_source *source, uint32_t *level);
 
 /* Changes the fields without which the part cannot serve this sensor at this rate. `registers`
  * starts as a copy of the request's, which has the user's fields in it. The caller puts the user's

@@ -1,0 +1,153 @@
+/* What the clock pins do, and the waveform that results. */
+#include <stdlib.h>
+
+#include "sensors/ccd.h"
+
+/* A timer's kind is the role whose edge now takes effect, or this. */
+enum { TIMER_POWER_ON = ROLES };
+
+int ccd_pin_of(const afe_part *part, ccd_role role) {
+    static const char *const names[] = {"sh", "v2", "v1", "rs", "cp", "phi2", "phi1"};
+    return afe_find_pin(part, names[role]);
+}
+
+static const ccd_variant *variant_of(const ccd *chip) {
+    return chip->model.part->variant;
+}
+
+static double level_v(const ccd *chip, const ccd_output *self) {
+    double rest_v = afe_param_of(&chip->model, PARAM_DC_LEVEL);
+    if (chip->active[ROLE_RS])
+        return rest_v + afe_param_of(&chip->model, PARAM_FEEDTHROUGH);
+    rest_v += self->reset_noise_v;
+    return variant_of(chip)->traits.positive ? rest_v + self->node_v : rest_v - self->node_v;
+}
+
+/* A pixel's first segment starts from the level that the pixel before was heading for. So a sample
+ * depends on two elements at most, and a line can be worked out without walking through it. */
+static void move_outputs(ccd *chip, bool first_segment) {
+    afe_model *model = &chip->model;
+    for (int output = 0; output < model->part->channel_count; output++) {
+        ccd_output *self = &chip->output[output];
+        double from_v = first_segment ? self->wave.to_v : afe_wave_at(&self->wave, model->now_ps);
+        self->wave = (afe_wave){.start_ps = model->now_ps,
+                                .from_v = from_v,
+                                .to_v = level_v(chip, self),
+                                .tau_ps = afe_param_of(model, PARAM_SETTLING) * 1e12,
+                                .indexed = true,
+                                .line = chip->lines - 1,
+                                .element = chip->position};
+        afe_emit_analog(model, model->part->channels[output].pin, &self->wave);
+    }
+}
+
+static void deliver(ccd *chip) {
+    bool held = variant_of(chip)->traits.held;
+    double full_v = afe_param_of(&chip->model, PARAM_SATURATION);
+    for (int output = 0; output < chip->model.part->channel_count; output++) {
+        ccd_output *self = &chip->output[output];
+        double node_v = ccd_element_v(chip, output) + (held ? 0 : self->node_v);
+        self->node_v = node_v < full_v ? node_v : full_v;
+    }
+    move_outputs(chip, held);
+    chip->position += chip->position < UINT32_MAX;
+}
+
+static void reset_nodes(ccd *chip, bool leading) {
+    double noise_v = afe_param_of(&chip->model, PARAM_RESET_NOISE);
+    for (int output = 0; output < chip->model.part->channel_count; output++) {
+        ccd_output *self = &chip->output[output];
+        self->node_v = 0;
+        if (!leading && noise_v > 0)
+            self->reset_noise_v = noise_v * afe_gaussian(self->reset_noise, chip->position);
+    }
+    move_outputs(chip, leading);
+}
+
+static void clamp_nodes(ccd *chip) {
+    for (int output = 0; output < chip->model.part->channel_count; output++)
+        chip->output[output].node_v = chip->output[output].reset_noise_v = 0;
+    move_outputs(chip, false);
+}
+
+/* Charge moves on only if the other phase has moved since the last time. */
+static bool take_turn(const ccd *chip, ccd_role other, bool *other_moved) {
+    bool moves = *other_moved || chip->pin_of[other] < 0;
+    *other_moved = false;
+    return moves;
+}
+
+static void on_timer(afe_model *model, const afe_timer *timer) {
+    ccd *chip = (ccd *)model;
+    bool leading = timer->index;
+    if (timer->kind == TIMER_POWER_ON) {
+        move_outputs(chip, true);
+        return;
+    }
+    chip->active[timer->kind] = leading;
+    chip->phi2_moved |= timer->kind == ROLE_PHI2;
+    chip->v2_moved |= timer->kind == ROLE_V2;
+    if (timer->kind == ROLE_RS) {
+        reset_nodes(chip, leading);
+    } else if (timer->kind == ROLE_PHI1) {
+        if ((!leading || variant_of(chip)->both_edges) &&
+            take_turn(chip, ROLE_PHI2, &chip->phi2_moved))
+            deliver(chip);
+    } else if (timer->kind == ROLE_CP && !leading) {
+        clamp_nodes(chip);
+    } else if (timer->kind == ROLE_SH && !leading) {
+        ccd_end_exposure(chip);
+        if (!chip->setup.frame.active)
+            ccd_load_line(chip);
+    } else if (timer->kind == ROLE_V1 && !leading && take_turn(chip, ROLE_V2, &chip->v2_moved)) {
+        ccd_load_line(chip);
+    }
+}
+
+static bool is_active(const ccd *chip, ccd_role role) {
+    int pin = chip->pin_of[role];
+    return pin >= 0 && afe_high(&chip->model, pin) != (chip->model.part->pins[pin].rest != 0);
+}
+
+static void on_edge(afe_model *model, int pin) {
+    ccd *chip = (ccd *)model;
+    ccd_role role = 0;
+    while (chip->pin_of[role] != pin)
+        role++;
+    bool leading = is_active(chip, role);
+    afe_event(model, leading ? EVENT_LEAD(role) : EVENT_TRAIL(role));
+    if (role == ROLE_PHI1 && (!leading || variant_of(chip)->both_edges))
+        afe_event(model, EVENT_TRANSFER);
+    if (role == ROLE_PHI1 && (is_active(chip, ROLE_SH) || is_active(chip, ROLE_V1)))
+        afe_report_misuse(model, &model->part->rules[RULE_GATE_OVERLAP]);
+    afe_schedule(model, afe_param_ps(model, PARAM_OUTPUT_DELAY), (int)role, leading);
+}
+
+static void init(afe_model *model) {
+    ccd *chip = (ccd *)model;
+    for (ccd_role role = 0; role < ROLES; role++)
+        chip->pin_of[role] = ccd_pin_of(model->part, role);
+    for (int output = 0; output < model->part->channel_count; output++)
+        chip->output[output].wave = afe_level(afe_param_of(model, PARAM_DC_LEVEL));
+    chip->phi2_moved = chip->v2_moved = true;
+    afe_schedule(model, 0, TIMER_POWER_ON, 0);
+}
+
+static void release(afe_model *model) {
+    free(((ccd *)model)->storage);
+}
+
+const struct afe_ops ccd_ops = {
+    .size = sizeof(ccd), .init = init, .release = release, .edge = on_edge, .timer = on_timer};
+
+afe_model *afe_create_sensor(const afe_config *config, const afe_sensor_setup *setup,
+                             const afe_host *host) {
+    afe_model *model = afe_create(config, host);
+    if (!model)
+        return NULL;
+    ((ccd *)model)->setup = *setup;
+    if (ccd_allocate((ccd *)model))
+        return model;
+    afe_destroy(model);
+    return NULL;
+}

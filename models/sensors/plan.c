@@ -1,0 +1,109 @@
+/* How to clock a sensor so that its outputs are steady when the AFE samples them. */
+#include "sensors/ccd.h"
+
+/* The width of a gate pulse that no rule asks more of. */
+enum { USUAL_GATE_PS = 200000 };
+
+typedef struct {
+    const afe_plan_request *request;
+    const afe_part *part;
+    afe_sensor_plan *plan;
+} planner;
+
+/* The least time that the sensor's rules allow between two events. */
+static afe_ps least_ps(const planner *p, int from, int to) {
+    for (int i = 0; i < p->part->rule_count; i++)
+        if (p->part->rules[i].from == from && p->part->rules[i].to == to)
+            return afe_ps_from_seconds(p->part->rules[i].min);
+    return 0;
+}
+
+static afe_ps later(afe_ps a_ps, afe_ps b_ps) {
+    return a_ps > b_ps ? a_ps : b_ps;
+}
+
+static afe_ps width_ps(const planner *p, ccd_role role, afe_ps usual_ps) {
+    return afe_on_grid(later(usual_ps, least_ps(p, EVENT_LEAD(role), EVENT_TRAIL(role))));
+}
+
+static bool has(const planner *p, ccd_role role) {
+    return ccd_pin_of(p->part, role) >= 0;
+}
+
+static afe_sensor_clock *add(const planner *p, ccd_role role, afe_clock_mode mode, afe_ps lead_ps,
+                             afe_ps trail_ps) {
+    int pin = ccd_pin_of(p->part, role);
+    afe_sensor_clock *added = &p->plan->clocks[p->plan->clock_count++];
+    *added = (afe_sensor_clock){.clock = {.pin = pin,
+                                          .mode = mode,
+                                          .active_high = !p->part->pins[pin].rest,
+                                          .lead_ps = lead_ps,
+                                          .trail_ps = trail_ps}};
+    afe_grant_wish(&added->clock, &p->request->wish[pin], p->request->period_ps);
+    return added;
+}
+
+/* Gives the earliest time for the transfer that follows. */
+static afe_ps plan_reset(const planner *p, afe_ps from_ps, afe_ps span_ps) {
+    afe_ps lead_ps = afe_on_grid(from_ps + span_ps / 5);
+    afe_ps usual_ps = later(span_ps / 4, AFE_GRID_PS);
+    const afe_clock *rs =
+        &add(p, ROLE_RS, AFE_CLOCK_PULSE, lead_ps, lead_ps + width_ps(p, ROLE_RS, usual_ps))->clock;
+    afe_ps earliest_ps = rs->trail_ps + least_ps(p, EVENT_TRAIL(ROLE_RS), EVENT_TRANSFER);
+    if (!has(p, ROLE_CP))
+        return earliest_ps;
+    lead_ps = rs->lead_ps + afe_on_grid((rs->trail_ps - rs->lead_ps) / 2);
+    const afe_clock *cp =
+        &add(p, ROLE_CP, AFE_CLOCK_PULSE, lead_ps, lead_ps + width_ps(p, ROLE_CP, usual_ps))->clock;
+    return later(earliest_ps, cp->trail_ps + least_ps(p, EVENT_TRAIL(ROLE_CP), EVENT_TRANSFER));
+}
+
+/* The burst runs past the last element, so that a held output returns to its rest. */
+static void plan_transfer(const planner *p, afe_ps transfer_ps) {
+    const ccd_variant *variant = p->part->variant;
+    afe_ps half_ps = afe_on_grid(p->request->period_ps / 2);
+    afe_ps lead_ps = variant->both_edges ? transfer_ps : transfer_ps - half_ps;
+    afe_ps trail_ps = lead_ps + half_ps;
+    for (ccd_role role = ROLE_PHI1; role >= ROLE_PHI2 && has(p, role); role--) {
+        afe_sensor_clock *phi = add(p, role, AFE_CLOCK_BURST, lead_ps, trail_ps);
+        phi->toggles = variant->both_edges;
+        phi->clock.end = (afe_line_length(&p->request->line) + 2) / 2 * 2;
+        lead_ps = phi->clock.lead_ps;
+        trail_ps = phi->clock.trail_ps;
+    }
+}
+
+/* Gates are laid backwards from `*end`. */
+static afe_sensor_clock *plan_gate(const planner *p, ccd_role role, int *end) {
+    afe_ps period_ps = p->request->period_ps;
+    afe_sensor_clock *gate = add(p, role, AFE_CLOCK_WINDOW, 0, 0);
+    gate->clock.end = *end;
+    gate->clock.first =
+        *end - (int)((width_ps(p, role, USUAL_GATE_PS) + period_ps - 1) / period_ps);
+    *end = gate->clock.first - 1;
+    return gate;
+}
+
+void afe_plan_sensor(const afe_plan_request *request, const afe_plan *afe, afe_sensor_plan *plan) {
+    const planner p = {request, request->config->part, plan};
+    afe_ps delay_ps = afe_ps_from_seconds(request->config->param[PARAM_OUTPUT_DELAY]);
+    afe_ps last_data_ps = afe->data_ps - request->period_ps - delay_ps;
+    afe_ps reference_ps = afe->reference_ps - delay_ps;
+    plan->clock_count = 0;
+
+    /* Each step comes a fifth of the way from one sampling instant to the next. */
+    if (has(&p, ROLE_RS)) {
+        afe_ps earliest_ps = plan_reset(&p, last_data_ps, reference_ps - last_data_ps);
+        afe_ps transfer_ps = afe_on_grid(reference_ps + (afe->data_ps - afe->reference_ps) / 5);
+        plan_transfer(&p, later(transfer_ps, earliest_ps));
+    } else {
+        plan_transfer(&p, afe_on_grid(last_data_ps + request->period_ps / 5));
+    }
+
+    int end = -AFE_GATE_GUARD;
+    if (has(&p, ROLE_V1)) {
+        plan_gate(&p, ROLE_V1, &end);
+        plan_gate(&p, ROLE_V2, &end);
+    }
+    plan_gate(&p, ROLE_SH, &end)->first_row = has(&p, ROLE_V1);
+}

@@ -1,0 +1,200 @@
+/* The sensors as data. */
+#include <string.h>
+
+#include "sensors/ccd.h"
+
+/* clang-format off */
+#define OUT(name, about) {name, AFE_PIN_ANALOG_OUT, 1, 0, about}
+#define MONO_OUT OUT("os", "Video")
+#define DUAL_OUT OUT("os_even", "Even columns"), OUT("os_odd", "Odd columns")
+#define COLOUR_OUT OUT("os_red", "Red row"), OUT("os_green", "Green row"), OUT("os_blue", "Blue row")
+#define SIX_OUT \
+    OUT("os_red_even", "Red row, even columns"), OUT("os_red_odd", "Red row, odd columns"), \
+    OUT("os_green_even", "Green row, even columns"), OUT("os_green_odd", "Green row, odd columns"), \
+    OUT("os_blue_even", "Blue row, even columns"), OUT("os_blue_odd", "Blue row, odd columns")
+
+#define SH {"sh", AFE_PIN_IN, 1, 0, "Shift gate; its fall ends an exposure"}
+#define RS(rest) {"rs", AFE_PIN_IN, 1, rest, "Reset gate; empties the sense node"}
+#define PHI(about) \
+    {"phi2", AFE_PIN_IN, 1, 1, "Transfer clock, opposite to phi1"}, {"phi1", AFE_PIN_IN, 1, 0, about}
+#define CCD_CLOCKS SH, RS(0), PHI("Transfer clock; its fall delivers an element")
+#define HELD_CLOCKS SH, {"phi1", AFE_PIN_IN, 1, 0, "Pixel clock; its fall delivers an element"}
+
+static const afe_pin mono_pins[] = {MONO_OUT, CCD_CLOCKS};
+static const afe_pin dual_pins[] = {DUAL_OUT, CCD_CLOCKS};
+static const afe_pin colour_pins[] = {COLOUR_OUT, CCD_CLOCKS};
+static const afe_pin six_pins[] = {SIX_OUT, CCD_CLOCKS};
+static const afe_pin held_pins[] = {MONO_OUT, HELD_CLOCKS};
+static const afe_pin held_colour_pins[] = {COLOUR_OUT, HELD_CLOCKS};
+static const afe_pin clamped_pins[] = {COLOUR_OUT, SH, RS(1),
+    {"cp", AFE_PIN_IN, 1, 1, "Clamp gate; its end removes the reset noise"},
+    PHI("Transfer clock; each edge delivers an element")};
+static const afe_pin area_pins[] = {MONO_OUT, CCD_CLOCKS,
+    {"v2", AFE_PIN_IN, 1, 0, "Vertical clock; must move between two rows"},
+    {"v1", AFE_PIN_IN, 1, 0, "Vertical clock; its fall brings the next row down"}};
+
+static const afe_channel mono[] = {{"os", 0, 0, 0}};
+static const afe_channel dual[] = {{"even", 0, 0, 0}, {"odd", 1, 0, 1}};
+static const afe_channel colour[] = {{"red", 0, 0, 0}, {"green", 1, 1, 0}, {"blue", 2, 2, 0}};
+static const afe_channel six[] = {
+    {"red_even", 0, 0, 0}, {"red_odd", 1, 0, 1}, {"green_even", 2, 1, 0}, {"green_odd", 3, 1, 1},
+    {"blue_even", 4, 2, 0}, {"blue_odd", 5, 2, 1}};
+
+/* Arguments are in volts, nanoseconds, ohms and per cent; dark signals are per 10 ms. */
+#define PARAMS(dc, full, feed, delay, tau, ohm, prnu, dark, pattern, loss, read, gap) { \
+    [PARAM_DC_LEVEL] = {"dc_level", AFE_UNIT_VOLT, dc, -20, 20, AFE_NOMINAL, \
+        "Output level for no signal"}, \
+    [PARAM_SATURATION] = {"saturation", AFE_UNIT_VOLT, full, 1e-3, 20, AFE_NOMINAL, \
+        "Largest signal"}, \
+    [PARAM_FEEDTHROUGH] = {"feedthrough", AFE_UNIT_VOLT, feed, -5, 5, AFE_NOMINAL, \
+        "Step in the output while the reset gate is open"}, \
+    [PARAM_OUTPUT_DELAY] = {"output_delay", AFE_UNIT_SECOND, (delay) * 1e-9, 0, 10e-6, \
+        AFE_NOMINAL, "From a clock edge to the start of the output's response"}, \
+    [PARAM_SETTLING] = {"settling", AFE_UNIT_SECOND, (tau) * 1e-9, 0, 100e-6, AFE_FLAW, \
+        "Time constant of the output"}, \
+    [PARAM_OUTPUT_IMPEDANCE] = {"output_impedance", AFE_UNIT_OHM, ohm, 0, 1e6, AFE_NOMINAL, \
+        "Slows the AFE's input clamp"}, \
+    [PARAM_PRNU] = {"prnu", AFE_UNIT_RATIO, (prnu) / 100.0, 0, 1, AFE_FLAW, \
+        "Peak spread of the elements' response, either way"}, \
+    [PARAM_DARK_SIGNAL] = {"dark_signal", AFE_UNIT_VOLT, dark, 0, 100, AFE_FLAW, \
+        "Signal of an unlit element after 10 ms at 25 C"}, \
+    [PARAM_DARK_PATTERN] = {"dark_nonuniformity", AFE_UNIT_VOLT, pattern, 0, 100, AFE_FLAW, \
+        "Spread of that signal, from the lowest element to the highest"}, \
+    [PARAM_TEMPERATURE] = {"temperature", AFE_UNIT_CELSIUS, 25, -60, 150, AFE_NOMINAL, \
+        "Dark signal doubles every 8 C"}, \
+    [PARAM_INEFFICIENCY] = {"transfer_inefficiency", AFE_UNIT_RATIO, (loss) / 100.0, 0, 0.5, \
+        AFE_FLAW, "Share of its charge that the farthest element leaves to the next"}, \
+    [PARAM_CHARGE_GAIN] = {"electron", AFE_UNIT_VOLT, 10e-6, 0, 1e-2, AFE_NOISE, \
+        "Signal of one electron, which sets the shot noise"}, \
+    [PARAM_READ_NOISE] = {"read_noise", AFE_UNIT_VOLT, read, 0, 1, AFE_NOISE, \
+        "Noise on the data level, rms"}, \
+    [PARAM_RESET_NOISE] = {"reset_noise", AFE_UNIT_VOLT, 1e-3, 0, 1, AFE_NOISE, \
+        "Noise that a reset leaves on both levels of a pixel, rms"}, \
+    [PARAM_ROW_GAP] = {"row_gap", AFE_UNIT_COUNT, gap, 0, 256, AFE_NOMINAL, \
+        "Lines by which green trails red, and blue trails green"}, \
+}
+
+/*                                             dc  full  feed delay tau  ohm prnu  dark pattern loss read gap */
+static const afe_param low_params[] =    PARAMS(2.5, 1.75, 0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0);
+static const afe_param high_params[] =   PARAMS(4,   3.5,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0);
+static const afe_param cis_params[] =    PARAMS(1,   3.5,  0,     5,  1,   0,  2,    1e-3, 0.5e-3, 0, 0.2e-3,  0);
+static const afe_param tcd1304_params[] = PARAMS(2.5, 0.6, 0,   100, 20, 500, 10,    2e-3,   2e-3, 5,   1e-3,  0);
+static const afe_param tcd2905_params[] = PARAMS(6,  2.5,  0.3,  20,  3, 300, 10, 5e-3/11, 20e-3/11, 2, 0.9e-3, 12);
+static const afe_param upd8870_params[] = PARAMS(5.5, 3.2, -0.3, 25,  3, 350,  6, 2e-3/5.5, 10e-3/5.5, 2, 1e-3, 12);
+static const afe_param ilx511_params[] = PARAMS(2.8, 0.8,  0,   115, 20, 250,  5,    3e-3,   6e-3, 2,   1e-3,  0);
+static const afe_param lsh3008_params[] = PARAMS(1,  0.5,  0,    20,  8,   0, 10,    1e-3,   2e-3, 0,   1e-3,  0);
+static const afe_param upd3728_params[] = PARAMS(2.5, 1.75, 0.3,  5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  4);
+
+#define OVERLAP [RULE_GATE_OVERLAP] = AFE_MISUSE("sensor_gate_overlap", \
+    "phi1 moves while the shift gate or v1 is open")
+#define RATE(mhz) AFE_SPACING("sensor_period", 1e3 / (mhz), EVENT_TRANSFER, EVENT_TRANSFER, 0, 0, \
+    "Time from one element to the next")
+#define WIDTH(name, role, ns, about) \
+    AFE_SPACING(name, ns, EVENT_LEAD(role), EVENT_TRAIL(role), 0, 0, about)
+#define WIDTHS(rs_ns, cp_ns, sh_ns) \
+    WIDTH("sensor_t_rs", ROLE_RS, rs_ns, "Reset pulse width"), \
+    WIDTH("sensor_t_cp", ROLE_CP, cp_ns, "Clamp pulse width"), \
+    WIDTH("sensor_t_sh", ROLE_SH, sh_ns, "Shift gate pulse width")
+#define AHEAD(name, role, ns, about) \
+    AFE_SPACING(name, ns, EVENT_TRAIL(role), EVENT_TRANSFER, EVENT_LEAD(role), 0, about)
+
+static const afe_rule generic_rules[] = {OVERLAP};
+static const afe_rule tcd1304_rules[] = {OVERLAP, RATE(1)};
+static const afe_rule tcd2905_rules[] = {OVERLAP, RATE(10), WIDTHS(15, 25, 3000),
+    AHEAD("sensor_t_cp_phi", ROLE_CP, 10, "End of the clamp pulse to the transfer edge")};
+static const afe_rule upd8870_rules[] = {OVERLAP, RATE(10), WIDTHS(20, 20, 5000),
+    AHEAD("sensor_t_rs_phi", ROLE_RS, 30, "End of the reset pulse to the transfer edge")};
+static const afe_rule ilx511_rules[] = {OVERLAP, RATE(2)};
+static const afe_rule lsh3008_rules[] = {OVERLAP, RATE(8)};
+static const afe_rule upd3728_rules[] = {OVERLAP, RATE(20)};
+
+#define NOTES(ours) { \
+    {AFE_ASSUMED, "Figures", ours}, \
+    {AFE_ASSUMED, "Clocks", "All sensors share one set of pin names and one scheme, with one " \
+        "element per pixel period. The maker's own pins and clock ratios are not reproduced."}, \
+    {AFE_ASSUMED, "Stray light", "Transition elements rise in even steps to the first active " \
+        "one's signal, and trailing elements get half of the last one's."}, \
+    {AFE_NOT_MODELLED, "Optics and charge spread", "Blur, blooming, smear, lag and the growth " \
+        "of the light signal with exposure time."}}
+
+static const afe_note generic_notes[] = NOTES("This is no real product. Every figure is ours.");
+static const afe_note tcd1304_notes[] = NOTES(
+    "Ours: output_delay, settling, dark_nonuniformity and all noise. prnu is the stated maximum.");
+static const afe_note tcd2905_notes[] = NOTES(
+    "Ours: settling, electron, reset_noise, and that the clamp gate removes the reset noise.");
+static const afe_note upd8870_notes[] = NOTES(
+    "Ours: settling, electron, reset_noise, that the clamp gate removes the reset noise, and "
+    "that the 30 ns count from the end of the reset pulse.");
+static const afe_note ilx511_notes[] = NOTES(
+    "Ours: settling, all noise, and where the 18 black elements lie among the first 32.");
+static const afe_note lsh3008_notes[] = NOTES(
+    "The maker's: element counts, top rate, and saturation (the top of its range). The rest is "
+    "ours, as is taking the 28 elements after the idle clocks as black.");
+static const afe_note upd3728_notes[] = NOTES(
+    "The maker's: 7300 elements per row, top rate and row_gap. The rest is ours.");
+static const afe_note icx418_notes[] = NOTES(
+    "The maker's: element and row counts. The rest is ours, and frames are not interlaced.");
+
+#define USUAL_LINE {16, 48, 4, 1024, 0, 8}
+static const ccd_variant generic_ccd = {{USUAL_LINE, .generic = true, .level_follows = true}};
+static const ccd_variant generic_cis = {
+    {USUAL_LINE, .generic = true, .positive = true, .held = true, .level_follows = true}};
+static const ccd_variant generic_area = {{USUAL_LINE, {2, 16, 1}, .generic = true, .level_follows = true}};
+static const ccd_variant tcd1304 = {{{16, 13, 3, 3648, 0, 14}, .held = true}};
+static const ccd_variant tcd2905 = {{{13, 47, 4, 10800, 0, 14}}, .both_edges = true};
+static const ccd_variant upd8870 = {{{13, 49, 2, 10680, 0, 3}}, .both_edges = true};
+static const ccd_variant ilx511 = {{{13, 18, 1, 2048, 0, 6}, .held = true}};
+static const ccd_variant lsh3008 = {
+    {{82, 28, 0, 2544, 0, 20}, .positive = true, .held = true, .level_follows = true}};
+static const ccd_variant upd3728 = {{{16, 48, 4, 3650, 0, 8}, .level_follows = true}};
+static const ccd_variant icx418 = {{{22, 3, 0, 768, 40, 0}, {12, 494, 2}, .level_follows = true}};
+
+#define SENSOR(name_, about_, mhz, pins_, outputs, params_, rules_, notes_, variant_) { \
+    .name = (name_), .about = (about_), .usual_hz = (mhz) * 1e6, .pins = (pins_), \
+    .pin_count = AFE_COUNT(pins_), .channels = (outputs), .channel_count = AFE_COUNT(outputs), \
+    .params = (params_), .param_count = AFE_COUNT(params_), .rules = (rules_), \
+    .rule_count = AFE_COUNT(rules_), .notes = (notes_), .note_count = AFE_COUNT(notes_), \
+    .ops = &ccd_ops, .variant = &(variant_)}
+#define GENERIC(name, about, pins, outputs, params, variant) \
+    SENSOR(name, about, 0, pins, outputs, params, generic_rules, generic_notes, variant)
+#define PRESET(name, about, mhz, pins, outputs, id) \
+    SENSOR(name, about, mhz, pins, outputs, id##_params, id##_rules, id##_notes, id)
+
+static const afe_part sensors[] = {
+    GENERIC("ccd-mono", "Generic linear CCD", mono_pins, mono, high_params, generic_ccd),
+    GENERIC("ccd-dual", "Generic linear CCD with even and odd outputs", dual_pins, dual, low_params,
+        generic_ccd),
+    GENERIC("ccd-colour", "Generic three-row colour CCD", colour_pins, colour, high_params,
+        generic_ccd),
+    GENERIC("ccd-colour-dual", "Generic colour CCD with even and odd outputs for each row",
+        six_pins, six, low_params, generic_ccd),
+    GENERIC("ccd-area", "Generic area CCD", area_pins, mono, low_params, generic_area),
+    GENERIC("cis-mono", "Generic contact sensor", held_pins, mono, cis_params, generic_cis),
+    GENERIC("cis-colour", "Generic three-output colour contact sensor", held_colour_pins, colour,
+        cis_params, generic_cis),
+    PRESET("tcd1304dg", "Toshiba linear CCD with a sample-held output", 1, held_pins, mono, tcd1304),
+    PRESET("tcd2905d", "Toshiba three-row colour CCD", 10, clamped_pins, colour, tcd2905),
+    PRESET("upd8870", "NEC three-row colour CCD", 10, clamped_pins, colour, upd8870),
+    PRESET("ilx511", "Sony linear CCD with a sample-held output", 2, held_pins, mono, ilx511),
+    PRESET("lsh3008", "ROHM contact sensor", 8, held_pins, mono, lsh3008),
+    PRESET("upd3728", "NEC colour CCD with even and odd outputs for each row", 20, six_pins, six,
+        upd3728),
+    SENSOR("icx418", "Sony area CCD", 0, area_pins, mono, low_params, generic_rules, icx418_notes,
+        icx418),
+};
+/* clang-format on */
+
+const afe_part *afe_sensor_at(int index) {
+    return index < AFE_COUNT(sensors) ? &sensors[index] : NULL;
+}
+
+const afe_part *afe_find_sensor(const char *name) {
+    for (int i = 0; i < AFE_COUNT(sensors); i++)
+        if (strcmp(sensors[i].name, name) == 0)
+            return &sensors[i];
+    return NULL;
+}
+
+const afe_sensor_traits *afe_traits_of(const afe_part *sensor) {
+    return &((const ccd_variant *)sensor->variant)->traits;
+}

@@ -1,0 +1,186 @@
+#include "asic/asic.h"
+
+#include <stdlib.h>
+
+#include "asic/firmware.h"
+#include "asic/input_pads.h"
+#include "asic/output_pads.h"
+#include "asic/rules.h"
+#include "base/memory.h"
+
+enum {
+    PROBE_CLOCK,
+    PROBE_STROBE,
+    PROBE_VALID,
+    PROBE_READY,
+    PROBE_CODE,
+    PROBE_CHANNEL,
+    PROBE_FIRST,
+    PROBE_LAST
+};
+
+const probe asic_probes[] = {{"clk", 1},         {"capture", 1},     {"pixel_valid", 1},
+                             {"pixel_ready", 1}, {"pixel_code", 16}, {"pixel_channel", 3},
+                             {"pixel_first", 1}, {"pixel_last", 1},  {NULL, 0}};
+
+typedef struct {
+    device base;
+    const schedule *plan;
+    stream_sink sink;
+    tally *violations;
+    rtl *core;
+    rtl_inputs in;
+    rtl_outputs out;
+    firmware driver;
+    input_pads pads;
+    afe_noise_line stall;
+
+    int64_t pixel;
+    int tick;
+    afe_ps tick_due_ps;
+    afe_ps end_ps;
+    int64_t pixel_limit;
+    bool started;
+    bool timed_out;
+} asic;
+
+static bool is_traced(const asic *self) {
+    return self->base.wires[CONTROLLER_PROBES];
+}
+
+static void show(asic *self, afe_ps time_ps, int which, uint32_t value) {
+    device_send_logic(&self->base, time_ps, CONTROLLER_PROBES + which, afe_known(value));
+}
+
+static void show_core(asic *self, afe_ps time_ps) {
+    const rtl_outputs *out = &self->out;
+    show(self, time_ps, PROBE_CLOCK, 1);
+    show(self, time_ps + self->plan->tick_ps / 2, PROBE_CLOCK, 0);
+    show(self, time_ps, PROBE_VALID, out->pixel_valid);
+    show(self, time_ps, PROBE_READY, self->in.pixel_ready);
+    if (!out->pixel_valid)
+        return;
+    show(self, time_ps, PROBE_CODE, out->pixel_code);
+    show(self, time_ps, PROBE_CHANNEL, out->pixel_channel);
+    show(self, time_ps, PROBE_FIRST, out->pixel_first);
+    show(self, time_ps, PROBE_LAST, out->pixel_last);
+}
+
+static void strobe(asic *self, afe_ps time_ps) {
+    for (int word = 0; word <= self->out.rx_both; word++) {
+        afe_ps strobe_ps = through_delay_line(self->plan, time_ps, self->out.rx_delay[word],
+                                              self->plan->s->asic.capture_shift_ps);
+        input_pads_strobe(&self->pads, strobe_ps);
+        show(self, strobe_ps, PROBE_STROBE, 1);
+        show(self, strobe_ps + self->plan->tick_ps / 4, PROBE_STROBE, 0);
+    }
+}
+
+static bool sink_is_ready(const asic *self) {
+    double stall = self->plan->s->asic.stall;
+    uint32_t clock = (uint32_t)(self->pixel * self->plan->ticks + self->tick);
+    return stall == 0 || afe_uniform(self->stall, clock) + 1 > 2 * stall;
+}
+
+/* Gives false if the sink wants no more. */
+static bool clock_core(asic *self, afe_ps time_ps) {
+    rtl_inputs *in = &self->in;
+    const rtl_outputs before = self->out;
+    const rtl_outputs *out = &self->out;
+    in->last_tick = self->tick == self->plan->ticks - 1;
+    in->rx_valid = input_pads_take_word(&self->pads, &in->rx_word);
+    if (in->last_tick && !before.running) {
+        in->port_data = input_pads_read_data(&self->pads, time_ps);
+        in->bus = input_pads_bus(&self->pads, time_ps);
+    }
+    rtl_clock(self->core, in, &self->out);
+
+    output_pads_update(&self->base, self->plan, time_ps, &before, out);
+    if (out->rx_strobe)
+        strobe(self, time_ps);
+    if (out->overflow && !before.overflow)
+        tally_add(self->violations, "asic", &(afe_violation){&asic_rules[ASIC_OVERFLOW], time_ps});
+    if (out->running && !self->started)
+        device_send_logic(&self->base, (self->pixel + 1) * self->plan->s->period_ps,
+                          CONTROLLER_START, afe_known(1));
+    self->started |= out->running;
+    firmware_clock(&self->driver, time_ps, out, in);
+
+    bool taken = before.pixel_valid && in->pixel_ready;
+    in->pixel_ready = sink_is_ready(self);
+    if (is_traced(self))
+        show_core(self, time_ps);
+    return !taken ||
+           self->sink.take(self->sink.context,
+                           &(stream_sample){time_ps, before.pixel_code, before.pixel_channel,
+                                            before.pixel_first, before.pixel_last});
+}
+
+static bool is_finished(const asic *self) {
+    return self->started && !self->out.running && !self->out.pixel_valid &&
+           !self->pads.strobe_count && self->pads.words_in == self->pads.words_out;
+}
+
+static void tick(asic *self, afe_ps time_ps) {
+    bool goes_on = clock_core(self, time_ps);
+    if (++self->tick == self->plan->ticks) {
+        self->tick = 0;
+        self->pixel++;
+        goes_on = goes_on && !is_finished(self);
+        self->timed_out = goes_on && self->pixel > self->pixel_limit;
+    }
+    self->end_ps = time_ps;
+    self->tick_due_ps = goes_on && !self->timed_out ? self->pixel * self->plan->s->period_ps +
+                                                          self->tick * self->plan->tick_ps
+                                                    : AFE_NEVER;
+}
+
+static void run(device *base, afe_ps time_ps) {
+    asic *self = (asic *)base;
+    if (self->tick_due_ps == time_ps)
+        tick(self, time_ps);
+    while (input_pads_next_ps(&self->pads) == time_ps)
+        input_pads_sample(&self->pads);
+    afe_ps sample_ps = input_pads_next_ps(&self->pads);
+    base->next_ps = sample_ps < self->tick_due_ps ? sample_ps : self->tick_due_ps;
+}
+
+static void input(device *base, afe_ps time_ps, int port, const wire_value *value) {
+    input_pads_change(&((asic *)base)->pads, time_ps, port, value->logic);
+}
+
+static void destroy(device *base) {
+    asic *self = (asic *)base;
+    firmware_free(&self->driver);
+    rtl_destroy(self->core);
+    free(self);
+}
+
+/* More than a scan can need: every register written at each event, and each read back once. */
+static int64_t planned_pixels(const schedule *plan) {
+    int64_t frames = (int64_t)(plan->s->event_count + 3) * MAX_PORT_FRAMES;
+    return (int64_t)plan->rows * plan->row_length + frames * plan->frame_pixels + ASIC_WORDS;
+}
+
+device *asic_create(const schedule *plan, stream_sink sink, tally *violations) {
+    static const device_ops ops = {input, run, destroy};
+    asic *self = NEW(asic, 1);
+    self->base = (device){.ops = &ops, .name = "asic"};
+    self->plan = plan;
+    self->sink = sink;
+    self->violations = violations;
+    self->core = rtl_create();
+    self->stall = afe_noise_in_line(afe_noise_of(plan->s->seed, AFE_SOURCE_STALL, 0, 0), 0);
+    self->pixel_limit = 2 * planned_pixels(plan);
+    firmware_init(&self->driver, plan, violations);
+    input_pads_init(&self->pads, plan, violations);
+    return &self->base;
+}
+
+bool asic_timed_out(const device *base) {
+    return ((const asic *)base)->timed_out;
+}
+
+afe_ps asic_end_ps(const device *base) {
+    return ((const asic *)base)->end_ps;
+}

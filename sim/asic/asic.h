@@ -1,0 +1,30 @@
+/* The scanner ASIC as a controller on the board: the RTL core, its hard macros and its firmware. */
+#ifndef SIM_ASIC_ASIC_H
+#define SIM_ASIC_ASIC_H
+
+#include "bench/board.h"
+
+typedef struct {
+    afe_ps time_ps;
+    uint16_t code;
+    uint8_t channel;
+    bool first;
+    bool last;
+} stream_sample;
+
+typedef struct {
+    /* Gives false to stop the ASIC's clock. */
+    bool (*take)(void *context, const stream_sample *sample);
+    void *context;
+} stream_sink;
+
+/* For board_options. */
+extern const probe asic_probes[];
+
+/* Its clock stops when the scan is over, or has taken twice as long as it should. */
+device *asic_create(const schedule *plan, stream_sink sink, tally *violations);
+
+bool asic_timed_out(const device *asic);
+afe_ps asic_end_ps(const device *asic);
+
+#endif

@@ -1,0 +1,69 @@
+/* The ASIC's register map, as its firmware sees it. Addresses count 32-bit words. */
+#ifndef SIM_ASIC_FIELDS_H
+#define SIM_ASIC_FIELDS_H
+
+#include "afe/part.h"
+
+enum {
+    ASIC_BLOCK = 16,
+    ASIC_PORT = ASIC_BLOCK,
+    ASIC_CAPTURE = 2 * ASIC_BLOCK,
+    ASIC_PADS = 3 * ASIC_BLOCK
+};
+
+/* Registers that act when they are written, or that report. */
+enum {
+    ASIC_CONTROL = 0,
+    ASIC_START = 1,
+    ASIC_PORT_FORMAT = ASIC_PORT + 2,
+    ASIC_PORT_SEND = ASIC_PORT + 3,
+    ASIC_PORT_RECEIVED = ASIC_PORT + 4,
+    ASIC_PORT_BUSY = ASIC_PORT + 5,
+};
+
+enum { CONTROL_PADS_ENABLE = 1, CONTROL_AFE_RESET = 2, FORMAT_READ = 64, UNUSED_SLOT = 7 };
+
+/* Settings. A scenario may override any of them. */
+typedef enum {
+    ASIC_ROW_LENGTH,
+    ASIC_HOLD_PIXEL,
+    ASIC_ROWS,
+    ASIC_FRAME_ROWS,
+    ASIC_SERIAL_IDLE,
+    ASIC_PARALLEL,
+    ASIC_PARALLEL_DATA_BITS,
+    ASIC_PORT_STEP,
+    ASIC_CAPTURE_TICKS,
+    ASIC_LATENCY,
+    ASIC_BOTH_EDGES,
+    ASIC_CAPTURE_FIRST,
+    ASIC_CONVERSIONS,
+    ASIC_FIRST_ROW,
+    ASIC_END_ROW,
+    ASIC_FIRST_DELAY,
+    ASIC_SECOND_DELAY,
+    ASIC_WORD_LSB,
+    ASIC_TWO_BYTES,
+    ASIC_SWAP_BYTES,
+    ASIC_ORDER,
+    ASIC_SLOTS,
+    ASIC_SWAP_CHANNELS,
+    ASIC_LINE_SAMPLES,
+
+    /* Each pad has these, at addresses within its own block. */
+    ASIC_PAD_MODE,
+    ASIC_PAD_IDLE,
+    ASIC_PAD_FIRST_ROW_ONLY,
+    ASIC_PAD_LEAD_TICKS,
+    ASIC_PAD_TRAIL_TICKS,
+    ASIC_PAD_FIRST,
+    ASIC_PAD_END,
+    ASIC_PAD_RISE_DELAY,
+    ASIC_PAD_FALL_DELAY,
+    ASIC_FIELDS,
+    ASIC_FIRST_PAD_FIELD = ASIC_PAD_MODE,
+} asic_field;
+
+extern const afe_field asic_fields[ASIC_FIELDS];
+
+#endif

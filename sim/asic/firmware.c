@@ -1,0 +1,122 @@
+#include "asic/firmware.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+#include "asic/rules.h"
+#include "base/memory.h"
+
+/* Pixels between the last write and the start, for the longest board delay. */
+enum { QUIET_PIXELS = 2 * MAX_BOARD_DELAY };
+
+static void queue(firmware *driver, firmware_action action, int address, uint32_t value) {
+    driver->steps = grow(driver->steps, driver->count, sizeof *driver->steps);
+    driver->steps[driver->count++] = (firmware_step){action, address, value};
+}
+
+static void sleep_pixels(firmware *driver, int pixels) {
+    queue(driver, DO_SLEEP, 0, (uint32_t)(pixels * driver->plan->ticks));
+}
+
+static void update_settings(firmware *driver) {
+    asic_settings wanted;
+    asic_settings_for(driver->plan, &driver->now, &wanted);
+    for (int address = 0; address < ASIC_WORDS; address++)
+        if (wanted.word[address] != driver->written.word[address])
+            queue(driver, DO_WRITE, address, wanted.word[address]);
+    driver->written = wanted;
+}
+
+static void send_frames(firmware *driver) {
+    queue(driver, DO_WRITE, ASIC_PORT_FORMAT, (uint32_t)driver->plan->port_bits);
+    for (int i = 0; i < driver->now.frame_count; i++)
+        queue(driver, DO_WRITE, ASIC_PORT_SEND, driver->now.frames[i]);
+}
+
+static void read_back(firmware *driver, int chip, int address, uint32_t expected) {
+    const schedule *plan = driver->plan;
+    const afe_plan *afe = &plan->plan[chip];
+    uint32_t word = port_word(plan, chip, address, 0);
+    uint32_t bits = (uint32_t)plan->port_bits;
+    queue(driver, DO_WRITE, ASIC_PORT_FORMAT, afe->parallel.used ? FORMAT_READ | bits : bits);
+    queue(driver, DO_WRITE, ASIC_PORT_SEND,
+          afe->parallel.used ? word : word | afe->serial.read_flag);
+    if (!afe->parallel.used) {
+        queue(driver, DO_WRITE, ASIC_PORT_FORMAT, (uint32_t)afe->serial.data_bits);
+        queue(driver, DO_WRITE, ASIC_PORT_SEND, 0);
+    }
+    queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
+    queue(driver, DO_COMPARE, ASIC_PORT_RECEIVED, expected);
+}
+
+static void read_back_chip(firmware *driver, int chip) {
+    const afe_plan *afe = &driver->plan->plan[chip];
+    const afe_part *part = driver->plan->s->afe.part;
+    afe_registers used = {{0}};
+    for (int i = 0; i < part->field_count; i++)
+        afe_field_set(&part->fields[i], &used, UINT32_MAX);
+    for (int address = 0; address < AFE_MAX_REGISTERS; address++)
+        if (used.word[address] && (afe->parallel.used || afe->serial.read_pin >= 0))
+            read_back(driver, chip, address, driver->now.registers[chip].word[address]);
+}
+
+void firmware_init(firmware *driver, const schedule *plan, tally *violations) {
+    *driver = (firmware){.plan = plan, .violations = violations};
+    phase_begin(plan, &driver->now);
+    update_settings(driver);
+    queue(driver, DO_WRITE, ASIC_CONTROL, CONTROL_PADS_ENABLE | CONTROL_AFE_RESET);
+    sleep_pixels(driver, plan->reset_pixels);
+    queue(driver, DO_WRITE, ASIC_CONTROL, CONTROL_PADS_ENABLE);
+    sleep_pixels(driver, plan->reset_pixels + INSERTION_PIXELS + MAX_BOARD_DELAY);
+    send_frames(driver);
+    queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
+    for (int chip = 0; chip < plan->s->chip_count; chip++)
+        read_back_chip(driver, chip);
+    sleep_pixels(driver, QUIET_PIXELS);
+    queue(driver, DO_WRITE, ASIC_START, 1);
+}
+
+void firmware_free(firmware *driver) {
+    free(driver->steps);
+}
+
+/* Capture follows the frames that the last row sent. This row's go out at its end. */
+static void begin_row(firmware *driver) {
+    if (firmware_is_idle(driver))
+        driver->next = driver->count = 0;
+    if (driver->stale)
+        update_settings(driver);
+    driver->stale = phase_advance(driver->plan, driver->row++, &driver->now);
+    if (driver->stale)
+        send_frames(driver);
+}
+
+static void finish_transfer(firmware *driver, afe_ps time_ps, const rtl_outputs *out) {
+    const firmware_step *step = &driver->steps[driver->next];
+    assert(!out->pslverr);
+    if (step->action == DO_COMPARE && out->prdata != step->value)
+        tally_add(driver->violations, "asic",
+                  &(afe_violation){&asic_rules[ASIC_READBACK], time_ps, out->prdata, step->value});
+    driver->next += step->action != DO_WAIT_IDLE || out->prdata == 0;
+}
+
+void firmware_clock(firmware *driver, afe_ps time_ps, const rtl_outputs *out, rtl_inputs *in) {
+    if (in->psel && in->penable && out->pready) {
+        finish_transfer(driver, time_ps, out);
+        in->psel = false;
+    }
+    if (out->row_irq)
+        begin_row(driver);
+    in->penable = in->psel;
+    if (in->psel || firmware_is_idle(driver))
+        return;
+    firmware_step *step = &driver->steps[driver->next];
+    if (step->action == DO_SLEEP) {
+        driver->next += --step->value == 0;
+        return;
+    }
+    in->psel = true;
+    in->pwrite = step->action == DO_WRITE;
+    in->paddr = (uint16_t)(4 * step->address);
+    in->pwdata = step->value;
+}

@@ -1,0 +1,55 @@
+#include "asic/output_pads.h"
+
+afe_ps through_delay_line(const schedule *plan, afe_ps time_ps, uint32_t steps, afe_ps shift_ps) {
+    afe_ps delay_ps =
+        INSERTION_PIXELS * plan->s->period_ps + (afe_ps)(int32_t)steps * AFE_GRID_PS + shift_ps;
+    return time_ps + (delay_ps > 0 ? delay_ps : 0);
+}
+
+typedef struct {
+    device *asic;
+    afe_ps time_ps;
+    bool turning_on;
+} plain_pads;
+
+static void update(const plain_pads *pads, int net, bool before, bool after) {
+    if ((before != after || pads->turning_on) && net >= 0)
+        device_send_logic(pads->asic, pads->time_ps, net, afe_known(after));
+}
+
+static void update_port(const plain_pads *pads, const afe_plan *afe, const rtl_outputs *before,
+                        const rtl_outputs *after) {
+    update(pads, afe->reset_pin, before->afe_reset_n, after->afe_reset_n);
+    update(pads, afe->serial.select_pin, before->port_select_n, after->port_select_n);
+    update(pads, afe->serial.clock_pin, before->port_clock, after->port_clock);
+    update(pads, afe->serial.data_pin, before->port_data, after->port_data);
+    if (!afe->parallel.used)
+        return;
+    update(pads, afe->parallel.enable_pin, before->bus_request, after->bus_request);
+    update(pads, afe->parallel.select_pin, before->bus_select, after->bus_select);
+    update(pads, afe->parallel.read_pin, before->bus_read, after->bus_read);
+    uint32_t driven = after->bus_drive;
+    if (before->bus_drive != driven || ((before->bus ^ after->bus) & driven))
+        device_send_logic(pads->asic, pads->time_ps, afe->capture.pin,
+                          (afe_logic){after->bus & driven, ~driven});
+}
+
+void output_pads_update(device *asic, const schedule *plan, afe_ps time_ps,
+                        const rtl_outputs *before, const rtl_outputs *after) {
+    if (!after->pads_enable)
+        return;
+    plain_pads plain = {asic, time_ps, !before->pads_enable};
+    update_port(&plain, &plan->plan[0], before, after);
+
+    uint32_t changed = plain.turning_on ? UINT32_MAX : (uint32_t)(before->pad ^ after->pad);
+    for (int pad = 0; changed && pad < plan->clock_count; pad++, changed >>= 1) {
+        if (!(changed & 1))
+            continue;
+        int net = plan->clocks[pad].net;
+        bool high = after->pad >> pad & 1;
+        uint32_t steps = (high ? after->pad_rise_delay : after->pad_fall_delay)[pad];
+        device_send_logic(asic,
+                          through_delay_line(plan, time_ps, steps, plan->s->nets[net].shift_ps),
+                          net, afe_known(high));
+    }
+}

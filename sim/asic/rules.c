@@ -1,0 +1,20 @@
+#include "asic/rules.h"
+
+/* A misuse with a unit reports the value that was found, and the one that was due. */
+const afe_rule asic_rules[ASIC_RULES] = {
+    [ASIC_SETUP] = {"asic_setup", AFE_RULE_MIN, AFE_UNIT_SECOND,
+                    .about = "The AFE's word is steady before the capture point"},
+    [ASIC_HOLD] = {"asic_hold", AFE_RULE_MIN, AFE_UNIT_SECOND,
+                   .about = "The AFE's word is steady after the capture point"},
+    [ASIC_UNKNOWN] = {"asic_unknown", AFE_RULE_MISUSE,
+                      .about = "The AFE's outputs are X or Z at the capture point, as they are "
+                               "between their hold time and their output delay"},
+    [ASIC_OVERFLOW] = {"asic_overflow", AFE_RULE_MISUSE,
+                       .about = "The pixel stream's FIFO is full, and a sample is lost"},
+    [ASIC_MARKER] = {"asic_marker", AFE_RULE_MISUSE,
+                     .about = "The pixel stream's line markers do not frame the scan's lines"},
+    [ASIC_READBACK] = {"serial_readback", AFE_RULE_MISUSE, AFE_UNIT_COUNT,
+                       .about = "An AFE register reads back other than it was written"},
+    [ASIC_REGISTERS] = {"serial_registers", AFE_RULE_MISUSE, AFE_UNIT_COUNT,
+                        .about = "An AFE register ends the scan other than in the golden run"},
+};

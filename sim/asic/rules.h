@@ -1,0 +1,20 @@
+/* What the bench checks at the ASIC. */
+#ifndef SIM_ASIC_RULES_H
+#define SIM_ASIC_RULES_H
+
+#include "afe/part.h"
+
+typedef enum {
+    ASIC_SETUP,
+    ASIC_HOLD,
+    ASIC_UNKNOWN,
+    ASIC_OVERFLOW,
+    ASIC_MARKER,
+    ASIC_READBACK,
+    ASIC_REGISTERS,
+    ASIC_RULES,
+} asic_rule;
+
+extern const afe_rule asic_rules[ASIC_RULES];
+
+#endif

@@ -1,0 +1,28 @@
+/* Numbers and physical values, as people type and read them. */
+#ifndef SIM_BASE_QUANTITY_H
+#define SIM_BASE_QUANTITY_H
+
+#include "afe/part.h"
+
+/* Decimal, 0x80, 0b1000_0000, 0o200 or 10'h080, with an optional sign. */
+bool parse_integer(const char *text, bool *negative, uint64_t *magnitude);
+
+/* A number, then the unit with an optional SI prefix. Only 0 may leave a physical unit out. Equal
+ * values give equal bits however they are written. */
+bool parse_quantity(const char *text, afe_unit unit, double *value);
+
+typedef struct {
+    char text[48];
+} shown;
+
+/* "8.25 ns". Use `.text` within the same expression. */
+shown show_quantity(double value, afe_unit unit);
+shown show_ps(afe_ps time_ps);
+
+/* "a time such as 5ns" */
+const char *unit_example(afe_unit unit);
+
+/* Empty for a plain number. */
+const char *unit_symbol(afe_unit unit);
+
+#endif

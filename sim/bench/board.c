@@ -1,0 +1,168 @@
+#include "bench/board.h"
+
+#include "bench/tracer.h"
+
+static const char *const afe_names[MAX_CHIPS] = {"afe", "afe1", "afe2"};
+
+typedef struct {
+    const schedule *plan;
+    device *controller;
+    device *tracer;
+    device *chip; /* the one that is being wired */
+    int traced[AFE_MAX_PINS];
+} builder;
+
+static bool is_analog(const afe_pin *pin) {
+    return pin->kind == AFE_PIN_ANALOG_IN || pin->kind == AFE_PIN_ANALOG_OUT;
+}
+
+static void declare_pins(builder *b, device *chip, const afe_part *part, int *traced) {
+    for (int pin = 0; b->tracer && pin < part->pin_count; pin++) {
+        const afe_pin *row = &part->pins[pin];
+        traced[pin] = tracer_add(b->tracer, chip->name, row->name, is_analog(row) ? 0 : row->width);
+        netlist_connect(chip, pin, b->tracer, traced[pin], 0);
+    }
+}
+
+/* The level that a pin has from time 0, as a pull resistor or a strap would give it. */
+static void hold(const builder *b, int pin, wire_value value) {
+    b->chip->ops->input(b->chip, 0, pin, &value);
+    if (b->tracer)
+        b->tracer->ops->input(b->tracer, 0, b->traced[pin] + 1, &value);
+}
+
+static void drive(const builder *b, int net) {
+    int pin = net % SENSOR_NET;
+    afe_ps delay_ps = b->plan->s->nets[net].delay_ps;
+    netlist_connect(b->controller, net, b->chip, pin, delay_ps);
+    if (b->tracer)
+        netlist_connect(b->controller, net, b->tracer, b->traced[pin] + 1, delay_ps);
+}
+
+static uint32_t idle_level(const schedule *plan, int net, uint32_t otherwise) {
+    for (int i = 0; i < plan->clock_count; i++)
+        if (plan->clocks[i].net == net)
+            return plan->clocks[i].idle_high;
+    const afe_serial *serial = &plan->plan[0].serial;
+    return net == serial->clock_pin ? serial->clock_idle_high : otherwise;
+}
+
+static void wire_digital_input(const builder *b, int index, int pin) {
+    const chip_setup *setup = &b->plan->s->chips[index];
+    const afe_parallel *parallel = &b->plan->plan[index].parallel;
+    /* With the parallel port in use, the controller must work these two itself. */
+    bool borrowed = parallel->used && (pin == parallel->enable_pin || pin == parallel->select_pin);
+    bool tied = (setup->tied >> pin & 1) && !borrowed;
+    uint32_t level = tied       ? setup->level[pin]
+                     : borrowed ? 0
+                                : idle_level(b->plan, pin, setup->level[pin]);
+    hold(b, pin, (wire_value){.logic = afe_known(level)});
+    if (!tied)
+        drive(b, pin);
+}
+
+static void wire_analog_input(const builder *b, device *sensor, int index, int pin) {
+    const scenario *s = b->plan->s;
+    const afe_plan *plan = &b->plan->plan[index];
+    for (const stream_channel *c = s->channels; c < s->channels + s->channel_count; c++) {
+        if (c->chip != index || plan->input_pin[c->channel] != pin)
+            continue;
+        int output = s->sensor.part->channels[c->output].pin;
+        netlist_connect(sensor, output, b->chip, pin,
+                        s->nets[SENSOR_NET + output].delay_ps + s->nets[pin].delay_ps);
+        return;
+    }
+    if (s->chips[index].tied >> pin & 1)
+        hold(b, pin, (wire_value){.analog = true, .wave = afe_level(s->chips[index].level_v[pin])});
+    for (int channel = 0; channel < s->afe.part->channel_count; channel++)
+        if (plan->input_pin[channel] == pin)
+            hold(b, pin, (wire_value){.analog = true, .wave = afe_level(plan->rest_v)});
+}
+
+static void wire_afe(const builder *b, device *sensor, int index) {
+    const scenario *s = b->plan->s;
+    const afe_plan *plan = &b->plan->plan[index];
+    for (int pin = 0; pin < s->afe.part->pin_count; pin++) {
+        afe_pin_kind kind = s->afe.part->pins[pin].kind;
+        if (kind == AFE_PIN_IN || kind == AFE_PIN_STRAP)
+            wire_digital_input(b, index, pin);
+        else if (kind == AFE_PIN_INOUT)
+            drive(b, pin);
+        else if (kind == AFE_PIN_ANALOG_IN)
+            wire_analog_input(b, sensor, index, pin);
+        if (pin == plan->capture.pin || pin == plan->serial.read_pin)
+            netlist_connect(b->chip, pin, b->controller,
+                            (pin == plan->capture.pin ? CONTROLLER_DATA : CONTROLLER_READ) + index,
+                            s->nets[pin].delay_ps);
+    }
+    netlist_connect(b->controller, CONTROLLER_START, b->chip, CHIP_START_PORT, 0);
+}
+
+static void wire_sensor(const builder *b) {
+    const afe_part *part = b->plan->s->sensor.part;
+    for (int pin = 0; pin < part->pin_count; pin++) {
+        if (part->pins[pin].kind != AFE_PIN_IN)
+            continue;
+        hold(b, pin, (wire_value){.logic = afe_known(part->pins[pin].rest)});
+        drive(b, SENSOR_NET + pin);
+    }
+}
+
+static void add_chips(board *b, const schedule *plan, const board_options *options) {
+    const scenario *s = plan->s;
+    afe_config config = s->sensor;
+    config.quiet = options->quiet;
+    afe_sensor_setup setup = {.line = s->line,
+                              .frame = s->frame,
+                              .first_exposure_ps =
+                                  s->period_ps * plan->row_length * plan->frame_rows,
+                              .hot = s->hot_pixels,
+                              .hot_count = s->hot_pixel_count,
+                              .light = scene_light,
+                              .context = b->light};
+    b->sensor = chip_create("sensor", &config, &setup, options->violations);
+    netlist_add(&b->nets, &b->sensor->base);
+    for (int i = 0; i < s->chip_count; i++) {
+        config = s->afe;
+        config.quiet = options->quiet;
+        config.probes = options->trace;
+        config.instance = (uint32_t)i;
+        b->afe[i] = chip_create(afe_names[i], &config, NULL, options->violations);
+        b->afe[i]->start = options->start[i];
+        netlist_add(&b->nets, &b->afe[i]->base);
+    }
+}
+
+void board_build(board *b, const schedule *plan, device *controller, const board_options *options) {
+    const scenario *s = plan->s;
+    *b = (board){.light = scene_open(s)};
+    netlist_add(&b->nets, controller);
+    add_chips(b, plan, options);
+    device *tracer = options->trace ? tracer_create(options->trace) : NULL;
+    if (tracer)
+        netlist_add(&b->nets, tracer);
+
+    /* A trace needs all of its signals before the first level. */
+    builder chips[MAX_CHIPS + 1];
+    for (int i = 0; i <= s->chip_count; i++) {
+        bool sensor = i == s->chip_count;
+        chips[i] =
+            (builder){plan, controller, tracer, sensor ? &b->sensor->base : &b->afe[i]->base};
+        declare_pins(&chips[i], chips[i].chip, sensor ? s->sensor.part : s->afe.part,
+                     chips[i].traced);
+    }
+    for (int i = 0; tracer && options->probes && options->probes[i].name; i++)
+        netlist_connect(
+            controller, CONTROLLER_PROBES + i, tracer,
+            tracer_add(tracer, controller->name, options->probes[i].name, options->probes[i].width),
+            0);
+
+    for (int i = 0; i < s->chip_count; i++)
+        wire_afe(&chips[i], &b->sensor->base, i);
+    wire_sensor(&chips[s->chip_count]);
+}
+
+void board_free(board *b) {
+    netlist_destroy(&b->nets);
+    scene_close(b->light);
+}

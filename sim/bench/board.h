@@ -1,0 +1,44 @@
+/* The sensor and the AFEs, wired to a controller: the ASIC, or the golden sequencer. */
+#ifndef SIM_BENCH_BOARD_H
+#define SIM_BENCH_BOARD_H
+
+#include "bench/chip.h"
+#include "files/trace.h"
+#include "scene/scene.h"
+#include "schedule/schedule.h"
+
+/* A controller's outputs are numbered as the nets that they drive. These follow. */
+enum {
+    CONTROLLER_START = NETS, /* the first row begins */
+    CONTROLLER_PROBES,       /* signals of its own, for traces */
+};
+
+/* Its inputs, each plus the chip's number. */
+enum { CONTROLLER_DATA = 0, CONTROLLER_READ = MAX_CHIPS };
+
+typedef struct {
+    const char *name;
+    int width;
+} probe;
+
+typedef struct {
+    bool quiet;
+    const afe_start_state *start; /* for each chip */
+    tally *violations;            /* optional */
+    trace_writer *trace;          /* optional */
+    const probe *probes;          /* ended by one with no name; optional */
+} board_options;
+
+/* It must stay where it was built. */
+typedef struct {
+    netlist nets;
+    scene *light;
+    chip_device *sensor;
+    chip_device *afe[MAX_CHIPS];
+} board;
+
+/* Takes over the controller. */
+void board_build(board *b, const schedule *plan, device *controller, const board_options *options);
+void board_free(board *b);
+
+#endif

@@ -1,0 +1,54 @@
+#include "bench/chip.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+static void on_pin(void *context, afe_ps time_ps, int pin, afe_logic value) {
+    device_send_logic(context, time_ps, pin, value);
+}
+
+static void on_analog(void *context, afe_ps time_ps, int pin, const afe_wave *wave) {
+    wire_value value = {.analog = true, .wave = *wave};
+    device_send(context, time_ps, pin, &value);
+}
+
+static void on_violation(void *context, const afe_violation *violation) {
+    chip_device *chip = context;
+    if (chip->violations)
+        tally_add(chip->violations, chip->base.name, violation);
+}
+
+static void input(device *self, afe_ps time_ps, int port, const wire_value *value) {
+    chip_device *chip = (chip_device *)self;
+    if (port == CHIP_START_PORT)
+        afe_start(chip->model, time_ps, &chip->start);
+    else if (value->analog)
+        afe_drive_analog(chip->model, time_ps, port, &value->wave);
+    else
+        afe_drive(chip->model, time_ps, port, value->logic);
+    self->next_ps = afe_next_ps(chip->model);
+}
+
+static void run(device *self, afe_ps time_ps) {
+    chip_device *chip = (chip_device *)self;
+    afe_run(chip->model, time_ps);
+    self->next_ps = afe_next_ps(chip->model);
+}
+
+static void destroy(device *self) {
+    afe_destroy(((chip_device *)self)->model);
+    free(self);
+}
+
+chip_device *chip_create(const char *name, const afe_config *config, const afe_sensor_setup *setup,
+                         tally *violations) {
+    static const device_ops ops = {input, run, destroy};
+    chip_device *chip = NEW(chip_device, 1);
+    *chip = (chip_device){.base = {.ops = &ops, .name = name}, .violations = violations};
+    afe_host host = {chip, on_pin, on_analog, on_violation};
+    chip->model =
+        must_have(setup ? afe_create_sensor(config, setup, &host) : afe_create(config, &host));
+    chip->base.next_ps = afe_next_ps(chip->model);
+    return chip;
+}

@@ -1,0 +1,45 @@
+#include "bench/netlist.h"
+
+#include <assert.h>
+#include <stddef.h>
+
+void netlist_add(netlist *nets, device *added) {
+    assert(nets->device_count < MAX_DEVICES);
+    nets->devices[nets->device_count++] = added;
+    added->owner = nets;
+}
+
+void netlist_connect(device *from, int from_port, device *to, int to_port, afe_ps delay_ps) {
+    netlist *nets = from->owner;
+    assert(nets->wire_count < MAX_WIRES && from_port < MAX_PORTS);
+    wire *added = &nets->wires[nets->wire_count++];
+    *added = (wire){to, to_port, delay_ps, from->wires[from_port]};
+    from->wires[from_port] = added;
+}
+
+void netlist_destroy(netlist *nets) {
+    while (nets->device_count) {
+        device *last = nets->devices[--nets->device_count];
+        last->ops->destroy(last);
+    }
+}
+
+void device_send(device *from, afe_ps time_ps, int port, const wire_value *value) {
+    for (const wire *along = from->wires[port]; along; along = along->next) {
+        const wire_value *sent = value;
+        wire_value delayed;
+        if (value->analog && along->delay_ps) {
+            delayed = *value;
+            delayed.wave.start_ps += along->delay_ps;
+            sent = &delayed;
+        }
+        from->owner->send(from->owner->engine, along, time_ps + along->delay_ps, sent);
+    }
+}
+
+void device_send_logic(device *from, afe_ps time_ps, int port, afe_logic logic) {
+    wire_value value;
+    value.analog = false;
+    value.logic = logic;
+    device_send(from, time_ps, port, &value);
+}

@@ -1,0 +1,73 @@
+/* Devices joined by wires. An engine moves values along the wires and wakes the devices.
+ *
+ * Engines may order what happens at one time differently, so no device's result depends on that
+ * order. Only changes on one wire keep theirs. */
+#ifndef SIM_BENCH_NETLIST_H
+#define SIM_BENCH_NETLIST_H
+
+#include "afe/signal.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { MAX_DEVICES = 8, MAX_PORTS = 80, MAX_WIRES = 320 };
+
+typedef struct {
+    bool analog;
+    union {
+        afe_logic logic;
+        afe_wave wave;
+    };
+} wire_value;
+
+typedef struct device device;
+typedef struct netlist netlist;
+
+typedef struct {
+    void (*input)(device *self, afe_ps time_ps, int port, const wire_value *value);
+    void (*run)(device *self, afe_ps time_ps); /* called at next_ps */
+    void (*destroy)(device *self);
+} device_ops;
+
+typedef struct wire {
+    device *to;
+    int port;
+    afe_ps delay_ps;
+    struct wire *next; /* from the same port */
+} wire;
+
+/* A device's own struct begins with this. */
+struct device {
+    const device_ops *ops;
+    const char *name;
+    afe_ps next_ps; /* the device keeps it up to date; AFE_NEVER for none */
+    netlist *owner;
+    wire *wires[MAX_PORTS];
+};
+
+struct netlist {
+    device *devices[MAX_DEVICES];
+    int device_count;
+    wire wires[MAX_WIRES];
+    int wire_count;
+
+    /* Set by the engine. A time that has passed counts as the present. */
+    void (*send)(void *engine, const wire *along, afe_ps time_ps, const wire_value *value);
+    void *engine;
+    bool paused; /* a device sets it to make kernel_run return */
+};
+
+/* The netlist owns the device from here on. */
+void netlist_add(netlist *nets, device *added);
+void netlist_connect(device *from, int from_port, device *to, int to_port, afe_ps delay_ps);
+void netlist_destroy(netlist *nets);
+
+/* The time may lie ahead. */
+void device_send(device *from, afe_ps time_ps, int port, const wire_value *value);
+void device_send_logic(device *from, afe_ps time_ps, int port, afe_logic logic);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

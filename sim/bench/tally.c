@@ -1,0 +1,33 @@
+#include "bench/tally.h"
+
+#include <assert.h>
+#include <string.h>
+
+static bool is_before(const tallied *a, const tallied *b) {
+    if (a->first.time_ps != b->first.time_ps)
+        return a->first.time_ps < b->first.time_ps;
+    int by_name = strcmp(a->first.rule->name, b->first.rule->name);
+    return by_name ? by_name < 0 : strcmp(a->source, b->source) < 0;
+}
+
+void tally_add(tally *log, const char *source, const afe_violation *violation) {
+    int at = 0;
+    while (at < log->count && log->rules[at].first.rule != violation->rule)
+        at++;
+    assert(at < MAX_TALLIED);
+    bool known = at < log->count;
+    tallied added = {*violation, source, known ? ++log->rules[at].count : 1};
+    if (known && !is_before(&added, &log->rules[at]))
+        return;
+    log->count += !known;
+    for (; at > 0 && is_before(&added, &log->rules[at - 1]); at--)
+        log->rules[at] = log->rules[at - 1];
+    log->rules[at] = added;
+}
+
+const tallied *tally_find(const tally *log, const char *rule) {
+    for (int i = 0; i < log->count; i++)
+        if (strcmp(log->rules[i].first.rule->name, rule) == 0)
+            return &log->rules[i];
+    return NULL;
+}

@@ -1,0 +1,78 @@
+#include "bridges/rtl.h"
+
+#include <memory>
+
+#include "Vscanner_asic.h"
+
+struct rtl {
+    VerilatedContext context;
+    std::unique_ptr<Vscanner_asic> top;
+};
+
+rtl *rtl_create() {
+    auto *core = new rtl;
+    core->context.threads(1);
+    core->context.randReset(2);
+    core->context.randSeed(1);
+    core->top = std::make_unique<Vscanner_asic>(&core->context);
+    Vscanner_asic &top = *core->top;
+    top.clk_i = 0;
+    for (int level : {1, 0, 1}) {
+        top.rst_ni = static_cast<CData>(level);
+        top.eval();
+    }
+    return core;
+}
+
+void rtl_destroy(rtl *core) {
+    core->top->final();
+    delete core;
+}
+
+void rtl_clock(rtl *core, const rtl_inputs *in, rtl_outputs *out) {
+    Vscanner_asic &top = *core->top;
+    top.last_tick_i = in->last_tick;
+    top.psel_i = in->psel;
+    top.penable_i = in->penable;
+    top.pwrite_i = in->pwrite;
+    top.paddr_i = in->paddr;
+    top.pwdata_i = in->pwdata;
+    top.port_data_i = in->port_data;
+    top.bus_i = in->bus;
+    top.rx_valid_i = in->rx_valid;
+    top.rx_word_i = in->rx_word;
+    top.pixel_ready_i = in->pixel_ready;
+    top.clk_i = 0;
+    top.eval();
+    out->prdata = top.prdata_o;
+    out->pready = top.pready_o;
+    out->pslverr = top.pslverr_o;
+
+    top.clk_i = 1;
+    top.eval();
+    out->row_irq = top.row_irq_o;
+    out->running = top.running_o;
+    out->pads_enable = top.pads_enable_o;
+    out->pad = top.pad_o;
+    out->pad_rise_delay = top.pad_rise_delay_o.data();
+    out->pad_fall_delay = top.pad_fall_delay_o.data();
+    out->afe_reset_n = top.afe_reset_no;
+    out->port_select_n = top.port_select_no;
+    out->port_clock = top.port_clock_o;
+    out->port_data = top.port_data_o;
+    out->bus_request = top.bus_request_o;
+    out->bus_select = top.bus_select_o;
+    out->bus_read = top.bus_read_o;
+    out->bus = top.bus_o;
+    out->bus_drive = top.bus_drive_o;
+    out->rx_strobe = top.rx_strobe_o;
+    out->rx_both = top.rx_both_o;
+    out->rx_delay[0] = top.rx_first_delay_o;
+    out->rx_delay[1] = top.rx_second_delay_o;
+    out->pixel_valid = top.pixel_valid_o;
+    out->pixel_code = top.pixel_code_o;
+    out->pixel_channel = top.pixel_channel_o;
+    out->pixel_first = top.pixel_first_o;
+    out->pixel_last = top.pixel_last_o;
+    out->overflow = top.overflow_o;
+}

@@ -1,0 +1,69 @@
+/* The Verilated core, one clock at a time. The members are scanner_asic's ports. */
+#ifndef SIM_BRIDGES_RTL_H
+#define SIM_BRIDGES_RTL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct {
+    bool last_tick;
+    bool psel;
+    bool penable;
+    bool pwrite;
+    uint16_t paddr;
+    uint32_t pwdata;
+    bool port_data;
+    uint16_t bus;
+    bool rx_valid;
+    uint16_t rx_word;
+    bool pixel_ready;
+} rtl_inputs;
+
+typedef struct {
+    /* As the clock edge found them. */
+    uint32_t prdata;
+    bool pready;
+    bool pslverr;
+
+    /* As it left them. */
+    bool row_irq;
+    bool running;
+    bool pads_enable;
+    uint16_t pad;
+    const uint32_t *pad_rise_delay;
+    const uint32_t *pad_fall_delay;
+    bool afe_reset_n;
+    bool port_select_n;
+    bool port_clock;
+    bool port_data;
+    bool bus_request;
+    bool bus_select;
+    bool bus_read;
+    uint16_t bus;
+    uint16_t bus_drive;
+    bool rx_strobe;
+    bool rx_both;
+    uint32_t rx_delay[2];
+    bool pixel_valid;
+    uint16_t pixel_code;
+    uint8_t pixel_channel;
+    bool pixel_first;
+    bool pixel_last;
+    bool overflow;
+} rtl_outputs;
+
+typedef struct rtl rtl;
+
+/* The core comes out of reset. What reset does not reach holds random bits. */
+rtl *rtl_create(void);
+void rtl_destroy(rtl *core);
+void rtl_clock(rtl *core, const rtl_inputs *in, rtl_outputs *out);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,102 @@
+/* Options and operands. */
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/names.h"
+#include "cli/command.h"
+
+static const struct {
+    const char *name;
+    const char *value;
+    const char *about;
+} options[OPTIONS] = {
+    [OPTION_OUTPUT] = {"-o", "", "Where to write"},
+    [OPTION_PIXELS] = {"--pixels", "FILE", "Save the codes as the ASIC captured them"},
+    [OPTION_TRACE] = {"--trace", "FILE", "Record pins and voltages, as .fst or .vcd"},
+    [OPTION_ENGINE] = {"--engine", "NAME", "native (the default) or systemc"},
+    [OPTION_PIN_LEVEL] = {"--pin-level", NULL, "Work out every pin change"},
+    [OPTION_MARKDOWN] = {"--markdown", NULL, "Print as a page of the manual"},
+    [OPTION_SET] = {"--set", "KEY=VALUE", "Override a scenario key, as in timing.shift.shd=-1ns"},
+    [OPTION_SEED] = {"--seed", "N", "Override the scenario's seed"},
+};
+
+void print_command_help(const command *wanted) {
+    printf("Usage: afesim %s %s [options]\n\n%s.\n\n", wanted->name, wanted->operand,
+           wanted->about);
+    for (int id = 0; id < OPTIONS; id++) {
+        const char *value = id == OPTION_OUTPUT ? wanted->output : options[id].value;
+        if (wanted->options >> id & 1)
+            printf("  %s %-*s %s\n", options[id].name, 18 - (int)strlen(options[id].name),
+                   value ? value : "", options[id].about);
+    }
+    if (wanted->output)
+        puts("\nA pixel file's extension picks its format: .csv .hex .raw .npy .png .pgm .ppm");
+}
+
+static int find_option(const command *wanted, const char *name, problem *why) {
+    names allowed = {.count = 0};
+    for (int id = 0; id < OPTIONS; id++)
+        if (wanted->options >> id & 1)
+            names_add(&allowed, options[id].name, id);
+    int id = names_find(&allowed, strcmp(name, "--output") == 0 ? "-o" : name);
+    if (id < 0)
+        bad_input(why, "%s: unknown option '%.80s'. %s", wanted->name, name,
+                  names_advice(&allowed, name).text);
+    return id;
+}
+
+static bool store(arguments *given, int id, const char *value, problem *why) {
+    if (id == OPTION_SET)
+        given->settings[given->setting_count++] = value;
+    else if (given->value[id])
+        return bad_input(why, "%s is given twice", options[id].name);
+    else if (id == OPTION_SEED)
+        given->settings[given->setting_count++] = ARENA_TEXT(&given->pool, "seed=%s", value);
+    given->value[id] = value;
+    return true;
+}
+
+/* Takes "--name=value" or "--name value", and moves `*at` past a separate value. */
+static bool take_option(const command *wanted, char **words, int *at, arguments *given,
+                        problem *why) {
+    const char *word = words[*at];
+    const char *equals = strchr(word, '=');
+    int id =
+        find_option(wanted, ARENA_TEXT(&given->pool, "%.*s", (int)strcspn(word, "="), word), why);
+    if (id < 0)
+        return false;
+    if (!options[id].value)
+        return equals ? bad_input(why, "%s takes no value", options[id].name)
+                      : store(given, id, "", why);
+    const char *value = equals ? equals + 1 : words[++*at];
+    if (!value || !*value || (!equals && strncmp(value, "--", 2) == 0))
+        return bad_input(why, "%s needs a value", options[id].name);
+    return store(given, id, value, why);
+}
+
+bool parse_arguments(const command *wanted, int count, char **words, arguments *given,
+                     problem *why) {
+    *given = (arguments){.help = false};
+    given->settings = ARENA_NEW(&given->pool, const char *, count);
+    bool options_ended = false;
+    for (int at = 0; at < count; at++) {
+        const char *word = words[at];
+        if (options_ended || word[0] != '-') {
+            if (given->operand)
+                return bad_input(why, "%s takes one %s, and '%.200s' is a second", wanted->name,
+                                 wanted->operand, word);
+            given->operand = word;
+        } else if (strcmp(word, "--") == 0) {
+            options_ended = true;
+        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            given->help = true;
+        } else if (!take_option(wanted, words, &at, given, why)) {
+            return false;
+        }
+    }
+    if (!given->operand && !given->help && wanted->operand[0] != '[')
+        return bad_input(why, "%s needs a %s; see 'afesim %s --help'", wanted->name,
+                         wanted->operand, wanted->name);
+    return true;
+}

@@ -1,0 +1,59 @@
+/* The command `check`. */
+#include <stdio.h>
+
+#include "base/quantity.h"
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "schedule/schedule.h"
+
+static void print_clock(const scenario *s, const scheduled_clock *clock) {
+    printf("  %-9s", scenario_pin(s, clock->net)->name);
+    if (clock->mode == PAD_OFF) {
+        puts("idle");
+        return;
+    }
+    if (clock->mode == PAD_TOGGLE)
+        printf("toggles at %s", show_ps(clock->lead.time_ps).text);
+    else
+        printf("%s", clock->idle_high ? "low" : "high");
+    if (clock->mode == PAD_PULSE || clock->mode == PAD_BURST)
+        printf(" from %s to %s", show_ps(clock->lead.time_ps).text,
+               show_ps(clock->trail.time_ps).text);
+    if (clock->repeat > 1)
+        printf(", %d times per pixel", clock->repeat);
+    if (clock->mode != PAD_PULSE)
+        printf(" in elements [%d, %d]", clock->first, clock->end);
+    if (s->nets[clock->net].shift_ps)
+        printf(", then shifted by %s", show_ps(s->nets[clock->net].shift_ps).text);
+    putchar('\n');
+}
+
+static void print_required(const scenario *s) {
+    const afe_part *part = s->afe.part;
+    for (const afe_field *field = part->fields; field < part->fields + part->field_count; field++)
+        if (afe_field_get(field, &s->chips[0].required))
+            printf("  the driver sets %s to %u\n", field->name,
+                   (unsigned)afe_field_get(field, &s->chips[0].initial.value));
+    for (int pin = 0; pin < part->pin_count; pin++)
+        if (s->chips[0].required_straps >> pin & 1)
+            printf("  the board ties %s to %u\n", part->pins[pin].name,
+                   (unsigned)s->chips[0].level[pin]);
+}
+
+status command_check(const arguments *given, problem *why) {
+    scenario s;
+    bool ok = scenario_load(&s, given->operand, given->settings, given->setting_count, why);
+    if (ok) {
+        schedule plan;
+        schedule_make(&s, &plan);
+        print_notes(&s);
+        printf("OK %s: ", s.path);
+        print_scan(&s);
+        putchar('\n');
+        for (int i = 0; i < plan.clock_count; i++)
+            print_clock(&s, &plan.clocks[i]);
+        print_required(&s);
+    }
+    scenario_free(&s);
+    return ok ? STATUS_PASSED : why->status;
+}

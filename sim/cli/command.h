@@ -1,0 +1,49 @@
+/* The command line, and the commands that it names. */
+#ifndef SIM_CLI_COMMAND_H
+#define SIM_CLI_COMMAND_H
+
+#include "base/arena.h"
+#include "base/problem.h"
+
+typedef enum {
+    OPTION_OUTPUT,
+    OPTION_PIXELS,
+    OPTION_TRACE,
+    OPTION_ENGINE,
+    OPTION_PIN_LEVEL,
+    OPTION_MARKDOWN,
+    OPTION_SET,
+    OPTION_SEED,
+    OPTIONS,
+} option_id;
+
+typedef struct {
+    arena pool;
+    const char *operand;
+    const char *value[OPTIONS]; /* NULL if it is not given; empty for a flag */
+    const char **settings;      /* from --set and --seed, in their order */
+    int setting_count;
+    bool help;
+} arguments;
+
+typedef struct {
+    const char *name;
+    const char *operand; /* in brackets if it is optional */
+    const char *output;  /* what -o names */
+    unsigned options;    /* a bit for each option_id */
+    const char *about;
+    /* With STATUS_BAD_INPUT or STATUS_MACHINE, it sets the problem. */
+    status (*run)(const arguments *given, problem *why);
+} command;
+
+/* `words` follow the command's name. Free the pool either way. */
+bool parse_arguments(const command *wanted, int count, char **words, arguments *given,
+                     problem *why);
+void print_command_help(const command *wanted);
+
+status command_run(const arguments *given, problem *why);
+status command_golden(const arguments *given, problem *why);
+status command_check(const arguments *given, problem *why);
+status command_parts(const arguments *given, problem *why);
+
+#endif

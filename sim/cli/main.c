@@ -1,0 +1,79 @@
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/names.h"
+#include "cli/command.h"
+#include "files/output.h"
+
+#define HAS(option) (1U << OPTION_##option)
+#define SCENARIO_OPTIONS (HAS(SET) | HAS(SEED))
+
+static const command commands[] = {
+    {"run", "SCENARIO", "DIR",
+     HAS(OUTPUT) | HAS(PIXELS) | HAS(TRACE) | HAS(ENGINE) | SCENARIO_OPTIONS,
+     "Scan through the ASIC's RTL, and check rules, pixels and analog error", command_run},
+    {"golden", "SCENARIO", "FILE", HAS(OUTPUT) | HAS(PIN_LEVEL) | SCENARIO_OPTIONS,
+     "Write the codes that the AFE should deliver, with no RTL", command_golden},
+    {"check", "SCENARIO", NULL, SCENARIO_OPTIONS,
+     "Validate a scenario, and show the timing planned for it", command_check},
+    {"parts", "[PART]", NULL, HAS(MARKDOWN),
+     "List the AFEs and sensors, or show one's pins, fields, rules and assumptions", command_parts},
+};
+
+static void print_help(FILE *stream) {
+    fputs("afesim simulates a scanner's sensor, analog front end and ASIC, pin by pin.\n\n",
+          stream);
+    for (int i = 0; i < COUNT(commands); i++)
+        fprintf(stream, "  afesim %-6s %-8s  %s\n", commands[i].name, commands[i].operand,
+                commands[i].about);
+    fputs("\n'afesim COMMAND --help' lists a command's options.\n"
+          "Exit status: 0 passed, 1 verification failed, 2 bad usage or input, 3 machine fault.\n",
+          stream);
+}
+
+static status dispatch(int count, char **words, problem *why) {
+    names known = {.count = 0};
+    for (int i = 0; i < COUNT(commands); i++)
+        names_add(&known, commands[i].name, i);
+    int index = names_find(&known, words[0]);
+    if (index < 0) {
+        bad_input(why, "unknown command '%.80s'. %s", words[0],
+                  names_advice(&known, words[0]).text);
+        return why->status;
+    }
+    arguments given;
+    status result = STATUS_PASSED;
+    if (!parse_arguments(&commands[index], count - 1, words + 1, &given, why))
+        result = why->status;
+    else if (given.help)
+        print_command_help(&commands[index]);
+    else
+        result = commands[index].run(&given, why);
+    arena_free(&given.pool);
+    return result;
+}
+
+int main(int count, char **words) {
+    if (count < 2) {
+        print_help(stderr);
+        return STATUS_BAD_INPUT;
+    }
+    output_clean_up_on_exit();
+    problem why = {STATUS_PASSED, ""};
+    status result = STATUS_PASSED;
+    if (!strcmp(words[1], "--help") || !strcmp(words[1], "-h") || !strcmp(words[1], "help"))
+        print_help(stdout);
+    else if (!strcmp(words[1], "--version"))
+        puts("afesim " AFESIM_VERSION);
+    else
+        result = dispatch(count - 1, words + 1, &why);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && result < STATUS_BAD_INPUT) {
+        machine_failed(&why, "standard output cannot be written: %s", strerror(errno));
+        result = why.status;
+    }
+    if (result >= STATUS_BAD_INPUT)
+        fprintf(stderr, "afesim: %s\n", why.text);
+    return (int)result;
+}

@@ -1,0 +1,152 @@
+/* The commands `run` and `golden`. */
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/memory.h"
+#include "base/names.h"
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "files/output.h"
+#include "run/result.h"
+
+enum { PIXELS, PICTURE, TRACE, RESULT, FILES };
+
+/* Every output is opened before the scan begins, and takes its name after it has ended. */
+typedef struct {
+    scenario s;
+    schedule plan;
+    outcome found;
+    const char *directory;
+    const char *path[FILES];
+    destination to;
+    trace_writer *trace;
+    output *result;
+} scan;
+
+static bool same_file(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    if (!a || !b)
+        return false;
+    if (stat(a, &first) != 0 || stat(b, &second) != 0)
+        return strcmp(a, b) == 0;
+    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static bool check_paths(const scan *job, problem *why) {
+    for (int i = 0; i < FILES; i++) {
+        if (same_file(job->path[i], job->s.path) ||
+            same_file(job->path[i], job->s.scene.image_path))
+            return bad_input(why, "%s: this run reads that file, so it cannot write it",
+                             job->path[i]);
+        for (int j = 0; j < i; j++)
+            if (same_file(job->path[i], job->path[j]))
+                return bad_input(why, "%s: two outputs would go to that file", job->path[i]);
+    }
+    return (!job->path[PIXELS] || pixels_check_name(job->path[PIXELS], why)) &&
+           (!job->path[TRACE] || trace_check_name(job->path[TRACE], why));
+}
+
+static bool begin(scan *job, const arguments *given, problem *why) {
+    if (!scenario_load(&job->s, given->operand, given->settings, given->setting_count, why) ||
+        !check_paths(job, why) || (job->directory && !make_directory(job->directory, why)))
+        return false;
+    schedule_make(&job->s, &job->plan);
+    pixel_layout layout = schedule_layout(&job->plan);
+    for (int i = PIXELS; i <= PICTURE; i++)
+        if (job->path[i] && !(job->to.files[i] = pixels_open(job->path[i], &layout, why)))
+            return false;
+    if (job->path[TRACE] && !(job->trace = trace_open(job->path[TRACE], why)))
+        return false;
+    if (job->path[RESULT] && !(job->result = output_open(job->path[RESULT], why)))
+        return false;
+    job->to.progress = show_progress;
+    print_notes(&job->s);
+    return true;
+}
+
+static bool commit_streams(scan *job, problem *why) {
+    bool ok = true;
+    for (int i = PIXELS; i <= PICTURE && ok; i++) {
+        ok = !job->to.files[i] || pixels_commit(job->to.files[i], why);
+        job->to.files[i] = NULL;
+    }
+    if (ok && job->trace) {
+        ok = trace_commit(job->trace, why);
+        job->trace = NULL;
+    }
+    return ok;
+}
+
+/* A run that has begun always replaces the result, so that an old pass cannot outlive it. */
+static bool commit_result(scan *job, engine_kind engine, bool ok, problem *why) {
+    if (!job->result)
+        return ok;
+    problem second;
+    result_write(output_stream(job->result), &job->plan, engine, &job->found,
+                 ok ? NULL : why->text);
+    ok = output_commit(job->result, ok ? why : &second) && ok;
+    job->result = NULL;
+    return ok;
+}
+
+static status end(scan *job, bool ok, const problem *why) {
+    clear_progress();
+    status result = ok ? print_outcome(&job->s, &job->found) : why->status;
+    for (int i = 0; i < FILES && ok; i++)
+        if (job->path[i])
+            printf("  wrote %s\n", job->path[i]);
+    pixels_discard(job->to.files[PIXELS]);
+    pixels_discard(job->to.files[PICTURE]);
+    trace_discard(job->trace);
+    output_discard(job->result);
+    outcome_free(&job->found);
+    scenario_free(&job->s);
+    return result;
+}
+
+static bool choose_engine(const char *name, engine_kind *engine, problem *why) {
+    names known = {.count = 0};
+    for (int i = 0; i < COUNT(engine_names); i++)
+        names_add(&known, engine_names[i], i);
+    int found = name ? names_find(&known, name) : ENGINE_NATIVE;
+    *engine = (engine_kind)found;
+    return found >= 0 || bad_input(why, "--engine: unknown engine '%.80s'. %s", name,
+                                   names_advice(&known, name).text);
+}
+
+status command_run(const arguments *given, problem *why) {
+    arena pool = {0};
+    scan *job = ARENA_NEW(&pool, scan, 1);
+    job->path[PIXELS] = given->value[OPTION_PIXELS];
+    job->path[TRACE] = given->value[OPTION_TRACE];
+    job->directory = given->value[OPTION_OUTPUT];
+    if (job->directory) {
+        const char *slash = job->directory[strlen(job->directory) - 1] == '/' ? "" : "/";
+        job->path[PICTURE] = ARENA_TEXT(&pool, "%s%sscan.png", job->directory, slash);
+        job->path[RESULT] = ARENA_TEXT(&pool, "%s%sresult.json", job->directory, slash);
+    }
+    engine_kind engine;
+    bool ok = choose_engine(given->value[OPTION_ENGINE], &engine, why) && begin(job, given, why);
+    if (ok) {
+        ok = run_cosimulation(&job->plan, engine, &job->to, job->trace, &job->found, why) &&
+             commit_streams(job, why);
+        ok = commit_result(job, engine, ok, why);
+    }
+    status result = end(job, ok, why);
+    arena_free(&pool);
+    return result;
+}
+
+status command_golden(const arguments *given, problem *why) {
+    arena pool = {0};
+    scan *job = ARENA_NEW(&pool, scan, 1);
+    job->path[PIXELS] = given->value[OPTION_OUTPUT];
+    bool ok =
+        (job->path[PIXELS] || bad_input(why, "golden needs -o FILE, such as -o golden.csv")) &&
+        begin(job, given, why) && run_golden(&job->plan, &job->to, &job->found, why) &&
+        commit_streams(job, why);
+    status result = end(job, ok, why);
+    arena_free(&pool);
+    return result;
+}

@@ -1,0 +1,74 @@
+#include "cli/terminal.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+static double first_line_s;
+static double drawn_s;
+
+static double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+void show_progress(int lines_done, int lines) {
+    double now_s = seconds_now();
+    if (lines_done == 1)
+        first_line_s = now_s;
+    if (now_s - first_line_s < 1 || now_s - drawn_s < 0.2 || !isatty(STDERR_FILENO))
+        return;
+    drawn_s = now_s;
+    fprintf(stderr, "\r\033[Kline %d of %d, %.0f s left", lines_done, lines,
+            (now_s - first_line_s) / (lines_done - 1) * (lines - lines_done));
+}
+
+void clear_progress(void) {
+    if (drawn_s > 0)
+        fputs("\r\033[K", stderr);
+    drawn_s = 0;
+}
+
+void print_notes(const scenario *s) {
+    for (int i = 0; i < s->note_count; i++)
+        fprintf(stderr, "afesim: note: %s\n", s->notes[i]);
+}
+
+void print_scan(const scenario *s) {
+    if (s->chip_count > 1)
+        printf("%d x ", s->chip_count);
+    printf("%s with %s at %.4g MHz, %d line%s of %d x %d samples", s->afe.part->name,
+           s->sensor.part->name, 1e6 / (double)s->period_ps, s->lines, s->lines == 1 ? "" : "s",
+           s->channel_count, s->line.active);
+}
+
+static void print_passed(const scenario *s, const outcome *found) {
+    if (!found->golden_only && !found->mismatches && found->compared)
+        printf("  %" PRId64 " samples equal the golden stream\n", found->compared);
+    if (found->unknown && !found->golden_only)
+        printf("  %" PRId64 " codes are unknown, and were not compared\n", found->unknown);
+    if (found->analog.measured && found->analog.codes <= s->expect.max_error)
+        printf("  analog error is %d code%s; the limit is %g\n", found->analog.codes,
+               found->analog.codes == 1 ? "" : "s", s->expect.max_error);
+    if (!found->analog.measured && !found->golden_only)
+        puts("  analog error was not measured: no known code follows the AFE's input");
+    for (int i = 0; i < found->violations.count; i++) {
+        const tallied *broken = &found->violations.rules[i];
+        if (is_expected(s, broken->first.rule->name))
+            printf("  %s broke as expected (count %" PRId64 ")\n", broken->first.rule->name,
+                   broken->count);
+    }
+}
+
+status print_outcome(const scenario *s, const outcome *found) {
+    printf("%s %s: ", found->failure_count ? "FAIL" : "PASS", s->path);
+    print_scan(s);
+    putchar('\n');
+    for (int i = 0; i < found->failure_count; i++)
+        printf("* %s\n", found->failures[i]);
+    print_passed(s, found);
+    printf("  digest %016" PRIx64 " with seed %" PRIu64 "\n", found->digest, s->seed);
+    return found->failure_count ? STATUS_FAILED : STATUS_PASSED;
+}

@@ -1,0 +1,19 @@
+/* What the user sees of a scan. */
+#ifndef SIM_CLI_TERMINAL_H
+#define SIM_CLI_TERMINAL_H
+
+#include "run/outcome.h"
+
+/* Draws on standard error if that is a terminal, once a run has taken a second. */
+void show_progress(int lines_done, int lines);
+void clear_progress(void);
+
+void print_notes(const scenario *s);
+
+/* "vsp5000 with ccd-dual at 30 MHz, 16 lines of 2 x 1024 samples", with no newline. */
+void print_scan(const scenario *s);
+
+/* Gives STATUS_PASSED or STATUS_FAILED. */
+status print_outcome(const scenario *s, const outcome *found);
+
+#endif

@@ -1,0 +1,21 @@
+/* The golden stream: what the AFEs deliver when they are driven as the scenario says. */
+#ifndef SIM_GOLDEN_GOLDEN_H
+#define SIM_GOLDEN_GOLDEN_H
+
+#include "bench/board.h"
+
+typedef struct golden golden;
+
+/* Where the AFEs' capacitors and loops stand as the first row begins. */
+void golden_find_start(const schedule *plan, afe_start_state start[MAX_CHIPS]);
+
+golden *golden_open(const schedule *plan, const board_options *options);
+void golden_close(golden *stream);
+
+/* NULL after the last line. The samples last until the next call, and until then the board stands
+ * as it did for this line. */
+const pixel_sample *golden_next_line(golden *stream);
+
+const board *golden_board(const golden *stream);
+
+#endif

@@ -1,0 +1,11 @@
+/* The golden sequencer's way to the AFEs' registers. */
+#ifndef SIM_GOLDEN_PORT_H
+#define SIM_GOLDEN_PORT_H
+
+#include "bench/netlist.h"
+#include "schedule/schedule.h"
+
+/* Sends the edges of a phase's frames, which begin with the last tick of `pixel`. */
+void golden_send_frames(device *from, const schedule *plan, const phase *now, int64_t pixel);
+
+#endif

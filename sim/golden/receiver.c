@@ -1,0 +1,56 @@
+#include "golden/receiver.h"
+
+static int words_per_code(const receiver *rx) {
+    return rx->capture.word_bits < rx->plan->s->afe.part->code_bits ? 2 : 1;
+}
+
+static afe_ps time_of_word(const receiver *rx) {
+    if (rx->word == rx->words)
+        return AFE_NEVER;
+    afe_ps period_ps = rx->plan->s->period_ps;
+    int repeat = rx->plan->clocks[rx->plan->conversion_clock].repeat;
+    int clock = rx->word / rx->capture.words_per_clock + rx->capture.latency;
+    return rx->eye_ps[rx->word % rx->capture.words_per_clock] + clock / repeat * period_ps +
+           clock % repeat * afe_repeat_ps(period_ps, repeat);
+}
+
+void receiver_begin_line(receiver *rx, const schedule *plan, const phase *now, int chip,
+                         afe_ps origin_ps) {
+    const scenario *s = plan->s;
+    rx->plan = plan;
+    rx->capture = now->capture[chip];
+    const net_setup *clock = &s->nets[plan->clocks[plan->conversion_clock].net];
+    afe_ps first_ps = origin_ps + afe_first_active(&s->line) * s->period_ps + clock->shift_ps +
+                      clock->delay_ps + s->nets[rx->capture.pin].delay_ps;
+    for (int word = 0; word < rx->capture.words_per_clock; word++)
+        rx->eye_ps[word] = first_ps + schedule_eye_ps(plan, &rx->capture, word);
+    for (int slot = 0, offset = 0; slot < now->slot_count; slot++) {
+        if (slot % s->chip_count == chip) {
+            rx->channel_of[slot / s->chip_count] = now->slot_channel[slot];
+            rx->offset_of[slot / s->chip_count] = offset;
+        }
+        offset += now->slot_channel[slot] >= 0;
+    }
+    rx->word = 0;
+    rx->words = s->line.active * rx->capture.channel_count * words_per_code(rx);
+    rx->next_ps = time_of_word(rx);
+}
+
+void receiver_sample(receiver *rx, pixel_sample *line) {
+    const afe_capture *capture = &rx->capture;
+    uint32_t mask = afe_mask(capture->word_bits);
+    rx->code.bits =
+        rx->code.bits << capture->word_bits | (rx->bus.bits >> capture->word_lsb & mask);
+    rx->code.unknown |= rx->bus.unknown >> capture->word_lsb & mask;
+    int code = rx->word / words_per_code(rx);
+    rx->word++;
+    rx->next_ps = time_of_word(rx);
+    if (rx->word % words_per_code(rx))
+        return;
+    int place = code % capture->channel_count;
+    if (rx->channel_of[place] >= 0)
+        line[code / capture->channel_count * rx->plan->s->channel_count + rx->offset_of[place]] =
+            (pixel_sample){rx->code.unknown ? 0 : (uint16_t)rx->code.bits,
+                           (uint8_t)rx->channel_of[place], rx->code.unknown != 0};
+    rx->code = afe_known(0);
+}

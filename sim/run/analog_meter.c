@@ -1,0 +1,55 @@
+#include "run/analog_meter.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+struct analog_meter {
+    const scenario *s;
+    golden *quiet;
+    uint16_t *perfect;
+    int line;
+};
+
+analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *start) {
+    analog_meter *meter = NEW(analog_meter, 1);
+    meter->s = plan->s;
+    meter->quiet = golden_open(plan, &(board_options){.quiet = true, .start = start});
+    meter->perfect = NEW(uint16_t, plan->s->line.active);
+    return meter;
+}
+
+static void measure_channel(analog_meter *meter, const pixel_sample *line, int index,
+                            analog_error *worst) {
+    const scenario *s = meter->s;
+    const stream_channel *channel = &s->channels[index];
+    const board *parts = golden_board(meter->quiet);
+    afe_truth truth;
+    afe_sensor_truth(parts->sensor->model, channel->output, &truth);
+    if (!afe_perfect_codes(parts->afe[channel->chip]->model, channel->channel, &truth,
+                           meter->perfect))
+        return;
+    while (line->channel != index)
+        line++;
+    for (int pixel = 0; pixel < s->line.active; pixel++, line += s->channel_count) {
+        int error = abs(line->code - meter->perfect[pixel]);
+        if (!line->unknown && (!worst->measured || error > worst->codes))
+            *worst = (analog_error){
+                true, error, {meter->line, pixel, index}, line->code, meter->perfect[pixel]};
+    }
+}
+
+void analog_meter_next_line(analog_meter *meter, analog_error *worst) {
+    const pixel_sample *line = golden_next_line(meter->quiet);
+    for (int i = 0; i < meter->s->channel_count && meter->line >= meter->s->expect.settled_by; i++)
+        measure_channel(meter, line, i, worst);
+    meter->line++;
+}
+
+bool analog_meter_close(analog_meter *meter, problem *why) {
+    bool sound = scene_is_sound(golden_board(meter->quiet)->light, why);
+    golden_close(meter->quiet);
+    free(meter->perfect);
+    free(meter);
+    return sound;
+}

@@ -1,0 +1,17 @@
+/* Measures analog error. It runs the scenario once more without noise, and sets each code beside
+ * the one that the same sensor and chip would give with perfect timing. */
+#ifndef SIM_RUN_ANALOG_METER_H
+#define SIM_RUN_ANALOG_METER_H
+
+#include "golden/golden.h"
+#include "run/outcome.h"
+
+typedef struct analog_meter analog_meter;
+
+analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *start);
+void analog_meter_next_line(analog_meter *meter, analog_error *worst);
+
+/* As scene_is_sound. */
+bool analog_meter_close(analog_meter *meter, problem *why);
+
+#endif

@@ -1,0 +1,55 @@
+/* What a run found. A zeroed outcome has found nothing. */
+#ifndef SIM_RUN_OUTCOME_H
+#define SIM_RUN_OUTCOME_H
+
+#include "bench/tally.h"
+#include "scenario/scenario.h"
+
+typedef struct {
+    int line;
+    int pixel;
+    int channel;
+} sample_place;
+
+typedef struct {
+    sample_place where;
+    afe_ps time_ps;
+    int expected;
+    int got;         /* -1 if the sample never came */
+    int got_channel; /* may lie beyond the stream's channels */
+} mismatch;
+
+/* The worst sample. */
+typedef struct {
+    bool measured;
+    int codes;
+    sample_place where;
+    int got;
+    int perfect;
+} analog_error;
+
+typedef struct {
+    bool golden_only;
+    bool timed_out;
+    afe_ps end_ps;
+    int64_t samples;
+    int64_t compared;
+    int64_t unknown; /* in the golden stream, so not compared */
+    int64_t mismatches;
+    mismatch first_mismatch;
+    uint64_t digest;
+    uint64_t golden_digest;
+    tally violations;
+    analog_error analog;
+
+    /* From judge(). The run has passed if there are none. */
+    char **failures;
+    int failure_count;
+} outcome;
+
+/* Says what failed, in a sentence each (verdict.c). */
+void judge(const scenario *s, outcome *found);
+bool is_expected(const scenario *s, const char *rule);
+void outcome_free(outcome *found);
+
+#endif

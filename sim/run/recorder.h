@@ -1,0 +1,22 @@
+/* Where a stream's lines go: into its digest, and into any files. */
+#ifndef SIM_RUN_RECORDER_H
+#define SIM_RUN_RECORDER_H
+
+#include "files/pixels.h"
+
+enum { MAX_PIXEL_FILES = 2 };
+
+typedef struct {
+    pixel_writer *files[MAX_PIXEL_FILES];        /* each may be NULL; they stay the caller's */
+    void (*progress)(int lines_done, int lines); /* optional */
+} destination;
+
+typedef struct recorder recorder;
+
+recorder *recorder_open(const pixel_layout *layout, const destination *to);
+bool recorder_take(recorder *tape, const pixel_sample *line, problem *why);
+
+/* Gives the XXH64 of the stream as a .raw file would hold it. */
+uint64_t recorder_close(recorder *tape);
+
+#endif

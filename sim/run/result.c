@@ -1,0 +1,182 @@
+#include "run/result.h"
+
+#include <inttypes.h>
+#include <jansson.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/quantity.h"
+
+/* A path need not be UTF-8, and JSON must be. */
+static json_t *text(const char *bytes) {
+    json_t *value = json_string(bytes);
+    if (value)
+        return value;
+    char *plain = text_of("%s", bytes);
+    for (char *c = plain; *c; c++)
+        if ((unsigned char)*c > 127)
+            *c = '?';
+    value = json_string(plain);
+    free(plain);
+    return value;
+}
+
+static json_t *texts(const char *const *items, int count) {
+    json_t *list = json_array();
+    for (int i = 0; i < count; i++)
+        json_array_append_new(list, text(items[i]));
+    return list;
+}
+
+static json_t *digest(uint64_t value) {
+    return json_sprintf("%016" PRIx64, value);
+}
+
+static double in_ns(afe_ps time_ps) {
+    return (double)time_ps / 1e3;
+}
+
+static const char *unit_name(afe_unit unit) {
+    return unit == AFE_UNIT_SECOND ? "ns" : *unit_symbol(unit) ? unit_symbol(unit) : NULL;
+}
+
+static json_t *figure(const afe_rule *rule, double value) {
+    if (rule->kind == AFE_RULE_MISUSE && rule->unit == AFE_UNIT_NONE)
+        return json_null();
+    return json_real(rule->unit == AFE_UNIT_SECOND ? in_ns(afe_ps_from_seconds(value)) : value);
+}
+
+static json_t *violations(const scenario *s, const tally *log) {
+    json_t *list = json_array();
+    for (const tallied *broken = log->rules; broken < log->rules + log->count; broken++) {
+        const afe_violation *first = &broken->first;
+        const afe_rule *rule = first->rule;
+        json_array_append_new(
+            list,
+            json_pack("{s:s, s:I, s:f, s:o, s:o, s:s?, s:s, s:s, s:b}", "rule", rule->name, "count",
+                      (json_int_t)broken->count, "first_time_ns", in_ns(first->time_ps), "measured",
+                      figure(rule, first->measured), "limit", figure(rule, first->limit), "unit",
+                      unit_name(rule->unit), "source", broken->source, "about", rule->about,
+                      "expected", is_expected(s, rule->name)));
+    }
+    return list;
+}
+
+static const char *channel_name(const scenario *s, int channel) {
+    return channel < s->channel_count ? s->channels[channel].as_shown.name : NULL;
+}
+
+static json_t *first_mismatch(const scenario *s, const outcome *found) {
+    const mismatch *first = &found->first_mismatch;
+    if (!found->mismatches)
+        return json_null();
+    bool came = first->got >= 0;
+    return json_pack("{s:i, s:i, s:s, s:f, s:i, s:o, s:s?}", "line", first->where.line, "pixel",
+                     first->where.pixel, "channel", channel_name(s, first->where.channel),
+                     "time_ns", in_ns(first->time_ps), "expected", first->expected, "got",
+                     came ? json_integer(first->got) : json_null(), "got_channel",
+                     came ? channel_name(s, first->got_channel) : NULL);
+}
+
+static json_t *worst_analog_error(const scenario *s, const analog_error *worst) {
+    if (!worst->measured)
+        return json_null();
+    return json_pack("{s:i, s:f, s:i, s:i, s:s, s:i, s:i}", "codes", worst->codes, "limit",
+                     s->expect.max_error, "line", worst->where.line, "pixel", worst->where.pixel,
+                     "channel", channel_name(s, worst->where.channel), "got", worst->got, "perfect",
+                     worst->perfect);
+}
+
+static json_t *required_fields(const scenario *s) {
+    json_t *map = json_object();
+    const afe_part *part = s->afe.part;
+    for (const afe_field *field = part->fields; field < part->fields + part->field_count; field++)
+        if (afe_field_get(field, &s->chips[0].required))
+            json_object_set_new(map, field->name,
+                                json_integer(afe_field_get(field, &s->chips[0].initial.value)));
+    return map;
+}
+
+static json_t *required_straps(const scenario *s) {
+    json_t *map = json_object();
+    for (int pin = 0; pin < s->afe.part->pin_count; pin++)
+        if (s->chips[0].required_straps >> pin & 1)
+            json_object_set_new(map, scenario_pin(s, pin)->name,
+                                json_integer(s->chips[0].level[pin]));
+    return map;
+}
+
+static json_t *pulses(const schedule *plan) {
+    json_t *map = json_object();
+    for (const scheduled_clock *c = plan->clocks; c < plan->clocks + plan->clock_count; c++)
+        if (c->mode != PAD_WINDOW && c->mode != PAD_OFF)
+            json_object_set_new(
+                map, scenario_pin(plan->s, c->net)->name,
+                json_pack("[f, f]", in_ns(c->lead.time_ps), in_ns(c->trail.time_ps)));
+    return map;
+}
+
+static json_t *windows(const schedule *plan) {
+    json_t *map = json_object();
+    for (const scheduled_clock *c = plan->clocks; c < plan->clocks + plan->clock_count; c++)
+        if (c->mode != PAD_PULSE)
+            json_object_set_new(map, scenario_pin(plan->s, c->net)->name,
+                                json_pack("[i, i]", c->first, c->end));
+    return map;
+}
+
+static void add_scan(json_t *root, const schedule *plan) {
+    const scenario *s = plan->s;
+    json_t *channels = json_array();
+    for (int i = 0; i < s->channel_count; i++)
+        json_array_append_new(channels, json_string(channel_name(s, i)));
+    json_object_set_new(root, "scenario", text(s->path));
+    json_object_set_new(root, "description", text(s->description));
+    json_object_set_new(root, "sensor", json_string(s->sensor.part->name));
+    json_object_set_new(root, "lines", json_integer(s->lines));
+    json_object_set_new(root, "pixels", json_integer(s->line.active));
+    json_object_set_new(root, "channels", channels);
+    json_object_set_new(root, "required_fields", required_fields(s));
+    json_object_set_new(root, "required_pins", required_straps(s));
+    json_object_set_new(root, "timing",
+                        json_pack("{s:f, s:o, s:o}", "period_ns", in_ns(s->period_ps), "pulses_ns",
+                                  pulses(plan), "windows", windows(plan)));
+    json_object_set_new(root, "notes", texts(s->notes, s->note_count));
+}
+
+static void add_findings(json_t *root, const scenario *s, const outcome *found) {
+    json_object_set_new(root, "failures",
+                        texts((const char *const *)found->failures, found->failure_count));
+    json_object_set_new(root, "samples", json_integer(found->samples));
+    json_object_set_new(root, "compared", json_integer(found->compared));
+    json_object_set_new(root, "unknown", json_integer(found->unknown));
+    json_object_set_new(root, "mismatches", json_integer(found->mismatches));
+    json_object_set_new(root, "first_mismatch", first_mismatch(s, found));
+    json_object_set_new(root, "digest", digest(found->digest));
+    json_object_set_new(root, "golden_digest", digest(found->golden_digest));
+    json_object_set_new(root, "violations", violations(s, &found->violations));
+    json_object_set_new(root, "analog_error", worst_analog_error(s, &found->analog));
+    json_object_set_new(root, "timed_out", json_boolean(found->timed_out));
+    json_object_set_new(root, "end_time_ns", json_real(in_ns(found->end_ps)));
+}
+
+static void *allocate(size_t size) {
+    return must_have(malloc(size));
+}
+
+void result_write(FILE *stream, const schedule *plan, engine_kind engine, const outcome *found,
+                  const char *error) {
+    const scenario *s = plan->s;
+    json_set_alloc_funcs(allocate, free);
+    const char *verdict = error ? "error" : found->failure_count ? "fail" : "pass";
+    json_t *root = json_pack("{s:i, s:s, s:s, s:s, s:I, s:s}", "format", RESULT_FORMAT, "version",
+                             AFESIM_VERSION, "status", verdict, "part", s->afe.part->name, "seed",
+                             (json_int_t)s->seed, "engine", engine_names[engine]);
+    if (error)
+        json_object_set_new(root, "error", text(error));
+    add_findings(root, s, found);
+    add_scan(root, plan);
+    json_dumpf(root, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+    fputc('\n', stream);
+    json_decref(root);
+}

@@ -1,0 +1,21 @@
+/* The two ways to run a scenario. Each gives false if it could not finish, and otherwise a judged
+ * outcome. The outcome starts zeroed, and is to be freed either way. */
+#ifndef SIM_RUN_RUN_H
+#define SIM_RUN_RUN_H
+
+#include "files/trace.h"
+#include "run/outcome.h"
+#include "run/recorder.h"
+#include "schedule/schedule.h"
+
+typedef enum { ENGINE_NATIVE, ENGINE_SYSTEMC } engine_kind;
+
+extern const char *const engine_names[2];
+
+/* The trace is optional. */
+bool run_cosimulation(const schedule *plan, engine_kind engine, const destination *to,
+                      trace_writer *trace, outcome *found, problem *why);
+
+bool run_golden(const schedule *plan, const destination *to, outcome *found, problem *why);
+
+#endif

@@ -1,0 +1,110 @@
+#include "run/scoreboard.h"
+
+#include <stdlib.h>
+
+#include "asic/rules.h"
+#include "base/memory.h"
+
+struct scoreboard {
+    const scenario *s;
+    outcome *found;
+    problem *why;
+    bool ok;
+    golden *reference;
+    analog_meter *meter;
+    recorder *captured_tape;
+    recorder *golden_tape;
+
+    int line;
+    int position;
+    int line_samples;
+    const pixel_sample *expected;
+    pixel_sample *captured;
+};
+
+scoreboard *scoreboard_open(const schedule *plan, const afe_start_state *start,
+                            const destination *to, outcome *found, problem *why) {
+    pixel_layout layout = schedule_layout(plan);
+    scoreboard *score = NEW(scoreboard, 1);
+    *score = (scoreboard){.s = plan->s, .found = found, .why = why, .ok = true};
+    score->reference = golden_open(plan, &(board_options){.start = start});
+    score->meter = analog_meter_open(plan, start);
+    score->captured_tape = recorder_open(&layout, to);
+    score->golden_tape = recorder_open(&layout, &(destination){{NULL}});
+    score->line_samples = layout.pixels * layout.channel_count;
+    score->captured = NEW(pixel_sample, score->line_samples);
+    return score;
+}
+
+static void report(const scoreboard *score, asic_rule rule, afe_ps time_ps, double got,
+                   double due) {
+    tally_add(&score->found->violations, "asic",
+              &(afe_violation){&asic_rules[rule], time_ps, got, due});
+}
+
+/* A code of -1 never came. */
+static void compare(scoreboard *score, afe_ps time_ps, int code, int channel) {
+    outcome *found = score->found;
+    if (score->position == 0) {
+        score->expected = golden_next_line(score->reference);
+        recorder_take(score->golden_tape, score->expected, score->why);
+        analog_meter_next_line(score->meter, &found->analog);
+    }
+    const pixel_sample *expected = &score->expected[score->position];
+    bool placed = code >= 0 && channel == expected->channel;
+    found->unknown += expected->unknown;
+    found->compared += !expected->unknown;
+    if (!(placed && (expected->unknown || code == expected->code)) && !found->mismatches++) {
+        sample_place where = {score->line, score->position / score->s->channel_count,
+                              expected->channel};
+        found->first_mismatch = (mismatch){where, time_ps, expected->code, code, channel};
+    }
+
+    bool named = code >= 0 && channel < score->s->channel_count;
+    score->captured[score->position] = (pixel_sample){
+        code < 0 ? 0 : (uint16_t)code, named ? (uint8_t)channel : expected->channel, code < 0};
+    if (++score->position < score->line_samples)
+        return;
+    score->ok = score->ok && recorder_take(score->captured_tape, score->captured, score->why);
+    score->position = 0;
+    score->line++;
+}
+
+bool scoreboard_take(void *context, const stream_sample *sample) {
+    scoreboard *score = context;
+    score->found->samples++;
+    bool first = score->position == 0;
+    bool last = score->position + 1 == score->line_samples;
+    if (score->line == score->s->lines || sample->first != first || sample->last != last)
+        report(score, ASIC_MARKER, sample->time_ps, 0, 0);
+    while (sample->first && score->position != 0)
+        compare(score, sample->time_ps, -1, 0);
+    if (score->line < score->s->lines)
+        compare(score, sample->time_ps, sample->code, sample->channel);
+    return score->ok;
+}
+
+static void compare_registers(const scoreboard *score, const board *parts) {
+    for (int chip = 0; chip < score->s->chip_count; chip++) {
+        const afe_registers *got = afe_peek_registers(parts->afe[chip]->model);
+        const afe_registers *due =
+            afe_peek_registers(golden_board(score->reference)->afe[chip]->model);
+        for (int i = 0; i < AFE_MAX_REGISTERS; i++)
+            if (got->word[i] != due->word[i])
+                report(score, ASIC_REGISTERS, score->found->end_ps, got->word[i], due->word[i]);
+    }
+}
+
+bool scoreboard_close(scoreboard *score, const board *parts) {
+    while (score->ok && score->line < score->s->lines)
+        compare(score, score->found->end_ps, -1, 0);
+    compare_registers(score, parts);
+    score->found->digest = recorder_close(score->captured_tape);
+    score->found->golden_digest = recorder_close(score->golden_tape);
+    bool ok = analog_meter_close(score->meter, score->why) && score->ok &&
+              scene_is_sound(golden_board(score->reference)->light, score->why);
+    golden_close(score->reference);
+    free(score->captured);
+    free(score);
+    return ok;
+}

@@ -1,0 +1,22 @@
+/* Sets the ASIC's pixel stream beside the golden one, a line at a time. */
+#ifndef SIM_RUN_SCOREBOARD_H
+#define SIM_RUN_SCOREBOARD_H
+
+#include "asic/asic.h"
+#include "run/analog_meter.h"
+#include "run/recorder.h"
+
+typedef struct scoreboard scoreboard;
+
+/* Findings go into `found`, and a file that cannot be written into `why`. */
+scoreboard *scoreboard_open(const schedule *plan, const afe_start_state *start,
+                            const destination *to, outcome *found, problem *why);
+
+/* A stream_sink, with the scoreboard as its context. */
+bool scoreboard_take(void *context, const stream_sample *sample);
+
+/* Counts what never came, and compares the registers of the AFEs on the ASIC's board. Gives false
+ * if a file failed. */
+bool scoreboard_close(scoreboard *score, const board *parts);
+
+#endif

@@ -1,0 +1,111 @@
+/* From findings to failures. */
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "asic/rules.h"
+#include "base/memory.h"
+#include "base/quantity.h"
+#include "run/outcome.h"
+
+static void fail(outcome *found, char *sentence) {
+    found->failures = grow(found->failures, (size_t)found->failure_count, sizeof *found->failures);
+    found->failures[found->failure_count++] = sentence;
+}
+
+void outcome_free(outcome *found) {
+    for (int i = 0; i < found->failure_count; i++)
+        free(found->failures[i]);
+    free(found->failures);
+}
+
+bool is_expected(const scenario *s, const char *rule) {
+    for (int i = 0; i < s->expect.violation_count; i++)
+        if (strcmp(s->expect.violations[i], rule) == 0)
+            return true;
+    return false;
+}
+
+static char *describe_figures(const afe_violation *first) {
+    afe_unit unit = first->rule->unit;
+    double gap = first->measured - first->limit;
+    if (first->rule->kind == AFE_RULE_MISUSE && unit == AFE_UNIT_NONE)
+        return text_of("%s", "");
+    if (first->rule->kind == AFE_RULE_MISUSE)
+        return text_of(": 0x%X instead of 0x%X", (unsigned)first->measured, (unsigned)first->limit);
+    return text_of(": %s is %s %s of %s", show_quantity(first->measured, unit).text,
+                   show_quantity(gap < 0 ? -gap : gap, unit).text,
+                   gap < 0 ? "under the minimum" : "over the maximum",
+                   show_quantity(first->limit, unit).text);
+}
+
+static bool is_asic_rule(const char *name) {
+    for (int i = 0; i < ASIC_RULES; i++)
+        if (strcmp(asic_rules[i].name, name) == 0)
+            return true;
+    return false;
+}
+
+static void judge_rules(const scenario *s, outcome *found) {
+    for (int i = 0; i < found->violations.count; i++) {
+        const tallied *broken = &found->violations.rules[i];
+        const afe_rule *rule = broken->first.rule;
+        if (is_expected(s, rule->name))
+            continue;
+        char *figures = describe_figures(&broken->first);
+        fail(found, text_of("%s (%s) broke %" PRId64 " time%s, first in %s at %s%s", rule->name,
+                            rule->about, broken->count, broken->count == 1 ? "" : "s",
+                            broken->source, show_ps(broken->first.time_ps).text, figures));
+        free(figures);
+    }
+    for (int i = 0; i < s->expect.violation_count; i++) {
+        const char *rule = s->expect.violations[i];
+        if (!tally_find(&found->violations, rule) && !(found->golden_only && is_asic_rule(rule)))
+            fail(found, text_of("%s is in expect.violations, but never broke", rule));
+    }
+}
+
+static const char *channel_name(const scenario *s, int channel) {
+    return channel < s->channel_count ? s->channels[channel].as_shown.name : "no channel";
+}
+
+static void judge_mismatches(const scenario *s, outcome *found) {
+    const mismatch *first = &found->first_mismatch;
+    char *got = first->got < 0 ? text_of("nothing")
+                : first->got_channel == first->where.channel
+                    ? text_of("%d", first->got)
+                    : text_of("%d as %s", first->got, channel_name(s, first->got_channel));
+    fail(found, text_of("%" PRId64 " of %" PRId64 " samples differ from the golden stream, first "
+                        "line %d, pixel %d, %s at %s: expected %d, got %s",
+                        found->mismatches, found->compared, first->where.line, first->where.pixel,
+                        channel_name(s, first->where.channel), show_ps(first->time_ps).text,
+                        first->expected, got));
+    free(got);
+}
+
+static void judge_analog_error(const scenario *s, outcome *found) {
+    const analog_error *worst = &found->analog;
+    if (worst->codes > s->expect.max_error)
+        fail(found,
+             text_of("analog error of %d codes is over the limit of %g: line %d, pixel %d, "
+                     "%s is %d without noise, and would be %d with perfect timing",
+                     worst->codes, s->expect.max_error, worst->where.line, worst->where.pixel,
+                     channel_name(s, worst->where.channel), worst->got, worst->perfect));
+}
+
+void judge(const scenario *s, outcome *found) {
+    if (found->timed_out)
+        fail(found,
+             text_of("timeout: the ASIC had not finished at %s", show_ps(found->end_ps).text));
+    judge_rules(s, found);
+    if (found->mismatches)
+        judge_mismatches(s, found);
+    judge_analog_error(s, found);
+    if (found->unknown && found->golden_only && !is_expected(s, asic_rules[ASIC_UNKNOWN].name))
+        fail(found, text_of("%" PRId64 " of %" PRId64 " codes are unknown; list %s under "
+                            "expect.violations if that is intended",
+                            found->unknown, found->samples, asic_rules[ASIC_UNKNOWN].name));
+    if (found->golden_only ? found->unknown == found->samples : !found->compared)
+        fail(found, text_of("no code is known, so nothing %s compared",
+                            found->golden_only ? "can be" : "was"));
+}

@@ -1,0 +1,105 @@
+#include "scenario/keys.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+static const char *const corners[] = {"min", "typ", "max", NULL};
+static const char *const patterns[] = {"chart", "ramp", "bars", NULL};
+static const char *const starts[] = {"settled", "cold", NULL};
+
+#define WHOLE(path, min, max)                                                                      \
+    { path, KEY_VALUE, AFE_UNIT_COUNT, min, max }
+#define CHOICE(path, list)                                                                         \
+    { path, KEY_VALUE, .choices = (list) }
+
+/* clang-format off */
+static const key keys[] = {
+    WHOLE("format", 1, 1e9),
+    {"description", KEY_TEXT},
+    {"extends", KEY_TEXT},
+    {"seed", KEY_OTHER},
+    {"ideal", KEY_FLAG},
+
+    {"afe", KEY_SECTION},
+    {"afe.part", KEY_TEXT},
+    CHOICE("afe.corner", corners),
+    {"afe.ideal", KEY_FLAG},
+    {"afe.pins", KEY_OTHER},
+    {"afe.registers", KEY_OTHER},
+    {"afe.params", KEY_OTHER},
+    {"afe.chips", KEY_ITEMS},
+    {"afe.chips.pins", KEY_OTHER},
+    {"afe.chips.registers", KEY_OTHER},
+
+    {"board", KEY_SECTION},
+    {"board.coupling", KEY_VALUE, AFE_UNIT_FARAD, 1e-12, 1e-2},
+    {"board.ob_capacitor", KEY_VALUE, AFE_UNIT_FARAD, 1e-12, 1e-2},
+    {"board.delay", KEY_OTHER},
+
+    {"sensor", KEY_SECTION}, /* also takes the sensor's parameters */
+    {"sensor.preset", KEY_TEXT},
+    {"sensor.ideal", KEY_FLAG},
+    {"sensor.line", KEY_SECTION},
+    WHOLE("sensor.line.dummy", 0, 10000),
+    WHOLE("sensor.line.black", 0, 10000),
+    WHOLE("sensor.line.transition", 0, 10000),
+    WHOLE("sensor.line.active", 1, MAX_LINE_LENGTH),
+    WHOLE("sensor.line.black_after", 0, 10000),
+    WHOLE("sensor.line.trailing", 0, 10000),
+    {"sensor.frame", KEY_SECTION},
+    WHOLE("sensor.frame.black", 0, 1000),
+    WHOLE("sensor.frame.active", 1, MAX_FRAME_ROWS),
+    WHOLE("sensor.frame.black_after", 0, 1000),
+    {"sensor.hot_pixels", KEY_ITEMS},
+    WHOLE("sensor.hot_pixels.pixel", 0, MAX_LINE_LENGTH),
+    WHOLE("sensor.hot_pixels.element", 0, 2 * MAX_LINE_LENGTH),
+    WHOLE("sensor.hot_pixels.line", 0, MAX_FRAME_ROWS),
+    {"sensor.hot_pixels.channel", KEY_TEXT},
+    {"sensor.hot_pixels.level", KEY_VALUE, AFE_UNIT_VOLT, -20, 20},
+
+    {"scene", KEY_SECTION},
+    {"scene.levels", KEY_OTHER, AFE_UNIT_VOLT, -20, 20},
+    {"scene.image", KEY_TEXT},
+    CHOICE("scene.pattern", patterns),
+    {"scene.white", KEY_VALUE, AFE_UNIT_VOLT, 0, 20},
+    {"scene.gamma", KEY_VALUE, AFE_UNIT_NONE, 0.1, 10},
+
+    {"timing", KEY_SECTION},
+    {"timing.pixel_clock", KEY_VALUE, AFE_UNIT_HERTZ, 50e3, 250e6},
+    {"timing.serial_clock", KEY_VALUE, AFE_UNIT_HERTZ, 10e3, 250e6},
+    {"timing.pulses", KEY_OTHER},
+    {"timing.shift", KEY_OTHER},
+    {"timing.windows", KEY_OTHER},
+
+    {"asic", KEY_SECTION},
+    {"asic.registers", KEY_OTHER},
+    {"asic.setup", KEY_VALUE, AFE_UNIT_SECOND, 0, 20e-9},
+    {"asic.hold", KEY_VALUE, AFE_UNIT_SECOND, 0, 20e-9},
+    {"asic.stall", KEY_VALUE, AFE_UNIT_RATIO, 0, 1},
+
+    {"run", KEY_SECTION},
+    WHOLE("run.lines", 1, 1e9),
+    WHOLE("run.frames", 1, 50000),
+    CHOICE("run.start", starts),
+    {"run.calibrate", KEY_FLAG},
+
+    {"events", KEY_ITEMS},
+    WHOLE("events.line", 0, 1e9),
+    WHOLE("events.chip", 0, 2),
+    {"events.write", KEY_OTHER},
+
+    {"expect", KEY_SECTION},
+    {"expect.violations", KEY_OTHER},
+    {"expect.max_error", KEY_OTHER},
+    WHOLE("expect.settled_by", 0, 1e9),
+};
+/* clang-format on */
+
+const key *key_at(int index) {
+    return index < COUNT(keys) ? &keys[index] : NULL;
+}
+
+bool is_scene_source(const char *name) {
+    return !strcmp(name, "levels") || !strcmp(name, "image") || !strcmp(name, "pattern");
+}

@@ -1,0 +1,79 @@
+/* The `scene` section. */
+#include "scenario/loader.h"
+#include "scenario/overlay.h"
+
+static void check_one_source(loader *l) {
+    const node *section = at(l, "scene");
+    const node *source = NULL;
+    EACH(entry, section) {
+        if (!is_scene_source(entry->key) || entry->kind == NODE_NULL)
+            continue;
+        if (source)
+            refuse(&l->r, entry, "a scene has one source, and '%s' is given too", source->key);
+        source = entry;
+    }
+}
+
+void load_light(loader *l) {
+    scenario *s = l->s;
+    scene_setup *scene = &s->scene;
+    check_one_source(l);
+    double bright_v = 0.8 * s->sensor.param[afe_find_param(s->sensor.part, "saturation")];
+    scene->white_v = key_value(&l->r, at(l, "scene.white"), bright_v < 1 ? bright_v : 1);
+    scene->gamma = key_value(&l->r, at(l, "scene.gamma"), 1);
+    scene->kind = at(l, "scene.levels")
+                      ? SCENE_LEVELS
+                      : (scene_kind)key_int(&l->r, at(l, "scene.pattern"), SCENE_CHART);
+    const node *image = at(l, "scene.image");
+    if (!key_text(&l->r, image, NULL) || l->r.failed)
+        return;
+    scene->kind = SCENE_IMAGE;
+    scene->image_path = path_in(&s->pool, image);
+    problem why;
+    if (!image_verify(scene->image_path, &l->image, &why))
+        refuse(&l->r, image, "%s", why.text);
+}
+
+static void load_output_levels(loader *l, const node *value, int output) {
+    scene_setup *scene = &l->s->scene;
+    bool list = value->kind == NODE_LIST;
+    if (list && !value->count)
+        refuse(&l->r, value, "expected at least one level, such as [350mV]");
+    double *levels_v = ARENA_NEW(&l->s->pool, double, value->count);
+    int count = 0;
+    for (const node *item = list ? value->first : value; item; item = list ? item->next : NULL)
+        levels_v[count++] = read_quantity(&l->r, item, AFE_UNIT_VOLT, -20, 20);
+    scene->levels_v[output] = levels_v;
+    scene->level_count[output] = count;
+}
+
+void load_levels(loader *l) {
+    const scenario *s = l->s;
+    const node *levels = at(l, "scene.levels");
+    if (!levels)
+        return;
+    if (levels->kind != NODE_MAP) {
+        for (int output = 0; output < s->sensor.part->channel_count; output++)
+            load_output_levels(l, levels, output);
+        return;
+    }
+    /* A channel of the part that is not in the stream may have levels; nothing converts them. */
+    const int unused = AFE_MAX_CHANNELS;
+    names channels = {.count = 0};
+    for (int i = 0; i < s->channel_count; i++)
+        names_add(&channels, s->channels[i].as_shown.name, s->channels[i].output);
+    for (int i = 0; s->chip_count == 1 && i < s->afe.part->channel_count; i++)
+        names_add(&channels, s->afe.part->channels[i].name, unused);
+    EACH(entry, levels) {
+        int output = read_key_name(&l->r, entry, &channels, "channel");
+        if (output < 0 || entry->kind == NODE_NULL)
+            continue;
+        if (output == unused)
+            add_note(l, text_of("scene.levels.%s has no effect: that channel is not in use",
+                                entry->key));
+        else if (s->scene.level_count[output])
+            refuse(&l->r, entry, "this channel shares its sensor output with one named before");
+        else
+            load_output_levels(l, entry, output);
+    }
+}

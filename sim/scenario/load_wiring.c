@@ -1,0 +1,113 @@
+/* Fits the AFEs to the sensor: how many chips, the fields that they need, and which output feeds
+ * which channel. */
+#include <string.h>
+
+#include "scenario/loader.h"
+
+static void count_chips(loader *l) {
+    scenario *s = l->s;
+    const afe_part *part = s->afe.part;
+    const afe_channel *last = &part->channels[part->channel_count - 1];
+    const node *blamed = at(l, "sensor.preset");
+    const char *sensor = s->sensor.part->name;
+    int needed = scenario_sensor_colours(s) > last->colour + 1 ? MAX_CHIPS : 1;
+    if (scenario_taps(s) > last->tap + 1)
+        refuse(&l->r, blamed, "the %s has even and odd outputs, and the %s no inputs for them",
+               sensor, part->name);
+    else if (needed > 1 && afe_find_pin(part, "ca0") < 0)
+        refuse(&l->r, blamed, "the %s has three colour outputs, and the %s one input", sensor,
+               part->name);
+    else if (s->chip_count && s->chip_count != needed)
+        refuse(&l->r, at(l, "afe.chips"), "the %s needs %d", sensor, needed);
+    s->chip_count = needed;
+}
+
+static afe_source source_of(const scenario *s) {
+    const afe_sensor_traits *traits = afe_traits_of(s->sensor.part);
+    return (afe_source){s->sensor.part->channel_count / s->chip_count, traits->positive,
+                        traits->held};
+}
+
+static void require_straps(const scenario *s, chip_setup *chip) {
+    afe_source source = source_of(s);
+    uint32_t needed[AFE_MAX_PINS];
+    memcpy(needed, chip->level, sizeof needed);
+    afe_require_straps(s->afe.part, &source, needed);
+    for (int pin = 0; pin < AFE_MAX_PINS; pin++) {
+        if (needed[pin] == chip->level[pin] || (chip->tied >> pin & 1))
+            continue;
+        chip->level[pin] = needed[pin];
+        chip->required_straps |= UINT32_C(1) << pin;
+    }
+}
+
+static void require_fields(scenario *s, int index) {
+    const afe_part *part = s->afe.part;
+    chip_setup *chip = &s->chips[index];
+    afe_registers given = scenario_initial_registers(s, index);
+    afe_registers needed = given;
+    afe_plan_request request;
+    scenario_request(s, index, &given, &request);
+    afe_source source = source_of(s);
+    afe_require_fields(&request, &source, &needed);
+    for (int i = 0; i < part->field_count; i++) {
+        const afe_field *field = &part->fields[i];
+        uint32_t value = afe_field_get(field, &needed);
+        if (value == afe_field_get(field, &given) || afe_field_get(field, &chip->initial.mask))
+            continue;
+        afe_field_set(field, &chip->initial.value, value);
+        afe_field_set(field, &chip->initial.mask, UINT32_MAX);
+        afe_field_set(field, &chip->required, UINT32_MAX);
+    }
+}
+
+static int output_for(const scenario *s, int colour, int tap) {
+    const afe_part *sensor = s->sensor.part;
+    for (int i = 0; i < sensor->channel_count; i++)
+        if (sensor->channels[i].tap == tap &&
+            (sensor->channels[i].colour == colour || scenario_sensor_colours(s) == 1))
+            return i;
+    return -1;
+}
+
+static bool is_sent(const afe_capture *capture, int channel) {
+    for (int i = 0; i < capture->channel_count; i++)
+        if (capture->order[i] == channel)
+            return true;
+    return false;
+}
+
+static void connect_channels(scenario *s, int chip, const afe_plan *plan) {
+    for (int channel = 0; channel < s->afe.part->channel_count; channel++) {
+        afe_channel shown = s->afe.part->channels[channel];
+        if (s->chip_count > 1)
+            shown.colour = chip;
+        int output = output_for(s, shown.colour, shown.tap);
+        if (output < 0 || !is_sent(&plan->capture, channel))
+            continue;
+        if (s->chip_count > 1)
+            shown.name = s->sensor.part->channels[output].name;
+        s->channels[s->channel_count++] = (stream_channel){shown, chip, channel, output};
+    }
+}
+
+void load_wiring(loader *l) {
+    scenario *s = l->s;
+    count_chips(l);
+    uint32_t prefixes[MAX_CHIPS];
+    for (int chip = 0; chip < s->chip_count && !l->r.failed; chip++) {
+        require_straps(s, &s->chips[chip]);
+        require_fields(s, chip);
+        afe_registers registers = scenario_initial_registers(s, chip);
+        afe_plan plan;
+        scenario_plan(s, chip, &registers, &plan);
+        connect_channels(s, chip, &plan);
+        prefixes[chip] = plan.serial.prefix;
+        for (int other = 0; other < chip; other++)
+            if (prefixes[other] == prefixes[chip])
+                refuse(&l->r, at(l, "afe"), "chips %d and %d have the same address", other, chip);
+    }
+    const afe_part *sensor = s->sensor.part;
+    if (!s->afe.coupling_f && afe_traits_of(sensor)->level_follows && !at(l, "sensor.dc_level"))
+        s->sensor.param[afe_find_param(sensor, "dc_level")] = first_plan(s).rest_v;
+}

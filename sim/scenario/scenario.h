@@ -1,0 +1,142 @@
+/* A scenario, checked and with every default filled in. docs/scenarios.md explains the keys. */
+#ifndef SIM_SCENARIO_SCENARIO_H
+#define SIM_SCENARIO_SCENARIO_H
+
+#include "afe/sensor.h"
+#include "base/arena.h"
+#include "base/problem.h"
+
+/* A net is an AFE pin's number, or a sensor pin's plus SENSOR_NET. */
+enum { MAX_CHIPS = 3, SENSOR_NET = AFE_MAX_PINS, NETS = 2 * AFE_MAX_PINS };
+
+/* How far a window may reach into the blanking at either end of the line. */
+enum { WINDOW_REACH = 8 };
+
+/* In pixel periods. */
+enum { MAX_SHIFT = 1, MAX_BOARD_DELAY = 4, MAX_SENSOR_DELAY = 2 };
+
+typedef struct {
+    afe_registers value;
+    afe_registers mask;
+} register_change;
+
+typedef struct {
+    uint32_t tied; /* the pins that the scenario holds at a level */
+    uint32_t level[AFE_MAX_PINS];
+    double level_v[AFE_MAX_PINS];
+    register_change initial; /* the scenario's fields and the required ones */
+    afe_registers required;  /* a mask of the latter */
+    uint32_t required_straps;
+} chip_setup;
+
+typedef struct {
+    int line;
+    register_change change[MAX_CHIPS];
+} scenario_event;
+
+typedef struct {
+    afe_ps delay_ps;
+    afe_ps shift_ps;
+    afe_wish pulse;
+    bool has_window;
+    int first;
+    int end;
+} net_setup;
+
+/* An AFE channel that has a sensor output behind it. */
+typedef struct {
+    afe_channel as_shown; /* its name, and its place in a picture */
+    int chip;
+    int channel;
+    int output;
+} stream_channel;
+
+typedef enum { SCENE_CHART, SCENE_RAMP, SCENE_BARS, SCENE_IMAGE, SCENE_LEVELS } scene_kind;
+
+typedef struct {
+    scene_kind kind;
+    const char *image_path;
+    double white_v;
+    double gamma;
+    const double *levels_v[AFE_MAX_CHANNELS]; /* by sensor output */
+    int level_count[AFE_MAX_CHANNELS];
+} scene_setup;
+
+typedef struct {
+    int field; /* in asic/fields.h */
+    int net;   /* whose pad it belongs to, or -1 */
+    uint32_t value;
+} asic_override;
+
+typedef struct {
+    const asic_override *overrides;
+    int override_count;
+    afe_ps setup_ps;
+    afe_ps hold_ps;
+    afe_ps capture_shift_ps;
+    double stall;
+} asic_setup;
+
+typedef struct {
+    const char *const *violations;
+    int violation_count;
+    double max_error; /* in codes */
+    int settled_by;   /* the first line whose analog error counts */
+} expectation;
+
+typedef struct {
+    arena pool;
+    const char *path;
+    const char *description;
+    uint64_t seed;
+
+    afe_config afe;
+    chip_setup chips[MAX_CHIPS];
+    int chip_count;
+    stream_channel channels[AFE_MAX_CHANNELS];
+    int channel_count;
+
+    afe_config sensor;
+    afe_line line;
+    afe_frame frame;
+    const afe_hot_pixel *hot_pixels;
+    int hot_pixel_count;
+    scene_setup scene;
+
+    afe_ps period_ps;
+    afe_ps serial_period_ps; /* 0 for the shortest legal one */
+    net_setup nets[NETS];
+    asic_setup asic;
+
+    int lines;
+    bool cold;
+    const scenario_event *events; /* one per line at most, in rising order, none at line 0 */
+    int event_count;
+    expectation expect;
+
+    const char **notes; /* what the loader did that its user may not expect */
+    int note_count;
+} scenario;
+
+/* Each setting is "dotted.key=value". Free the scenario whether or not this succeeds. */
+bool scenario_load(scenario *s, const char *path, const char *const *settings, int setting_count,
+                   problem *why);
+void scenario_free(scenario *s);
+
+/* What follows from a scenario (derived.c). */
+
+const afe_pin *scenario_pin(const scenario *s, int net);
+bool scenario_is_tied(const scenario *s, int net);
+int scenario_taps(const scenario *s);
+int scenario_sensor_colours(const scenario *s);
+
+/* Self-clearing fields that `change` leaves out go back to 0. */
+void apply_change(const afe_part *part, const register_change *change, afe_registers *registers);
+afe_registers scenario_initial_registers(const scenario *s, int chip);
+
+void scenario_request(const scenario *s, int chip, const afe_registers *registers,
+                      afe_plan_request *request);
+void scenario_plan(const scenario *s, int chip, const afe_registers *registers, afe_plan *plan);
+void scenario_plan_sensor(const scenario *s, const afe_plan *afe, afe_sensor_plan *plan);
+
+#endif

@@ -1,0 +1,144 @@
+#include "scene/scene.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "core/maths.h"
+#include "files/image.h"
+#include "scene/patterns.h"
+
+struct scene {
+    const scenario *s;
+    int width;
+    int height;
+    double *signal_of; /* in volts, for each value that a source can give */
+
+    image_reader *reader;
+    image_shape shape;
+    uint16_t *rows; /* a ring, since colour rows look at different lines */
+    int kept_rows;
+    int64_t rows_read;
+    bool broken;
+    problem why;
+};
+
+static void tabulate(scene *light, uint32_t top) {
+    const scene_setup *setup = &light->s->scene;
+    light->signal_of = NEW(double, top + 1);
+    for (uint32_t value = 1; value <= top; value++) {
+        double share = (double)value / top;
+        if (setup->gamma != 1 && value < top)
+            share = afe_exp(setup->gamma * afe_log(share));
+        light->signal_of[value] = setup->white_v * share;
+    }
+}
+
+static size_t row_size(const scene *light) {
+    return (size_t)light->shape.width * (size_t)light->shape.colours;
+}
+
+scene *scene_open(const scenario *s) {
+    scene *light = NEW(scene, 1);
+    light->s = s;
+    light->width = s->line.active * scenario_taps(s);
+    light->height = s->frame.active ? s->frame.active : s->lines;
+    if (s->scene.kind == SCENE_IMAGE) {
+        light->reader = image_open(s->scene.image_path, &light->shape, &light->why);
+        light->broken = !light->reader;
+        int gap = (int)s->sensor.param[afe_find_param(s->sensor.part, "row_gap")];
+        light->kept_rows = gap * (scenario_sensor_colours(s) - 1) + 1;
+        light->rows = NEW(uint16_t, row_size(light) * (size_t)light->kept_rows);
+        tabulate(light, light->shape.top);
+    } else if (s->scene.kind != SCENE_LEVELS) {
+        tabulate(light, PATTERN_WHITE);
+    }
+    return light;
+}
+
+void scene_close(scene *light) {
+    if (light->reader)
+        image_close(light->reader);
+    free(light->rows);
+    free(light->signal_of);
+    free(light);
+}
+
+bool scene_is_sound(const scene *light, problem *why) {
+    if (light->broken)
+        *why = light->why;
+    return !light->broken;
+}
+
+/* An area sensor goes back to the top for each frame. */
+static void start_again(scene *light) {
+    image_shape shape;
+    const char *path = light->s->scene.image_path;
+    image_close(light->reader);
+    light->reader = image_open(path, &shape, &light->why);
+    light->broken = !light->reader;
+    if (light->reader && memcmp(&shape, &light->shape, sizeof shape) != 0)
+        light->broken = !bad_input(&light->why, "%s: changed during the run", path);
+    light->rows_read = 0;
+}
+
+static uint16_t *kept_row(const scene *light, int64_t line) {
+    return light->rows + (size_t)(line % light->kept_rows) * row_size(light);
+}
+
+static const uint16_t *image_row(scene *light, int64_t line) {
+    if (line >= light->shape.height)
+        return NULL;
+    if (!light->broken && line < light->rows_read - light->kept_rows)
+        start_again(light);
+    while (!light->broken && light->rows_read <= line) {
+        const uint16_t *row = image_next_row(light->reader, &light->why);
+        light->broken = !row;
+        if (row)
+            memcpy(kept_row(light, light->rows_read++), row, row_size(light) * sizeof *row);
+    }
+    return light->broken ? NULL : kept_row(light, line);
+}
+
+/* A monochrome sensor sees the luminance, with the weights of Rec. 709. */
+static double seen_v(const scene *light, const uint16_t *rgb, int colour) {
+    const double *signal_of = light->signal_of;
+    if (scenario_sensor_colours(light->s) > 1 || (rgb[0] == rgb[1] && rgb[1] == rgb[2]))
+        return signal_of[rgb[colour]];
+    return 0.2126 * signal_of[rgb[0]] + 0.7152 * signal_of[rgb[1]] + 0.0722 * signal_of[rgb[2]];
+}
+
+static void light_from_image(scene *light, int64_t line, const afe_channel *output,
+                             double *signal_v) {
+    const uint16_t *row = image_row(light, line);
+    int taps = scenario_taps(light->s);
+    int width = light->width < light->shape.width ? light->width : light->shape.width;
+    for (int x = output->tap; row && x < width; x += taps)
+        *signal_v++ = light->shape.colours == 1
+                          ? light->signal_of[row[x]]
+                          : seen_v(light, row + (size_t)3 * x, output->colour);
+}
+
+static void light_from_pattern(const scene *light, int line, const afe_channel *output,
+                               double *signal_v) {
+    int taps = scenario_taps(light->s);
+    for (int x = output->tap; x < light->width; x += taps) {
+        pattern_point point = {x, line, light->width, light->height};
+        *signal_v++ = seen_v(light, pattern_at(light->s->scene.kind, point).rgb, output->colour);
+    }
+}
+
+void scene_light(void *light_, int64_t line, int output, double *signal_v) {
+    scene *light = light_;
+    const scenario *s = light->s;
+    const afe_channel *channel = &s->sensor.part->channels[output];
+    int count = s->scene.level_count[output];
+    memset(signal_v, 0, (size_t)s->line.active * sizeof *signal_v);
+    if (s->scene.kind == SCENE_LEVELS)
+        for (int i = 0; count && i < s->line.active; i++)
+            signal_v[i] = s->scene.levels_v[output][i % count];
+    else if (s->scene.kind == SCENE_IMAGE && line >= 0)
+        light_from_image(light, line, channel, signal_v);
+    else if (line >= 0 && line < light->height)
+        light_from_pattern(light, (int)line, channel, signal_v);
+}

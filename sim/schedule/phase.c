@@ -1,0 +1,57 @@
+/* The AFEs' registers from one event to the next, and the frames that write them. */
+#include <assert.h>
+
+#include "schedule/schedule.h"
+
+uint32_t port_word(const schedule *plan, int chip, int address, uint32_t data) {
+    const afe_plan *afe = &plan->plan[chip];
+    if (afe->parallel.used)
+        return (uint32_t)address << afe->parallel.data_bits | data;
+    return afe->serial.prefix | (uint32_t)address << afe->serial.data_bits | data;
+}
+
+static int stream_channel_of(const scenario *s, int chip, int channel) {
+    for (int i = 0; i < s->channel_count; i++)
+        if (s->channels[i].chip == chip && s->channels[i].channel == channel)
+            return i;
+    return -1;
+}
+
+static void write_chip(const schedule *plan, int chip, const register_change *change, phase *now) {
+    const scenario *s = plan->s;
+    afe_registers *registers = &now->registers[chip];
+    apply_change(s->afe.part, change, registers);
+    for (int address = 0; address < AFE_MAX_REGISTERS; address++) {
+        if (!change->mask.word[address])
+            continue;
+        assert(now->frame_count < MAX_PORT_FRAMES);
+        now->frames[now->frame_count++] = port_word(plan, chip, address, registers->word[address]);
+    }
+    afe_plan afe;
+    scenario_plan(s, chip, registers, &afe);
+    now->capture[chip] = afe.capture;
+    now->slot_count = afe.capture.channel_count * s->chip_count;
+    for (int i = 0; i < afe.capture.channel_count; i++)
+        now->slot_channel[i * s->chip_count + chip] =
+            stream_channel_of(s, chip, afe.capture.order[i]);
+}
+
+void phase_begin(const schedule *plan, phase *now) {
+    *now = (phase){.next_event = 0};
+    for (int chip = 0; chip < plan->s->chip_count; chip++) {
+        afe_registers_reset(plan->s->afe.part, &now->registers[chip]);
+        write_chip(plan, chip, &plan->s->chips[chip].initial, now);
+    }
+}
+
+bool phase_advance(const schedule *plan, int row, phase *now) {
+    const scenario *s = plan->s;
+    if (now->next_event == s->event_count ||
+        schedule_row_of(plan, s->events[now->next_event].line) != row + 1)
+        return false;
+    const scenario_event *event = &s->events[now->next_event++];
+    now->frame_count = 0;
+    for (int chip = 0; chip < s->chip_count; chip++)
+        write_chip(plan, chip, &event->change[chip], now);
+    return true;
+}

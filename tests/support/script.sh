@@ -1,0 +1,60 @@
+# What test scripts share. It is sourced, and moves into an empty directory that goes at the end.
+# CTest sets AFESIM (the program), BUILD (its build directory) and SANITIZED (ON or OFF).
+# shellcheck shell=bash
+set -euo pipefail
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+export ROOT
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+fail() {
+    echo "${BASH_SOURCE[-1]}:${BASH_LINENO[-2]}: $*" >&2
+    if [[ -s said ]]; then
+        cat said >&2
+    fi
+    exit 1
+}
+
+# needs TOOL...: a missing one skips the test, except in CI.
+needs() {
+    local tool
+    for tool in "$@"; do
+        if ! command -v "$tool" >/dev/null; then
+            [[ ${CI:-} != true ]] || fail "$tool is missing"
+            echo "$tool is missing"
+            exit 77
+        fi
+    done
+}
+
+# exits STATUS ARGUMENT...: runs afesim, and keeps what it prints in the file `said`.
+exits() {
+    local wanted=$1 status=0
+    shift
+    "$AFESIM" "$@" >said 2>&1 || status=$?
+    ((status == wanted)) || fail "afesim $* gave status $status, not $wanted"
+}
+
+# says TEXT...: the last run printed each of these.
+says() {
+    local text
+    for text in "$@"; do
+        grep -qF -- "$text" said || fail "'$text' was not printed"
+    done
+}
+
+# same GOT WANTED
+same() {
+    [[ $1 == "$2" ]] || fail "got '$1', not '$2'"
+}
+
+# holds FILE FILTER: the jq filter is true of that JSON.
+holds() {
+    jq -e "$2" "$1" >/dev/null || fail "not true of $1: $2"
+}
+
+# codes CSV CHANNEL [LINE]: that channel's codes in one line, with spaces between.
+codes() {
+    awk -F, -v channel="$2" -v line="${3:-0}" '$1 == line && $3 == channel { print $4 }' "$1" | xargs
+}
