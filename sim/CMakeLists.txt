@@ -1,6 +1,6 @@
 find_package(PkgConfig REQUIRED)
 find_package(verilator 5 REQUIRED HINTS $ENV{VERILATOR_ROOT})
-pkg_check_modules(SIM_LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 jansson libxxhash)
+pkg_check_modules(SIM_LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 jansson libxxhash libpng)
 pkg_check_modules(SYSTEMC REQUIRED IMPORTED_TARGET systemc)
 
 file(GLOB base_sources CONFIGURE_DEPENDS base/*.c)
@@ -21,7 +21,8 @@ target_include_directories(scanner_asic SYSTEM PUBLIC
   ${verilated_dir} ${VERILATOR_ROOT}/include ${VERILATOR_ROOT}/include/vltstd)
 
 file(GLOB sim_sources CONFIGURE_DEPENDS
-  asic/*.c bench/*.c bridges/*.cpp golden/*.c run/*.c scenario/*.c scene/*.c schedule/*.c)
+  asic/*.c bench/*.c bridges/*.cpp golden/*.c report/*.c run/*.c scenario/*.c scene/*.c
+  schedule/*.c study/*.c)
 add_library(sim STATIC ${sim_sources})
 target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
                       PRIVATE afesim_options scanner_asic PkgConfig::SYSTEMC)
