@@ -17,9 +17,17 @@ static const struct {
     [OPTION_ENGINE] = {"--engine", "NAME", "native (the default) or systemc"},
     [OPTION_PIN_LEVEL] = {"--pin-level", NULL, "Work out every pin change"},
     [OPTION_MARKDOWN] = {"--markdown", NULL, "Print as a page of the manual"},
+    [OPTION_RESULT] = {"--result", "FILE", "Write result.json there; needs no -o"},
+    [OPTION_JOBS] = {"-j", "N", "Run N jobs at once; the default is one for each core"},
+    [OPTION_TIMEOUT] = {"--timeout", "TIME", "Each job's time limit, as in 90s; the default is 1h"},
+    [OPTION_RESUME] = {"--resume", NULL, "Run only what is missing or has changed"},
     [OPTION_SET] = {"--set", "KEY=VALUE", "Override a scenario key, as in timing.shift.shd=-1ns"},
     [OPTION_SEED] = {"--seed", "N", "Override the scenario's seed"},
 };
+
+const char *option_name(option_id id) {
+    return options[id].name;
+}
 
 void print_command_help(const command *wanted) {
     printf("Usage: afesim %s %s [options]\n\n%s.\n\n", wanted->name, wanted->operand,

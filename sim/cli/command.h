@@ -2,6 +2,8 @@
 #ifndef SIM_CLI_COMMAND_H
 #define SIM_CLI_COMMAND_H
 
+#include <stdint.h>
+
 #include "base/arena.h"
 #include "base/problem.h"
 
@@ -12,6 +14,10 @@ typedef enum {
     OPTION_ENGINE,
     OPTION_PIN_LEVEL,
     OPTION_MARKDOWN,
+    OPTION_RESULT,
+    OPTION_JOBS,
+    OPTION_TIMEOUT,
+    OPTION_RESUME,
     OPTION_SET,
     OPTION_SEED,
     OPTIONS,
@@ -30,7 +36,7 @@ typedef struct {
     const char *name;
     const char *operand; /* in brackets if it is optional */
     const char *output;  /* what -o names */
-    unsigned options;    /* a bit for each option_id */
+    uint64_t options;    /* a bit for each option_id */
     const char *about;
     /* With STATUS_BAD_INPUT or STATUS_MACHINE, it sets the problem. */
     status (*run)(const arguments *given, problem *why);
@@ -40,6 +46,7 @@ typedef struct {
 bool parse_arguments(const command *wanted, int count, char **words, arguments *given,
                      problem *why);
 void print_command_help(const command *wanted);
+const char *option_name(option_id id);
 
 status command_run(const arguments *given, problem *why);
 status command_golden(const arguments *given, problem *why);

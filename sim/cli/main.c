@@ -6,13 +6,15 @@
 #include "base/names.h"
 #include "cli/command.h"
 #include "files/output.h"
+#include "jobs/jobs.h"
 
-#define HAS(option) (1U << OPTION_##option)
+#define HAS(option) (UINT64_C(1) << OPTION_##option)
 #define SCENARIO_OPTIONS (HAS(SET) | HAS(SEED))
+#define JOB_OPTIONS (HAS(JOBS) | HAS(TIMEOUT) | HAS(RESUME))
 
 static const command commands[] = {
     {"run", "SCENARIO", "DIR",
-     HAS(OUTPUT) | HAS(PIXELS) | HAS(TRACE) | HAS(ENGINE) | SCENARIO_OPTIONS,
+     HAS(OUTPUT) | HAS(PIXELS) | HAS(TRACE) | HAS(ENGINE) | HAS(RESULT) | SCENARIO_OPTIONS,
      "Scan through the ASIC's RTL, and check rules, pixels and analog error", command_run},
     {"golden", "SCENARIO", "FILE", HAS(OUTPUT) | HAS(PIN_LEVEL) | SCENARIO_OPTIONS,
      "Write the codes that the AFE should deliver, with no RTL", command_golden},
@@ -75,5 +77,6 @@ int main(int count, char **words) {
     }
     if (result >= STATUS_BAD_INPUT)
         fprintf(stderr, "afesim: %s\n", why.text);
+    jobs_pass_on_signal();
     return (int)result;
 }

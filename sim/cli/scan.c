@@ -126,6 +126,8 @@ status command_run(const arguments *given, problem *why) {
         job->path[PICTURE] = ARENA_TEXT(&pool, "%s%sscan.png", job->directory, slash);
         job->path[RESULT] = ARENA_TEXT(&pool, "%s%sresult.json", job->directory, slash);
     }
+    if (given->value[OPTION_RESULT])
+        job->path[RESULT] = given->value[OPTION_RESULT];
     engine_kind engine;
     bool ok = choose_engine(given->value[OPTION_ENGINE], &engine, why) && begin(job, given, why);
     if (ok) {

@@ -1,0 +1,47 @@
+/* What a job's result depends on, as a digest. */
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <xxhash.h>
+
+#include "jobs/runner.h"
+#include "scenario/overlay.h"
+
+bool digest_file(const char *path, uint64_t *digest) {
+    struct stat found;
+    FILE *stream = stat(path, &found) == 0 && S_ISREG(found.st_mode) ? fopen(path, "rb") : NULL;
+    if (!stream)
+        return false;
+    char chunk[1 << 16];
+    for (size_t got; (got = fread(chunk, 1, sizeof chunk, stream));)
+        *digest = XXH64(chunk, got, *digest);
+    bool ok = !ferror(stream);
+    fclose(stream);
+    return ok;
+}
+
+/* Any value that is a file's name counts as one, so no key that names a file can be forgotten. */
+static void digest_node(arena *pool, const node *value, uint64_t *digest) {
+    int shape[] = {(int)value->kind, value->count};
+    *digest = XXH64(shape, sizeof shape, *digest);
+    if (value->key)
+        *digest = XXH64(value->key, strlen(value->key), *digest);
+    *digest = XXH64(value->text, strlen(value->text), *digest);
+    if (value->kind == NODE_SCALAR)
+        digest_file(path_in(pool, value), digest);
+    EACH(item, value)
+        digest_node(pool, item, digest);
+}
+
+uint64_t job_inputs(const char *path, const char *const *settings, int setting_count) {
+    arena pool = {0};
+    problem why;
+    node *root = overlay_read(&pool, path, &why);
+    uint64_t digest = 0;
+    for (int i = 0; i < setting_count && root; i++)
+        overlay_set(&pool, root, settings[i], &why);
+    if (root)
+        digest_node(&pool, root, &digest);
+    arena_free(&pool);
+    return digest;
+}
