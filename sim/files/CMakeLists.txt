@@ -14,7 +14,8 @@ add_library(sim_files STATIC
   file_type.c output.c
   image.c image_netpbm.c image_png.c
   pixels.c pixels_binary.c pixels_netpbm.c pixels_png.c pixels_text.c
-  trace.c trace_fst.c trace_vcd.c)
+  trace.c trace_fst.c trace_vcd.c
+  text_index.c vcd.c vcd_declarations.c vcd_words.c)
 target_link_libraries(sim_files PUBLIC sim_base PRIVATE afesim_options fst PkgConfig::LIBPNG)
 
 # The tests read files back with the same libraries.

@@ -1,0 +1,181 @@
+#include "files/vcd_words.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <zlib.h>
+
+#include "base/memory.h"
+#include "files/vcd.h"
+
+enum { BLOCK_SIZE = 1 << 16, MAX_WORD = VCD_MAX_WIDTH + 1 };
+
+typedef enum { BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
+
+struct word_source {
+    gzFile file;
+    char *path;
+    encoding encoding;
+    problem trouble;
+    uint64_t line, word_line;
+    size_t at, size;
+    unsigned char block[BLOCK_SIZE / 2 * 3];
+    char word[MAX_WORD + 1];
+};
+
+static size_t read_block(word_source *source, unsigned char *block) {
+    int size = gzread(source->file, block, BLOCK_SIZE);
+    int code = Z_OK;
+    gzerror(source->file, &code);
+    if (code == Z_ERRNO)
+        bad_input(&source->trouble, "%s: cannot be read: %s", source->path, strerror(errno));
+    else if (code != Z_OK)
+        bad_input(&source->trouble, "%s: the gzip data is damaged or cut short", source->path);
+    return code == Z_OK && size > 0 ? (size_t)size : 0;
+}
+
+/* Gives UTF-8. Characters beyond 16 bits can only be in names and comments, and become "??". */
+static size_t from_utf16(const unsigned char *from, size_t size, bool big, unsigned char *start) {
+    unsigned char *to = start;
+    for (size_t i = 0; i + 1 < size; i += 2) {
+        unsigned unit = (unsigned)from[i + !big] << 8 | from[i + big];
+        if (unit < 0x80 || (unit & 0xf800) == 0xd800) {
+            *to++ = (unsigned char)(unit < 0x80 ? unit : '?');
+            continue;
+        }
+        if (unit >= 0x800)
+            *to++ = (unsigned char)(0xe0 | unit >> 12);
+        *to++ = (unsigned char)(unit >= 0x800 ? 0x80 | (unit >> 6 & 0x3f) : 0xc0 | unit >> 6);
+        *to++ = (unsigned char)(0x80 | (unit & 0x3f));
+    }
+    return (size_t)(to - start);
+}
+
+static void decode_block(word_source *source) {
+    if (source->encoding == BYTES)
+        return;
+    unsigned char raw[BLOCK_SIZE];
+    memcpy(raw, source->block, source->size);
+    source->size = from_utf16(raw, source->size, source->encoding == UTF16_BIG, source->block);
+}
+
+static bool refill(word_source *source) {
+    source->at = 0;
+    source->size = source->trouble.status ? 0 : read_block(source, source->block);
+    decode_block(source);
+    return source->size > 0;
+}
+
+static inline int peek(word_source *source) {
+    return source->at < source->size || refill(source) ? source->block[source->at] : EOF;
+}
+
+static bool starts_with(const word_source *source, const char *bytes, size_t size) {
+    return source->size >= size && memcmp(source->block, bytes, size) == 0;
+}
+
+static void recognise(word_source *source) {
+    const unsigned char *first = source->block;
+    if (starts_with(source, "\0\0\0\0\0\0\0\x01\x49", 9) || starts_with(source, "\xfe\0\0\0", 4))
+        bad_input(&source->trouble, "%s: this is FST, not VCD. GTKWave's fst2vcd converts it.",
+                  source->path);
+    else if (starts_with(source, "PK\3\4", 4))
+        bad_input(&source->trouble,
+                  "%s: this is a zip archive, not VCD. For a sigrok session, use "
+                  "'sigrok-cli -i FILE -O vcd'.",
+                  source->path);
+    else if (starts_with(source, "\xff\xfe", 2) || (source->size > 1 && first[0] && !first[1]))
+        source->encoding = UTF16_LITTLE;
+    else if (starts_with(source, "\xfe\xff", 2) || (source->size > 1 && !first[0] && first[1]))
+        source->encoding = UTF16_BIG;
+    decode_block(source);
+    if (starts_with(source, "\xef\xbb\xbf", 3))
+        source->at = 3;
+}
+
+word_source *words_open(const char *path, problem *why) {
+    gzFile file = gzopen(path, "rb");
+    if (!file) {
+        bad_input(why, "%s: cannot be read: %s", path, strerror(errno));
+        return NULL;
+    }
+    word_source *source = NEW(word_source, 1);
+    source->file = file;
+    source->path = text_of("%s", path);
+    source->line = source->word_line = 1;
+    refill(source);
+    recognise(source);
+    if (!words_failed(source, why))
+        return source;
+    words_close(source);
+    return NULL;
+}
+
+void words_close(word_source *source) {
+    gzclose(source->file);
+    free(source->path);
+    free(source);
+}
+
+static inline bool is_space(int c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+static char *give_up(word_source *source, const char *cause) {
+    problem why;
+    words_refuse(source, &why, "%s", cause);
+    source->trouble = why;
+    source->size = 0;
+    return NULL;
+}
+
+char *words_next(word_source *source, size_t *length) {
+    int c;
+    for (int before = 0; is_space(c = peek(source)); before = c) {
+        source->line += c == '\r' || (c == '\n' && before != '\r');
+        source->at++;
+    }
+    if (c == EOF)
+        return NULL;
+    source->word_line = source->line;
+    size_t size = 0;
+    for (; c != EOF && !is_space(c); c = peek(source)) {
+        if (c == 0)
+            return give_up(source, "a zero byte: this is not VCD text");
+        if (size == MAX_WORD)
+            return give_up(source, "a word is longer than the limit of 1 MiB");
+        source->word[size++] = (char)c;
+        source->at++;
+    }
+    source->word[size] = '\0';
+    *length = size;
+    return source->trouble.status ? NULL : source->word;
+}
+
+void words_skip_line(word_source *source) {
+    for (int c; (c = peek(source)) != EOF && c != '\n' && c != '\r';)
+        source->at++;
+}
+
+bool words_failed(const word_source *source, problem *why) {
+    if (source->trouble.status)
+        *why = source->trouble;
+    return source->trouble.status != STATUS_PASSED;
+}
+
+bool words_refuse(const word_source *source, problem *why, const char *format, ...) {
+    if (words_failed(source, why))
+        return false;
+    char cause[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    for (char *c = cause; *c; c++)
+        if (*c < ' ' || *c > '~')
+            *c = '?';
+    return bad_input(why, "%s:%llu: %s", source->path, (unsigned long long)source->word_line,
+                     cause);
+}

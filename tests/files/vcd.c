@@ -1,0 +1,158 @@
+/* Reading value change dumps, in the dialects that simulators and logic analysers write. */
+#include "files/vcd.h"
+
+#include <math.h>
+
+#include "files/scratch.h"
+
+#define HEAD "$timescale 1ns $end $var wire 1 ! a $end $var wire 4 \" d [3:0] $end\n"
+#define START HEAD "$enddefinitions $end\n"
+
+static int print_value(char *to, const vcd_signal *signal, const vcd_change *change) {
+    if (signal->kind != VCD_LOGIC)
+        return sprintf(to, "%g", isnan(change->real) ? -999 : change->real);
+    int width = signal->width < 32 ? signal->width : 32;
+    for (int bit = width - 1; bit >= 0; bit--)
+        *to++ = "01zx"[(change->logic.bits >> bit & 1) | (change->logic.unknown >> bit & 1) << 1];
+    return width;
+}
+
+/* Every change as "ps:path=value ", or NULL if the file is refused. */
+static const char *read_bytes(const char *bytes, size_t size) {
+    static char story[4096];
+    put_file("in.vcd", bytes, size);
+    vcd_reader *reader = vcd_open("in.vcd", &why);
+    if (!reader)
+        return NULL;
+    int count;
+    const vcd_signal *signals = vcd_signals(reader, &count);
+    for (int i = 0; i < count; i++)
+        vcd_watch(reader, i);
+    char *to = story;
+    vcd_change change;
+    vcd_step step;
+    while ((step = vcd_next(reader, &change, &why)) == VCD_CHANGE) {
+        to += sprintf(to, "%lld:%s=", (long long)change.time_ps, signals[change.signal].path);
+        to += print_value(to, &signals[change.signal], &change);
+        *to++ = ' ';
+    }
+    *to = '\0';
+    vcd_close(reader);
+    return step == VCD_END ? story : NULL;
+}
+
+static const char *read_text(const char *text) {
+    return read_bytes(text, strlen(text));
+}
+
+static void check_story(const char *story, const char *want) {
+    CHECK_TEXT(story ? story : why.text, want);
+}
+
+static void reads_dialects(void) {
+    static const char *const cases[][2] = {
+        {START "$dumpvars x! bz \" $end #2 1! b10 \" #3 bx1 \" #4 b000001 \"",
+         "0:a=x 0:d=zzzz 2000:a=1 2000:d=0010 3000:d=xxx1 4000:d=0001 "},
+        {START "#1 H! bLHU- \" $comment 0! $end #2.0 0 !", "1000:a=1 1000:d=01xx 2000:a=0 "},
+        {"META samplerate: 1000000\r\n$timescale\r\n 10 us\r\n$end $scope module libsigrok $end "
+         "$var wire 1 # my clock $end $upscope $end $enddefinitions $end #0 0# #7 1#",
+         "0:libsigrok.my clock=0 70000000:libsigrok.my clock=1 "},
+        {"$timescale 1 fs $end $var reg 2 $ v[1:0] $end $enddefinitions $end #1499 b1 $ #1500 b0 $",
+         "1:v=01 2:v=00 "},
+        {"$timescale 2.5ns $end $var real 64 r v $end $enddefinitions $end #3 r-1.5e-1 r sIDLE r",
+         "7500:v=-0.15 7500:v=-999 "},
+        {"$timescale 1s $end $var wire 1 a d [3] $end $var wire 1 b d [1] $end "
+         "$var wire 1 c d[2] $end $enddefinitions $end #1 1a 0b 0c",
+         "1000000000000:d=1xx 1000000000000:d=1x0 1000000000000:d=100 "},
+        {"$timescale 1ps $end $var wire 1 ! c $end $scope begin u $end $var wire 1 ! \\k $end "
+         "$var reg 2 m ram[5] [1:0] $end $var reg 2 n ram[6] $end $enddefinitions $end 1! b1 m b0 "
+         "n",
+         "0:u.k=1 0:c=1 0:u.ram[5]=01 0:u.ram[6]=00 "},
+        {"$timescale 1ps $end $var wire 34 w w $end $enddefinitions $end "
+         "b1110000000000000000000000000000001 w",
+         "0:w=10000000000000000000000000000001 "},
+        {"\xef\xbb\xbf" START "1!", "0:a=1 "},
+    };
+    for (int i = 0; i < COUNT(cases); i++)
+        check_story(read_text(cases[i][0]), cases[i][1]);
+}
+
+static void reads_utf16(void) {
+    static const char text[] =
+        "$timescale 1ns $end $var wire 1 ! \xb5 $end $enddefinitions $end 1!";
+    for (size_t big = 0; big < 2; big++) {
+        char wide[2 * sizeof text] = {0};
+        wide[big] = '\xff';
+        wide[!big] = '\xfe';
+        for (size_t i = 0; text[i]; i++)
+            wide[2 + 2 * i + big] = text[i];
+        check_story(read_bytes(wide, sizeof wide), "0:\xc2\xb5=1 ");
+    }
+}
+
+static void refuses_with_place_and_cause(void) {
+    static const char *const cases[][2] = {
+        {"", "in.vcd:1: the file ends before $enddefinitions"},
+        {"time,volts\n", "found 'time,volts'"},
+        {"$var wire 1 ! a $end $enddefinitions $end", "no $timescale"},
+        {"$timescale 1 parsec $end", "'1 parsec' is not a timescale"},
+        {"$timescale 0ns $end", "not a timescale"},
+        {"$timescale 999999999s $end", "not a timescale"},
+        {"$var wire 1 ! a\n$var wire 1 # b $end", ":2: the $var before this $var has no $end"},
+        {"$var wire 1 ! $end", "needs a type, a width, a code and a name"},
+        {"$var wire 1048577 ! a $end", "limit of 1048576 bits"},
+        {"$var port 1 <0 a $end", "extended VCD"},
+        {"$upscope $end", "no $scope to close"},
+        {"PK\3\4", "sigrok-cli"},
+        {HEAD "$var wire 2 ! b $end", "declared again with another width"},
+        {START "#5\r\n#4", "in.vcd:4: time runs backwards, from #5 to #4"},
+        {START "#1.5", "not a time stamp"},
+        {START "#4000000000000001", "limit of 46 days"},
+        {START "#18446744073709551616", "limit of 46 days"},
+        {START "1?", "no $var declares the code '?'"},
+        {START "b10000 \"", "a value of 5 bits for 'd', which has 4"},
+        {START "b12 \"", "not a binary value"},
+        {START "r1,5 !", "not a real value"},
+        {START "b10", "ends in the middle"},
+        {START "$comment 1!", "ends before a section's $end"},
+        {START "$var wire 1 % c $end", "after $enddefinitions"},
+        {START "\033[2J", "'?[2J' is neither"},
+    };
+    for (int i = 0; i < COUNT(cases); i++)
+        CHECK_REFUSED(read_text(cases[i][0]), STATUS_BAD_INPUT, cases[i][1]);
+    CHECK_REFUSED(read_bytes(BYTES(START "1!\0")), STATUS_BAD_INPUT, "a zero byte");
+    CHECK_REFUSED(read_bytes(BYTES("\0\0\0\0\0\0\0\1\x49")), STATUS_BAD_INPUT, "fst2vcd");
+    CHECK_REFUSED(read_bytes(BYTES("\x1f\x8b\x08\0\0\0\0\0\0\3")), STATUS_BAD_INPUT, "gzip");
+    CHECK_REFUSED(vcd_open("absent.vcd", &why), STATUS_BAD_INPUT, "No such file");
+    CHECK_REFUSED(vcd_open(".", &why), STATUS_BAD_INPUT, "Is a directory");
+}
+
+static const char *read_repeated(const char *first, const char *piece, size_t times) {
+    size_t start = strlen(first), step = strlen(piece);
+    char *text = NEW(char, start + step * times + 1);
+    memcpy(text, first, start + 1);
+    for (size_t i = 0; i < times; i++)
+        memcpy(text + start + i * step, piece, step + 1);
+    const char *story = read_text(text);
+    free(text);
+    return story;
+}
+
+static void keeps_its_limits(void) {
+    CHECK_REFUSED(read_repeated("", "$scope module m $end ", 257), STATUS_BAD_INPUT, "of 256");
+    CHECK_REFUSED(read_repeated("$var wire 1 ! ", "n", 4096), STATUS_BAD_INPUT, "of 4096 bytes");
+    CHECK_REFUSED(read_repeated(START "b", "0", 1048577), STATUS_BAD_INPUT, "limit of 1 MiB");
+    CHECK_REFUSED(read_repeated("", "$var w 1 ! a $end ", 2000001), STATUS_BAD_INPUT, "of 2000000");
+    char *scope = text_of("$scope module %04000d $end ", 0);
+    CHECK_REFUSED(read_repeated(scope, "$var w 1 ! a $end ", 34000), STATUS_BAD_INPUT, "128 MiB");
+    free(scope);
+}
+
+int main(void) {
+    enter_scratch();
+    reads_dialects();
+    reads_utf16();
+    refuses_with_place_and_cause();
+    keeps_its_limits();
+    return leave_scratch();
+}
