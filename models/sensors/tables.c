@@ -75,15 +75,16 @@ static const afe_channel six[] = {
 }
 
 /*                                             dc  full  feed delay tau  ohm prnu  dark pattern loss read gap */
-static const afe_param low_params[] =    PARAMS(2.5, 1.75, 0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0);
+static const afe_param low_params[] =    PARAMS(2.5, 1.6,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0);
 static const afe_param high_params[] =   PARAMS(4,   3.5,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0);
+static const afe_param area_params[] =   PARAMS(2.5, 1.2,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0);
 static const afe_param cis_params[] =    PARAMS(1,   3.5,  0,     5,  1,   0,  2,    1e-3, 0.5e-3, 0, 0.2e-3,  0);
 static const afe_param tcd1304_params[] = PARAMS(2.5, 0.6, 0,   100, 20, 500, 10,    2e-3,   2e-3, 5,   1e-3,  0);
 static const afe_param tcd2905_params[] = PARAMS(6,  2.5,  0.3,  20,  3, 300, 10, 5e-3/11, 20e-3/11, 2, 0.9e-3, 12);
 static const afe_param upd8870_params[] = PARAMS(5.5, 3.2, -0.3, 25,  3, 350,  6, 2e-3/5.5, 10e-3/5.5, 2, 1e-3, 12);
 static const afe_param ilx511_params[] = PARAMS(2.8, 0.8,  0,   115, 20, 250,  5,    3e-3,   6e-3, 2,   1e-3,  0);
 static const afe_param lsh3008_params[] = PARAMS(1,  0.5,  0,    20,  8,   0, 10,    1e-3,   2e-3, 0,   1e-3,  0);
-static const afe_param upd3728_params[] = PARAMS(2.5, 1.75, 0.3,  5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  4);
+static const afe_param upd3728_params[] = PARAMS(2.5, 1.6,  0.3,  5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  4);
 
 #define OVERLAP [RULE_GATE_OVERLAP] = AFE_MISUSE("sensor_gate_overlap", \
     "phi1 moves while the shift gate or v1 is open")
@@ -168,7 +169,7 @@ static const afe_part sensors[] = {
         generic_ccd),
     GENERIC("ccd-colour-dual", "Generic colour CCD with even and odd outputs for each row",
         six_pins, six, low_params, generic_ccd),
-    GENERIC("ccd-area", "Generic area CCD", area_pins, mono, low_params, generic_area),
+    GENERIC("ccd-area", "Generic area CCD", area_pins, mono, area_params, generic_area),
     GENERIC("cis-mono", "Generic contact sensor", held_pins, mono, cis_params, generic_cis),
     GENERIC("cis-colour", "Generic three-output colour contact sensor", held_colour_pins, colour,
         cis_params, generic_cis),
@@ -179,7 +180,7 @@ static const afe_part sensors[] = {
     PRESET("lsh3008", "ROHM contact sensor", 8, held_pins, mono, lsh3008),
     PRESET("upd3728", "NEC colour CCD with even and odd outputs for each row", 20, six_pins, six,
         upd3728),
-    SENSOR("icx418", "Sony area CCD", 0, area_pins, mono, low_params, generic_rules, icx418_notes,
+    SENSOR("icx418", "Sony area CCD", 0, area_pins, mono, area_params, generic_rules, icx418_notes,
         icx418),
 };
 /* clang-format on */

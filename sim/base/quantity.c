@@ -152,8 +152,9 @@ shown show_quantity(double value, afe_unit unit) {
         for (step = 0; step + 1 < COUNT(scales) && fabs(value) >= scales[step + 1] * (1 - 1e-12);)
             step++;
     const char *symbol = unit_symbol(unit);
+    int digits = unit == AFE_UNIT_SECOND || unit == AFE_UNIT_HERTZ ? 9 : 6;
     shown result;
-    snprintf(result.text, sizeof result.text, "%.9g%s%s%s",
+    snprintf(result.text, sizeof result.text, "%.*g%s%s%s", digits,
              unit == AFE_UNIT_RATIO ? value * 100 : value / scales[step], *symbol ? " " : "",
              prefixes[step], symbol);
     return result;

@@ -1,0 +1,3 @@
+description: A colour contact sensor in CIS mode
+extends: top-rate.yaml
+sensor: {preset: cis-colour}
