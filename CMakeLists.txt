@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(afesim VERSION 0.1.0 LANGUAGES C CXX)
+project(afesim VERSION 0.1.0 LANGUAGES C)
 
 option(AFESIM_WERROR "Treat warnings as errors" OFF)
 option(AFESIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -9,6 +9,7 @@ set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_CXX_STANDARD 17) # Debian's SystemC links as nothing else
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON) # the same objects go into the shared libraries
 if(NOT CMAKE_BUILD_TYPE)
   # Optimised, with the assertions kept: a model's bug must stop the run.
   add_compile_options(-O2 -g)
@@ -23,15 +24,18 @@ endif()
 # For our own code. Fused multiply-adds would make the bits depend on the machine.
 add_library(afesim_options INTERFACE)
 target_compile_options(afesim_options INTERFACE
-  -ffp-contract=off -fno-math-errno
+  -ffp-contract=off -fno-math-errno -fno-semantic-interposition
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
   -Wno-missing-field-initializers
   $<$<BOOL:${AFESIM_WERROR}>:-Werror>)
 
 add_subdirectory(models)
 if(NOT AFESIM_MODELS_ONLY)
+  enable_language(CXX)
   add_subdirectory(sim)
 endif()
 
-enable_testing()
-add_subdirectory(tests)
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -32,6 +32,17 @@ install_packages() {
     fi
 }
 
+# Makes build/venv, with what Debian 12 does not package: tools/requirements.txt.
+install_python() {
+    install_packages python
+    if ! cmp -s tools/requirements.txt build/venv/requirements.txt; then
+        echo "Installing tools/requirements.txt into build/venv"
+        /usr/bin/python3 -m venv --system-site-packages build/venv
+        build/venv/bin/pip install --quiet --requirement tools/requirements.txt
+        cp tools/requirements.txt build/venv/
+    fi
+}
+
 # configure DIRECTORY [CMAKE OPTION...]
 configure() {
     local directory=$1 generator=()
