@@ -14,9 +14,11 @@ add_subdirectory(files)
 # Generated code, which our warnings do not apply to.
 file(GLOB rtl_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
 set(verilated_dir ${CMAKE_CURRENT_BINARY_DIR}/verilated)
+# After a pull, the old command runs once more before the list is renewed; -y finds new modules.
 add_library(scanner_asic STATIC)
 verilate(scanner_asic SOURCES ${rtl_sources} TOP_MODULE scanner_asic PREFIX Vscanner_asic
-         DIRECTORY ${verilated_dir} VERILATOR_ARGS -Wall -O3 --assert --x-initial unique)
+         DIRECTORY ${verilated_dir} VERILATOR_ARGS -Wall -O3 --assert --x-initial unique
+         -y ${PROJECT_SOURCE_DIR}/rtl)
 target_include_directories(scanner_asic SYSTEM PUBLIC
   ${verilated_dir} ${VERILATOR_ROOT}/include ${VERILATOR_ROOT}/include/vltstd)
 
