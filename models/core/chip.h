@@ -54,12 +54,15 @@ typedef struct {
     afe_ps min_ps[AFE_MAX_RULES];
     afe_ps max_ps[AFE_MAX_RULES];
     afe_ps overlap_ps[AFE_MAX_RULES]; /* when `to` came ahead of `from`, or -1 */
+    double least[AFE_MAX_RULES];      /* of all that was measured; times are in ps */
+    double most[AFE_MAX_RULES];
 } afe_checker;
 
 struct afe_model {
     const afe_part *part;
     afe_config config; /* flaws and noise are already 0 where `ideal` or `quiet` says so */
     afe_host host;
+    void (*on_sample)(void *context, afe_ps time_ps, afe_sample_kind kind);
     afe_ps now_ps;
     afe_registers registers;
     uint32_t modes; /* selects the rules that apply */
@@ -116,6 +119,12 @@ void afe_launch(afe_model *model, int pin, afe_logic word, afe_ps hold_ps, afe_p
 void afe_enable(afe_model *model, int pin, bool enabled, afe_ps delay_ps);
 
 void afe_emit_analog(afe_model *model, int pin, const afe_wave *wave);
+
+/* An AFE calls this at each sampling instant, for timing diagrams. */
+static inline void afe_note_sample(const afe_model *model, afe_sample_kind kind) {
+    if (model->on_sample)
+        model->on_sample(model->host.context, model->now_ps, kind);
+}
 
 /* Stores the bits that belong to fields, and gives those that do not (registers.c). */
 uint32_t afe_store_register(afe_model *model, int address, uint32_t word);

@@ -201,6 +201,11 @@ const afe_registers *afe_peek_registers(const afe_model *model) {
     return &model->registers;
 }
 
+void afe_watch_samples(afe_model *model,
+                       void (*on_sample)(void *context, afe_ps time_ps, afe_sample_kind kind)) {
+    model->on_sample = on_sample;
+}
+
 void afe_start(afe_model *model, afe_ps time_ps, const afe_start_state *state) {
     afe_run(model, time_ps);
     commit_staged(model); /* the present inputs include those just driven */

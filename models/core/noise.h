@@ -24,6 +24,7 @@ typedef enum {
     AFE_SOURCE_DARK_PATTERN = 19,
     AFE_SOURCE_GARBAGE = 32,
     AFE_SOURCE_STALL = 33,
+    AFE_SOURCE_JITTER = 40,
 } afe_noise_source;
 
 /* One source on one channel of one chip. */

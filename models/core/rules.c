@@ -27,6 +27,8 @@ void afe_checker_init(afe_model *model) {
     for (int i = 0; i < model->part->rule_count; i++) {
         const afe_rule *rule = &model->part->rules[i];
         checker->overlap_ps[i] = -1;
+        checker->least[i] = INFINITY;
+        checker->most[i] = -INFINITY;
         if (rule->unit != AFE_UNIT_SECOND)
             continue;
         checker->min_ps[i] = rule->kind == AFE_RULE_MAX
@@ -51,8 +53,31 @@ void afe_report_misuse(afe_model *model, const afe_rule *rule) {
     report(model, rule, 0, 0);
 }
 
+static void keep_extremes(afe_checker *checker, int rule, double measured) {
+    checker->least[rule] = measured < checker->least[rule] ? measured : checker->least[rule];
+    checker->most[rule] = measured > checker->most[rule] ? measured : checker->most[rule];
+}
+
+bool afe_least_slack(const afe_model *model, int rule, afe_slack *least) {
+    const afe_checker *checker = &model->checker;
+    const afe_rule *row = &model->part->rules[rule];
+    if (checker->least[rule] > checker->most[rule])
+        return false;
+    bool timed = row->unit == AFE_UNIT_SECOND;
+    double scale = timed ? 1e12 : 1;
+    double min = timed ? (double)checker->min_ps[rule] : afe_lower_limit(&model->config, row);
+    double max = timed ? (double)checker->max_ps[rule] : row->max;
+    double above = row->kind == AFE_RULE_MAX ? INFINITY : checker->least[rule] - min;
+    double below = row->kind == AFE_RULE_MIN ? INFINITY : max - checker->most[rule];
+    *least = above <= below
+                 ? (afe_slack){row, checker->least[rule] / scale, min / scale, above / scale}
+                 : (afe_slack){row, checker->most[rule] / scale, max / scale, below / scale};
+    return true;
+}
+
 bool afe_check(afe_model *model, int rule, double measured) {
     const afe_rule *row = &model->part->rules[rule];
+    keep_extremes(&model->checker, rule, row->unit == AFE_UNIT_SECOND ? measured * 1e12 : measured);
     double min = afe_lower_limit(&model->config, row);
     bool low = row->kind != AFE_RULE_MAX && measured < min;
     bool high = row->kind != AFE_RULE_MIN && measured > row->max;
@@ -64,6 +89,7 @@ bool afe_check(afe_model *model, int rule, double measured) {
 bool afe_check_ps(afe_model *model, int rule, afe_ps measured_ps) {
     afe_ps min_ps = model->checker.min_ps[rule];
     afe_ps max_ps = model->checker.max_ps[rule];
+    keep_extremes(&model->checker, rule, (double)measured_ps);
     if (measured_ps >= min_ps && measured_ps <= max_ps)
         return true;
     afe_ps limit_ps = measured_ps < min_ps ? min_ps : max_ps;

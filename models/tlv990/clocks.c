@@ -53,12 +53,14 @@ static void sv_edge(tlv990 *chip, bool leading) {
 }
 
 static void sample_reference(tlv990 *chip) {
+    afe_note_sample(&chip->model, AFE_SAMPLE_REFERENCE);
     chip->has_reference = !chip->reference_blanked;
     if (chip->has_reference)
         chip->reference_v = tlv990_sample_ccd_v(chip, chip->reference_width_ps);
 }
 
 static void sample_data(tlv990 *chip, tlv990_pixel *pixel) {
+    afe_note_sample(&chip->model, AFE_SAMPLE_DATA);
     bool video = chip->model.modes & MODE_VIDEO;
     const afe_input *input = video ? &chip->videoin : &chip->ccdin;
     pixel->index = afe_index_of(&input->source, chip->samples++);

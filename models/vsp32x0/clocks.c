@@ -82,11 +82,13 @@ static void sample_inputs(vsp32x0 *chip, double *held_v) {
 static void sample_reference(vsp32x0 *chip, vsp32x0_pixel *pixel) {
     if (afe_field_of(&chip->model, FIELD_CIS))
         return;
+    afe_note_sample(&chip->model, AFE_SAMPLE_REFERENCE);
     sample_inputs(chip, pixel->reference_v);
     pixel->has_reference = true;
 }
 
 static void sample_data(vsp32x0 *chip, vsp32x0_pixel *pixel) {
+    afe_note_sample(&chip->model, AFE_SAMPLE_DATA);
     sample_inputs(chip, pixel->data_v);
     for (int channel = 0; channel < CHANNELS; channel++)
         pixel->index[channel] = afe_index_of(&chip->channel[channel].input.source, chip->samples);

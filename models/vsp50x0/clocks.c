@@ -86,6 +86,8 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
     vsp50x0_pixel *pixel = &chip->held[timer->index];
     if (!(model->modes & MODE_AWAKE))
         return;
+    afe_note_sample(model,
+                    timer->kind == TIMER_SAMPLE_DATA ? AFE_SAMPLE_DATA : AFE_SAMPLE_REFERENCE);
     if (timer->kind == TIMER_SAMPLE_REFERENCE) {
         for (int channel = 0; channel < CHANNELS; channel++)
             pixel->reference_v[channel] = sample_v(chip, channel, pixel->reference_width_ps);

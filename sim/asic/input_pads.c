@@ -8,6 +8,8 @@ void input_pads_init(input_pads *pads, const schedule *plan, tally *violations) 
     *pads = (input_pads){
         .s = plan->s,
         .violations = violations,
+        .least_setup_ps = AFE_NEVER,
+        .least_hold_ps = AFE_NEVER,
         .word_mask = afe_mask(capture->word_bits) << capture->word_lsb,
         .garbage = afe_noise_in_line(afe_noise_of(plan->s->seed, AFE_SOURCE_GARBAGE, 0, 0), 0)};
     for (int port = 0; port < COUNT(pads->pins); port++)
@@ -15,8 +17,22 @@ void input_pads_init(input_pads *pads, const schedule *plan, tally *violations) 
             pads->pins[port].value[i] = afe_all_z(32);
 }
 
+static void keep_least(input_pads *pads, asic_rule rule, afe_ps measured_ps) {
+    afe_ps *least_ps = rule == ASIC_SETUP ? &pads->least_setup_ps : &pads->least_hold_ps;
+    afe_ps limit_ps = rule == ASIC_SETUP ? pads->s->asic.setup_ps : pads->s->asic.hold_ps;
+    if (measured_ps >= *least_ps)
+        return;
+    *least_ps = measured_ps;
+    tally_slack(pads->violations, "asic",
+                &(afe_slack){&asic_rules[rule], (double)measured_ps / 1e12, (double)limit_ps / 1e12,
+                             (double)(measured_ps - limit_ps) / 1e12});
+}
+
 void input_pads_change(input_pads *pads, afe_ps time_ps, int port, afe_logic value) {
     pin_history *pin = &pads->pins[port];
+    if (pin->sampled_ps)
+        keep_least(pads, ASIC_HOLD, time_ps - pin->sampled_ps);
+    pin->sampled_ps = 0;
     if (pin->time_ps[0] != time_ps) {
         memmove(pin->time_ps + 1, pin->time_ps, sizeof pin->time_ps - sizeof *pin->time_ps);
         memmove(pin->value + 1, pin->value, sizeof pin->value - sizeof *pin->value);
@@ -60,7 +76,7 @@ static void report(const input_pads *pads, asic_rule rule, afe_ps measured_ps, a
     tally_add(pads->violations, "asic", &violation);
 }
 
-static afe_logic sample_lane(const input_pads *pads, const pin_history *pin) {
+static afe_logic sample_lane(input_pads *pads, pin_history *pin) {
     const asic_setup *limits = &pads->s->asic;
     afe_ps strobe_ps = pads->strobes[0];
     int at = change_before(pin, strobe_ps + 1);
@@ -72,6 +88,9 @@ static afe_logic sample_lane(const input_pads *pads, const pin_history *pin) {
     }
     afe_ps setup_ps = strobe_ps - pin->time_ps[at];
     afe_ps hold_ps = at > 0 ? pin->time_ps[at - 1] - strobe_ps : AFE_NEVER;
+    keep_least(pads, ASIC_SETUP, setup_ps);
+    keep_least(pads, ASIC_HOLD, hold_ps);
+    pin->sampled_ps = at ? 0 : strobe_ps;
     if (setup_ps < limits->setup_ps)
         report(pads, ASIC_SETUP, setup_ps, limits->setup_ps);
     if (hold_ps < limits->hold_ps)

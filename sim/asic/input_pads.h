@@ -12,6 +12,7 @@ enum { REMEMBERED_CHANGES = 8, MAX_STROBES = 256, ELASTIC_WORDS = 64 };
 typedef struct {
     afe_ps time_ps[REMEMBERED_CHANGES];
     afe_logic value[REMEMBERED_CHANGES];
+    afe_ps sampled_ps; /* the last capture point since the newest change, or 0 */
 } pin_history;
 
 typedef struct {
@@ -24,6 +25,8 @@ typedef struct {
 
     afe_ps strobes[MAX_STROBES]; /* in order of time */
     int strobe_count;
+    afe_ps least_setup_ps;
+    afe_ps least_hold_ps;
     uint16_t words[ELASTIC_WORDS];
     unsigned words_in;
     unsigned words_out;

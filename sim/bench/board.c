@@ -137,6 +137,7 @@ void board_build(board *b, const schedule *plan, device *controller, const board
     const scenario *s = plan->s;
     *b = (board){.light = scene_open(s)};
     netlist_add(&b->nets, controller);
+    jitter_attach(&b->clock_jitter, s, controller);
     add_chips(b, plan, options);
     device *tracer = options->trace ? tracer_create(options->trace) : NULL;
     if (tracer)

@@ -3,6 +3,7 @@
 #define SIM_BENCH_BOARD_H
 
 #include "bench/chip.h"
+#include "bench/jitter.h"
 #include "files/trace.h"
 #include "scene/scene.h"
 #include "schedule/schedule.h"
@@ -35,6 +36,7 @@ typedef struct {
     scene *light;
     chip_device *sensor;
     chip_device *afe[MAX_CHIPS];
+    jitter clock_jitter;
 } board;
 
 /* Takes over the controller. */

@@ -13,6 +13,10 @@ static void on_analog(void *context, afe_ps time_ps, int pin, const afe_wave *wa
     device_send(context, time_ps, pin, &value);
 }
 
+static void on_sample(void *context, afe_ps time_ps, afe_sample_kind kind) {
+    device_send_logic(context, time_ps, CHIP_SAMPLE_PORT, afe_known(kind));
+}
+
 static void on_violation(void *context, const afe_violation *violation) {
     chip_device *chip = context;
     if (chip->violations)
@@ -37,7 +41,12 @@ static void run(device *self, afe_ps time_ps) {
 }
 
 static void destroy(device *self) {
-    afe_destroy(((chip_device *)self)->model);
+    chip_device *chip = (chip_device *)self;
+    afe_slack least;
+    for (int rule = 0; chip->violations && rule < chip->part->rule_count; rule++)
+        if (afe_least_slack(chip->model, rule, &least))
+            tally_slack(chip->violations, self->name, &least);
+    afe_destroy(chip->model);
     free(self);
 }
 
@@ -45,10 +54,12 @@ chip_device *chip_create(const char *name, const afe_config *config, const afe_s
                          tally *violations) {
     static const device_ops ops = {input, run, destroy};
     chip_device *chip = NEW(chip_device, 1);
-    *chip = (chip_device){.base = {.ops = &ops, .name = name}, .violations = violations};
+    *chip = (chip_device){
+        .base = {.ops = &ops, .name = name}, .part = config->part, .violations = violations};
     afe_host host = {chip, on_pin, on_analog, on_violation};
     chip->model =
         must_have(setup ? afe_create_sensor(config, setup, &host) : afe_create(config, &host));
+    afe_watch_samples(chip->model, on_sample);
     chip->base.next_ps = afe_next_ps(chip->model);
     return chip;
 }

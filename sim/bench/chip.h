@@ -6,13 +6,16 @@
 #include "bench/netlist.h"
 #include "bench/tally.h"
 
-/* Any value on this port puts an AFE into its start state. */
-enum { CHIP_START_PORT = AFE_MAX_PINS };
+enum {
+    CHIP_START_PORT = AFE_MAX_PINS, /* any value here puts an AFE into its start state */
+    CHIP_SAMPLE_PORT,               /* gives an afe_sample_kind at each sampling instant */
+};
 
 typedef struct {
     device base;
+    const afe_part *part;
     afe_model *model;
-    tally *violations; /* may be NULL */
+    tally *violations; /* may be NULL; it gets each rule's slack when the chip is destroyed */
     afe_start_state start;
 } chip_device;
 

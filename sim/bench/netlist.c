@@ -25,6 +25,8 @@ void netlist_destroy(netlist *nets) {
 }
 
 void device_send(device *from, afe_ps time_ps, int port, const wire_value *value) {
+    if (from->retime)
+        time_ps = from->retime(from->retime_context, port, time_ps);
     for (const wire *along = from->wires[port]; along; along = along->next) {
         const wire_value *sent = value;
         wire_value delayed;

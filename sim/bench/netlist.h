@@ -44,6 +44,9 @@ struct device {
     afe_ps next_ps; /* the device keeps it up to date; AFE_NEVER for none */
     netlist *owner;
     wire *wires[MAX_PORTS];
+    /* Optional. Gives the time at which a change that is sent really leaves its port. */
+    afe_ps (*retime)(void *context, int port, afe_ps time_ps);
+    void *retime_context;
 };
 
 struct netlist {

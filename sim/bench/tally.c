@@ -25,6 +25,16 @@ void tally_add(tally *log, const char *source, const afe_violation *violation) {
     log->rules[at] = added;
 }
 
+void tally_slack(tally *log, const char *source, const afe_slack *found) {
+    int at = 0;
+    while (at < log->slack_count && log->slacks[at].least.rule != found->rule)
+        at++;
+    assert(at < MAX_TALLIED);
+    if (at == log->slack_count || found->slack < log->slacks[at].least.slack)
+        log->slacks[at] = (tallied_slack){*found, source};
+    log->slack_count += at == log->slack_count;
+}
+
 const tallied *tally_find(const tally *log, const char *rule) {
     for (int i = 0; i < log->count; i++)
         if (strcmp(log->rules[i].first.rule->name, rule) == 0)

@@ -1,4 +1,5 @@
-/* Counts broken rules, and keeps the first case of each. A zeroed tally is empty. */
+/* Counts broken rules, and keeps the first case of each and the least slack of all that were
+ * measured. A zeroed tally is empty. */
 #ifndef SIM_BENCH_TALLY_H
 #define SIM_BENCH_TALLY_H
 
@@ -12,14 +13,21 @@ typedef struct {
     int64_t count;
 } tallied;
 
-/* In order of first time, then name. */
 typedef struct {
-    tallied rules[MAX_TALLIED];
+    afe_slack least;
+    const char *source;
+} tallied_slack;
+
+typedef struct {
+    tallied rules[MAX_TALLIED]; /* in order of first time, then name */
     int count;
+    tallied_slack slacks[MAX_TALLIED];
+    int slack_count;
 } tally;
 
 /* The source's name must outlive the tally. */
 void tally_add(tally *log, const char *source, const afe_violation *violation);
+void tally_slack(tally *log, const char *source, const afe_slack *found);
 
 const tallied *tally_find(const tally *log, const char *rule);
 

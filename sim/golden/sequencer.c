@@ -143,6 +143,7 @@ device *sequencer_create(const schedule *plan, int rows) {
         int early = -afe_whole_periods(first_ps + s->nets[c->net].shift_ps, s->period_ps);
         self->look_ahead = early > self->look_ahead ? early : self->look_ahead;
     }
+    self->look_ahead += s->has_jitter;
     return &self->base;
 }
 

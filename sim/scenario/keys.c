@@ -70,6 +70,7 @@ static const key keys[] = {
     {"timing.serial_clock", KEY_VALUE, AFE_UNIT_HERTZ, 10e3, 250e6},
     {"timing.pulses", KEY_OTHER},
     {"timing.shift", KEY_OTHER},
+    {"timing.jitter", KEY_OTHER},
     {"timing.windows", KEY_OTHER},
 
     {"asic", KEY_SECTION},

@@ -7,6 +7,9 @@ enum { CAPTURE = NETS };
 static const double USUAL_HZ = 20e6;
 static const double LONGEST_SCAN_PS = 4e18;
 
+/* In pixel periods. Even the noise's furthest tail then stays within a third of a period. */
+static const double MAX_JITTER = 0.05;
+
 static afe_ps period_of(double hz) {
     return (afe_ps)(1e12 / hz + 0.5);
 }
@@ -38,6 +41,7 @@ void load_clock(loader *l) {
 typedef struct {
     names pulses;
     names windows;
+    names clocks;
     names shifts;
     names wires;
 } net_names;
@@ -46,6 +50,7 @@ static void name_clock(const scenario *s, const afe_clock *clock, int net, net_n
     const char *name = scenario_pin(s, net)->name;
     if (scenario_is_tied(s, net))
         return;
+    names_add(&all->clocks, name, net);
     names_add(&all->shifts, name, net);
     if (clock->mode != AFE_CLOCK_WINDOW)
         names_add(&all->pulses, name, net);
@@ -141,6 +146,13 @@ static void load_delay(loader *l, const node *value, int net) {
     l->s->nets[net].delay_ps = read_time(l, value, 0, MAX_BOARD_DELAY);
 }
 
+static void load_jitter(loader *l, const node *value, int net) {
+    scenario *s = l->s;
+    s->nets[net].jitter_s =
+        read_quantity(&l->r, value, AFE_UNIT_SECOND, 0, MAX_JITTER * (double)s->period_ps / 1e12);
+    s->has_jitter |= s->nets[net].jitter_s > 0;
+}
+
 static void load_each(loader *l, const char *path, const names *allowed, const char *what,
                       void (*load)(loader *, const node *, int)) {
     const node *map = as_map(&l->r, at(l, path), "a mapping by pin name");
@@ -161,4 +173,10 @@ void load_nets(loader *l) {
     load_each(l, "timing.windows", &all->windows, "window", load_window);
     load_each(l, "timing.shift", &all->shifts, "clock", load_shift);
     load_each(l, "board.delay", &all->wires, "net", load_delay);
+    const node *jitter = at(l, "timing.jitter");
+    if (!jitter || jitter->kind != NODE_SCALAR)
+        load_each(l, "timing.jitter", &all->clocks, "clock", load_jitter);
+    else
+        for (int i = 0; i < all->clocks.count; i++)
+            load_jitter(l, jitter, all->clocks.value[i]);
 }

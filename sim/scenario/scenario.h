@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
     afe_ps delay_ps;
     afe_ps shift_ps;
+    double jitter_s; /* rms, of each edge */
     afe_wish pulse;
     bool has_window;
     int first;
@@ -106,6 +107,7 @@ typedef struct {
     afe_ps period_ps;
     afe_ps serial_period_ps; /* 0 for the shortest legal one */
     net_setup nets[NETS];
+    bool has_jitter; /* on any net, so that no two pixels have quite the same timing */
     asic_setup asic;
 
     int lines;

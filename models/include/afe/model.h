@@ -73,6 +73,23 @@ afe_ps afe_next_ps(const afe_model *model);
 afe_logic afe_output(const afe_model *model, int pin);
 const afe_registers *afe_peek_registers(const afe_model *model);
 
+/* Where a rule has come nearest to a limit, or gone furthest past it. In the rule's unit. */
+typedef struct {
+    const afe_rule *rule;
+    double measured;
+    double limit;
+    double slack; /* negative if the rule broke */
+} afe_slack;
+
+/* By index in the part's table. Gives false if the rule has not been measured so far. */
+bool afe_least_slack(const afe_model *model, int rule, afe_slack *least);
+
+typedef enum { AFE_SAMPLE_REFERENCE, AFE_SAMPLE_DATA } afe_sample_kind;
+
+/* Adds a callback to the host's, for each instant at which an AFE samples its inputs. */
+void afe_watch_samples(afe_model *model,
+                       void (*on_sample)(void *context, afe_ps time_ps, afe_sample_kind kind));
+
 /* The slow state of an AFE: its capacitors and black-level loops. */
 typedef enum {
     AFE_START_COLD,
