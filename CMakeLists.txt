@@ -24,10 +24,15 @@ endif()
 # For our own code. Fused multiply-adds would make the bits depend on the machine.
 add_library(afesim_options INTERFACE)
 target_compile_options(afesim_options INTERFACE
-  -ffp-contract=off -fno-math-errno -fno-semantic-interposition
+  -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-semantic-interposition
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
   -Wno-missing-field-initializers
   $<$<BOOL:${AFESIM_WERROR}>:-Werror>)
+
+# For files with loops over a whole line. GCC vectorises few loops below -O3.
+if(NOT CMAKE_BUILD_TYPE STREQUAL Debug AND NOT AFESIM_SANITIZE)
+  set(afesim_vectorise -O3)
+endif()
 
 add_subdirectory(models)
 if(NOT AFESIM_MODELS_ONLY)

@@ -2,18 +2,12 @@
 
 #include "core/maths.h"
 
-/* Both terms peak at 1 for a position from 0 to 1. */
-static double smooth_error(double bow, double twist, double position) {
-    double arch = 4 * position * (1 - position);
-    return arch * (bow + twist * 2.598076211353316 * (1 - 2 * position));
-}
-
 static void draw_inl(afe_converter *converter, afe_noise_line shape, double peak_codes) {
     double bow = afe_uniform(shape, 0);
     double twist = afe_uniform(shape, 1);
     double peak = 0;
     for (int i = 1; i < 64; i++) {
-        double error = fabs(smooth_error(bow, twist, i / 64.0));
+        double error = fabs(afe_smooth_error(bow, twist, i / 64.0));
         peak = error > peak ? error : peak;
     }
     converter->bow_codes = bow / peak * peak_codes;
@@ -32,6 +26,7 @@ void afe_converter_init(afe_converter *converter, const afe_model *model, int ch
                         const afe_converter_spec *spec) {
     *converter = (afe_converter){
         .codes = (double)(1 << spec->bits),
+        .per_code = 1 / (double)(1 << spec->bits),
         .lsb_codes = spec->lsb_codes,
         .noise_codes = spec->noise_codes,
         .noise = afe_noise_for(model, AFE_SOURCE_CONVERTER_NOISE, channel),
@@ -42,24 +37,6 @@ void afe_converter_init(afe_converter *converter, const afe_model *model, int ch
     double smooth_lsb = afe_limit(spec->inl_lsb - spec->dnl_lsb / 2, 0, spec->inl_lsb);
     draw_inl(converter, shape, smooth_lsb * spec->lsb_codes);
     draw_dnl(converter, shape, spec->dnl_lsb);
-}
-
-double afe_converter_curve(const afe_converter *converter, double level) {
-    double position = afe_limit(level / converter->codes, 0, 1);
-    level += smooth_error(converter->bow_codes, converter->twist_codes, position);
-
-    /* The nearest border, which lies on the lower edge of an LSB in the middle of a 32nd. */
-    int border = (int)afe_limit(position * AFE_SUBRANGES, 0, AFE_SUBRANGES - 1);
-    double lsb = converter->lsb_codes;
-    double edge = (border + 0.5) * (converter->codes / AFE_SUBRANGES) - (int)(lsb / 2) - 0.5;
-    double below = converter->offset_codes[border];
-    double above = converter->offset_codes[border + 1];
-    double across = afe_limit((level - edge - below) / (lsb + above - below), 0, 1);
-    return level - (below + across * (above - below));
-}
-
-int afe_converter_code(const afe_converter *converter, double level) {
-    return (int)afe_limit(afe_converter_curve(converter, level) + 0.5, 0, converter->codes - 1);
 }
 
 double afe_converter_noise(const afe_converter *converter, afe_sample_index index) {

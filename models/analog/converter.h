@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     double codes;
+    double per_code; /* exact, since the codes are a power of two */
     double lsb_codes;
     double noise_codes;
     afe_noise noise;
@@ -37,11 +38,32 @@ typedef struct {
 void afe_converter_init(afe_converter *converter, const afe_model *model, int channel,
                         const afe_converter_spec *spec);
 
+/* Both terms peak at 1 for a position from 0 to 1. */
+static inline double afe_smooth_error(double bow, double twist, double position) {
+    double arch = 4 * position * (1 - position);
+    return arch * (bow + twist * 2.598076211353316 * (1 - 2 * position));
+}
+
 /* The transfer curve before rounding. It rises monotonically and does not saturate. */
-double afe_converter_curve(const afe_converter *converter, double level);
+static inline double afe_converter_curve(const afe_converter *converter, double level) {
+    double position = afe_limit(level * converter->per_code, 0, 1);
+    level += afe_smooth_error(converter->bow_codes, converter->twist_codes, position);
+
+    /* The nearest border, which lies on the lower edge of an LSB in the middle of a 32nd. */
+    int border = (int)(position * AFE_SUBRANGES);
+    border = border < AFE_SUBRANGES - 1 ? border : AFE_SUBRANGES - 1;
+    double lsb = converter->lsb_codes;
+    double edge = (border + 0.5) * (converter->codes / AFE_SUBRANGES) - (int)(lsb / 2) - 0.5;
+    double below = converter->offset_codes[border];
+    double above = converter->offset_codes[border + 1];
+    double across = afe_limit((level - edge - below) / (lsb + above - below), 0, 1);
+    return level - (below + across * (above - below));
+}
 
 /* Rounds to nearest, ties upward, and saturates. */
-int afe_converter_code(const afe_converter *converter, double level);
+static inline int afe_converter_code(const afe_converter *converter, double level) {
+    return (int)afe_limit(afe_converter_curve(converter, level) + 0.5, 0, converter->codes - 1);
+}
 
 double afe_converter_noise(const afe_converter *converter, afe_sample_index index);
 

@@ -15,28 +15,30 @@ void afe_input_init(afe_input *input, afe_model *model, int pin, const afe_input
 }
 
 /* The exact response of the RC network to a source that is itself still settling. */
-static double charged_v(const afe_input *input, double elapsed_ps) {
+static double charged_v(const afe_input *input, afe_ps elapsed_ps) {
+    afe_model *model = input->model;
     const afe_wave *source = &input->source;
     double goal_v =
         input->divider * source->to_v - input->clamp_v + input->droop_v_per_ps * input->tau_ps;
-    double left = afe_decay(elapsed_ps, input->tau_ps);
+    double left = afe_left_after(model, elapsed_ps, input->tau_ps);
     double stored_v = goal_v + (input->stored_v - goal_v) * left;
     if (source->tau_ps <= 0)
         return stored_v;
 
-    double unsettled_v = input->divider * (afe_wave_at(source, input->stored_ps) - source->to_v);
+    double unsettled_v =
+        input->divider * (afe_wave_v(model, source, input->stored_ps) - source->to_v);
     double gap_ps = source->tau_ps - input->tau_ps;
     if (fabs(gap_ps) < 1e-6 * source->tau_ps) /* the limit for equal time constants */
-        return stored_v + unsettled_v * elapsed_ps / input->tau_ps * left;
-    double source_left = afe_decay(elapsed_ps, source->tau_ps);
+        return stored_v + unsettled_v * (double)elapsed_ps / input->tau_ps * left;
+    double source_left = afe_left_after(model, elapsed_ps, source->tau_ps);
     return stored_v + unsettled_v * source->tau_ps / gap_ps * (source_left - left);
 }
 
 static double stored_now_v(const afe_input *input) {
-    double elapsed_ps = (double)(input->model->now_ps - input->stored_ps);
+    afe_ps elapsed_ps = input->model->now_ps - input->stored_ps;
     if (input->clamped)
         return charged_v(input, elapsed_ps);
-    return input->stored_v + input->droop_v_per_ps * elapsed_ps;
+    return afe_input_drooped_v(input, (double)elapsed_ps);
 }
 
 static afe_ps clamped_now_ps(const afe_input *input) {
@@ -81,7 +83,8 @@ void afe_input_set_clamp_level(afe_input *input, double clamp_v) {
 }
 
 double afe_input_pin_v(const afe_input *input) {
-    return input->divider * afe_wave_at(&input->source, input->model->now_ps) - stored_now_v(input);
+    double source_v = afe_wave_v(input->model, &input->source, input->model->now_ps);
+    return afe_input_behind_v(input, source_v, stored_now_v(input));
 }
 
 void afe_input_discharge(afe_input *input, double share) {

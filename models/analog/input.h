@@ -43,6 +43,15 @@ void afe_input_clamp(afe_input *input, bool closed);
 void afe_input_set_clamp_level(afe_input *input, double clamp_v);
 double afe_input_pin_v(const afe_input *input);
 
+/* What the capacitor holds at a time after `stored_ps`, while the switch is open. */
+static inline double afe_input_drooped_v(const afe_input *input, double elapsed_ps) {
+    return input->stored_v + input->droop_v_per_ps * elapsed_ps;
+}
+
+static inline double afe_input_behind_v(const afe_input *input, double source_v, double stored_v) {
+    return input->divider * source_v - stored_v;
+}
+
 /* Leaves this share of the capacitor's charge. */
 void afe_input_discharge(afe_input *input, double share);
 

@@ -6,6 +6,7 @@
 
 #include "afe/model.h"
 #include "afe/plan.h"
+#include "core/maths.h"
 #include "core/noise.h"
 
 #define AFE_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
@@ -58,6 +59,15 @@ typedef struct {
     double most[AFE_MAX_RULES];
 } afe_checker;
 
+/* A clocked chip asks for the same few exponentials in every pixel. */
+enum { AFE_DECAY_BITS = 7 };
+
+typedef struct {
+    afe_ps elapsed_ps;
+    double tau_ps;
+    double left;
+} afe_known_decay;
+
 struct afe_model {
     const afe_part *part;
     afe_config config; /* flaws and noise are already 0 where `ideal` or `quiet` says so */
@@ -71,6 +81,8 @@ struct afe_model {
     afe_logic input[AFE_MAX_PINS];
     afe_driver driver[AFE_MAX_PINS];
 
+    afe_ps response_ps; /* no output follows a digital input sooner; a part may raise it from 1 */
+    uint32_t prompt;    /* the staged pins that an output may follow */
     uint32_t staged;
     afe_logic staged_logic[AFE_MAX_PINS];
     afe_wave staged_wave[AFE_MAX_PINS];
@@ -80,6 +92,7 @@ struct afe_model {
     unsigned timer_count;
 
     afe_checker checker;
+    afe_known_decay decays[1 << AFE_DECAY_BITS];
 };
 
 static inline bool afe_high(const afe_model *model, int pin) {
@@ -95,7 +108,25 @@ static inline afe_ps afe_param_ps(const afe_model *model, int param) {
 }
 
 static inline uint32_t afe_field_of(const afe_model *model, int field) {
-    return afe_field_get(&model->part->fields[field], &model->registers);
+    const afe_field *row = &model->part->fields[field];
+    return model->registers.word[row->address] >> row->lsb & afe_mask(row->width);
+}
+
+/* afe_decay, remembered. */
+static inline double afe_left_after(afe_model *model, afe_ps elapsed_ps, double tau_ps) {
+    uint64_t key;
+    memcpy(&key, &tau_ps, sizeof key);
+    key = (key + (uint64_t)elapsed_ps) * UINT64_C(0x9E3779B97F4A7C15);
+    afe_known_decay *known = &model->decays[key >> (64 - AFE_DECAY_BITS)];
+    if (known->elapsed_ps != elapsed_ps || known->tau_ps != tau_ps)
+        *known = (afe_known_decay){elapsed_ps, tau_ps, afe_decay((double)elapsed_ps, tau_ps)};
+    return known->left;
+}
+
+/* afe_wave_at, with the exponential remembered. */
+static inline double afe_wave_v(afe_model *model, const afe_wave *wave, afe_ps time_ps) {
+    return afe_settle(wave->from_v, wave->to_v,
+                      afe_left_after(model, time_ps - wave->start_ps, wave->tau_ps));
 }
 
 static inline afe_noise afe_noise_for(const afe_model *model, afe_noise_source source,

@@ -3,6 +3,8 @@
 #ifndef AFE_CORE_MATHS_H
 #define AFE_CORE_MATHS_H
 
+#include <stdint.h>
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -21,8 +23,26 @@ static inline double afe_decay(double elapsed, double tau) {
     return tau > 0 ? afe_exp(-elapsed / tau) : 0;
 }
 
+/* Where a step stands when that share of it is left. */
+static inline double afe_settle(double from, double to, double left) {
+    return to + (from - to) * left;
+}
+
 static inline double afe_limit(double x, double low, double high) {
-    return x < low ? low : x > high ? high : x;
+    double capped = x > high ? high : x;
+    return x < low ? low : capped;
+}
+
+/* The number of the lowest bit that is set. There must be one. */
+static inline int afe_lowest_bit(uint64_t bits) {
+#ifdef __GNUC__
+    return __builtin_ctzll(bits);
+#else
+    int bit = 0;
+    while (!(bits >> bit & 1))
+        bit++;
+    return bit;
+#endif
 }
 
 #ifdef __cplusplus

@@ -34,6 +34,7 @@ afe_model *afe_create(const afe_config *config, const afe_host *host) {
     model->part = part;
     model->config = *config;
     model->host = *host;
+    model->response_ps = 1;
     remove_flaws(&model->config);
     afe_registers_reset(part, &model->registers);
     for (int pin = 0; pin < part->pin_count; pin++) {
@@ -154,16 +155,15 @@ static void commit_pin(afe_model *model, int pin) {
 }
 
 static void commit_staged(afe_model *model) {
-    for (int pin = 0; model->staged; pin++, model->staged >>= 1)
-        if (model->staged & 1)
-            commit_pin(model, pin);
+    for (; model->staged; model->staged &= model->staged - 1)
+        commit_pin(model, afe_lowest_bit(model->staged));
+    model->prompt = 0;
 }
 
-void afe_run(afe_model *model, afe_ps time_ps) {
-    assert(time_ps >= model->now_ps);
-    if (time_ps == model->now_ps)
-        return;
-    commit_staged(model);
+static void advance(afe_model *model, afe_ps time_ps) {
+    assert(time_ps > model->now_ps);
+    if (model->staged)
+        commit_staged(model);
     while (model->timer_count && timer_at(model, 0)->time_ps <= time_ps) {
         model->now_ps = timer_at(model, 0)->time_ps;
         fire_first_timer(model);
@@ -171,11 +171,17 @@ void afe_run(afe_model *model, afe_ps time_ps) {
     model->now_ps = time_ps;
 }
 
+void afe_run(afe_model *model, afe_ps time_ps) {
+    if (time_ps != model->now_ps)
+        advance(model, time_ps);
+}
+
 void afe_drive(afe_model *model, afe_ps time_ps, int pin, afe_logic value) {
     assert(pin >= 0 && pin < model->part->pin_count);
     afe_run(model, time_ps);
     uint32_t mask = afe_mask(model->part->pins[pin].width);
     model->staged_logic[pin] = (afe_logic){value.bits & mask, value.unknown & mask};
+    model->prompt |= UINT32_C(1) << pin;
     model->staged |= UINT32_C(1) << pin;
 }
 
@@ -183,14 +189,15 @@ void afe_drive_analog(afe_model *model, afe_ps time_ps, int pin, const afe_wave 
     assert(pin >= 0 && pin < model->part->pin_count);
     afe_run(model, time_ps);
     model->staged_wave[pin] = *wave;
+    model->prompt |= (uint32_t)model->config.probes << pin; /* otherwise only a clock shows it */
     model->staged |= UINT32_C(1) << pin;
 }
 
 afe_ps afe_next_ps(const afe_model *model) {
-    if (model->staged)
-        return model->now_ps + 1;
-    return model->timer_count ? model->timers[model->first_timer % AFE_MAX_TIMERS].time_ps
-                              : AFE_NEVER;
+    afe_ps timer_ps =
+        model->timer_count ? model->timers[model->first_timer % AFE_MAX_TIMERS].time_ps : AFE_NEVER;
+    afe_ps response_ps = model->prompt ? model->now_ps + model->response_ps : AFE_NEVER;
+    return timer_ps < response_ps ? timer_ps : response_ps;
 }
 
 afe_logic afe_output(const afe_model *model, int pin) {

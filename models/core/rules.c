@@ -123,10 +123,8 @@ void afe_event(afe_model *model, int event) {
     assert(event > 0 && event < AFE_MAX_EVENTS);
     if (model->now_ps == 0)
         return;
-    uint64_t rules = model->checker.rules_of_event[event];
-    for (int i = 0; rules; i++, rules >>= 1)
-        if (rules & 1)
-            check_spacing(model, i, event);
+    for (uint64_t rules = model->checker.rules_of_event[event]; rules; rules &= rules - 1)
+        check_spacing(model, afe_lowest_bit(rules), event);
     model->checker.event_ps[event] = model->now_ps;
 }
 

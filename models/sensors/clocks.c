@@ -29,7 +29,8 @@ static void move_outputs(ccd *chip, bool first_segment) {
     afe_model *model = &chip->model;
     for (int output = 0; output < model->part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
-        double from_v = first_segment ? self->wave.to_v : afe_wave_at(&self->wave, model->now_ps);
+        double from_v =
+            first_segment ? self->wave.to_v : afe_wave_v(model, &self->wave, model->now_ps);
         self->wave = (afe_wave){.start_ps = model->now_ps,
                                 .from_v = from_v,
                                 .to_v = level_v(chip, self),
@@ -120,7 +121,7 @@ static void on_edge(afe_model *model, int pin) {
         afe_event(model, EVENT_TRANSFER);
     if (role == ROLE_PHI1 && (is_active(chip, ROLE_SH) || is_active(chip, ROLE_V1)))
         afe_report_misuse(model, &model->part->rules[RULE_GATE_OVERLAP]);
-    afe_schedule(model, afe_param_ps(model, PARAM_OUTPUT_DELAY), (int)role, leading);
+    afe_schedule(model, model->response_ps, (int)role, leading);
 }
 
 static void init(afe_model *model) {
@@ -130,6 +131,8 @@ static void init(afe_model *model) {
     for (int output = 0; output < model->part->channel_count; output++)
         chip->output[output].wave = afe_level(afe_param_of(model, PARAM_DC_LEVEL));
     chip->phi2_moved = chip->v2_moved = true;
+    afe_ps delay_ps = afe_param_ps(model, PARAM_OUTPUT_DELAY);
+    model->response_ps = delay_ps > 1 ? delay_ps : 1;
     afe_schedule(model, 0, TIMER_POWER_ON, 0);
 }
 
