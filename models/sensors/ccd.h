@@ -13,8 +13,8 @@
 /* What a clock pin does. A sensor has some of these. */
 typedef enum { ROLE_SH, ROLE_V2, ROLE_V1, ROLE_RS, ROLE_CP, ROLE_PHI2, ROLE_PHI1, ROLES } ccd_role;
 
-#define EVENT_LEAD(role) (1 + 2 * (role))
-#define EVENT_TRAIL(role) (2 + 2 * (role))
+#define EVENT_LEAD(role) (1 + 2 * (int)(role))
+#define EVENT_TRAIL(role) (2 + 2 * (int)(role))
 enum { EVENT_TRANSFER = EVENT_LEAD(ROLES) };
 
 enum {

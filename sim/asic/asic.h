@@ -24,7 +24,7 @@ extern const probe asic_probes[];
 /* Its clock stops when the scan is over, or has taken twice as long as it should. */
 device *asic_create(const schedule *plan, stream_sink sink, tally *violations);
 
-bool asic_timed_out(const device *asic);
-afe_ps asic_end_ps(const device *asic);
+bool asic_timed_out(const device *base);
+afe_ps asic_end_ps(const device *base);
 
 #endif

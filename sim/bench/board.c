@@ -144,7 +144,7 @@ void board_build(board *b, const schedule *plan, device *controller, const board
         netlist_add(&b->nets, tracer);
 
     /* A trace needs all of its signals before the first level. */
-    builder chips[MAX_CHIPS + 1];
+    builder chips[MAX_CHIPS + 1] = {{NULL}};
     for (int i = 0; i <= s->chip_count; i++) {
         bool sensor = i == s->chip_count;
         chips[i] =

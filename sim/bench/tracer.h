@@ -10,6 +10,6 @@ device *tracer_create(trace_writer *trace);
 
 /* Gives the port for a new signal; a width of 0 is a voltage. Where a signal has a second driver,
  * that one takes the next port. */
-int tracer_add(device *tracer, const char *scope, const char *name, int width);
+int tracer_add(device *base, const char *scope, const char *name, int width);
 
 #endif

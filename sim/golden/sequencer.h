@@ -9,9 +9,9 @@
 /* It stops after that many rows. */
 device *sequencer_create(const schedule *plan, int rows);
 
-const pixel_sample *sequencer_line(const device *sequencer);
+const pixel_sample *sequencer_line(const device *base);
 
 /* When the last row ended, once it has. */
-afe_ps sequencer_end_ps(const device *sequencer);
+afe_ps sequencer_end_ps(const device *base);
 
 #endif

@@ -108,6 +108,6 @@ void load_wiring(loader *l) {
                 refuse(&l->r, at(l, "afe"), "chips %d and %d have the same address", other, chip);
     }
     const afe_part *sensor = s->sensor.part;
-    if (!s->afe.coupling_f && afe_traits_of(sensor)->level_follows && !at(l, "sensor.dc_level"))
+    if (s->afe.coupling_f == 0 && afe_traits_of(sensor)->level_follows && !at(l, "sensor.dc_level"))
         s->sensor.param[afe_find_param(sensor, "dc_level")] = first_plan(s).rest_v;
 }
