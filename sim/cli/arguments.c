@@ -39,7 +39,8 @@ void print_command_help(const command *wanted) {
                    value ? value : "", options[id].about);
     }
     if (wanted->output)
-        puts("\nA pixel file's extension picks its format: .csv .hex .raw .npy .png .pgm .ppm");
+        puts(
+            "\nA pixel file's extension picks its format: .csv .hex .raw .npy .png .pgm .ppm .tif");
 }
 
 static int find_option(const command *wanted, const char *name, problem *why) {

@@ -51,6 +51,7 @@ const char *option_name(option_id id);
 status command_run(const arguments *given, problem *why);
 status command_golden(const arguments *given, problem *why);
 status command_check(const arguments *given, problem *why);
+status command_inspect(const arguments *given, problem *why);
 status command_parts(const arguments *given, problem *why);
 
 #endif

@@ -20,6 +20,8 @@ static const command commands[] = {
      "Write the codes that the AFE should deliver, with no RTL", command_golden},
     {"check", "SCENARIO", NULL, SCENARIO_OPTIONS,
      "Validate a scenario, and show the timing planned for it", command_check},
+    {"inspect", "FILE", NULL, 0, "Show as JSON what is read in an image, a capture or a VCD",
+     command_inspect},
     {"parts", "[PART]", NULL, HAS(MARKDOWN),
      "List the AFEs and sensors, or show one's pins, fields, rules and assumptions", command_parts},
 };

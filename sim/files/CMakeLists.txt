@@ -1,5 +1,6 @@
-# Readers and writers of images, pixel streams and traces.
+# Readers and writers of images, captures, pixel streams and traces.
 pkg_check_modules(LIBPNG REQUIRED IMPORTED_TARGET libpng)
+pkg_check_modules(JPEG_TIFF REQUIRED IMPORTED_TARGET libjpeg libtiff-4>=4.5)
 pkg_check_modules(ZLIB REQUIRED IMPORTED_TARGET zlib)
 
 # GTKWave's FST library, as Verilator ships it. It loads unaligned words on purpose.
@@ -11,12 +12,14 @@ target_compile_options(fst PRIVATE -w -fno-sanitize=undefined)
 target_link_libraries(fst PUBLIC PkgConfig::ZLIB)
 
 add_library(sim_files STATIC
-  file_type.c output.c
-  image.c image_netpbm.c image_png.c
-  pixels.c pixels_binary.c pixels_netpbm.c pixels_png.c pixels_text.c
+  encoding.c file_type.c output.c text_lines.c tiff_stream.c
+  capture.c capture_cells.c capture_layout.c capture_rawfile.c
+  image.c image_jpeg.c image_netpbm.c image_png.c image_tiff.c
+  pixels.c pixels_binary.c pixels_netpbm.c pixels_png.c pixels_text.c pixels_tiff.c
   trace.c trace_fst.c trace_vcd.c
   text_index.c vcd.c vcd_declarations.c vcd_words.c)
-target_link_libraries(sim_files PUBLIC sim_base PRIVATE afesim_options fst PkgConfig::LIBPNG)
+target_link_libraries(sim_files PUBLIC sim_base
+                      PRIVATE afesim_options fst PkgConfig::LIBPNG PkgConfig::JPEG_TIFF)
 
 # The tests read files back with the same libraries.
 target_include_directories(sim_files SYSTEM INTERFACE ${fst_dir} ${LIBPNG_INCLUDE_DIRS})

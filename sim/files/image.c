@@ -1,5 +1,6 @@
 #include "files/image.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -14,6 +15,10 @@ struct image_reader {
     const image_format *format;
     uint16_t *values;
     bool failed;
+    uint16_t *upright;  /* the whole image, if it had to be turned */
+    size_t upright_row; /* how many values one of its rows has */
+    int rows;
+    int rows_given;
 };
 
 typedef struct {
@@ -37,11 +42,11 @@ static const signature signatures[] = {
     {AT(0, "P5"), &image_netpbm},
     {AT(0, "P6"), &image_netpbm},
     {AT(0, "P7"), &image_netpbm},
-    {AT(0, "\xff\xd8\xff"), NULL, "a JPEG image"},
-    {AT(0, "II*\0"), NULL, "a TIFF image"},
-    {AT(0, "MM\0*"), NULL, "a TIFF image"},
-    {AT(0, "II+\0"), NULL, "a BigTIFF image"},
-    {AT(0, "MM\0+"), NULL, "a BigTIFF image"},
+    {AT(0, "\xff\xd8\xff"), &image_jpeg},
+    {AT(0, "II*\0"), &image_tiff},
+    {AT(0, "MM\0*"), &image_tiff},
+    {AT(0, "II+\0"), &image_tiff},
+    {AT(0, "MM\0+"), &image_tiff},
     {AT(0, "GIF8"), NULL, "a GIF image"},
     {AT(0, "BM"), NULL, "a BMP image"},
     {AT(8, "WEBP"), NULL, "a WebP image"},
@@ -80,6 +85,32 @@ bool image_set_size(image_source *source, uint32_t width, uint32_t height, probl
     return true;
 }
 
+bool image_may_hold(const image_source *source, uint64_t bytes, const char *what,
+                    const char *otherwise, problem *why) {
+    return bytes <= (uint64_t)IMAGE_MAX_HELD_MIB << 20 ||
+           bad_input(why, "%s: %s is held whole, and this one needs over %d MiB; save it %s",
+                     source->path, what, IMAGE_MAX_HELD_MIB, otherwise);
+}
+
+static const signature *signature_of(const char *head, size_t length) {
+    for (const signature *s = signatures; s < signatures + COUNT(signatures); s++)
+        if (s->offset + s->length <= length && memcmp(head + s->offset, s->bytes, s->length) == 0)
+            return s;
+    return NULL;
+}
+
+/* A table's first heading may begin with P1, but has no space after it. */
+bool image_is_recognised(const char *path) {
+    char head[16] = "";
+    FILE *stream = fopen(path, "rb");
+    if (!stream)
+        return false;
+    const signature *found = signature_of(head, fread(head, 1, sizeof head, stream));
+    fclose(stream);
+    return found && !found->advice &&
+           (found->format != &image_netpbm || isspace((unsigned char)head[2]));
+}
+
 static bool open_stream(image_source *source, problem *why) {
     struct stat found;
     if (stat(source->path, &found) != 0)
@@ -106,35 +137,17 @@ static const image_format *identify(image_source *source, problem *why) {
         cannot_read(source, why);
         return NULL;
     }
-    for (const signature *s = signatures; s < signatures + COUNT(signatures); s++) {
-        size_t at = start + s->offset;
-        if (at + s->length > length || memcmp(head + at, s->bytes, s->length) != 0)
-            continue;
-        if (!s->format)
-            bad_input(why, "%s: is %s; %s", source->path, s->name,
-                      s->advice ? s->advice : "convert it to PNG or Netpbm");
+    const signature *s = signature_of(head + start, length - start);
+    if (s && !s->format)
+        bad_input(why, "%s: is %s; %s", source->path, s->name,
+                  s->advice ? s->advice : "convert it to PNG, Netpbm, JPEG or TIFF");
+    if (s)
         return s->format;
-    }
     bad_input(why, "%s: %s", source->path,
               length == start
                   ? "the file is empty"
-                  : "is not an image: it starts like neither PNG nor Netpbm (P1 to P7)");
+                  : "is not an image: it does not start like PNG, Netpbm (P1 to P7), JPEG or TIFF");
     return NULL;
-}
-
-image_reader *image_open(const char *path, image_shape *shape, problem *why) {
-    image_reader *reader = NEW(image_reader, 1);
-    image_source *source = &reader->source;
-    source->path = text_of("%s", path);
-    if (open_stream(source, why))
-        reader->format = identify(source, why);
-    if (!reader->format || !reader->format->open(source, why)) {
-        image_close(reader);
-        return NULL;
-    }
-    reader->values = NEW(uint16_t, source->shape.width * image_planes(source));
-    *shape = source->shape;
-    return reader;
 }
 
 /* Closes the row up in place, without the opacities. */
@@ -148,21 +161,82 @@ static void lay_on_white(const image_shape *shape, uint16_t *values) {
     }
 }
 
-const uint16_t *image_next_row(image_reader *reader, problem *why) {
+static bool read_stored_row(image_reader *reader, problem *why) {
     image_source *source = &reader->source;
-    if (reader->failed || source->row == source->shape.height) {
-        bad_input(why, "%s: no row can be read after the first %d", source->path, source->row);
-        return NULL;
-    }
-    reader->failed = true;
-    if (!reader->format->read_row(source, reader->values, why))
-        return NULL;
-    if (++source->row == source->shape.height && !reader->format->finish(source, why))
-        return NULL;
-    reader->failed = false;
+    const image_format *format = reader->format;
+    if (!format->read_row(source, reader->values, why))
+        return false;
+    if (++source->row == source->shape.height && format->finish && !format->finish(source, why))
+        return false;
     if (source->has_alpha)
         lay_on_white(&source->shape, reader->values);
-    return reader->values;
+    return true;
+}
+
+static bool stand_upright(image_reader *reader, image_shape *shape, problem *why) {
+    const image_shape *stored = &reader->source.shape;
+    int orientation = reader->source.orientation;
+    bool swapped = orientation >= 5;
+    bool from_right = orientation % 4 == 2 || orientation % 4 == 3;
+    bool from_bottom = orientation % 4 == 3 || orientation % 4 == 0;
+    size_t pixel_bytes = (size_t)stored->colours * sizeof(uint16_t);
+    shape->width = swapped ? stored->height : stored->width;
+    shape->height = swapped ? stored->width : stored->height;
+    reader->upright_row = (size_t)shape->width * (size_t)shape->colours;
+    uint64_t values = (uint64_t)reader->upright_row * (uint64_t)shape->height;
+    if (shape->width > IMAGE_MAX_WIDTH)
+        return image_set_size(&reader->source, (uint32_t)shape->width, (uint32_t)shape->height,
+                              why);
+    if (!image_may_hold(&reader->source, values * sizeof(uint16_t), "a turned image", "upright",
+                        why))
+        return false;
+    reader->upright = NEW(uint16_t, values);
+    for (int row = 0; row < stored->height; row++) {
+        if (!read_stored_row(reader, why))
+            return false;
+        for (int column = 0; column < stored->width; column++) {
+            int x = swapped ? row : column;
+            int y = swapped ? column : row;
+            size_t at = (size_t)(from_bottom ? shape->height - 1 - y : y) * reader->upright_row +
+                        (size_t)(from_right ? shape->width - 1 - x : x) * (size_t)shape->colours;
+            memcpy(reader->upright + at, reader->values + (size_t)column * (size_t)shape->colours,
+                   pixel_bytes);
+        }
+    }
+    return true;
+}
+
+image_reader *image_open(const char *path, image_shape *shape, problem *why) {
+    image_reader *reader = NEW(image_reader, 1);
+    image_source *source = &reader->source;
+    source->path = text_of("%s", path);
+    if (open_stream(source, why))
+        reader->format = identify(source, why);
+    bool ok = reader->format && reader->format->open(source, why);
+    if (ok) {
+        reader->values = NEW(uint16_t, source->shape.width * image_planes(source));
+        *shape = source->shape;
+        ok =
+            source->orientation < 2 || source->orientation > 8 || stand_upright(reader, shape, why);
+        reader->rows = shape->height;
+    }
+    if (ok)
+        return reader;
+    image_close(reader);
+    return NULL;
+}
+
+const uint16_t *image_next_row(image_reader *reader, problem *why) {
+    if (reader->failed || reader->rows_given == reader->rows) {
+        bad_input(why, "%s: no row can be read after the first %d", reader->source.path,
+                  reader->rows_given);
+        return NULL;
+    }
+    if (reader->upright)
+        return reader->upright + (size_t)reader->rows_given++ * reader->upright_row;
+    reader->failed = !read_stored_row(reader, why);
+    reader->rows_given += !reader->failed;
+    return reader->failed ? NULL : reader->values;
 }
 
 void image_close(image_reader *reader) {
@@ -174,6 +248,7 @@ void image_close(image_reader *reader) {
         fclose(reader->source.stream);
     free(reader->source.path);
     free(reader->values);
+    free(reader->upright);
     free(reader);
 }
 

@@ -1,4 +1,4 @@
-/* Reads a PNG or Netpbm image a row at a time. The format is told from the content. */
+/* Reads a PNG, Netpbm, JPEG or TIFF image a row at a time. The format is told from the content. */
 #ifndef SIM_FILES_IMAGE_H
 #define SIM_FILES_IMAGE_H
 
@@ -9,7 +9,7 @@
 enum {
     IMAGE_MAX_WIDTH = 1000000,
     IMAGE_MAX_HEIGHT = 100000000,
-    IMAGE_MAX_INTERLACED_MIB = 512, /* an interlaced PNG is the one kind that is held whole */
+    IMAGE_MAX_HELD_MIB = 512, /* of an image that cannot be decoded a row at a time */
 };
 
 typedef struct {
@@ -21,7 +21,10 @@ typedef struct {
 
 typedef struct image_reader image_reader;
 
-/* Gives NULL on failure. */
+/* Whether a file starts as a picture does, even one of a kind that image_open refuses. */
+bool image_is_recognised(const char *path);
+
+/* Gives NULL on failure. The shape and the rows are those of the image when it stands upright. */
 image_reader *image_open(const char *path, image_shape *shape, problem *why);
 
 /* The next row: width x colours values, each pixel's colours together. What is transparent lies on

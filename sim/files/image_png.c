@@ -86,11 +86,9 @@ static void use_samples(image_source *source, int type, int depth) {
 static bool read_interlaced(image_source *source, int passes) {
     png_reader *reader = source->state;
     size_t height = (size_t)source->shape.height;
-    if (reader->row_bytes > ((size_t)IMAGE_MAX_INTERLACED_MIB << 20) / height)
-        return bad_input(reader->why,
-                         "%s: an interlaced PNG is held whole, and this one needs over %d MiB; "
-                         "save it without interlacing",
-                         source->path, IMAGE_MAX_INTERLACED_MIB);
+    if (!image_may_hold(source, (uint64_t)reader->row_bytes * height, "an interlaced PNG",
+                        "without interlacing", reader->why))
+        return false;
     reader->rows = NEW(png_byte, reader->row_bytes * height);
     for (int pass = 0; pass < passes; pass++)
         for (size_t y = 0; y < height; y++)

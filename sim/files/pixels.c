@@ -19,8 +19,9 @@ struct pixel_writer {
 };
 
 static const file_type types[] = {
-    {".csv", &pixels_csv}, {".hex", &pixels_hex}, {".raw", &pixels_raw}, {".npy", &pixels_npy},
-    {".png", &pixels_png}, {".pgm", &pixels_pgm}, {".ppm", &pixels_ppm},
+    {".csv", &pixels_csv}, {".hex", &pixels_hex},  {".raw", &pixels_raw},
+    {".npy", &pixels_npy}, {".png", &pixels_png},  {".pgm", &pixels_pgm},
+    {".ppm", &pixels_ppm}, {".tif", &pixels_tiff}, {".tiff", &pixels_tiff},
 };
 
 static const pixel_format *format_of(const char *path, problem *why) {

@@ -35,6 +35,7 @@ extern const pixel_format pixels_npy;
 extern const pixel_format pixels_png;
 extern const pixel_format pixels_pgm;
 extern const pixel_format pixels_ppm;
+extern const pixel_format pixels_tiff;
 
 static inline size_t samples_per_line(const pixel_layout *layout) {
     return (size_t)layout->pixels * (size_t)layout->channel_count;

@@ -31,11 +31,11 @@ static const example readable[] = {
 
 static const example unreadable[] = {
     {BYTES(""), "the file is empty"},
-    {BYTES("P"), "neither PNG nor Netpbm"},
-    {BYTES("time,volts\n"), "neither PNG nor Netpbm"},
-    {BYTES("\xff\xd8\xff\xe0"), "is a JPEG image; convert it to PNG or Netpbm"},
-    {BYTES("II*\0"), "is a TIFF image"},
-    {BYTES("MM\0*"), "is a TIFF image"},
+    {BYTES("P"), "is not an image"},
+    {BYTES("time,volts\n"), "is not an image"},
+    {BYTES("\xff\xd8\xff\xe0"), "cut short"},
+    {BYTES("II*\0"), "TIFF: "},
+    {BYTES("MM\0*"), "TIFF: "},
     {BYTES("RIFF\0\0\0\0WEBP"), "is a WebP image"},
     {BYTES("\xff\xfeP\0"), "is UTF-16 text; save"},
     {BYTES("P51 1 255 a"), "starts with 'P51'"},

@@ -119,7 +119,7 @@ static void short_pictures_end_in_black(void) {
 static void refuses_and_leaves_nothing(void) {
     CHECK(pixels_check_name("a.Png", &why));
     CHECK_REFUSED(pixels_check_name("a.jpg", &why), STATUS_BAD_INPUT,
-                  "use .csv, .hex, .raw, .npy, .png, .pgm or .ppm");
+                  "use .csv, .hex, .raw, .npy, .png, .pgm, .ppm, .tif or .tiff");
     CHECK_REFUSED(pixels_open("csv", &grey, &why), STATUS_BAD_INPUT, "csv: the extension");
     CHECK_REFUSED(pixels_open("no/a.csv", &grey, &why), STATUS_BAD_INPUT, "does not exist");
     CHECK_REFUSED(pixels_open("a.pgm", &colour, &why), STATUS_BAD_INPUT, "use .ppm or .png");
@@ -136,7 +136,7 @@ static void refuses_and_leaves_nothing(void) {
 static void reports_a_full_disk(void) {
     enum { PIXELS = 100000 };
     static const char *const paths[] = {"a.csv", "a.hex", "a.raw", "a.npy",
-                                        "a.png", "a.pgm", "a.ppm"};
+                                        "a.png", "a.pgm", "a.ppm", "a.tif"};
     static pixel_sample noise[2 * PIXELS];
     uint32_t state = 1;
     for (int i = 0; i < COUNT(noise); i++) {

@@ -1,0 +1,47 @@
+/* Reads a waveform that an oscilloscope or SPICE exported as text, a point at a time. The layout is
+ * told from the content; docs/captures.md lists those that are known. */
+#ifndef SIM_FILES_CAPTURE_H
+#define SIM_FILES_CAPTURE_H
+
+#include <stdint.h>
+
+#include "base/problem.h"
+
+enum {
+    CAPTURE_MAX_MIB = 2048,
+    CAPTURE_MAX_LINES = 32000000,
+    CAPTURE_MAX_HEADER_LINES = 1000,
+    CAPTURE_MAX_CELLS = 256, /* in a line */
+    CAPTURE_NAME_SIZE = 128,
+};
+
+typedef struct {
+    char name[CAPTURE_NAME_SIZE];    /* "CH 1"; its number from 1 if the file gives no name */
+    char heading[CAPTURE_NAME_SIZE]; /* "CH 1 (mV)" */
+    const char *unit;                /* "V" unless the file says otherwise; never with a prefix */
+} capture_column;
+
+/* The columns are those beside time. */
+typedef struct {
+    capture_column columns[CAPTURE_MAX_CELLS];
+    int column_count;
+} capture_shape;
+
+typedef struct {
+    double time_s; /* never before that of the last point */
+    double value[CAPTURE_MAX_CELLS];
+} capture_point;
+
+typedef struct capture_reader capture_reader;
+
+/* Gives NULL on failure. */
+capture_reader *capture_open(const char *path, problem *why);
+void capture_close(capture_reader *reader);
+
+const capture_shape *capture_shape_of(const capture_reader *reader);
+
+/* Sets `point`, which lasts until the next call, or NULL after the last. Some faults show only
+ * then, so read to the end before relying on any point. */
+bool capture_next(capture_reader *reader, const capture_point **point, problem *why);
+
+#endif

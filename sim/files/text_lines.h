@@ -1,0 +1,26 @@
+/* Reads a text file of any length a line at a time, whatever its encoding and its line ends. */
+#ifndef SIM_FILES_TEXT_LINES_H
+#define SIM_FILES_TEXT_LINES_H
+
+#include <stdint.h>
+
+#include "base/problem.h"
+
+enum { TEXT_MAX_LINE = 65536 }; /* characters */
+
+typedef struct text_lines text_lines;
+
+/* Refuses a file that is over either limit before reading a line of it. Gives NULL on failure. */
+text_lines *lines_open(const char *path, int max_mib, int64_t max_lines, problem *why);
+void lines_close(text_lines *file);
+
+/* Sets `line` to UTF-8 without its line end, or to NULL after the last one. The caller may change
+ * the text, which lasts until the next call. */
+bool lines_next(text_lines *file, char **line, problem *why);
+
+/* Of the line last given, from 1. */
+int64_t lines_number(const text_lines *file);
+
+void lines_rewind(text_lines *file);
+
+#endif
