@@ -59,6 +59,15 @@ void afe_input_discharge(afe_input *input, double share);
 void afe_input_start(afe_input *input, afe_start_kind kind, double given_v);
 double afe_input_steady_v(const afe_input *input);
 
+/* The pin's voltage for a signal. A perfect clamp has put true black at the clamp level. */
+static inline double afe_input_perfect_v(const afe_input *input, const afe_truth *truth,
+                                         double signal_v) {
+    double sign = truth->positive ? 1 : -1;
+    if (!input->coupled)
+        return truth->rest_v + sign * signal_v;
+    return input->clamp_v + input->divider * sign * (signal_v - truth->black_v);
+}
+
 /* What a sampling capacitor holds after it has tracked `pin_v` for a time, from `from_v`. */
 double afe_track(double pin_v, double from_v, afe_ps width_ps, double tau_ps);
 

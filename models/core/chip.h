@@ -4,8 +4,7 @@
 
 #include <stddef.h>
 
-#include "afe/model.h"
-#include "afe/plan.h"
+#include "afe/generator.h"
 #include "core/maths.h"
 #include "core/noise.h"
 
@@ -19,6 +18,17 @@ typedef struct {
     int index;
     afe_logic value;
 } afe_timer;
+
+struct afe_generator_ops {
+    void (*place_sampling)(const afe_plan_request *request, const afe_wish *wish,
+                           afe_registers *registers);
+    void (*place_sensor_clocks)(const afe_plan_request *request,
+                                const afe_generator_request *wanted, afe_registers *registers,
+                                int *source_pin);
+    afe_ps (*move)(const afe_plan_request *request, int pin, afe_ps shift_ps,
+                   afe_registers *registers);
+    afe_clock (*inner_clock)(const afe_plan_request *request, int inner_pin);
+};
 
 /* During each call, `now_ps` is the time of what it handles. */
 struct afe_ops {
@@ -36,6 +46,7 @@ struct afe_ops {
                           uint16_t *codes);
     void (*plan)(const afe_plan_request *request, afe_plan *plan);
     /* Optional. */
+    const struct afe_generator_ops *generator;
     void (*require_straps)(const afe_source *source, uint32_t *level);
     void (*require_fields)(const afe_plan_request *request, const afe_source *source,
                            afe_registers *registers);
@@ -148,6 +159,15 @@ void afe_launch(afe_model *model, int pin, afe_logic word, afe_ps hold_ps, afe_p
 
 /* The pin is unknown until it has turned on or off. Outputs power on disabled. */
 void afe_enable(afe_model *model, int pin, bool enabled, afe_ps delay_ps);
+
+/* From within a timer: the pin has this value from now on. Not for a pin that is launched. */
+static inline void afe_show(afe_model *model, int pin, afe_logic value) {
+    if (afe_logic_equal(value, model->driver[pin].shown))
+        return;
+    model->driver[pin].shown = value;
+    if (model->host.on_pin)
+        model->host.on_pin(model->host.context, model->now_ps, pin, value);
+}
 
 void afe_emit_analog(afe_model *model, int pin, const afe_wave *wave);
 

@@ -7,6 +7,8 @@
 #define OUT(name, about) {name, AFE_PIN_ANALOG_OUT, 1, 0, about}
 #define MONO_OUT OUT("os", "Video")
 #define DUAL_OUT OUT("os_even", "Even columns"), OUT("os_odd", "Odd columns")
+#define QUAD_OUT OUT("os_1", "Columns 0, 4, 8 and so on"), OUT("os_2", "The columns after those"), \
+    OUT("os_3", "The columns after those"), OUT("os_4", "The columns after those")
 #define COLOUR_OUT OUT("os_red", "Red row"), OUT("os_green", "Green row"), OUT("os_blue", "Blue row")
 #define SIX_OUT \
     OUT("os_red_even", "Red row, even columns"), OUT("os_red_odd", "Red row, odd columns"), \
@@ -22,9 +24,12 @@
 
 static const afe_pin mono_pins[] = {MONO_OUT, CCD_CLOCKS};
 static const afe_pin dual_pins[] = {DUAL_OUT, CCD_CLOCKS};
+static const afe_pin quad_pins[] = {QUAD_OUT, CCD_CLOCKS};
 static const afe_pin colour_pins[] = {COLOUR_OUT, CCD_CLOCKS};
 static const afe_pin six_pins[] = {SIX_OUT, CCD_CLOCKS};
 static const afe_pin held_pins[] = {MONO_OUT, HELD_CLOCKS};
+static const afe_pin held_dual_pins[] = {DUAL_OUT, HELD_CLOCKS};
+static const afe_pin held_quad_pins[] = {QUAD_OUT, HELD_CLOCKS};
 static const afe_pin held_colour_pins[] = {COLOUR_OUT, HELD_CLOCKS};
 static const afe_pin clamped_pins[] = {COLOUR_OUT, SH, RS(1),
     {"cp", AFE_PIN_IN, 1, 1, "Clamp gate; its end removes the reset noise"},
@@ -35,6 +40,8 @@ static const afe_pin area_pins[] = {MONO_OUT, CCD_CLOCKS,
 
 static const afe_channel mono[] = {{"os", 0, 0, 0}};
 static const afe_channel dual[] = {{"even", 0, 0, 0}, {"odd", 1, 0, 1}};
+static const afe_channel quad[] = {
+    {"first", 0, 0, 0}, {"second", 1, 0, 1}, {"third", 2, 0, 2}, {"fourth", 3, 0, 3}};
 static const afe_channel colour[] = {{"red", 0, 0, 0}, {"green", 1, 1, 0}, {"blue", 2, 2, 0}};
 static const afe_channel six[] = {
     {"red_even", 0, 0, 0}, {"red_odd", 1, 0, 1}, {"green_even", 2, 1, 0}, {"green_odd", 3, 1, 1},
@@ -165,12 +172,18 @@ static const afe_part sensors[] = {
     GENERIC("ccd-mono", "Generic linear CCD", mono_pins, mono, high_params, generic_ccd),
     GENERIC("ccd-dual", "Generic linear CCD with even and odd outputs", dual_pins, dual, low_params,
         generic_ccd),
+    GENERIC("ccd-quad", "Generic linear CCD with four outputs that take the columns in turn",
+        quad_pins, quad, low_params, generic_ccd),
     GENERIC("ccd-colour", "Generic three-row colour CCD", colour_pins, colour, high_params,
         generic_ccd),
     GENERIC("ccd-colour-dual", "Generic colour CCD with even and odd outputs for each row",
         six_pins, six, low_params, generic_ccd),
     GENERIC("ccd-area", "Generic area CCD", area_pins, mono, area_params, generic_area),
     GENERIC("cis-mono", "Generic contact sensor", held_pins, mono, cis_params, generic_cis),
+    GENERIC("cis-dual", "Generic contact sensor with even and odd outputs", held_dual_pins, dual,
+        cis_params, generic_cis),
+    GENERIC("cis-quad", "Generic contact sensor with four outputs that take the columns in turn",
+        held_quad_pins, quad, cis_params, generic_cis),
     GENERIC("cis-colour", "Generic three-output colour contact sensor", held_colour_pins, colour,
         cis_params, generic_cis),
     PRESET("tcd1304dg", "Toshiba linear CCD with a sample-held output", 1, held_pins, mono, tcd1304),

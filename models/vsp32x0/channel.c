@@ -102,14 +102,6 @@ void vsp32x0_steady_state(const afe_model *model, afe_start_state *state) {
         state->value[channel] = afe_input_steady_v(&chip->channel[channel].input);
 }
 
-/* The pin's voltage for a signal. A perfect clamp has put true black at the clamp level. */
-static double perfect_pin_v(const afe_input *input, const afe_truth *truth, double signal_v) {
-    double sign = truth->positive ? 1 : -1;
-    if (!input->coupled)
-        return truth->rest_v + sign * signal_v;
-    return input->clamp_v + input->divider * sign * (signal_v - truth->black_v);
-}
-
 bool vsp32x0_perfect_codes(const afe_model *model, int channel, const afe_truth *truth,
                            uint16_t *codes) {
     const vsp32x0 *chip = (const vsp32x0 *)model;
@@ -118,9 +110,9 @@ bool vsp32x0_perfect_codes(const afe_model *model, int channel, const afe_truth 
     double vref_v = reference_now_v(chip);
     if (vref_v < range->min || vref_v > range->max)
         return false;
-    double reset_v = perfect_pin_v(&self->input, truth, 0);
+    double reset_v = afe_input_perfect_v(&self->input, truth, 0);
     for (int i = 0; i < truth->count; i++) {
-        double data_v = perfect_pin_v(&self->input, truth, truth->signal_v[i]);
+        double data_v = afe_input_perfect_v(&self->input, truth, truth->signal_v[i]);
         double level = level_of(chip, channel, signal_of(chip, channel, reset_v, data_v), vref_v);
         codes[i] = (uint16_t)afe_converter_code(&self->converter, level);
     }

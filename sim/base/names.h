@@ -2,7 +2,7 @@
 #ifndef SIM_BASE_NAMES_H
 #define SIM_BASE_NAMES_H
 
-enum { MAX_NAMES = 192 };
+enum { MAX_NAMES = 320 };
 
 typedef struct {
     char name[MAX_NAMES][40];

@@ -40,16 +40,42 @@ static void choices_cell(table *rows, const char *about, const char *const *choi
 }
 
 static void print_fields(const char *title, const afe_field *fields, int count, bool markdown) {
+    static const char *const places[] = {"published", "address published", "ours", "the user's"};
+    bool placed = false;
+    for (int i = 0; i < count; i++)
+        placed |= fields[i].place != AFE_PLACE_PUBLISHED;
     table rows =
-        table_begin(title, markdown, HEADINGS("Field", "Register", "Bits", "Reset", "Effect"));
+        table_begin(title, markdown,
+                    placed ? HEADINGS("Field", "Register", "Bits", "Place", "Reset", "Effect")
+                           : HEADINGS("Field", "Register", "Bits", "Reset", "Effect"));
     for (int i = 0; i < count; i++) {
         const afe_field *field = &fields[i];
         name_cell(&rows, field->name);
         table_cell(&rows, "%d", field->address);
         table_cell(&rows, field->width > 1 ? "%d:%d" : "%d", field->lsb + field->width - 1,
                    field->lsb);
+        if (placed)
+            table_cell(&rows, "%s", places[field->place]);
         table_cell(&rows, "%u", (unsigned)field->reset);
         choices_cell(&rows, field->about, field->choices);
+    }
+    table_end(&rows);
+}
+
+static void print_formats(const afe_part *part, bool markdown) {
+    table rows = table_begin("Output bit mapping, which is ours", markdown,
+                             HEADINGS("Output", "Lane", "Bits, from the first to the last"));
+    for (int i = 0; i < part->format_count; i++) {
+        const afe_output_format *format = &part->formats[i];
+        for (int lane = 0; lane < format->lanes; lane++) {
+            char list[128] = "";
+            for (int beat = 0; beat < format->beats; beat++)
+                snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", beat ? ", " : "",
+                         afe_bit_name(format->source[lane][beat]));
+            name_cell(&rows, format->name);
+            name_cell(&rows, format->lane_names[lane]);
+            table_cell(&rows, "%s", list);
+        }
     }
     table_end(&rows);
 }
@@ -127,6 +153,7 @@ static void print_part(const afe_part *part, bool markdown) {
         print_geometry(afe_traits_of(part));
     print_pins(part, markdown);
     print_fields("Fields", part->fields, part->field_count, markdown);
+    print_formats(part, markdown);
     print_rules(part, markdown);
     print_params(part, markdown);
     print_notes_of(part, markdown);

@@ -9,7 +9,7 @@
 extern "C" {
 #endif
 
-enum { AFE_MAX_PINS = 32, AFE_MAX_CHANNELS = 6, AFE_MAX_PARAMS = 48, AFE_MAX_REGISTERS = 16 };
+enum { AFE_MAX_PINS = 32, AFE_MAX_CHANNELS = 6, AFE_MAX_PARAMS = 48, AFE_MAX_REGISTERS = 1024 };
 
 typedef enum {
     AFE_PIN_IN,
@@ -30,6 +30,14 @@ typedef struct {
 
 typedef enum { AFE_UNSIGNED, AFE_TWOS_COMPLEMENT, AFE_SIGN_MAGNITUDE } afe_encoding;
 
+/* Who says that a field is where it is. */
+typedef enum {
+    AFE_PLACE_PUBLISHED,
+    AFE_PLACE_ADDRESS_PUBLISHED, /* but its bits are ours */
+    AFE_PLACE_OURS,
+    AFE_PLACE_USERS,
+} afe_place;
+
 typedef struct {
     const char *name;
     int address;
@@ -41,6 +49,8 @@ typedef struct {
     bool self_clearing;
     const char *const *choices; /* names for the values 0, 1, ..., ended by NULL; optional */
     bool resets_part;           /* writing 1 brings every field back to its `reset` */
+    bool read_only;
+    afe_place place;
 } afe_field;
 
 typedef struct {
@@ -118,6 +128,30 @@ typedef struct {
     int tap;    /* 0, or 1 for the odd columns of a part that splits them */
 } afe_channel;
 
+/* What a serialised bit carries, where it is not bit 0 to 15 of the code. */
+enum {
+    AFE_BIT_CHANNEL0 = 16, /* these two are the channel's index */
+    AFE_BIT_CHANNEL1,
+    AFE_BIT_LINE, /* high in the first word of a line */
+    AFE_BIT_LOW,
+    AFE_BIT_HIGH,
+};
+
+enum { AFE_MAX_LANES = 8, AFE_MAX_BEATS = 8 };
+
+/* How a code leaves a part that sends its own clock along: in several beats on a few lanes. */
+typedef struct {
+    const char *name;
+    bool differential; /* lane n is then data pins 2n and 2n + 1, the true wire first */
+    int lanes;
+    int beats;
+    const char *const *lane_names;
+    /* A differential clock's level in each beat, the first one highest. It rises once per code.
+     * Any other clock rises in the middle of every beat. */
+    uint32_t clock_pattern;
+    uint8_t source[AFE_MAX_LANES][AFE_MAX_BEATS];
+} afe_output_format;
+
 typedef struct afe_part {
     const char *name;
     const char *about;
@@ -135,6 +169,12 @@ typedef struct afe_part {
     int rule_count;
     const afe_note *notes;
     int note_count;
+    bool any_output;           /* the channels that are in use take a sensor's outputs in turn */
+    const afe_pin *inner_pins; /* of a timing generator (generator.h); else NULL */
+    /* Where a part has these, its maker has not published its map. A host may then run a copy of
+     * the part whose `fields` have other places and whose `formats` other sources. */
+    const afe_output_format *formats;
+    int format_count;
     const struct afe_ops *ops; /* private */
     const void *variant;       /* private */
 } afe_part;
@@ -149,6 +189,9 @@ const afe_rule *afe_rule_at(const afe_part *part, int index);
 const afe_part *afe_find_part(const char *name);
 int afe_find_pin(const afe_part *part, const char *name);
 int afe_find_param(const afe_part *part, const char *name);
+
+/* Of a serialised bit's source, such as "d15" or "line"; NULL past the last. */
+const char *afe_bit_name(int source);
 
 void afe_registers_reset(const afe_part *part, afe_registers *registers);
 uint32_t afe_field_get(const afe_field *field, const afe_registers *registers);

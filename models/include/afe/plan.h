@@ -60,11 +60,21 @@ typedef struct {
     afe_ps period_ps;
     afe_ps origin_ps; /* moves the whole plan when no wish anchors it */
     afe_line line;
+    int lead_pixels; /* from a timing generator's count of 0 to element 0; 0 for the usual */
     afe_registers registers;
     uint32_t level[AFE_MAX_PINS]; /* of straps */
     double level_v[AFE_MAX_PINS]; /* of analog inputs that the board holds, such as a reference */
     afe_wish wish[AFE_MAX_PINS];
 } afe_plan_request;
+
+/* The codes of a part that sends its own clock along. A pixel's beats are of equal length. */
+typedef struct {
+    const afe_output_format *format; /* NULL for a part that does not */
+    int clock_pin;
+    int clock_bit;
+    afe_ps start_ps;    /* from the conversion clock to a pixel's first beat */
+    int marked_element; /* the one whose first word has AFE_BIT_LINE */
+} afe_link;
 
 /* Where codes appear. The delays cover all corners, since firmware cannot know which it has. */
 typedef struct {
@@ -78,6 +88,8 @@ typedef struct {
     afe_ps hold_ps;
     int channel_count;
     int order[AFE_MAX_CHANNELS];
+    uint32_t sign_bit; /* of codes in twos complement; inverting it makes them rise with light */
+    afe_link link;
 } afe_capture;
 
 /* A three-wire port: select is low during a word, and data goes most significant bit first. */
@@ -92,6 +104,9 @@ typedef struct {
     uint32_t prefix;    /* bits that every word has, such as a chip address */
     int read_pin;       /* -1 if registers cannot be read */
     uint32_t read_flag; /* asks for a register, which the next frame of data_bits shifts out */
+    /* In place of that flag: while this field is 1, a word shifts its register out during its own
+     * data bits. The field's own register is still written. */
+    const afe_field *read_mode;
 } afe_serial;
 
 /* A register port on the capture pins: data from bit 0 up, and the address above it. An access
@@ -126,6 +141,9 @@ typedef struct {
     double rest_v;                   /* the level that a DC-coupled sensor should rest at */
     const char *sensor;              /* the generic sensor that suits this mode */
     int input_pin[AFE_MAX_CHANNELS]; /* by channel; the channel's own pin unless a mode moves it */
+    /* Of a timing generator, whose conversion clock must begin at its `first` element. */
+    int lock_pixels; /* how much longer that clock must run beforehand, from a cold start */
+    int line_pixels; /* the line's length where the part counts it itself; else 0 */
 } afe_plan;
 
 /* What a sensor asks of the AFE behind it. */

@@ -1,0 +1,169 @@
+/* One channel, from its pins' voltages to a code. */
+#include "core/maths.h"
+#include "vsp561x/vsp561x.h"
+
+enum { CODES = 1 << CODE_BITS, SIGN_BIT = CODES / 2, STATED_CODES = 4096, UNITY_DPG = 256 };
+
+static const double FIXED_CLAMP_V = 2.2;
+static const double LOWEST_GAIN = 0.5;
+static const double OFFSET_STEP_V = 0.25 / 128;
+
+static uint32_t setting(const afe_model *model, int channel, int field) {
+    return afe_field_of(model, vsp561x_ain(channel, field));
+}
+
+/* The reserved value acts as 0. */
+int vsp561x_active_channels(const afe_part *part, const afe_registers *registers, int *order) {
+    uint32_t mode = vsp561x_get(part, registers, FIELD_AIN_CH_SEL);
+    int count = mode == 2 ? 2 : mode == 1 ? 3 : CHANNELS;
+    for (int i = 0; i < count; i++)
+        order[i] = count == 2 ? 2 * i : i;
+    return count;
+}
+
+static double dac_v(const afe_config *config, const afe_registers *registers) {
+    static const double levels_v[] = {1.5, 2.0, 0.5, 1.1};
+    double error = config->ideal ? 0 : config->param[PARAM_REFERENCE_ERROR];
+    return levels_v[vsp561x_get(config->part, registers, FIELD_VRINT_SEL)] * (1 + error);
+}
+
+double vsp561x_clamp_v(const afe_config *config, const afe_registers *registers, int channel,
+                       double external_v) {
+    uint32_t source = vsp561x_get(config->part, registers, vsp561x_ain(channel, AIN_REF_SEL));
+    if (source == REF_EXTERNAL && vsp561x_get(config->part, registers, FIELD_REF_DAC_IN))
+        return external_v;
+    return source == REF_DAC || source == REF_EXTERNAL ? dac_v(config, registers) : FIXED_CLAMP_V;
+}
+
+void vsp561x_update_clamp_levels(vsp561x *chip) {
+    afe_model *model = &chip->model;
+    for (int channel = 0; channel < CHANNELS; channel++)
+        afe_input_set_clamp_level(&chip->channel[channel].input,
+                                  vsp561x_clamp_v(&model->config, &model->registers, channel,
+                                                  chip->external_reference.to_v));
+    if (!model->config.probes || model->now_ps == 0)
+        return;
+    afe_wave shown = afe_field_of(model, FIELD_REF_DAC_IN)
+                         ? chip->external_reference
+                         : afe_level(dac_v(&model->config, &model->registers));
+    afe_emit_analog(model, PIN_REF_AIN, &shown);
+}
+
+void vsp561x_channel_init(vsp561x *chip, int channel) {
+    afe_model *model = &chip->model;
+    vsp561x_channel *self = &chip->channel[channel];
+    afe_input_spec input = {.switch_ohm = afe_param_of(model, PARAM_CLAMP_RESISTANCE),
+                            .pin_f = afe_param_of(model, PARAM_INPUT_CAPACITANCE),
+                            .leakage_a = afe_param_of(model, PARAM_LEAKAGE)};
+    afe_input_init(&self->input, model, PIN_AIN1 + channel, &input);
+    afe_converter_spec converter = {.bits = CODE_BITS,
+                                    .lsb_codes = CODES / STATED_CODES,
+                                    .noise_codes = afe_param_of(model, PARAM_NOISE),
+                                    .inl_lsb = afe_param_of(model, PARAM_INL),
+                                    .dnl_lsb = afe_param_of(model, PARAM_DNL)};
+    afe_converter_init(&self->converter, model, channel, &converter);
+    self->gain_error =
+        afe_trait(model, AFE_SOURCE_GAIN_ERROR, channel) * afe_param_of(model, PARAM_GAIN_ERROR);
+    self->offset_dac_error = afe_trait(model, AFE_SOURCE_MISMATCH, channel) *
+                             afe_param_of(model, PARAM_OFFSET_DAC_ERROR);
+}
+
+static double limited_v(const afe_model *model, double pin_v) {
+    const afe_rule *limit = &model->part->rules[RULE_INPUT_LIMIT];
+    return afe_limit(pin_v, limit->min, limit->max);
+}
+
+static double sample_v(vsp561x *chip, int channel) {
+    double pin_v = afe_input_pin_v(&chip->channel[channel].input);
+    afe_check(&chip->model, RULE_INPUT_LIMIT, pin_v);
+    return limited_v(&chip->model, pin_v);
+}
+
+/* `reference_v` counts in CDS mode only. */
+static double signal_of(const vsp561x *chip, int channel, double reference_v, double data_v) {
+    const afe_model *model = &chip->model;
+    const vsp561x_channel *self = &chip->channel[channel];
+    if (setting(model, channel, AIN_SH_CDS))
+        reference_v = setting(model, channel, AIN_CLP_SEL) == CLAMP_NONE_EXTERNAL
+                          ? afe_wave_at(&self->ground, model->now_ps)
+                          : self->input.clamp_v;
+    return setting(model, channel, AIN_POL) ? data_v - reference_v : reference_v - data_v;
+}
+
+void vsp561x_sample_reference(vsp561x *chip, int channel) {
+    vsp561x_channel *self = &chip->channel[channel];
+    self->has_reference = !setting(&chip->model, channel, AIN_SH_CDS);
+    if (self->has_reference)
+        self->reference_v = sample_v(chip, channel);
+}
+
+void vsp561x_sample_data(vsp561x *chip, int channel, vsp561x_period *period) {
+    afe_model *model = &chip->model;
+    vsp561x_channel *self = &chip->channel[channel];
+    if (setting(model, channel, AIN_REF_SEL) == REF_EXTERNAL)
+        afe_check(model, RULE_REF_RANGE, self->input.clamp_v);
+    period->sampled[channel] = self->has_reference || setting(model, channel, AIN_SH_CDS);
+    period->signal_v[channel] =
+        signal_of(chip, channel, self->reference_v, sample_v(chip, channel));
+    period->index[channel] = afe_index_of(&self->input.source, chip->periods);
+    self->has_reference = false;
+}
+
+/* The converter's input, in codes. */
+static double level_of(const vsp561x *chip, int channel, double signal_v) {
+    const afe_model *model = &chip->model;
+    const vsp561x_channel *self = &chip->channel[channel];
+    int steps = ((int)setting(model, channel, AIN_OFDAC) ^ 0x80) - 0x80;
+    double offset_v = steps * OFFSET_STEP_V * (1 + self->offset_dac_error);
+    double gain =
+        LOWEST_GAIN + setting(model, channel, AIN_APG) * afe_param_of(model, PARAM_GAIN_STEP);
+    return (signal_v + offset_v) * gain * (1 + self->gain_error) * CODES /
+           afe_param_of(model, PARAM_FULL_SCALE);
+}
+
+static uint32_t code_of(const vsp561x *chip, int channel, double level) {
+    const afe_model *model = &chip->model;
+    uint32_t code = (uint32_t)afe_converter_code(&chip->channel[channel].converter, level);
+    code = (code * (UNITY_DPG + setting(model, channel, AIN_DPG)) + UNITY_DPG / 2) / UNITY_DPG;
+    code = code < CODES ? code : CODES - 1;
+    return afe_field_of(model, FIELD_ADC_DAT_FRM) ? code : code ^ SIGN_BIT;
+}
+
+void vsp561x_convert(vsp561x *chip, vsp561x_period *period) {
+    const afe_model *model = &chip->model;
+    int order[CHANNELS];
+    int count = vsp561x_active_channels(model->part, &model->registers, order);
+    double level[CHANNELS];
+    for (int i = 0; i < count; i++)
+        level[i] =
+            period->sampled[order[i]] ? level_of(chip, order[i], period->signal_v[order[i]]) : 0;
+    double share = afe_param_of(model, PARAM_CROSSTALK) / STATED_CODES;
+    for (int i = 0; i < count; i++) {
+        int channel = order[i];
+        if (!period->sampled[channel])
+            continue;
+        double crosstalk = share * afe_limit(level[(i + count - 1) % count], 0, CODES);
+        double noise =
+            afe_converter_noise(&chip->channel[channel].converter, period->index[channel]);
+        period->code[channel] = afe_known(code_of(chip, channel, level[i] + crosstalk + noise));
+    }
+}
+
+void vsp561x_steady_state(const afe_model *model, afe_start_state *state) {
+    const vsp561x *chip = (const vsp561x *)model;
+    for (int channel = 0; channel < CHANNELS; channel++)
+        state->value[channel] = afe_input_steady_v(&chip->channel[channel].input);
+}
+
+bool vsp561x_perfect_codes(const afe_model *model, int channel, const afe_truth *truth,
+                           uint16_t *codes) {
+    const vsp561x *chip = (const vsp561x *)model;
+    const afe_input *input = &chip->channel[channel].input;
+    double reset_v = afe_input_perfect_v(input, truth, 0);
+    for (int i = 0; i < truth->count; i++) {
+        double data_v = afe_input_perfect_v(input, truth, truth->signal_v[i]);
+        double level = level_of(chip, channel, signal_of(chip, channel, reset_v, data_v));
+        codes[i] = (uint16_t)code_of(chip, channel, level);
+    }
+    return true;
+}

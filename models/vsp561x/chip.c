@@ -1,0 +1,141 @@
+/* Hands edges and timers to the blocks that they belong to. */
+#include "vsp561x/vsp561x.h"
+
+static void clear_period(vsp561x_period *period) {
+    *period = (vsp561x_period){.format = &vsp561x_formats[0]};
+    for (int channel = 0; channel < CHANNELS; channel++)
+        period->code[channel] = afe_all_x(CODE_BITS);
+}
+
+/* The pins of a part whose DLL does not run. */
+static void show_stopped(vsp561x *chip) {
+    vsp561x_rest_generator(chip);
+    if (!chip->dll.running)
+        afe_show(&chip->model, PIN_D,
+                 afe_field_of(&chip->model, FIELD_STANDBY) ? afe_all_z(8) : afe_all_x(8));
+}
+
+static void mclk_rise(vsp561x *chip) {
+    afe_model *model = &chip->model;
+    afe_event(model, EVENT_MCLK_RISE);
+    if (afe_field_of(model, FIELD_STANDBY))
+        return;
+    bool was_running = chip->dll.running;
+    bool locked = vsp561x_dll_rise(chip);
+    chip->periods++;
+    vsp561x_period *period = vsp561x_period_ago(chip, 0);
+    clear_period(period);
+    vsp561x_line_clock(chip, locked);
+    if (!locked) {
+        if (was_running)
+            afe_schedule(model, 0, TIMER_LOCKED_PINS, 0);
+        return;
+    }
+    period->start_ps = model->now_ps + afe_param_ps(model, PARAM_MCK_DELAY);
+    period->length_ps = chip->dll.period_ps;
+    /* The last period's final taps may still be to come. */
+    vsp561x_convert(chip, vsp561x_period_ago(chip, 2));
+    vsp561x_schedule_taps(chip);
+    vsp561x_schedule_output(chip);
+}
+
+void vsp561x_apply_registers(vsp561x *chip) {
+    afe_model *model = &chip->model;
+    chip->unchecked = true;
+    chip->line.next_toggle = 0;
+    model->modes = afe_field_of(model, FIELD_XLSYNC_SEL) ? 0 : MODE_EXTERNAL_SYNC;
+    if (afe_field_of(model, FIELD_STANDBY)) {
+        vsp561x_dll_unlock(chip);
+        chip->line.begun = chip->line.ls = false;
+        for (int slot = 0; slot < PERIOD_SLOTS; slot++)
+            clear_period(&chip->period[slot]);
+    }
+    vsp561x_update_clamp_levels(chip);
+    vsp561x_update_clamps(chip);
+    if (!chip->dll.running)
+        afe_schedule(model, 0, TIMER_LOCKED_PINS, 0);
+    afe_schedule(model, afe_param_ps(model, PARAM_PORT_DELAY), TIMER_PORT_PINS, 0);
+}
+
+static void on_edge(afe_model *model, int pin) {
+    vsp561x *chip = (vsp561x *)model;
+    afe_logic level = model->input[pin];
+    if (model->part->pins[pin].kind == AFE_PIN_INOUT)
+        vsp561x_check_contention(chip, pin);
+    if (pin == PIN_MCLK && afe_high(model, pin)) {
+        mclk_rise(chip);
+    } else if (pin == PIN_XLSYNC) {
+        afe_event(model, EVENT_XLSYNC_CHANGE);
+        if ((level.unknown & level.bits) && (model->modes & MODE_EXTERNAL_SYNC))
+            afe_report_misuse(model, &afe_rule_unknown_input);
+    } else if (pin == PIN_SDI || pin == PIN_SCLK || pin == PIN_SEN) {
+        vsp561x_port_edge(chip, pin);
+    }
+}
+
+static void on_timer(afe_model *model, const afe_timer *timer) {
+    vsp561x *chip = (vsp561x *)model;
+    if (timer->kind == TIMER_OUTPUT) {
+        vsp561x_output_timer(chip, timer->index);
+    } else if (timer->kind == TIMER_LOCKED_PINS) {
+        show_stopped(chip);
+    } else if (timer->kind == TIMER_PORT_PINS) {
+        vsp561x_show_shared(chip, PIN_XLSYNC);
+        vsp561x_show_shared(chip, PIN_SDI);
+        for (int gpio = 0; gpio < GPIOS; gpio++)
+            vsp561x_show_shared(chip, PIN_GPIO0 + gpio);
+    } else {
+        vsp561x_tap_timer(chip, timer);
+    }
+}
+
+static void on_analog(afe_model *model, int pin, const afe_wave *wave) {
+    vsp561x *chip = (vsp561x *)model;
+    if (pin == PIN_REF_AIN) {
+        chip->external_reference = *wave;
+        vsp561x_update_clamp_levels(chip);
+    } else if (pin >= PIN_AINGND1) {
+        chip->channel[pin - PIN_AINGND1].ground = *wave;
+    } else {
+        afe_input_drive(&chip->channel[pin - PIN_AIN1].input, wave);
+    }
+}
+
+/* A settled DLL still needs one period to know its length. */
+static void start(afe_model *model, const afe_start_state *state) {
+    vsp561x *chip = (vsp561x *)model;
+    vsp561x_apply_registers(chip);
+    if (state->kind == AFE_START_COLD)
+        vsp561x_dll_unlock(chip);
+    else if (!afe_field_of(model, FIELD_STANDBY))
+        chip->dll.wait = 0;
+    for (int channel = 0; channel < CHANNELS; channel++)
+        afe_input_start(&chip->channel[channel].input, state->kind, state->value[channel]);
+}
+
+static void init(afe_model *model) {
+    vsp561x *chip = (vsp561x *)model;
+    for (int channel = 0; channel < CHANNELS; channel++)
+        vsp561x_channel_init(chip, channel);
+    for (int slot = 0; slot < PERIOD_SLOTS; slot++)
+        clear_period(&chip->period[slot]);
+    chip->port = (afe_shifter){.select_pin = PIN_SEN, .clock_pin = PIN_SCLK, .data_pin = PIN_SDI};
+    chip->sdo = afe_all_z(1);
+    chip->clpdm = chip->line.clpdm = true;
+    vsp561x_dll_unlock(chip);
+    vsp561x_apply_registers(chip);
+}
+
+const struct afe_ops vsp561x_ops = {
+    .size = sizeof(vsp561x),
+    .init = init,
+    .edge = on_edge,
+    .analog = on_analog,
+    .timer = on_timer,
+    .start = start,
+    .steady_state = vsp561x_steady_state,
+    .perfect_codes = vsp561x_perfect_codes,
+    .plan = vsp561x_plan,
+    .require_fields = vsp561x_require_fields,
+    .generator = &vsp561x_generator_ops,
+};

@@ -1,0 +1,79 @@
+/* The DLL: what MCLK may do, and when the taps can be trusted. */
+#include "vsp561x/vsp561x.h"
+
+/* Periods that differ by less than one part in this many are jitter. */
+enum { JITTER_PARTS = 1000 };
+
+void vsp561x_dll_unlock(vsp561x *chip) {
+    chip->dll = (vsp561x_dll){.rise_ps = -1,
+                              .wait = (int64_t)afe_param_of(&chip->model, PARAM_LOCK_PERIODS)};
+}
+
+static void check_rate(afe_model *model, afe_ps period_ps) {
+    int order[CHANNELS];
+    int channels = vsp561x_active_channels(model->part, &model->registers, order);
+    int output = (int)afe_field_of(model, FIELD_OUTPUT);
+    int row = output < OUTPUT_CMOS_8X2 ? 0 : output - OUTPUT_LVDS_2X8;
+    afe_check_ps(model, RULE_T_MCLK, period_ps);
+    afe_check_ps(model, RULE_RATE + 3 * row + channels - 2, period_ps);
+}
+
+/* The first peak may be only where the clock began. Each is placed to within a period. */
+static void pass_peak(vsp561x *chip) {
+    vsp561x_dll *dll = &chip->dll;
+    afe_ps cycle_ps = dll->extreme_at_ps - dll->peak_at_ps + 2 * dll->longest_ps;
+    dll->peak_at_ps = dll->extreme_at_ps;
+    afe_check(&chip->model, RULE_SPREAD_CLOCK, 1e12 / (double)dll->shortest_ps);
+    if (dll->peaks == 2)
+        afe_check(&chip->model, RULE_SPREAD_RATE, 1e12 / (double)cycle_ps);
+    else
+        dll->peaks++;
+}
+
+static void follow_modulation(vsp561x *chip) {
+    vsp561x_dll *dll = &chip->dll;
+    afe_ps beyond_ps = (dll->period_ps - dll->extreme_ps) * dll->direction;
+    bool turned = -beyond_ps > dll->period_ps / JITTER_PARTS;
+    if (turned && dll->direction > 0)
+        pass_peak(chip);
+    if (turned)
+        dll->direction = -dll->direction;
+    if (turned || beyond_ps > 0) {
+        dll->extreme_ps = dll->period_ps;
+        dll->extreme_at_ps = chip->model.now_ps;
+    }
+}
+
+/* Periods are whole picoseconds, so one picosecond of the spread is not held against the clock. */
+static bool stays_in_range(vsp561x *chip) {
+    vsp561x_dll *dll = &chip->dll;
+    if (!dll->running) {
+        dll->shortest_ps = dll->longest_ps = dll->extreme_ps = dll->period_ps;
+        dll->direction = 1;
+    }
+    dll->shortest_ps = dll->period_ps < dll->shortest_ps ? dll->period_ps : dll->shortest_ps;
+    dll->longest_ps = dll->period_ps > dll->longest_ps ? dll->period_ps : dll->longest_ps;
+    return afe_check(&chip->model, RULE_SPREAD_DEPTH,
+                     1 - (double)(dll->shortest_ps + 1) / (double)dll->longest_ps);
+}
+
+bool vsp561x_dll_rise(vsp561x *chip) {
+    afe_model *model = &chip->model;
+    vsp561x_dll *dll = &chip->dll;
+    afe_ps last_ps = dll->rise_ps;
+    dll->rise_ps = model->now_ps;
+    if (last_ps < 0)
+        return false;
+    dll->period_ps = model->now_ps - last_ps;
+    check_rate(model, dll->period_ps);
+    if (dll->wait > 0 && --dll->wait > 0)
+        return false;
+    if (!stays_in_range(chip)) {
+        vsp561x_dll_unlock(chip);
+        dll->rise_ps = model->now_ps;
+        return false;
+    }
+    dll->running = true;
+    follow_modulation(chip);
+    return true;
+}

@@ -1,0 +1,150 @@
+/* The serial port, and the pins that work in both directions. */
+#include "vsp561x/vsp561x.h"
+
+static bool is_floating(afe_logic value) {
+    return value.unknown & ~value.bits & 1;
+}
+
+void vsp561x_check_contention(vsp561x *chip, int pin) {
+    afe_model *model = &chip->model;
+    if (!is_floating(model->input[pin]) && !is_floating(afe_output(model, pin)))
+        vsp561x_report(model, RULE_CONTENTION);
+}
+
+static afe_logic gpio_level(const vsp561x *chip, int gpio) {
+    const afe_model *model = &chip->model;
+    uint32_t use = afe_field_of(model, FIELD_GPIO0_SEL + gpio);
+    if (use == GPIO_SHARED && gpio == 3)
+        return afe_known(chip->xst);
+    if (use == GPIO_SHARED)
+        return is_floating(chip->sdo) ? afe_known(0) : chip->sdo;
+    if (use != GPIO_OUTPUT)
+        return afe_all_z(1);
+    if (gpio < 2 && afe_field_of(model, FIELD_OUTPUT) == OUTPUT_CMOS_8X2)
+        return chip->ck[gpio];
+    return afe_known(afe_field_of(model, FIELD_GPO0 + gpio));
+}
+
+static afe_logic shared_level(const vsp561x *chip, int pin) {
+    const afe_model *model = &chip->model;
+    if (pin == PIN_SDI)
+        return afe_field_of(model, FIELD_SDI_BUFF_CTRL) ? chip->sdo : afe_all_z(1);
+    if (pin != PIN_XLSYNC)
+        return gpio_level(chip, pin - PIN_GPIO0);
+    if (!afe_field_of(model, FIELD_XLSYNC_SEL))
+        return afe_all_z(1);
+    return afe_known(chip->sync_out ^ afe_field_of(model, FIELD_XLSYNC_POL));
+}
+
+void vsp561x_show_shared(vsp561x *chip, int pin) {
+    bool was_off = is_floating(afe_output(&chip->model, pin));
+    afe_show(&chip->model, pin, shared_level(chip, pin));
+    if (was_off)
+        vsp561x_check_contention(chip, pin);
+}
+
+/* Gives false, and reports it, if the map has no such register. */
+static bool writable_bits(afe_model *model, int address, uint32_t *bits) {
+    bool mapped = false;
+    *bits = 0;
+    for (const afe_field *field = model->part->fields; field < model->part->fields + FIELDS;
+         field++) {
+        mapped |= field->address == address;
+        if (field->address == address && !field->read_only)
+            *bits |= afe_mask(field->width) << field->lsb;
+    }
+    if (!mapped)
+        vsp561x_report(model, RULE_RESERVED_ADDRESS);
+    return mapped;
+}
+
+static void begin_read(vsp561x *chip, int address) {
+    afe_model *model = &chip->model;
+    uint32_t writable;
+    chip->read_word = writable_bits(model, address, &writable) ? model->registers.word[address] : 0;
+    for (int gpio = 0; gpio < GPIOS; gpio++) {
+        const afe_field *field = &model->part->fields[FIELD_GPI0 + gpio];
+        afe_logic level = model->input[PIN_GPIO0 + gpio];
+        if (field->address == address && afe_field_of(model, FIELD_GPIO0_SEL + gpio) == GPIO_INPUT)
+            chip->read_word |= (level.bits & ~level.unknown & 1) << field->lsb;
+    }
+}
+
+static void stage_word(vsp561x *chip, int address, uint32_t data) {
+    afe_model *model = &chip->model;
+    const afe_field *fields = model->part->fields;
+    uint32_t writable;
+    if ((afe_field_of(model, FIELD_SPI_RW) && address != fields[FIELD_SPI_RW].address) ||
+        !writable_bits(model, address, &writable))
+        return;
+    if (data & ~writable)
+        vsp561x_report(model, RULE_RESERVED_BITS);
+    chip->staged.word[address] = data & writable;
+    if (!afe_field_get(&fields[FIELD_RST_ALL], &chip->staged))
+        return;
+    afe_registers_reset(model->part, &chip->staged);
+    chip->staged_reset = true;
+}
+
+/* A word that reads must not meet its own answer on a three-wire port, so the register that ends
+ * read mode gives none. */
+static void take_bit(vsp561x *chip) {
+    afe_model *model = &chip->model;
+    uint32_t bits = chip->port.bits;
+    if (model->input[PIN_SDI].unknown & model->input[PIN_SDI].bits)
+        afe_report_misuse(model, &afe_rule_unknown_input);
+    if (++chip->word_bits == ADDRESS_BITS) {
+        int address = (int)(bits & afe_mask(ADDRESS_BITS));
+        chip->reading = afe_field_of(model, FIELD_SPI_RW) &&
+                        address != model->part->fields[FIELD_SPI_RW].address;
+        if (chip->reading)
+            begin_read(chip, address);
+    } else if (chip->word_bits == WORD_BITS) {
+        stage_word(chip, (int)(bits >> DATA_BITS & afe_mask(ADDRESS_BITS)),
+                   bits & afe_mask(DATA_BITS));
+        chip->word_bits = 0;
+        chip->reading = false;
+    }
+}
+
+static void set_sdo(vsp561x *chip, afe_logic level) {
+    if (afe_logic_equal(level, chip->sdo))
+        return;
+    chip->sdo = level;
+    afe_schedule(&chip->model, afe_param_ps(&chip->model, PARAM_PORT_DELAY), TIMER_PORT_PINS, 0);
+}
+
+static void end_frame(vsp561x *chip) {
+    afe_model *model = &chip->model;
+    if (chip->word_bits)
+        afe_check(model, RULE_SERIAL_LENGTH, chip->word_bits);
+    chip->reading = false;
+    set_sdo(chip, afe_all_z(1));
+    bool was_held = afe_field_of(model, FIELD_LS_CNT_RST);
+    model->registers = chip->staged;
+    if (chip->staged_reset) {
+        chip->was_reset = true;
+        chip->line = (vsp561x_line){.clpdm = true};
+    }
+    if (afe_field_of(model, FIELD_LS_CNT_RST) && !was_held && !chip->was_reset)
+        vsp561x_report(model, RULE_COUNTER_RESET);
+    vsp561x_apply_registers(chip);
+}
+
+void vsp561x_port_edge(vsp561x *chip, int pin) {
+    afe_model *model = &chip->model;
+    afe_shift shift = afe_shifter_edge(model, &chip->port, pin);
+    if (shift == AFE_SHIFT_BEGIN) {
+        chip->staged = model->registers;
+        chip->staged_reset = false;
+        chip->word_bits = 0;
+    } else if (shift == AFE_SHIFT_BIT) {
+        take_bit(chip);
+    } else if (shift == AFE_SHIFT_END) {
+        end_frame(chip);
+    } else if (pin == PIN_SCLK && !afe_high(model, PIN_SCLK)) {
+        set_sdo(chip, chip->reading
+                          ? afe_known(chip->read_word >> (WORD_BITS - 1 - chip->word_bits) & 1)
+                          : afe_all_z(1));
+    }
+}
