@@ -18,9 +18,21 @@ static const struct {
     [OPTION_PIN_LEVEL] = {"--pin-level", NULL, "Work out every pin change"},
     [OPTION_MARKDOWN] = {"--markdown", NULL, "Print as a page of the manual"},
     [OPTION_RESULT] = {"--result", "FILE", "Write result.json there; needs no -o"},
+    [OPTION_TRACE_WINDOW] = {"--trace-window", "A:B", "Trace only from time A to B, as in 5us:8us"},
+    [OPTION_SEEDS] = {"--seeds", "N", "Run each scenario with N seeds, counting up from its own"},
+    [OPTION_NAME] = {"--name", "A,B", "Only scenarios whose path holds one of these patterns"},
+    [OPTION_TAG] = {"--tag", "A,B", "Only scenarios that have one of these tags"},
+    [OPTION_SKIP_TAG] = {"--skip-tag", "A,B", "No scenario that has one of these tags"},
+    [OPTION_JUNIT] = {"--junit", "FILE", "Write JUnit XML there instead of DIR/junit.xml"},
+    [OPTION_DIGESTS] = {"--digests", "FILE", "Hold each scenario to its digest in this list"},
+    [OPTION_ACCEPT] = {"--accept", NULL, "Replace stored streams and digests that differ"},
     [OPTION_JOBS] = {"-j", "N", "Run N jobs at once; the default is one for each core"},
     [OPTION_TIMEOUT] = {"--timeout", "TIME", "Each job's time limit, as in 90s; the default is 1h"},
     [OPTION_RESUME] = {"--resume", NULL, "Run only what is missing or has changed"},
+    [OPTION_SLURM] = {"--slurm", NULL, "Run the jobs as a Slurm array"},
+    [OPTION_PARTITION] = {"--partition", "NAME", "Slurm's partition"},
+    [OPTION_TIME] = {"--time", "TIME", "Slurm's time limit for each task, as in 1:30:00"},
+    [OPTION_BATCH] = {"--batch", "N", "Put N jobs into each Slurm task"},
     [OPTION_SET] = {"--set", "KEY=VALUE", "Override a scenario key, as in timing.shift.shd=-1ns"},
     [OPTION_SEED] = {"--seed", "N", "Override the scenario's seed"},
 };
@@ -38,7 +50,7 @@ void print_command_help(const command *wanted) {
             printf("  %s %-*s %s\n", options[id].name, 18 - (int)strlen(options[id].name),
                    value ? value : "", options[id].about);
     }
-    if (wanted->output)
+    if (wanted->options >> OPTION_PIXELS & 1 || wanted->options >> OPTION_PIN_LEVEL & 1)
         puts(
             "\nA pixel file's extension picks its format: .csv .hex .raw .npy .png .pgm .ppm .tif");
 }
@@ -88,14 +100,16 @@ bool parse_arguments(const command *wanted, int count, char **words, arguments *
                      problem *why) {
     *given = (arguments){.help = false};
     given->settings = ARENA_NEW(&given->pool, const char *, count);
+    given->operands = ARENA_NEW(&given->pool, const char *, count);
     bool options_ended = false;
     for (int at = 0; at < count; at++) {
         const char *word = words[at];
         if (options_ended || word[0] != '-') {
-            if (given->operand)
+            if (given->operand && !strstr(wanted->operand, "..."))
                 return bad_input(why, "%s takes one %s, and '%.200s' is a second", wanted->name,
                                  wanted->operand, word);
-            given->operand = word;
+            given->operands[given->operand_count++] = word;
+            given->operand = given->operands[0];
         } else if (strcmp(word, "--") == 0) {
             options_ended = true;
         } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {

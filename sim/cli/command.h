@@ -6,6 +6,7 @@
 
 #include "base/arena.h"
 #include "base/problem.h"
+#include "run/run.h"
 
 typedef enum {
     OPTION_OUTPUT,
@@ -15,9 +16,21 @@ typedef enum {
     OPTION_PIN_LEVEL,
     OPTION_MARKDOWN,
     OPTION_RESULT,
+    OPTION_TRACE_WINDOW,
+    OPTION_SEEDS,
+    OPTION_NAME,
+    OPTION_TAG,
+    OPTION_SKIP_TAG,
+    OPTION_JUNIT,
+    OPTION_DIGESTS,
+    OPTION_ACCEPT,
     OPTION_JOBS,
     OPTION_TIMEOUT,
     OPTION_RESUME,
+    OPTION_SLURM,
+    OPTION_PARTITION,
+    OPTION_TIME,
+    OPTION_BATCH,
     OPTION_SET,
     OPTION_SEED,
     OPTIONS,
@@ -25,7 +38,10 @@ typedef enum {
 
 typedef struct {
     arena pool;
+    const char *program; /* as it was typed */
     const char *operand;
+    const char **operands; /* all of them, where a command takes several */
+    int operand_count;
     const char *value[OPTIONS]; /* NULL if it is not given; empty for a flag */
     const char **settings;      /* from --set and --seed, in their order */
     int setting_count;
@@ -34,7 +50,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const char *operand; /* in brackets if it is optional */
+    const char *operand; /* in brackets if it is optional; with dots if there may be more */
     const char *output;  /* what -o names */
     uint64_t options;    /* a bit for each option_id */
     const char *about;
@@ -48,8 +64,13 @@ bool parse_arguments(const command *wanted, int count, char **words, arguments *
 void print_command_help(const command *wanted);
 const char *option_name(option_id id);
 
+/* From the value of --engine, which may be NULL. */
+bool choose_engine(const char *name, engine_kind *engine, problem *why);
+
 status command_run(const arguments *given, problem *why);
 status command_golden(const arguments *given, problem *why);
+status command_regress(const arguments *given, problem *why);
+status command_task(const arguments *given, problem *why);
 status command_check(const arguments *given, problem *why);
 status command_inspect(const arguments *given, problem *why);
 status command_parts(const arguments *given, problem *why);

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/quantity.h"
 
-enum { MAX_PARALLEL = 4096, DEFAULT_LIMIT_S = 3600 };
+enum { MAX_PARALLEL = 4096, MAX_BATCH = 1000000, DEFAULT_LIMIT_S = 3600 };
 
 bool read_count(const arguments *given, option_id id, int most, int *count, problem *why) {
     const char *text = given->value[id];
@@ -37,9 +37,21 @@ static bool read_limit(const char *text, double *limit_s, problem *why) {
     return bad_input(why, "--timeout: expected a time such as 90s, 10min or 2h, not '%.80s'", text);
 }
 
+static bool read_slurm_options(const arguments *given, job_options *options, problem *why) {
+    static const option_id dependent[] = {OPTION_PARTITION, OPTION_TIME, OPTION_BATCH};
+    options->on_slurm = given->value[OPTION_SLURM];
+    for (int i = 0; i < COUNT(dependent); i++)
+        if (given->value[dependent[i]] && !options->on_slurm)
+            return bad_input(why, "%s needs --slurm", option_name(dependent[i]));
+    options->slurm.partition = given->value[OPTION_PARTITION];
+    options->slurm.time = given->value[OPTION_TIME];
+    return read_count(given, OPTION_BATCH, MAX_BATCH, &options->slurm.batch, why);
+}
+
 bool read_job_options(const arguments *given, job_options *options, problem *why) {
     const char *limit = given->value[OPTION_TIMEOUT];
     *options = (job_options){.limit_s = DEFAULT_LIMIT_S, .resume = given->value[OPTION_RESUME]};
     return read_count(given, OPTION_JOBS, MAX_PARALLEL, &options->parallel, why) &&
-           (!limit || read_limit(limit, &options->limit_s, why));
+           (!limit || read_limit(limit, &options->limit_s, why)) &&
+           read_slurm_options(given, options, why);
 }

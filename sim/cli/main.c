@@ -10,34 +10,42 @@
 
 #define HAS(option) (UINT64_C(1) << OPTION_##option)
 #define SCENARIO_OPTIONS (HAS(SET) | HAS(SEED))
-#define JOB_OPTIONS (HAS(JOBS) | HAS(TIMEOUT) | HAS(RESUME))
+#define JOB_OPTIONS                                                                                \
+    (HAS(JOBS) | HAS(TIMEOUT) | HAS(RESUME) | HAS(SLURM) | HAS(PARTITION) | HAS(TIME) | HAS(BATCH))
 
 static const command commands[] = {
     {"run", "SCENARIO", "DIR",
-     HAS(OUTPUT) | HAS(PIXELS) | HAS(TRACE) | HAS(ENGINE) | HAS(RESULT) | SCENARIO_OPTIONS,
+     HAS(OUTPUT) | HAS(PIXELS) | HAS(TRACE) | HAS(ENGINE) | HAS(RESULT) | HAS(TRACE_WINDOW) |
+         HAS(ACCEPT) | SCENARIO_OPTIONS,
      "Scan through the ASIC's RTL, and check rules, pixels and analog error", command_run},
-    {"golden", "SCENARIO", "FILE", HAS(OUTPUT) | HAS(PIN_LEVEL) | SCENARIO_OPTIONS,
+    {"golden", "SCENARIO", "FILE", HAS(OUTPUT) | HAS(PIN_LEVEL) | HAS(ACCEPT) | SCENARIO_OPTIONS,
      "Write the codes that the AFE should deliver, with no RTL", command_golden},
+    {"regress", "PATH...", "DIR",
+     HAS(OUTPUT) | HAS(ENGINE) | HAS(SEEDS) | HAS(NAME) | HAS(TAG) | HAS(SKIP_TAG) | HAS(JUNIT) |
+         HAS(DIGESTS) | HAS(ACCEPT) | JOB_OPTIONS | SCENARIO_OPTIONS,
+     "Run many scenarios and seeds, on all cores or on a Slurm cluster", command_regress},
     {"check", "SCENARIO", NULL, SCENARIO_OPTIONS,
      "Validate a scenario, and show the timing planned for it", command_check},
     {"inspect", "FILE", NULL, 0, "Show as JSON what is read in an image, a capture or a VCD",
      command_inspect},
     {"parts", "[PART]", NULL, HAS(MARKDOWN),
      "List the AFEs and sensors, or show one's pins, fields, rules and assumptions", command_parts},
+    {"task", "FILE", NULL, 0, "Run one batch of jobs; --slurm calls this on each node",
+     command_task},
 };
 
 static void print_help(FILE *stream) {
     fputs("afesim simulates a scanner's sensor, analog front end and ASIC, pin by pin.\n\n",
           stream);
     for (int i = 0; i < COUNT(commands); i++)
-        fprintf(stream, "  afesim %-6s %-8s  %s\n", commands[i].name, commands[i].operand,
+        fprintf(stream, "  afesim %-7s %-8s  %s\n", commands[i].name, commands[i].operand,
                 commands[i].about);
     fputs("\n'afesim COMMAND --help' lists a command's options.\n"
           "Exit status: 0 passed, 1 verification failed, 2 bad usage or input, 3 machine fault.\n",
           stream);
 }
 
-static status dispatch(int count, char **words, problem *why) {
+static status dispatch(const char *program, int count, char **words, problem *why) {
     names known = {.count = 0};
     for (int i = 0; i < COUNT(commands); i++)
         names_add(&known, commands[i].name, i);
@@ -49,7 +57,9 @@ static status dispatch(int count, char **words, problem *why) {
     }
     arguments given;
     status result = STATUS_PASSED;
-    if (!parse_arguments(&commands[index], count - 1, words + 1, &given, why))
+    bool parsed = parse_arguments(&commands[index], count - 1, words + 1, &given, why);
+    given.program = program;
+    if (!parsed)
         result = why->status;
     else if (given.help)
         print_command_help(&commands[index]);
@@ -72,7 +82,7 @@ int main(int count, char **words) {
     else if (!strcmp(words[1], "--version"))
         puts("afesim " AFESIM_VERSION);
     else
-        result = dispatch(count - 1, words + 1, &why);
+        result = dispatch(words[0], count - 1, words + 1, &why);
     if ((fflush(stdout) != 0 || ferror(stdout)) && result < STATUS_BAD_INPUT) {
         machine_failed(&why, "standard output cannot be written: %s", strerror(errno));
         result = why.status;

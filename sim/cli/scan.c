@@ -1,13 +1,17 @@
 /* The commands `run` and `golden`. */
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "base/memory.h"
 #include "base/names.h"
+#include "base/quantity.h"
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "files/output.h"
+#include "run/manifest.h"
 #include "run/result.h"
+#include "run/stored.h"
 
 enum { PIXELS, PICTURE, TRACE, RESULT, FILES };
 
@@ -39,6 +43,9 @@ static bool check_paths(const scan *job, problem *why) {
             same_file(job->path[i], job->s.scene.image_path))
             return bad_input(why, "%s: this run reads that file, so it cannot write it",
                              job->path[i]);
+        if (same_file(job->path[i], job->s.expect.golden_path))
+            return bad_input(why, "%s: that is the stored stream, which only --accept writes",
+                             job->path[i]);
         for (int j = 0; j < i; j++)
             if (same_file(job->path[i], job->path[j]))
                 return bad_input(why, "%s: two outputs would go to that file", job->path[i]);
@@ -47,9 +54,29 @@ static bool check_paths(const scan *job, problem *why) {
            (!job->path[TRACE] || trace_check_name(job->path[TRACE], why));
 }
 
+static bool limit_trace(trace_writer *trace, const char *window, problem *why) {
+    if (!trace)
+        return bad_input(why, "--trace-window needs --trace");
+    const char *colon = strchr(window, ':');
+    char *first = text_of("%.*s", (int)strcspn(window, ":"), window);
+    double from_s = 0;
+    double to_s = 0;
+    bool ok = colon && parse_quantity(first, AFE_UNIT_SECOND, &from_s) &&
+              parse_quantity(colon + 1, AFE_UNIT_SECOND, &to_s) && from_s >= 0 && from_s < to_s &&
+              to_s < 1e6;
+    free(first);
+    if (ok)
+        trace_limit(trace, afe_ps_from_seconds(from_s), afe_ps_from_seconds(to_s));
+    return ok ||
+           bad_input(why, "--trace-window: expected two rising times such as 5us:8us, not '%.80s'",
+                     window);
+}
+
 static bool begin(scan *job, const arguments *given, problem *why) {
     if (!scenario_load(&job->s, given->operand, given->settings, given->setting_count, why) ||
-        !check_paths(job, why) || (job->directory && !make_directory(job->directory, why)))
+        !check_paths(job, why) ||
+        (!given->value[OPTION_ACCEPT] && !stored_is_readable(&job->s, why)) ||
+        (job->directory && !make_directory(job->directory, why)))
         return false;
     schedule_make(&job->s, &job->plan);
     pixel_layout layout = schedule_layout(&job->plan);
@@ -58,11 +85,19 @@ static bool begin(scan *job, const arguments *given, problem *why) {
             return false;
     if (job->path[TRACE] && !(job->trace = trace_open(job->path[TRACE], why)))
         return false;
+    const char *window = given->value[OPTION_TRACE_WINDOW];
+    if (window && !limit_trace(job->trace, window, why))
+        return false;
     if (job->path[RESULT] && !(job->result = output_open(job->path[RESULT], why)))
         return false;
     job->to.progress = show_progress;
     print_notes(&job->s);
     return true;
+}
+
+static bool check_record(scan *job, const arguments *given, problem *why) {
+    return (given->value[OPTION_ACCEPT] ? stored_accept : stored_compare)(&job->plan, &job->found,
+                                                                          why);
 }
 
 static bool commit_streams(scan *job, problem *why) {
@@ -71,6 +106,9 @@ static bool commit_streams(scan *job, problem *why) {
         ok = !job->to.files[i] || pixels_commit(job->to.files[i], why);
         job->to.files[i] = NULL;
     }
+    if (ok && job->path[PIXELS])
+        ok = manifest_save(job->path[PIXELS], &job->plan,
+                           job->found.golden_only ? "golden" : "captured", job->found.digest, why);
     if (ok && job->trace) {
         ok = trace_commit(job->trace, why);
         job->trace = NULL;
@@ -105,7 +143,7 @@ static status end(scan *job, bool ok, const problem *why) {
     return result;
 }
 
-static bool choose_engine(const char *name, engine_kind *engine, problem *why) {
+bool choose_engine(const char *name, engine_kind *engine, problem *why) {
     names known = {.count = 0};
     for (int i = 0; i < COUNT(engine_names); i++)
         names_add(&known, engine_names[i], i);
@@ -132,7 +170,7 @@ status command_run(const arguments *given, problem *why) {
     bool ok = choose_engine(given->value[OPTION_ENGINE], &engine, why) && begin(job, given, why);
     if (ok) {
         ok = run_cosimulation(&job->plan, engine, &job->to, job->trace, &job->found, why) &&
-             commit_streams(job, why);
+             check_record(job, given, why) && commit_streams(job, why);
         ok = commit_result(job, engine, ok, why);
     }
     status result = end(job, ok, why);
@@ -144,10 +182,10 @@ status command_golden(const arguments *given, problem *why) {
     arena pool = {0};
     scan *job = ARENA_NEW(&pool, scan, 1);
     job->path[PIXELS] = given->value[OPTION_OUTPUT];
-    bool ok =
-        (job->path[PIXELS] || bad_input(why, "golden needs -o FILE, such as -o golden.csv")) &&
-        begin(job, given, why) && run_golden(&job->plan, &job->to, &job->found, why) &&
-        commit_streams(job, why);
+    bool ok = (job->path[PIXELS] || given->value[OPTION_ACCEPT] ||
+               bad_input(why, "golden needs -o FILE, such as -o golden.csv")) &&
+              begin(job, given, why) && run_golden(&job->plan, &job->to, &job->found, why) &&
+              check_record(job, given, why) && commit_streams(job, why);
     status result = end(job, ok, why);
     arena_free(&pool);
     return result;

@@ -2,17 +2,14 @@
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <time.h>
+#include <stdlib.h>
 #include <unistd.h>
+
+#include "jobs/process.h"
+#include "scenario/as_json.h"
 
 static double first_line_s;
 static double drawn_s;
-
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 void show_progress(int lines_done, int lines) {
     double now_s = seconds_now();
@@ -32,6 +29,12 @@ void clear_progress(void) {
 }
 
 void print_notes(const scenario *s) {
+    json_t *drawn = drawn_as_json(s->document);
+    char *values = drawn_as_text(drawn);
+    if (*values)
+        fprintf(stderr, "afesim: seed %" PRIu64 " draws %s\n", s->seed, values);
+    free(values);
+    json_decref(drawn);
     for (int i = 0; i < s->note_count; i++)
         fprintf(stderr, "afesim: note: %s\n", s->notes[i]);
 }
@@ -47,6 +50,10 @@ void print_scan(const scenario *s) {
 static void print_passed(const scenario *s, const outcome *found) {
     if (!found->golden_only && !found->mismatches && found->compared)
         printf("  %" PRId64 " samples equal the golden stream\n", found->compared);
+    if (found->stored.state == STORED_MATCHES)
+        puts("  the stream is the one on record");
+    if (found->stored.state == STORED_ACCEPTED)
+        puts("  accepted the new stream");
     if (found->unknown && !found->golden_only)
         printf("  %" PRId64 " codes are unknown, and were not compared\n", found->unknown);
     if (found->analog.measured && found->analog.codes <= s->expect.max_error)

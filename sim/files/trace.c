@@ -22,6 +22,9 @@ struct trace_writer {
     char *scope; /* the one that is open */
     /* Values are held back until time moves, so that time 0 gives each signal just one. */
     bool started;
+    bool past_end;
+    afe_ps from_ps;
+    afe_ps to_ps;
     afe_ps now_ps;
     afe_ps written_ps;
     bool failed;
@@ -45,6 +48,7 @@ trace_writer *trace_open(const char *path, problem *why) {
         return NULL;
     trace_writer *trace = NEW(trace_writer, 1);
     trace->format = format;
+    trace->to_ps = AFE_NEVER;
     trace->sink.path = text_of("%s", path);
     trace->sink.file = file;
     if (!format->open(&trace->sink, why)) {
@@ -52,6 +56,12 @@ trace_writer *trace_open(const char *path, problem *why) {
         return NULL;
     }
     return trace;
+}
+
+void trace_limit(trace_writer *trace, afe_ps from_ps, afe_ps to_ps) {
+    assert(!trace->started && from_ps >= 0 && from_ps <= to_ps);
+    trace->from_ps = from_ps;
+    trace->to_ps = to_ps;
 }
 
 static void leave_scope(trace_writer *trace) {
@@ -90,11 +100,12 @@ static void write_value(trace_writer *trace, int signal) {
     trace->format->logic(&trace->sink, signal, digits, state->width);
 }
 
-static void start(trace_writer *trace) {
+static void start(trace_writer *trace, afe_ps time_ps) {
     leave_scope(trace);
     if (trace->format->start)
         trace->format->start(&trace->sink);
-    trace->format->time(&trace->sink, 0);
+    trace->format->time(&trace->sink, time_ps);
+    trace->written_ps = time_ps;
     for (int signal = 0; signal < trace->signal_count; signal++)
         write_value(trace, signal);
     trace->started = true;
@@ -108,14 +119,15 @@ static void write_time(trace_writer *trace) {
 
 static signal_state *reach(trace_writer *trace, afe_ps time_ps, int signal) {
     assert(time_ps >= trace->now_ps && signal >= 0 && signal < trace->signal_count);
-    if (time_ps > 0 && !trace->started)
-        start(trace);
-    trace->now_ps = time_ps;
+    if (time_ps > trace->from_ps && !trace->started)
+        start(trace, trace->from_ps);
+    trace->past_end = time_ps > trace->to_ps;
+    trace->now_ps = trace->past_end ? trace->to_ps : time_ps;
     return &trace->signals[signal];
 }
 
 static void write_change(trace_writer *trace, int signal) {
-    if (!trace->started || trace->failed)
+    if (!trace->started || trace->past_end || trace->failed)
         return;
     write_time(trace);
     write_value(trace, signal);
@@ -148,7 +160,7 @@ static bool complete(trace_writer *trace, problem *why) {
         return false;
     }
     if (!trace->started)
-        start(trace);
+        start(trace, trace->now_ps);
     write_time(trace); /* the trace lasts to the latest call, even if that changed nothing */
     return (!trace->format->finish || trace->format->finish(&trace->sink, why)) &&
            output_check(trace->sink.file, why);

@@ -13,6 +13,9 @@ bool trace_check_name(const char *path, problem *why);
 /* Gives NULL on failure. The file is an `output`. */
 trace_writer *trace_open(const char *path, problem *why);
 
+/* Keeps only this stretch of time. It comes before the first change. */
+void trace_limit(trace_writer *trace, afe_ps from_ps, afe_ps to_ps);
+
 /* All signals are declared before the first change, with those of one scope together. A width of 0
  * declares a real. Gives the signal's number. Logic starts as X and a real as 0. */
 int trace_declare(trace_writer *trace, const char *scope, const char *name, int width);

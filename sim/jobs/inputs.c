@@ -36,12 +36,16 @@ static void digest_node(arena *pool, const node *value, uint64_t *digest) {
 uint64_t job_inputs(const char *path, const char *const *settings, int setting_count) {
     arena pool = {0};
     problem why;
-    node *root = overlay_read(&pool, path, &why);
+    layers files;
     uint64_t digest = 0;
-    for (int i = 0; i < setting_count && root; i++)
-        overlay_set(&pool, root, settings[i], &why);
-    if (root)
-        digest_node(&pool, root, &digest);
+    bool readable = overlay_layers(&pool, path, &files, &why);
+    for (int i = 0; readable && i < files.count; i++)
+        digest_node(&pool, files.root[i], &digest);
+    for (int i = 0; i < setting_count; i++) {
+        node *alone = node_new(&pool, NODE_MAP, (place){"", ""});
+        overlay_set(&pool, alone, settings[i], &why);
+        digest_node(&pool, alone, &digest);
+    }
     arena_free(&pool);
     return digest;
 }

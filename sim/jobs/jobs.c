@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -42,6 +43,13 @@ void job_free(job *one) {
     free(one->said);
     one->result = NULL;
     one->cause = one->said = NULL;
+}
+
+size_t count_words(const char *const *words) {
+    size_t count = 0;
+    while (words[count])
+        count++;
+    return count;
 }
 
 static void print_word(FILE *stream, const char *word) {
@@ -108,6 +116,7 @@ static bool list_waiting(runner *r, job *jobs, size_t count, problem *why) {
     for (job *one = jobs; one < jobs + count; one++) {
         if (directory && resume(r, one))
             continue;
+        one->seconds = r->options->on_slurm ? record_seconds(r, one) : 0;
         if (directory && !record_remove(r, one, why))
             return false;
         r->waiting[r->count++] = one;
@@ -115,12 +124,29 @@ static bool list_waiting(runner *r, job *jobs, size_t count, problem *why) {
     return true;
 }
 
+/* The lock goes with the process, however that ends. A file system without locks is let be. */
+bool jobs_reserve(const char *directory, problem *why) {
+    if (!make_directory(directory, why))
+        return false;
+    char *path = text_of("%s/lock", directory);
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+    free(path);
+    struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    if (descriptor < 0 || fcntl(descriptor, F_SETLK, &whole) == 0 ||
+        (errno != EAGAIN && errno != EACCES))
+        return true;
+    return bad_input(why, "%s: another afesim is at work there", directory);
+}
+
 bool jobs_run(job *jobs, size_t count, const job_options *options, problem *why) {
     struct sigaction before[COUNT(stopping_signals)];
     catch_signals(before);
     runner r = {.options = options};
     bool ok = find_program(&r, why) && list_waiting(&r, jobs, count, why) && may_go_on(why) &&
-              run_locally(&r, why);
+              (!r.count || (options->on_slurm ? run_on_slurm : run_locally)(&r, why));
+    for (size_t i = 0; i < r.count; i++)
+        if (r.waiting[i]->ending == JOB_NOT_RUN)
+            r.waiting[i]->seconds = 0;
     arena_free(&r.pool);
     for (int i = 0; i < COUNT(stopping_signals); i++)
         sigaction(stopping_signals[i], &before[i], NULL);

@@ -46,10 +46,9 @@ typedef struct {
 } job;
 
 typedef struct {
-    const char *partition; /* these three may be NULL */
+    const char *partition; /* these two may be NULL */
     const char *time;
-    const char *option; /* for sbatch, as it stands */
-    int batch;          /* jobs in an array task; 0 to choose */
+    int batch; /* jobs in an array task; 0 to choose */
 } slurm_options;
 
 typedef struct {
@@ -71,11 +70,17 @@ typedef struct {
  * full disk, or SIGINT, SIGTERM or SIGHUP. No child is then left, and the rest are JOB_NOT_RUN. */
 bool jobs_run(job *jobs, size_t count, const job_options *options, problem *why);
 
+/* Makes the records' directory, and keeps it for this process until that ends. Call it before
+ * writing anything else, so that a second run with the same -o is refused in time. */
+bool jobs_reserve(const char *directory, problem *why);
+
 /* Frees the result and the texts, and keeps the rest. */
 void job_free(job *one);
 
 /* A digest of a scenario under these settings, and of every file that it names. */
 uint64_t job_inputs(const char *path, const char *const *settings, int setting_count);
+
+size_t count_words(const char *const *words);
 
 /* "afesim run 'my scan.yaml'", for a person to paste into a shell. The caller frees it. */
 char *job_command(const char *program, const char *const *words);

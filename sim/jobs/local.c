@@ -18,9 +18,7 @@ static int usable_cores(void) {
 }
 
 static bool start(const runner *r, const job *one, process *child, problem *why) {
-    size_t count = 0;
-    while (one->words[count])
-        count++;
+    size_t count = count_words(one->words);
     const char **words = NEW(const char *, count + 3);
     words[0] = r->program;
     words[1] = one->words[0];

@@ -43,6 +43,15 @@ bool record_remove(const runner *r, const job *one, problem *why) {
     return ok;
 }
 
+double record_seconds(const runner *r, const job *one) {
+    char *path = record_path(r, one);
+    json_t *record = json_load_file(path, 0, NULL);
+    double seconds = json_number_value(json_object_get(record, "seconds"));
+    json_decref(record);
+    free(path);
+    return seconds;
+}
+
 static char *copy_of(const json_t *record, const char *key) {
     const char *text = json_string_value(json_object_get(record, key));
     return text ? text_of("%s", text) : NULL;

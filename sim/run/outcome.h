@@ -28,6 +28,15 @@ typedef struct {
     int perfect;
 } analog_error;
 
+typedef enum { STORED_NONE, STORED_MATCHES, STORED_DIFFERS, STORED_ACCEPTED } stored_state;
+
+/* Against the stream that the scenario has on record. Only a file tells which samples differ. */
+typedef struct {
+    stored_state state;
+    int64_t differing;
+    sample_place first;
+} stored_finding;
+
 typedef struct {
     bool golden_only;
     bool timed_out;
@@ -41,6 +50,7 @@ typedef struct {
     uint64_t golden_digest;
     tally violations;
     analog_error analog;
+    stored_finding stored;
 
     /* From judge(). The run has passed if there are none. */
     char **failures;
@@ -49,6 +59,9 @@ typedef struct {
 
 /* Says what failed, in a sentence each (verdict.c). */
 void judge(const scenario *s, outcome *found);
+
+/* Takes over the sentence, which comes from text_of. */
+void outcome_fail(outcome *found, char *sentence);
 bool is_expected(const scenario *s, const char *rule);
 void outcome_free(outcome *found);
 

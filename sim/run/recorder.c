@@ -36,7 +36,7 @@ bool recorder_take(recorder *tape, const pixel_sample *line, problem *why) {
             return false;
     if (tape->to.progress)
         tape->to.progress(++tape->lines_done, tape->lines);
-    return true;
+    return !tape->to.watch || tape->to.watch(tape->to.watcher, line, tape->samples);
 }
 
 uint64_t recorder_close(recorder *tape) {

@@ -2,6 +2,8 @@
 #ifndef SIM_RUN_RECORDER_H
 #define SIM_RUN_RECORDER_H
 
+#include <stddef.h>
+
 #include "files/pixels.h"
 
 enum { MAX_PIXEL_FILES = 2 };
@@ -9,6 +11,10 @@ enum { MAX_PIXEL_FILES = 2 };
 typedef struct {
     pixel_writer *files[MAX_PIXEL_FILES];        /* each may be NULL; they stay the caller's */
     void (*progress)(int lines_done, int lines); /* optional */
+
+    /* Optional. It sees each line, and ends the run by giving false, with the problem set. */
+    bool (*watch)(void *watcher, const pixel_sample *line, size_t samples);
+    void *watcher;
 } destination;
 
 typedef struct recorder recorder;

@@ -6,25 +6,14 @@
 
 #include "base/memory.h"
 #include "base/quantity.h"
-
-/* A path need not be UTF-8, and JSON must be. */
-static json_t *text(const char *bytes) {
-    json_t *value = json_string(bytes);
-    if (value)
-        return value;
-    char *plain = text_of("%s", bytes);
-    for (char *c = plain; *c; c++)
-        if ((unsigned char)*c > 127)
-            *c = '?';
-    value = json_string(plain);
-    free(plain);
-    return value;
-}
+#include "report/json.h"
+#include "run/failure_time.h"
+#include "scenario/as_json.h"
 
 static json_t *texts(const char *const *items, int count) {
     json_t *list = json_array();
     for (int i = 0; i < count; i++)
-        json_array_append_new(list, text(items[i]));
+        json_array_append_new(list, json_text(items[i]));
     return list;
 }
 
@@ -87,6 +76,25 @@ static json_t *worst_analog_error(const scenario *s, const analog_error *worst) 
                      worst->perfect);
 }
 
+static json_t *stored(const scenario *s, const stored_finding *found) {
+    static const char *const states[] = {NULL, "matches", "differs", "accepted"};
+    if (found->state == STORED_NONE)
+        return json_null();
+    json_t *first = !found->differing ? json_null()
+                                      : json_pack("{s:i, s:i, s:s}", "line", found->first.line,
+                                                  "pixel", found->first.pixel, "channel",
+                                                  channel_name(s, found->first.channel));
+    return json_pack("{s:s, s:o}", "status", states[found->state], "first_mismatch", first);
+}
+
+static json_t *trace_window(const schedule *plan, const outcome *found) {
+    afe_ps from_ps;
+    afe_ps to_ps;
+    return failure_window(plan, found, &from_ps, &to_ps)
+               ? json_pack("[f, f]", in_ns(from_ps), in_ns(to_ps))
+               : json_null();
+}
+
 static json_t *required_fields(const scenario *s) {
     json_t *map = json_object();
     const afe_part *part = s->afe.part;
@@ -130,8 +138,9 @@ static void add_scan(json_t *root, const schedule *plan) {
     json_t *channels = json_array();
     for (int i = 0; i < s->channel_count; i++)
         json_array_append_new(channels, json_string(channel_name(s, i)));
-    json_object_set_new(root, "scenario", text(s->path));
-    json_object_set_new(root, "description", text(s->description));
+    json_object_set_new(root, "scenario", json_text(s->path));
+    json_object_set_new(root, "description", json_text(s->description));
+    json_object_set_new(root, "drawn", drawn_as_json(s->document));
     json_object_set_new(root, "sensor", json_string(s->sensor.part->name));
     json_object_set_new(root, "lines", json_integer(s->lines));
     json_object_set_new(root, "pixels", json_integer(s->line.active));
@@ -156,6 +165,7 @@ static void add_findings(json_t *root, const scenario *s, const outcome *found) 
     json_object_set_new(root, "golden_digest", digest(found->golden_digest));
     json_object_set_new(root, "violations", violations(s, &found->violations));
     json_object_set_new(root, "analog_error", worst_analog_error(s, &found->analog));
+    json_object_set_new(root, "stored", stored(s, &found->stored));
     json_object_set_new(root, "timed_out", json_boolean(found->timed_out));
     json_object_set_new(root, "end_time_ns", json_real(in_ns(found->end_ps)));
 }
@@ -173,8 +183,9 @@ void result_write(FILE *stream, const schedule *plan, engine_kind engine, const 
                              AFESIM_VERSION, "status", verdict, "part", s->afe.part->name, "seed",
                              (json_int_t)s->seed, "engine", engine_names[engine]);
     if (error)
-        json_object_set_new(root, "error", text(error));
+        json_object_set_new(root, "error", json_text(error));
     add_findings(root, s, found);
+    json_object_set_new(root, "trace_window_ns", trace_window(plan, found));
     add_scan(root, plan);
     json_dumpf(root, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
     fputc('\n', stream);

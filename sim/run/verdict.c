@@ -8,7 +8,7 @@
 #include "base/quantity.h"
 #include "run/outcome.h"
 
-static void fail(outcome *found, char *sentence) {
+void outcome_fail(outcome *found, char *sentence) {
     found->failures = grow(found->failures, (size_t)found->failure_count, sizeof *found->failures);
     found->failures[found->failure_count++] = sentence;
 }
@@ -53,15 +53,16 @@ static void judge_rules(const scenario *s, outcome *found) {
         if (is_expected(s, rule->name))
             continue;
         char *figures = describe_figures(&broken->first);
-        fail(found, text_of("%s (%s) broke %" PRId64 " time%s, first in %s at %s%s", rule->name,
-                            rule->about, broken->count, broken->count == 1 ? "" : "s",
-                            broken->source, show_ps(broken->first.time_ps).text, figures));
+        outcome_fail(found,
+                     text_of("%s (%s) broke %" PRId64 " time%s, first in %s at %s%s", rule->name,
+                             rule->about, broken->count, broken->count == 1 ? "" : "s",
+                             broken->source, show_ps(broken->first.time_ps).text, figures));
         free(figures);
     }
     for (int i = 0; i < s->expect.violation_count; i++) {
         const char *rule = s->expect.violations[i];
         if (!tally_find(&found->violations, rule) && !(found->golden_only && is_asic_rule(rule)))
-            fail(found, text_of("%s is in expect.violations, but never broke", rule));
+            outcome_fail(found, text_of("%s is in expect.violations, but never broke", rule));
     }
 }
 
@@ -75,37 +76,38 @@ static void judge_mismatches(const scenario *s, outcome *found) {
                 : first->got_channel == first->where.channel
                     ? text_of("%d", first->got)
                     : text_of("%d as %s", first->got, channel_name(s, first->got_channel));
-    fail(found, text_of("%" PRId64 " of %" PRId64 " samples differ from the golden stream, first "
-                        "line %d, pixel %d, %s at %s: expected %d, got %s",
-                        found->mismatches, found->compared, first->where.line, first->where.pixel,
-                        channel_name(s, first->where.channel), show_ps(first->time_ps).text,
-                        first->expected, got));
+    outcome_fail(found,
+                 text_of("%" PRId64 " of %" PRId64 " samples differ from the golden stream, first "
+                         "line %d, pixel %d, %s at %s: expected %d, got %s",
+                         found->mismatches, found->compared, first->where.line, first->where.pixel,
+                         channel_name(s, first->where.channel), show_ps(first->time_ps).text,
+                         first->expected, got));
     free(got);
 }
 
 static void judge_analog_error(const scenario *s, outcome *found) {
     const analog_error *worst = &found->analog;
     if (worst->codes > s->expect.max_error)
-        fail(found,
-             text_of("analog error of %d codes is over the limit of %g: line %d, pixel %d, "
-                     "%s is %d without noise, and would be %d with perfect timing",
-                     worst->codes, s->expect.max_error, worst->where.line, worst->where.pixel,
-                     channel_name(s, worst->where.channel), worst->got, worst->perfect));
+        outcome_fail(
+            found, text_of("analog error of %d codes is over the limit of %g: line %d, pixel %d, "
+                           "%s is %d without noise, and would be %d with perfect timing",
+                           worst->codes, s->expect.max_error, worst->where.line, worst->where.pixel,
+                           channel_name(s, worst->where.channel), worst->got, worst->perfect));
 }
 
 void judge(const scenario *s, outcome *found) {
     if (found->timed_out)
-        fail(found,
-             text_of("timeout: the ASIC had not finished at %s", show_ps(found->end_ps).text));
+        outcome_fail(found, text_of("timeout: the ASIC had not finished at %s",
+                                    show_ps(found->end_ps).text));
     judge_rules(s, found);
     if (found->mismatches)
         judge_mismatches(s, found);
     judge_analog_error(s, found);
     if (found->unknown && found->golden_only && !is_expected(s, asic_rules[ASIC_UNKNOWN].name))
-        fail(found, text_of("%" PRId64 " of %" PRId64 " codes are unknown; list %s under "
-                            "expect.violations if that is intended",
-                            found->unknown, found->samples, asic_rules[ASIC_UNKNOWN].name));
+        outcome_fail(found, text_of("%" PRId64 " of %" PRId64 " codes are unknown; list %s under "
+                                    "expect.violations if that is intended",
+                                    found->unknown, found->samples, asic_rules[ASIC_UNKNOWN].name));
     if (found->golden_only ? found->unknown == found->samples : !found->compared)
-        fail(found, text_of("no code is known, so nothing %s compared",
-                            found->golden_only ? "can be" : "was"));
+        outcome_fail(found, text_of("no code is known, so nothing %s compared",
+                                    found->golden_only ? "can be" : "was"));
 }

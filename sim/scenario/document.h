@@ -27,6 +27,7 @@ typedef struct node {
     struct node *last;
     struct node *next;
     int count;
+    bool drawn; /* by the seed; see draw.h */
 } node;
 
 #define EACH(item, parent_)                                                                        \
@@ -39,6 +40,9 @@ node *document_parse(arena *pool, const char *text, size_t size, place origin, p
 node *node_new(arena *pool, node_kind kind, place where);
 void node_append(node *parent, node *child);
 void node_remove(node *child);
+
+/* Keeps the key and the parent of `old`, and takes over the children of `value`. */
+void node_replace(node *old, const node *value);
 
 /* NULL if `map` is NULL, is no map, or lacks the key. */
 node *node_child(const node *map, const char *key);

@@ -18,6 +18,7 @@ static const key keys[] = {
     WHOLE("format", 1, 1e9),
     {"description", KEY_TEXT},
     {"extends", KEY_TEXT},
+    {"tags", KEY_OTHER},
     {"seed", KEY_OTHER},
     {"ideal", KEY_FLAG},
 
@@ -93,6 +94,8 @@ static const key keys[] = {
     {"expect", KEY_SECTION},
     {"expect.violations", KEY_OTHER},
     {"expect.max_error", KEY_OTHER},
+    {"expect.golden", KEY_TEXT},
+    {"expect.digest", KEY_TEXT},
     WHOLE("expect.settled_by", 0, 1e9),
 };
 /* clang-format on */

@@ -43,7 +43,8 @@ static void load_top_level(loader *l) {
                SCENARIO_FORMAT);
     check_keys(&l->r, l->r.root, NULL);
     s->description = key_text(&l->r, at(l, "description"), "");
-    s->seed = at(l, "seed") ? (uint64_t)read_integer(&l->r, at(l, "seed"), 0, INT64_MAX) : 1;
+    s->seed =
+        at(l, "seed") ? (uint64_t)read_integer(&l->r, at(l, "seed"), 0, INT64_MAX) : DEFAULT_SEED;
     l->ideal = key_flag(&l->r, at(l, "ideal"), false);
     s->cold = key_int(&l->r, at(l, "run.start"), 0);
     if (key_flag(&l->r, at(l, "run.calibrate"), false))
@@ -54,15 +55,14 @@ static void load_top_level(loader *l) {
 bool scenario_load(scenario *s, const char *path, const char *const *settings, int setting_count,
                    problem *why) {
     static void (*const steps[])(loader *) = {
-        load_top_level, load_afe,     load_events, load_sensor,     load_light,
-        load_geometry,  load_clock,   load_wiring, load_levels,     load_hot_pixels,
-        load_nets,      check_events, load_asic,   load_expectation};
+        load_top_level, load_afe,     load_events, load_sensor,      load_light,
+        load_geometry,  load_clock,   load_wiring, load_levels,      load_hot_pixels,
+        load_nets,      check_events, load_asic,   load_expectation, load_records};
     *s = (scenario){0};
     s->path = ARENA_TEXT(&s->pool, "%s", path);
-    loader l = {.r = {.root = overlay_read(&s->pool, path, why), .why = why}, .s = s};
-    l.r.failed = !l.r.root;
-    for (int i = 0; i < setting_count && !l.r.failed; i++)
-        l.r.failed = !overlay_set(&s->pool, l.r.root, settings[i], why);
+    node *root = overlay_resolve(&s->pool, path, settings, setting_count, why);
+    loader l = {.r = {.root = root, .why = why, .failed = !root}, .s = s};
+    s->document = root;
     for (int i = 0; i < COUNT(steps) && !l.r.failed; i++)
         steps[i](&l);
     return !l.r.failed;

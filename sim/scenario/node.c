@@ -32,6 +32,18 @@ void node_remove(node *child) {
     parent->count--;
 }
 
+void node_replace(node *old, const node *value) {
+    old->kind = value->kind;
+    old->text = value->text;
+    old->where = value->where;
+    old->first = value->first;
+    old->last = value->last;
+    old->count = value->count;
+    old->drawn = value->drawn;
+    EACH(item, old)
+        item->parent = old;
+}
+
 node *node_child(const node *map, const char *key) {
     if (map && map->kind == NODE_MAP)
         for (node *item = map->first; item; item = item->next)

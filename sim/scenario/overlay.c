@@ -3,12 +3,13 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "base/memory.h"
+#include "base/quantity.h"
+#include "scenario/draw.h"
 #include "scenario/keys.h"
-
-enum { MAX_EXTENDS = 32 };
 
 const char *path_in(arena *pool, const node *value) {
     return ARENA_TEXT(pool, "%s%s", value->text[0] == '/' ? "" : value->where.directory,
@@ -26,13 +27,13 @@ static void drop_rivals(node *map, const node *entry) {
             node_remove(item);
 }
 
-static void put(node *map, node *entry) {
+void overlay_put(node *map, node *entry) {
     drop_rivals(map, entry);
     node *old = node_child(map, entry->key);
     if (old && old->kind == NODE_MAP && entry->kind == NODE_MAP) {
         for (node *item = entry->first, *next; item; item = next) {
             next = item->next;
-            put(old, item);
+            overlay_put(old, item);
         }
         return;
     }
@@ -41,58 +42,70 @@ static void put(node *map, node *entry) {
     node_append(map, entry);
 }
 
-typedef struct {
-    struct stat file[MAX_EXTENDS];
-    int count;
-} chain;
-
-static bool enter(chain *seen, const char *path, const node *named_by, problem *why) {
+static bool is_new(const layers *files, const char *path, const node *named_by, problem *why) {
     struct stat file;
+    struct stat earlier;
     if (stat(path, &file) != 0)
         return true; /* reading it gives the cause */
-    for (int i = 0; named_by && i < seen->count; i++)
-        if (seen->file[i].st_dev == file.st_dev && seen->file[i].st_ino == file.st_ino)
+    for (int i = 0; i < files->count; i++)
+        if (stat(files->root[i]->where.source, &earlier) == 0 && earlier.st_dev == file.st_dev &&
+            earlier.st_ino == file.st_ino)
             return fail_at(why, named_by->where, named_by, "%s extends itself, in a cycle", path);
-    if (named_by && seen->count == MAX_EXTENDS)
-        return fail_at(why, named_by->where, named_by, "more than %d files extend each other",
-                       MAX_EXTENDS);
-    seen->file[seen->count++] = file;
     return true;
 }
 
-static node *read_chain(arena *pool, const char *path, const node *named_by, chain *seen,
-                        problem *why) {
-    if (!enter(seen, path, named_by, why))
-        return NULL;
-    node *root = document_read(pool, path, why);
-    if (!root) {
-        if (named_by)
-            fail_at(why, named_by->where, named_by, "%s", why->text);
-        return NULL;
-    }
-    if (root->kind != NODE_MAP) {
-        fail_at(why, root->where, NULL, "%s; the shortest scenario is 'afe: {part: vsp5000}'",
-                root->kind == NODE_NULL ? "the file is empty" : "expected a mapping of keys");
-        return NULL;
-    }
-    const node *extends = node_child(root, "extends");
-    if (!extends || extends->kind == NODE_NULL)
-        return root;
-    if (extends->kind != NODE_SCALAR) {
+static node *read_base(arena *pool, const layers *files, const node *extends, problem *why) {
+    const char *path = path_in(pool, extends);
+    node *root = NULL;
+    if (extends->kind != NODE_SCALAR)
         fail_at(why, extends->where, extends, "expected the path of one scenario");
-        return NULL;
+    else if (files->count == MAX_EXTENDS)
+        fail_at(why, extends->where, extends, "more than %d files extend each other", MAX_EXTENDS);
+    else if (is_new(files, path, extends, why) && !(root = document_read(pool, path, why)))
+        fail_at(why, extends->where, extends, "%s", why->text);
+    return root;
+}
+
+bool overlay_layers(arena *pool, const char *path, layers *files, problem *why) {
+    files->count = 0;
+    for (node *root = document_read(pool, path, why); root;) {
+        if (root->kind != NODE_MAP)
+            return fail_at(
+                why, root->where, NULL, "%s; the shortest scenario is 'afe: {part: vsp5000}'",
+                root->kind == NODE_NULL ? "the file is empty" : "expected a mapping of keys");
+        files->root[files->count++] = root;
+        const node *extends = node_child(root, "extends");
+        if (!extends || extends->kind == NODE_NULL)
+            return true;
+        root = read_base(pool, files, extends, why);
     }
-    node *base = read_chain(pool, path_in(pool, extends), extends, seen, why);
-    for (node *item = root->first, *next; base && item; item = next) {
-        next = item->next;
-        put(base, item);
+    return false;
+}
+
+static node *merge(const layers *files) {
+    node *base = files->root[files->count - 1];
+    for (int i = files->count - 2; i >= 0; i--) {
+        for (node *item = files->root[i]->first, *next; item; item = next) {
+            next = item->next;
+            overlay_put(base, item);
+        }
     }
     return base;
 }
 
-node *overlay_read(arena *pool, const char *path, problem *why) {
-    chain seen = {.count = 0};
-    return read_chain(pool, path, NULL, &seen, why);
+/* What is no seed is left for the loader to refuse. */
+static uint64_t seed_in(const node *root, uint64_t fallback) {
+    const node *given = node_child(root, "seed");
+    bool negative;
+    uint64_t seed;
+    return !given ? fallback : parse_integer(given->text, &negative, &seed) ? seed : DEFAULT_SEED;
+}
+
+uint64_t overlay_seed(const layers *files) {
+    uint64_t seed = DEFAULT_SEED;
+    for (int i = files->count - 1; i >= 0; i--)
+        seed = seed_in(files->root[i], seed);
+    return seed;
 }
 
 /* Only what looks like a list, a mapping or a quotation is parsed, so other text stays as typed. */
@@ -121,17 +134,6 @@ static node *list_item(const node *list, const char *name, place where, problem 
     return item;
 }
 
-static void replace(node *old, const node *value) {
-    old->kind = value->kind;
-    old->text = value->text;
-    old->where = value->where;
-    old->first = value->first;
-    old->last = value->last;
-    old->count = value->count;
-    EACH(item, old)
-        item->parent = old;
-}
-
 static bool set_in(arena *pool, node *parent, char *path, node *value, problem *why) {
     char *dot = strchr(path, '.');
     if (dot)
@@ -144,18 +146,20 @@ static bool set_in(arena *pool, node *parent, char *path, node *value, problem *
         if (!child)
             return false;
         if (!dot)
-            replace(child, value);
+            node_replace(child, value);
     } else if (!dot || !child) {
         child = dot ? node_new(pool, NODE_MAP, value->where) : value;
         child->key = path;
-        put(parent, child);
+        overlay_put(parent, child);
     }
     if (dot && child->kind != NODE_MAP && child->kind != NODE_LIST)
-        replace(child, node_new(pool, NODE_MAP, value->where));
+        node_replace(child, node_new(pool, NODE_MAP, value->where));
     return !dot || set_in(pool, child, dot + 1, value, why);
 }
 
-bool overlay_set(arena *pool, node *root, const char *setting, problem *why) {
+/* Without a seed, draws stay as they are. */
+static bool apply(arena *pool, node *root, const char *setting, const uint64_t *seed,
+                  problem *why) {
     place where = {ARENA_TEXT(pool, "--set %.200s", setting), "", 0, 0};
     const char *equals = strchr(setting, '=');
     if (!equals)
@@ -171,5 +175,31 @@ bool overlay_set(arena *pool, node *root, const char *setting, problem *why) {
     if (strcmp(path, "extends") == 0)
         return fail_at(why, where, NULL, "extends can stand only in a file");
     node *value = parse_value(pool, equals + 1, where, why);
-    return value && set_in(pool, root, path, value, why);
+    return value && (!seed || draw_values(pool, value, path, *seed, why)) &&
+           set_in(pool, root, path, value, why);
+}
+
+bool overlay_set(arena *pool, node *root, const char *setting, problem *why) {
+    return apply(pool, root, setting, NULL, why);
+}
+
+/* Each layer is drawn by itself, so what lies over a draw wins as it would over a plain value. */
+node *overlay_resolve(arena *pool, const char *path, const char *const *settings, int setting_count,
+                      problem *why) {
+    layers files;
+    if (!overlay_layers(pool, path, &files, why))
+        return NULL;
+    node *set = node_new(pool, NODE_MAP, files.root[0]->where);
+    for (int i = 0; i < setting_count; i++)
+        if (strncasecmp(settings[i], "seed=", 5) == 0 && !overlay_set(pool, set, settings[i], why))
+            return NULL;
+    uint64_t seed = seed_in(set, overlay_seed(&files));
+    for (int i = 0; i < files.count; i++)
+        if (!draw_values(pool, files.root[i], "", seed, why))
+            return NULL;
+    node *root = merge(&files);
+    for (int i = 0; i < setting_count; i++)
+        if (!apply(pool, root, settings[i], &seed, why))
+            return NULL;
+    return root;
 }

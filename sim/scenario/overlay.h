@@ -2,10 +2,27 @@
 #ifndef SIM_SCENARIO_OVERLAY_H
 #define SIM_SCENARIO_OVERLAY_H
 
+#include <stdint.h>
+
 #include "scenario/document.h"
 
-/* Mappings merge key by key, anything else replaces, and null removes. Gives NULL on failure. */
-node *overlay_read(arena *pool, const char *path, problem *why);
+enum { MAX_EXTENDS = 32, DEFAULT_SEED = 1 };
+
+/* A scenario's files as they are written: first its own, then each one's base. */
+typedef struct {
+    node *root[MAX_EXTENDS];
+    int count;
+} layers;
+
+bool overlay_layers(arena *pool, const char *path, layers *files, problem *why);
+uint64_t overlay_seed(const layers *files);
+
+/* The whole scenario, with its random values drawn. Gives NULL on failure. */
+node *overlay_resolve(arena *pool, const char *path, const char *const *settings, int setting_count,
+                      problem *why);
+
+/* Mappings merge key by key, anything else replaces, and null removes. */
+void overlay_put(node *map, node *entry);
 
 /* Applies "dotted.key=value". A number in the key picks an item of a list. */
 bool overlay_set(arena *pool, node *root, const char *setting, problem *why);

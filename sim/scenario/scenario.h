@@ -83,12 +83,23 @@ typedef struct {
     int violation_count;
     double max_error; /* in codes */
     int settled_by;   /* the first line whose analog error counts */
+
+    /* The stream that is on record. Each is NULL if the scenario does not name it. */
+    const struct node *golden;
+    const char *golden_path;
+    const struct node *digest;
 } expectation;
+
+/* Stands for a digest that is yet to be accepted. */
+#define NEW_DIGEST "new"
+
+bool is_digest(const char *text);
 
 typedef struct {
     arena pool;
     const char *path;
     const char *description;
+    const struct node *document; /* with its bases, draws and settings worked in */
     uint64_t seed;
 
     afe_config afe;

@@ -1,0 +1,46 @@
+/* What a regression needs of a scenario: its tags, and the stream that it has on record. */
+#include <string.h>
+
+#include "files/stream_reader.h"
+#include "scenario/loader.h"
+#include "scenario/overlay.h"
+
+bool is_digest(const char *text) {
+    return strlen(text) == 16 && strspn(text, "0123456789abcdefABCDEF") == 16;
+}
+
+static bool has_draw(const node *value) {
+    bool found = value->drawn;
+    EACH(item, value)
+        found |= item->drawn;
+    return found;
+}
+
+static void refuse_draws(loader *l) {
+    static const char *const fixed[] = {"seed", "extends", "tags"};
+    for (int i = 0; i < COUNT(fixed); i++)
+        if (at(l, fixed[i]) && has_draw(at(l, fixed[i])))
+            refuse(&l->r, at(l, fixed[i]), "cannot be drawn: it is needed before any draw");
+}
+
+void load_records(loader *l) {
+    expectation *expect = &l->s->expect;
+    refuse_draws(l);
+    const node *tags = as_list(&l->r, at(l, "tags"), "a list of words, such as [smoke, colour]");
+    EACH(tag, tags)
+        key_text(&l->r, tag, "");
+
+    expect->digest = at(l, "expect.digest");
+    const char *digest = key_text(&l->r, expect->digest, NEW_DIGEST);
+    if (!is_digest(digest) && strcmp(digest, NEW_DIGEST) != 0)
+        refuse(&l->r, expect->digest,
+               "expected 16 hexadecimal digits, or '%s' for --accept to fill in", NEW_DIGEST);
+
+    expect->golden = at(l, "expect.golden");
+    if (!key_text(&l->r, expect->golden, NULL))
+        return;
+    problem why;
+    expect->golden_path = path_in(&l->s->pool, expect->golden);
+    if (!stream_check_name(expect->golden_path, &why))
+        refuse(&l->r, expect->golden, "%s", why.text);
+}
