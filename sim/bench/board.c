@@ -1,5 +1,6 @@
 #include "bench/board.h"
 
+#include "bench/player.h"
 #include "bench/tracer.h"
 
 static const char *const afe_names[MAX_CHIPS] = {"afe", "afe1", "afe2"};
@@ -16,11 +17,12 @@ static bool is_analog(const afe_pin *pin) {
     return pin->kind == AFE_PIN_ANALOG_IN || pin->kind == AFE_PIN_ANALOG_OUT;
 }
 
-static void declare_pins(builder *b, device *chip, const afe_part *part, int *traced) {
+static void declare_pins(builder *b, device *chip, device *analog_source, const afe_part *part,
+                         int *traced) {
     for (int pin = 0; b->tracer && pin < part->pin_count; pin++) {
         const afe_pin *row = &part->pins[pin];
         traced[pin] = tracer_add(b->tracer, chip->name, row->name, is_analog(row) ? 0 : row->width);
-        netlist_connect(chip, pin, b->tracer, traced[pin], 0);
+        netlist_connect(is_analog(row) ? analog_source : chip, pin, b->tracer, traced[pin], 0);
     }
 }
 
@@ -139,6 +141,12 @@ void board_build(board *b, const schedule *plan, device *controller, const board
     netlist_add(&b->nets, controller);
     jitter_attach(&b->clock_jitter, s, controller);
     add_chips(b, plan, options);
+    b->source = &b->sensor->base;
+    if (s->scene.measured.given) {
+        b->source = player_create(plan, options->rows ? options->rows : plan->rows);
+        netlist_add(&b->nets, b->source);
+        netlist_connect(controller, CONTROLLER_START, b->source, 0, 0);
+    }
     device *tracer = options->trace ? tracer_create(options->trace) : NULL;
     if (tracer)
         netlist_add(&b->nets, tracer);
@@ -149,8 +157,8 @@ void board_build(board *b, const schedule *plan, device *controller, const board
         bool sensor = i == s->chip_count;
         chips[i] =
             (builder){plan, controller, tracer, sensor ? &b->sensor->base : &b->afe[i]->base};
-        declare_pins(&chips[i], chips[i].chip, sensor ? s->sensor.part : s->afe.part,
-                     chips[i].traced);
+        declare_pins(&chips[i], chips[i].chip, sensor ? b->source : chips[i].chip,
+                     sensor ? s->sensor.part : s->afe.part, chips[i].traced);
     }
     for (int i = 0; tracer && options->probes && options->probes[i].name; i++)
         netlist_connect(
@@ -159,7 +167,7 @@ void board_build(board *b, const schedule *plan, device *controller, const board
             0);
 
     for (int i = 0; i < s->chip_count; i++)
-        wire_afe(&chips[i], &b->sensor->base, i);
+        wire_afe(&chips[i], b->source, i);
     wire_sensor(&chips[s->chip_count]);
 }
 

@@ -28,6 +28,7 @@ typedef struct {
     tally *violations;            /* optional */
     trace_writer *trace;          /* optional */
     const probe *probes;          /* ended by one with no name; optional */
+    int rows;                     /* that the controller will scan; 0 for all */
 } board_options;
 
 /* It must stay where it was built. */
@@ -35,6 +36,7 @@ typedef struct {
     netlist nets;
     scene *light;
     chip_device *sensor;
+    device *source; /* of the AFEs' analog inputs: the sensor, or a player of waveforms */
     chip_device *afe[MAX_CHIPS];
     jitter clock_jitter;
 } board;

@@ -40,7 +40,8 @@ static bool same_file(const char *a, const char *b) {
 static bool check_paths(const scan *job, problem *why) {
     for (int i = 0; i < FILES; i++) {
         if (same_file(job->path[i], job->s.path) ||
-            same_file(job->path[i], job->s.scene.image_path))
+            same_file(job->path[i], job->s.scene.image_path) ||
+            same_file(job->path[i], job->s.scene.measured.path))
             return bad_input(why, "%s: this run reads that file, so it cannot write it",
                              job->path[i]);
         if (same_file(job->path[i], job->s.expect.golden_path))

@@ -43,8 +43,9 @@ void print_scan(const scenario *s) {
     if (s->chip_count > 1)
         printf("%d x ", s->chip_count);
     printf("%s with %s at %.4g MHz, %d line%s of %d x %d samples", s->afe.part->name,
-           s->sensor.part->name, 1e6 / (double)s->period_ps, s->lines, s->lines == 1 ? "" : "s",
-           s->channel_count, s->line.active);
+           s->scene.measured.given ? "a given waveform" : s->sensor.part->name,
+           1e6 / (double)s->period_ps, s->lines, s->lines == 1 ? "" : "s", s->channel_count,
+           s->line.active);
 }
 
 static void print_passed(const scenario *s, const outcome *found) {
@@ -60,7 +61,9 @@ static void print_passed(const scenario *s, const outcome *found) {
         printf("  analog error is %d code%s; the limit is %g\n", found->analog.codes,
                found->analog.codes == 1 ? "" : "s", s->expect.max_error);
     if (!found->analog.measured && !found->golden_only)
-        puts("  analog error was not measured: no known code follows the AFE's input");
+        printf("  analog error was not measured: %s\n",
+               s->scene.measured.given ? "a given waveform has no true signal"
+                                       : "no known code follows the AFE's input");
     for (int i = 0; i < found->violations.count; i++) {
         const tallied *broken = &found->violations.rules[i];
         if (is_expected(s, broken->first.rule->name))

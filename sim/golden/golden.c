@@ -18,7 +18,9 @@ struct golden {
 static golden *open_rows(const schedule *plan, const board_options *options, int rows) {
     golden *stream = NEW(golden, 1);
     stream->sequencer = sequencer_create(plan, rows);
-    board_build(&stream->parts, plan, stream->sequencer, options);
+    board_options for_rows = *options;
+    for_rows.rows = rows;
+    board_build(&stream->parts, plan, stream->sequencer, &for_rows);
     stream->engine = kernel_create(&stream->parts.nets);
     return stream;
 }

@@ -14,6 +14,8 @@ struct analog_meter {
 analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *start) {
     analog_meter *meter = NEW(analog_meter, 1);
     meter->s = plan->s;
+    if (plan->s->scene.measured.given)
+        return meter; /* nothing says what such a waveform truly holds */
     meter->quiet = golden_open(plan, &(board_options){.quiet = true, .start = start});
     meter->perfect = NEW(uint16_t, plan->s->line.active);
     return meter;
@@ -40,6 +42,8 @@ static void measure_channel(analog_meter *meter, const pixel_sample *line, int i
 }
 
 void analog_meter_next_line(analog_meter *meter, analog_error *worst) {
+    if (!meter->quiet)
+        return;
     const pixel_sample *line = golden_next_line(meter->quiet);
     for (int i = 0; i < meter->s->channel_count && meter->line >= meter->s->expect.settled_by; i++)
         measure_channel(meter, line, i, worst);
@@ -47,8 +51,9 @@ void analog_meter_next_line(analog_meter *meter, analog_error *worst) {
 }
 
 bool analog_meter_close(analog_meter *meter, problem *why) {
-    bool sound = scene_is_sound(golden_board(meter->quiet)->light, why);
-    golden_close(meter->quiet);
+    bool sound = !meter->quiet || scene_is_sound(golden_board(meter->quiet)->light, why);
+    if (meter->quiet)
+        golden_close(meter->quiet);
     free(meter->perfect);
     free(meter);
     return sound;

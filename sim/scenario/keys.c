@@ -6,6 +6,7 @@
 
 static const char *const corners[] = {"min", "typ", "max", NULL};
 static const char *const patterns[] = {"chart", "ramp", "bars", NULL};
+static const char *const interpolations[] = {"linear", "hold", NULL};
 static const char *const starts[] = {"settled", "cold", NULL};
 
 #define WHOLE(path, min, max)                                                                      \
@@ -63,6 +64,19 @@ static const key keys[] = {
     {"scene.levels", KEY_OTHER, AFE_UNIT_VOLT, -20, 20},
     {"scene.image", KEY_TEXT},
     CHOICE("scene.pattern", patterns),
+    {"scene.capture", KEY_OTHER}, /* a path, or these keys */
+    {"scene.capture.file", KEY_TEXT},
+    {"scene.capture.column", KEY_OTHER},
+    {"scene.capture.offset", KEY_VALUE, AFE_UNIT_SECOND, -1e6, 1e6},
+    {"scene.capture.scale", KEY_VALUE, AFE_UNIT_NONE, -1e9, 1e9},
+    {"scene.capture.level", KEY_VALUE, AFE_UNIT_VOLT, -100, 100},
+    {"scene.capture.repeat", KEY_TEXT},
+    CHOICE("scene.capture.interpolation", interpolations),
+    {"scene.capture.black", KEY_OTHER},
+    {"scene.waveform", KEY_OTHER}, /* a list of points, or these keys */
+    {"scene.waveform.points", KEY_OTHER},
+    CHOICE("scene.waveform.interpolation", interpolations),
+    {"scene.waveform.black", KEY_OTHER},
     {"scene.white", KEY_VALUE, AFE_UNIT_VOLT, 0, 20},
     {"scene.gamma", KEY_VALUE, AFE_UNIT_NONE, 0.1, 10},
 
@@ -105,5 +119,6 @@ const key *key_at(int index) {
 }
 
 bool is_scene_source(const char *name) {
-    return !strcmp(name, "levels") || !strcmp(name, "image") || !strcmp(name, "pattern");
+    return !strcmp(name, "levels") || !strcmp(name, "image") || !strcmp(name, "pattern") ||
+           !strcmp(name, "capture") || !strcmp(name, "waveform");
 }

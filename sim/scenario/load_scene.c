@@ -34,8 +34,8 @@ void load_light(loader *l) {
         refuse(&l->r, image, "%s", why.text);
 }
 
-static void load_output_levels(loader *l, const node *value, int output) {
-    scene_setup *scene = &l->s->scene;
+static void load_output_levels(loader *l, const node *value, int output, void *scene_) {
+    scene_setup *scene = scene_;
     bool list = value->kind == NODE_LIST;
     if (list && !value->count)
         refuse(&l->r, value, "expected at least one level, such as [350mV]");
@@ -47,33 +47,37 @@ static void load_output_levels(loader *l, const node *value, int output) {
     scene->level_count[output] = count;
 }
 
-void load_levels(loader *l) {
+void load_per_output(loader *l, const node *value, load_one_output *load, void *context) {
     const scenario *s = l->s;
-    const node *levels = at(l, "scene.levels");
-    if (!levels)
-        return;
-    if (levels->kind != NODE_MAP) {
+    if (value->kind != NODE_MAP) {
         for (int output = 0; output < s->sensor.part->channel_count; output++)
-            load_output_levels(l, levels, output);
+            load(l, value, output, context);
         return;
     }
-    /* A channel of the part that is not in the stream may have levels; nothing converts them. */
+    /* A channel of the part that is not in the stream may have a value; nothing converts it. */
     const int unused = AFE_MAX_CHANNELS;
     names channels = {.count = 0};
     for (int i = 0; i < s->channel_count; i++)
         names_add(&channels, s->channels[i].as_shown.name, s->channels[i].output);
     for (int i = 0; s->chip_count == 1 && i < s->afe.part->channel_count; i++)
         names_add(&channels, s->afe.part->channels[i].name, unused);
-    EACH(entry, levels) {
+    unsigned loaded = 0;
+    EACH(entry, value) {
         int output = read_key_name(&l->r, entry, &channels, "channel");
         if (output < 0 || entry->kind == NODE_NULL)
             continue;
         if (output == unused)
-            add_note(l, text_of("scene.levels.%s has no effect: that channel is not in use",
-                                entry->key));
-        else if (s->scene.level_count[output])
+            add_note(l, text_of("%s.%s.%s has no effect: that channel is not in use",
+                                value->parent->key, value->key, entry->key));
+        else if (loaded >> output & 1)
             refuse(&l->r, entry, "this channel shares its sensor output with one named before");
         else
-            load_output_levels(l, entry, output);
+            load(l, entry, output, context);
+        loaded |= 1U << output;
     }
+}
+
+void load_levels(loader *l) {
+    if (at(l, "scene.levels"))
+        load_per_output(l, at(l, "scene.levels"), load_output_levels, &l->s->scene);
 }

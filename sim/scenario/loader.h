@@ -22,6 +22,7 @@ void load_geometry(loader *l);
 void load_clock(loader *l);
 void load_wiring(loader *l);
 void load_levels(loader *l);
+void load_measured(loader *l);
 void load_hot_pixels(loader *l);
 void load_nets(loader *l);
 void load_asic(loader *l);
@@ -39,6 +40,10 @@ void add_note(loader *l, char *text);
 /* Reads the entries of `map` that name parameters of the configured part. */
 void load_params(loader *l, const node *map, afe_config *config);
 void param_names(const afe_part *part, names *set);
+
+/* Hands `load` the value for each sensor output: one for all, or a mapping by channel. */
+typedef void load_one_output(loader *l, const node *value, int output, void *context);
+void load_per_output(loader *l, const node *value, load_one_output *load, void *context);
 
 void load_fields(loader *l, node *map, register_change *change);
 

@@ -5,6 +5,7 @@
 #include "afe/sensor.h"
 #include "base/arena.h"
 #include "base/problem.h"
+#include "scenario/waveform.h"
 
 /* A net is an AFE pin's number, or a sensor pin's plus SENSOR_NET. */
 enum { MAX_CHIPS = 3, SENSOR_NET = AFE_MAX_PINS, NETS = 2 * AFE_MAX_PINS };
@@ -61,6 +62,8 @@ typedef struct {
     double gamma;
     const double *levels_v[AFE_MAX_CHANNELS]; /* by sensor output */
     int level_count[AFE_MAX_CHANNELS];
+    measured_setup
+        measured; /* if it is given, the AFEs do not see the sensor or the rest of this */
 } scene_setup;
 
 typedef struct {
