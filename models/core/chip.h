@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 #include "afe/generator.h"
+#include "afe/observer.h"
 #include "core/maths.h"
 #include "core/noise.h"
 
@@ -41,6 +42,7 @@ struct afe_ops {
 
     /* AFEs only. */
     void (*start)(afe_model *model, const afe_start_state *state);
+    void (*preload)(afe_model *model); /* acts on `registers`, which have just been replaced */
     void (*steady_state)(const afe_model *model, afe_start_state *state);
     bool (*perfect_codes)(const afe_model *model, int channel, const afe_truth *truth,
                           uint16_t *codes);
@@ -103,6 +105,7 @@ struct afe_model {
     unsigned timer_count;
 
     afe_checker checker;
+    afe_observer observer;
     afe_known_decay decays[1 << AFE_DECAY_BITS];
 };
 

@@ -213,6 +213,16 @@ void afe_watch_samples(afe_model *model,
     model->on_sample = on_sample;
 }
 
+void afe_observe(afe_model *model, const afe_observer *observer) {
+    model->observer = *observer;
+}
+
+void afe_preload(afe_model *model, const afe_registers *registers) {
+    commit_staged(model);
+    model->registers = *registers;
+    model->part->ops->preload(model);
+}
+
 void afe_start(afe_model *model, afe_ps time_ps, const afe_start_state *state) {
     afe_run(model, time_ps);
     commit_staged(model); /* the present inputs include those just driven */

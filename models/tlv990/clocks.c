@@ -1,4 +1,5 @@
 /* What SR, SV and ADCCLK do: sampling, the pipeline, and the output bus. */
+#include "core/observer.h"
 #include "tlv990/tlv990.h"
 
 /* A delayed edge has its pin as the timer's index. */
@@ -126,7 +127,9 @@ static void advance_pipeline(tlv990 *chip) {
     uint64_t latency = (uint64_t)afe_param_of(model, PARAM_LATENCY);
     const tlv990_conversion *done = &chip->pipeline[(chip->rises - latency) % PIPELINE_SLOTS];
     tlv990_average_pixel(chip, done);
-    launch(chip, word_of(chip, done));
+    afe_logic word = word_of(chip, done);
+    afe_note_conversion(model, 0, word);
+    launch(chip, word);
 }
 
 static void adcclk_edge(tlv990 *chip, bool rising) {
@@ -236,6 +239,7 @@ const struct afe_ops tlv990_ops = {
     .analog = on_analog,
     .timer = on_timer,
     .start = tlv990_start,
+    .preload = tlv990_preload,
     .steady_state = tlv990_steady_state,
     .perfect_codes = tlv990_perfect_codes,
     .plan = tlv990_plan,

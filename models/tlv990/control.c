@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "core/maths.h"
+#include "core/observer.h"
 #include "tlv990/tlv990.h"
 
 enum { ADDRESS_RESERVED = 9, ADDRESS_UNLISTED = 15, USER_DAC_TOP = 255 };
@@ -125,6 +126,7 @@ static void request_sof(tlv990 *chip, int address) {
 
 static void write_register(tlv990 *chip, int address, uint32_t data) {
     afe_model *model = &chip->model;
+    afe_note_access(model, false, address, data);
     uint32_t spare = afe_store_register(model, address, data);
     /* Spare bits are don't-cares, except in the blanking register, which shows them as 0. */
     if (address == ADDRESS_RESERVED || address == ADDRESS_UNLISTED ||
@@ -140,6 +142,13 @@ static void write_register(tlv990 *chip, int address, uint32_t data) {
     apply_registers(chip);
     if (reset_averager)
         tlv990_reset_averager(chip);
+}
+
+void tlv990_preload(afe_model *model) {
+    take_bit(model, FIELD_RTSY);
+    take_bit(model, FIELD_RTOB);
+    request_sof((tlv990 *)model, model->part->fields[FIELD_SOF].address);
+    apply_registers((tlv990 *)model);
 }
 
 /* The serial port */

@@ -357,5 +357,6 @@ const afe_part afe_tlv990_40 = {
     .rule_count = AFE_COUNT(rules),
     .notes = notes,
     .note_count = AFE_COUNT(notes),
+    .figures = &tlv990_figures,
     .ops = &tlv990_ops,
 };

@@ -337,6 +337,7 @@ tlv990_loop tlv990_settled_loop(const tlv990 *chip, const double *black_v, int c
 void tlv990_forget_sampling(tlv990 *chip);
 void tlv990_drop_pipeline(tlv990 *chip);
 extern const struct afe_ops tlv990_ops;
+extern const struct afe_figures tlv990_figures;
 
 /* windows.c: OBCLP and BLKG. */
 void tlv990_obclp_edge(tlv990 *chip);
@@ -345,6 +346,7 @@ void tlv990_windows_clock(tlv990 *chip, bool rising);
 
 /* control.c: the serial port, the registers, reset, standby and the user DACs. */
 void tlv990_control_init(tlv990 *chip);
+void tlv990_preload(afe_model *model);
 void tlv990_control_edge(tlv990 *chip, int pin);
 
 /* plan.c */

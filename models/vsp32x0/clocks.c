@@ -1,5 +1,6 @@
 /* What the clocks do: the clamp, sampling, the multiplexer and the pipeline. */
 #include "core/maths.h"
+#include "core/observer.h"
 #include "vsp32x0/vsp32x0.h"
 
 static int channel_in_turn(const afe_model *model, int turn) {
@@ -105,6 +106,7 @@ static bool output_is_undefined(const afe_model *model) {
 /* A conversion is worked out one clock after it begins, when its samples have surely been taken. */
 static void finish_conversion(vsp32x0 *chip) {
     int channel = chip->converting_channel;
+    chip->pipeline_channel[(chip->rises - 1) % PIPELINE_SLOTS] = channel;
     chip->pipeline[(chip->rises - 1) % PIPELINE_SLOTS] =
         channel == NO_CHANNEL ? afe_all_x(CODE_BITS)
                               : vsp32x0_convert(chip, channel, &chip->held[chip->converting]);
@@ -137,7 +139,10 @@ static void adcck_rise(vsp32x0 *chip) {
     finish_conversion(chip);
     begin_conversion(chip);
     uint64_t latency = (uint64_t)afe_param_of(model, PARAM_LATENCY);
-    chip->code = chip->pipeline[(chip->rises++ - latency) % PIPELINE_SLOTS];
+    uint64_t slot = (chip->rises++ - latency) % PIPELINE_SLOTS;
+    chip->code = chip->pipeline[slot];
+    afe_note_conversion(model, chip->pipeline_channel[slot],
+                        output_is_undefined(model) ? afe_all_x(CODE_BITS) : chip->code);
     if (afe_field_of(model, FIELD_DEMUX))
         send_byte(chip, BYTE_BITS);
     else
@@ -248,6 +253,10 @@ static void init(afe_model *model) {
     vsp32x0_port_init(chip);
 }
 
+static void preload(afe_model *model) {
+    vsp32x0_apply_registers((vsp32x0 *)model);
+}
+
 const struct afe_ops vsp32x0_ops = {
     .size = sizeof(vsp32x0),
     .init = init,
@@ -255,6 +264,7 @@ const struct afe_ops vsp32x0_ops = {
     .analog = on_analog,
     .timer = on_timer,
     .start = vsp32x0_start,
+    .preload = preload,
     .steady_state = vsp32x0_steady_state,
     .perfect_codes = vsp32x0_perfect_codes,
     .plan = vsp32x0_plan,

@@ -1,4 +1,5 @@
 /* The two register ports, and the data bus that the parallel one shares with the codes. */
+#include "core/observer.h"
 #include "vsp32x0/vsp32x0.h"
 
 enum { DATA_MASK = (1 << DATA_BITS) - 1, WORD_MASK = (1 << WORD_BITS) - 1 };
@@ -111,6 +112,7 @@ static void update_bus_use(vsp32x0 *chip) {
 static void store(vsp32x0 *chip, uint32_t word) {
     afe_model *model = &chip->model;
     int address = (int)((word & ADDRESS_MASK) >> DATA_BITS);
+    afe_note_access(model, false, address, word & DATA_MASK);
     if (address == RESERVED_ADDRESS) {
         vsp32x0_report(model, RULE_RESERVED_ADDRESS);
         return;
@@ -170,11 +172,15 @@ static void rd_rise(vsp32x0 *chip) {
     afe_event(model, EVENT_RD_RISE);
     afe_event(model, EVENT_ACCESS_BEGIN);
     afe_event(model, EVENT_ADDRESS_USED);
+    int address = (int)((model->input[PIN_B].bits & ADDRESS_MASK) >> DATA_BITS);
     if (!parallel_chosen(model))
         vsp32x0_report(model, RULE_SERIAL_READ);
-    else if (parallel_access_works(chip, ADDRESS_MASK) &&
-             (model->input[PIN_B].bits & ADDRESS_MASK) >> DATA_BITS == RESERVED_ADDRESS)
+    else if (!parallel_access_works(chip, ADDRESS_MASK))
+        return;
+    else if (address == RESERVED_ADDRESS)
         vsp32x0_report(model, RULE_RESERVED_ADDRESS);
+    else
+        afe_note_access(model, true, address, model->registers.word[address]);
 }
 
 /* WRT acts first, so a rise at this very time has gone to the port that is being left. */

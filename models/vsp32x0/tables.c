@@ -328,8 +328,8 @@ static const vsp32x0_variant vsp3210 = {.wide_bus = false};
         .channel_count = CHANNELS, .fields = fields, .field_count = AFE_COUNT(fields),             \
         .params = variant_##_params, .param_count = AFE_COUNT(variant_##_params),                  \
         .rules = variant_##_rules, .rule_count = AFE_COUNT(variant_##_rules),                      \
-        .notes = variant_##_notes, .note_count = AFE_COUNT(variant_##_notes), .ops = &vsp32x0_ops, \
-        .variant = &(variant_)                                                                     \
+        .notes = variant_##_notes, .note_count = AFE_COUNT(variant_##_notes),                      \
+        .figures = &vsp32x0_figures, .ops = &vsp32x0_ops, .variant = &(variant_)                   \
     }
 
 const afe_part afe_vsp3200 = PART(vsp3200, "16-bit, 8 MSPS, three-channel front end for scanners");

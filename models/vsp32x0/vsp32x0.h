@@ -218,6 +218,7 @@ typedef struct {
     int converting; /* the pixel that the last ADCCK rise took */
     int converting_channel;
     afe_logic pipeline[PIPELINE_SLOTS];
+    int pipeline_channel[PIPELINE_SLOTS];
     uint64_t rises;
     afe_logic code; /* at the pipeline's end */
 
@@ -251,6 +252,7 @@ bool vsp32x0_perfect_codes(const afe_model *model, int channel, const afe_truth 
 /* clocks.c */
 void vsp32x0_apply_registers(vsp32x0 *chip);
 extern const struct afe_ops vsp32x0_ops;
+extern const struct afe_figures vsp32x0_figures;
 
 /* port.c */
 void vsp32x0_port_init(vsp32x0 *chip);

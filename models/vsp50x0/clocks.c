@@ -1,5 +1,6 @@
 /* What the clock and control pins do: sampling, the pipeline, and the output bus. */
 #include "core/maths.h"
+#include "core/observer.h"
 #include "vsp50x0/vsp50x0.h"
 
 enum { TIMER_SAMPLE_REFERENCE, TIMER_SAMPLE_DATA };
@@ -184,8 +185,11 @@ static void advance_pipeline(vsp50x0 *chip) {
     if (done->black)
         correct_black(chip, done);
     int first = vsp50x0_first_channel(&model->config, &model->registers);
-    launch(chip, word_of(chip, first, done));
+    afe_logic first_word = word_of(chip, first, done);
     chip->second_word = word_of(chip, 1 - first, done);
+    afe_note_conversion(model, first, first_word);
+    afe_note_conversion(model, 1 - first, chip->second_word);
+    launch(chip, first_word);
     chip->test_pixels++;
 }
 
@@ -331,6 +335,10 @@ static void init(afe_model *model) {
     afe_enable(model, PIN_B, true, 0);
 }
 
+static void preload(afe_model *model) {
+    vsp50x0_apply_registers((vsp50x0 *)model);
+}
+
 const struct afe_ops vsp50x0_ops = {
     .size = sizeof(vsp50x0),
     .init = init,
@@ -338,6 +346,7 @@ const struct afe_ops vsp50x0_ops = {
     .analog = on_analog,
     .timer = on_timer,
     .start = vsp50x0_start,
+    .preload = preload,
     .steady_state = vsp50x0_steady_state,
     .perfect_codes = vsp50x0_perfect_codes,
     .plan = vsp50x0_plan,

@@ -1,4 +1,5 @@
 /* The serial port and the reset pin. */
+#include "core/observer.h"
 #include "vsp50x0/vsp50x0.h"
 
 static void report(afe_model *model, int rule) {
@@ -41,7 +42,10 @@ static void take_word(vsp50x0 *chip) {
         chip->read_asked = true;
         chip->read_is_mine = mine;
         chip->read_word = model->registers.word[address];
+        if (mine)
+            afe_note_access(model, true, address, chip->read_word);
     } else if (mine) {
+        afe_note_access(model, false, address, word & afe_mask(SERIAL_DATA_BITS));
         if (afe_store_register(model, address, word & afe_mask(SERIAL_DATA_BITS)))
             report(model, RULE_SERIAL_RESERVED);
         vsp50x0_apply_registers(chip);

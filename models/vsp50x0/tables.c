@@ -253,7 +253,8 @@ static const vsp50x0_variant vsp5010 = {
         .fields = fields, .field_count = (field_count_), .params = variant_##_params,              \
         .param_count = AFE_COUNT(variant_##_params), .rules = variant_##_rules,                    \
         .rule_count = AFE_COUNT(variant_##_rules), .notes = variant_##_notes,                      \
-        .note_count = AFE_COUNT(variant_##_notes), .ops = &vsp50x0_ops, .variant = &(variant_)     \
+        .note_count = AFE_COUNT(variant_##_notes), .figures = &vsp50x0_figures,                    \
+        .ops = &vsp50x0_ops, .variant = &(variant_)                                                \
     }
 
 const afe_part afe_vsp5000 =

@@ -216,6 +216,7 @@ void vsp50x0_serial_edge(vsp50x0 *chip, int pin);
 /* clocks.c */
 void vsp50x0_apply_registers(vsp50x0 *chip);
 extern const struct afe_ops vsp50x0_ops;
+extern const struct afe_figures vsp50x0_figures;
 
 /* plan.c */
 void vsp50x0_output_timing(const afe_config *config, const afe_registers *registers,

@@ -126,6 +126,10 @@ static void init(afe_model *model) {
     vsp561x_apply_registers(chip);
 }
 
+static void preload(afe_model *model) {
+    vsp561x_apply_registers((vsp561x *)model);
+}
+
 const struct afe_ops vsp561x_ops = {
     .size = sizeof(vsp561x),
     .init = init,
@@ -133,6 +137,7 @@ const struct afe_ops vsp561x_ops = {
     .analog = on_analog,
     .timer = on_timer,
     .start = start,
+    .preload = preload,
     .steady_state = vsp561x_steady_state,
     .perfect_codes = vsp561x_perfect_codes,
     .plan = vsp561x_plan,

@@ -1,4 +1,5 @@
 /* The serial port, and the pins that work in both directions. */
+#include "core/observer.h"
 #include "vsp561x/vsp561x.h"
 
 static bool is_floating(afe_logic value) {
@@ -100,8 +101,10 @@ static void take_bit(vsp561x *chip) {
         if (chip->reading)
             begin_read(chip, address);
     } else if (chip->word_bits == WORD_BITS) {
-        stage_word(chip, (int)(bits >> DATA_BITS & afe_mask(ADDRESS_BITS)),
-                   bits & afe_mask(DATA_BITS));
+        int address = (int)(bits >> DATA_BITS & afe_mask(ADDRESS_BITS));
+        uint32_t data = bits & afe_mask(DATA_BITS);
+        afe_note_access(model, chip->reading, address, chip->reading ? chip->read_word : data);
+        stage_word(chip, address, data);
         chip->word_bits = 0;
         chip->reading = false;
     }

@@ -246,8 +246,9 @@ static const afe_note notes[] = {
         .channels = channels, .channel_count = CHANNELS, .fields = vsp561x_fields,                 \
         .field_count = FIELDS, .params = id##_params, .param_count = AFE_COUNT(id##_params),       \
         .rules = id##_rules, .rule_count = AFE_COUNT(id##_rules), .notes = notes,                  \
-        .note_count = AFE_COUNT(notes), .ops = &vsp561x_ops, .any_output = true,                   \
-        .inner_pins = inner_pins, .formats = vsp561x_formats, .format_count = OUTPUTS              \
+        .note_count = AFE_COUNT(notes), .figures = &id##_figures, .ops = &vsp561x_ops,             \
+        .any_output = true, .inner_pins = inner_pins, .formats = vsp561x_formats,                  \
+        .format_count = OUTPUTS                                                                    \
     }
 
 const afe_part afe_vsp5610 = PART(vsp5610, 35);

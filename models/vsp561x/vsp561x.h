@@ -355,6 +355,7 @@ void vsp561x_check_contention(vsp561x *chip, int pin);
 /* chip.c */
 void vsp561x_apply_registers(vsp561x *chip);
 extern const struct afe_ops vsp561x_ops;
+extern const struct afe_figures vsp5610_figures, vsp5611_figures, vsp5612_figures;
 
 /* plan.c */
 void vsp561x_plan(const afe_plan_request *request, afe_plan *plan);

@@ -175,8 +175,9 @@ typedef struct afe_part {
      * the part whose `fields` have other places and whose `formats` other sources. */
     const afe_output_format *formats;
     int format_count;
-    const struct afe_ops *ops; /* private */
-    const void *variant;       /* private */
+    const struct afe_figures *figures; /* of an AFE, for measuring it (figures.h) */
+    const struct afe_ops *ops;         /* private */
+    const void *variant;               /* private */
 } afe_part;
 
 /* The AFEs in turn, then NULL. */
