@@ -34,11 +34,13 @@ if(NOT CMAKE_BUILD_TYPE STREQUAL Debug AND NOT AFESIM_SANITIZE)
   set(afesim_vectorise -O3)
 endif()
 
+include(GNUInstallDirs)
 add_subdirectory(models)
 if(NOT AFESIM_MODELS_ONLY)
   enable_language(CXX)
   add_subdirectory(sim)
 endif()
+add_subdirectory(tools/package)
 
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   enable_testing()

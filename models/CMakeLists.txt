@@ -4,3 +4,5 @@ add_library(afe STATIC ${afe_sources})
 target_include_directories(afe PUBLIC include .)
 target_link_libraries(afe PUBLIC m PRIVATE afesim_options)
 target_compile_options(afe PRIVATE ${afesim_vectorise})
+
+include(libraries.cmake)

@@ -23,7 +23,7 @@ target_include_directories(scanner_asic SYSTEM PUBLIC
   ${verilated_dir} ${VERILATOR_ROOT}/include ${VERILATOR_ROOT}/include/vltstd)
 
 file(GLOB sim_sources CONFIGURE_DEPENDS
-  asic/*.c bench/*.c bridges/*.cpp golden/*.c report/*.c run/*.c scenario/*.c scene/*.c
+  asic/*.c bench/*.c bridges/*.cpp dut/*.c golden/*.c report/*.c run/*.c scenario/*.c scene/*.c
   schedule/*.c study/*.c jobs/*.c regress/*.c)
 add_library(sim STATIC ${sim_sources})
 target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
@@ -32,4 +32,8 @@ target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(afesim ${cli_sources})
 target_link_libraries(afesim PRIVATE sim afesim_options)
-set_target_properties(afesim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_target_properties(afesim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+                      EXPORT_NAME program)
+add_executable(afesim::program ALIAS afesim)
+
+add_subdirectory(bridges)

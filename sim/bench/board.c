@@ -110,18 +110,23 @@ static void wire_sensor(const builder *b) {
     }
 }
 
-static void add_chips(board *b, const schedule *plan, const board_options *options) {
+afe_sensor_setup board_sensor_setup(const schedule *plan, scene *light) {
     const scenario *s = plan->s;
-    afe_config config = s->sensor;
-    config.quiet = options->quiet;
-    afe_sensor_setup setup = {.line = s->line,
+    return (afe_sensor_setup){.line = s->line,
                               .frame = s->frame,
                               .first_exposure_ps =
                                   s->period_ps * plan->row_length * plan->frame_rows,
                               .hot = s->hot_pixels,
                               .hot_count = s->hot_pixel_count,
                               .light = scene_light,
-                              .context = b->light};
+                              .context = light};
+}
+
+static void add_chips(board *b, const schedule *plan, const board_options *options) {
+    const scenario *s = plan->s;
+    afe_config config = s->sensor;
+    config.quiet = options->quiet;
+    afe_sensor_setup setup = board_sensor_setup(plan, b->light);
     b->sensor = chip_create("sensor", &config, &setup, options->violations);
     netlist_add(&b->nets, &b->sensor->base);
     for (int i = 0; i < s->chip_count; i++) {

@@ -45,4 +45,11 @@ typedef struct {
 void board_build(board *b, const schedule *plan, device *controller, const board_options *options);
 void board_free(board *b);
 
+afe_sensor_setup board_sensor_setup(const schedule *plan, scene *light);
+
+/* Whether a sensor's output comes from a line. Until it has loaded one, it counts as line -1. */
+static inline bool board_scan_has_begun(const afe_wave *wave) {
+    return wave->indexed && wave->line != UINT32_MAX;
+}
+
 #endif

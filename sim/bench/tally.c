@@ -3,6 +3,9 @@
 #include <assert.h>
 #include <string.h>
 
+#include "base/memory.h"
+#include "base/quantity.h"
+
 static bool is_before(const tallied *a, const tallied *b) {
     if (a->first.time_ps != b->first.time_ps)
         return a->first.time_ps < b->first.time_ps;
@@ -40,4 +43,17 @@ const tallied *tally_find(const tally *log, const char *rule) {
         if (strcmp(log->rules[i].first.rule->name, rule) == 0)
             return &log->rules[i];
     return NULL;
+}
+
+char *violation_figures(const afe_violation *first) {
+    afe_unit unit = first->rule->unit;
+    double gap = first->measured - first->limit;
+    if (first->rule->kind == AFE_RULE_MISUSE && unit == AFE_UNIT_NONE)
+        return text_of("%s", "");
+    if (first->rule->kind == AFE_RULE_MISUSE)
+        return text_of(": 0x%X instead of 0x%X", (unsigned)first->measured, (unsigned)first->limit);
+    return text_of(": %s is %s %s of %s", show_quantity(first->measured, unit).text,
+                   show_quantity(gap < 0 ? -gap : gap, unit).text,
+                   gap < 0 ? "under the minimum" : "over the maximum",
+                   show_quantity(first->limit, unit).text);
 }

@@ -31,4 +31,7 @@ void tally_slack(tally *log, const char *source, const afe_slack *found);
 
 const tallied *tally_find(const tally *log, const char *rule);
 
+/* ": 3 ns is 1 ns under the minimum of 4 ns", or nothing; for the caller to free. */
+char *violation_figures(const afe_violation *first);
+
 #endif

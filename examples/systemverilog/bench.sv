@@ -1,0 +1,54 @@
+// The example controller between our sensor and our AFE, in Verilator or in Icarus.
+//
+//   +afesim_scenario=FILE   the board
+//   +golden=FILE            the codes to expect, from `afesim golden -o FILE.hex`
+`timescale 1ns / 1ps
+module bench #(
+    parameter int SAMPLES = 3 * 32 * 3,
+    parameter int CLOCK_NS = 20
+);
+  logic clk = 0, rst_n = 0;
+  always #(CLOCK_NS / 2) clk <= !clk;
+  initial #(8 * CLOCK_NS) rst_n = 1;
+
+  wire sh, rs, phi1, phi2, clp, ck1, ck2, adcck, sd, sclk, wrt, valid;
+  wire [7:0] b;
+  wire [15:0] code;
+  wire `AFESIM_ANALOG red, green, blue;
+
+  afesim_ccd_colour sensor (
+      .os_red(red), .os_green(green), .os_blue(blue), .sh, .rs, .phi1, .phi2
+  );
+  afesim_vsp3210 afe (
+      .rinp(red), .ginp(green), .binp(blue), .vref(),
+      .clp, .ck1, .ck2, .adcck, .oe(1'b0), .sd, .sclk, .wrt, .b
+  );
+  controller dut (
+      .clk, .rst_n, .enable(1'b1), .gain(6'd16),
+      .ccd_sh(sh), .ccd_rs(rs), .ccd_phi1(phi1), .ccd_phi2(phi2),
+      .afe_clp(clp), .afe_ck1(ck1), .afe_ck2(ck2), .afe_adcck(adcck),
+      .afe_sd(sd), .afe_sclk(sclk), .afe_wrt(wrt), .afe_data(b),
+      .pixel_valid(valid), .pixel_code(code), .pixel_colour(), .pixel_first(), .pixel_last()
+  );
+
+  logic [15:0] golden[SAMPLES];
+  string path;
+  int count = 0;
+
+  initial begin
+    if (!$value$plusargs("golden=%s", path)) $fatal(1, "+golden=FILE is missing");
+    $readmemh(path, golden, 0, SAMPLES - 1);
+    #1ms $fatal(1, "only %0d of %0d samples came", count, SAMPLES);
+  end
+
+  always @(posedge clk)
+    if (valid) begin
+      if (code !== golden[count]) $fatal(1, "sample %0d is %0d, not %0d", count, code, golden[count]);
+      count <= count + 1;
+      if (count + 1 == SAMPLES) begin
+        if (afe.violations + sensor.violations != 0) $fatal(1, "a rule has broken");
+        $display("PASS: %0d samples", SAMPLES);
+        $finish;
+      end
+    end
+endmodule

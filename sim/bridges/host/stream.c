@@ -1,0 +1,58 @@
+/* libafesim's golden streams. */
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "bridges/host/session.h"
+#include "golden/golden.h"
+#include "run/outcome.h"
+
+struct afesim_stream {
+    session loaded;
+    tally violations;
+    golden *source;
+};
+
+afesim_stream *afesim_golden_open(const char *path, const char *settings, afesim_shape *shape) {
+    afesim_stream *stream = NEW(afesim_stream, 1);
+    if (!session_load(&stream->loaded, path, settings)) {
+        afesim_golden_close(stream);
+        return NULL;
+    }
+    const schedule *plan = &stream->loaded.plan;
+    afe_start_state start[MAX_CHIPS];
+    golden_find_start(plan, start);
+    stream->source =
+        golden_open(plan, &(board_options){.start = start, .violations = &stream->violations});
+    pixel_layout layout = schedule_layout(plan);
+    *shape = (afesim_shape){layout.lines, layout.pixels, layout.code_bits, layout.channel_count};
+    for (int i = 0; i < layout.channel_count; i++)
+        shape->channels[i] = layout.channels[i].name;
+    return stream;
+}
+
+void afesim_golden_close(afesim_stream *stream) {
+    if (!stream)
+        return;
+    if (stream->source)
+        golden_close(stream->source);
+    scenario_free(&stream->loaded.s);
+    free(stream);
+}
+
+bool afesim_golden_line(afesim_stream *stream, int32_t *codes, uint8_t *channels) {
+    const scenario *s = &stream->loaded.s;
+    const pixel_sample *line = golden_next_line(stream->source);
+    if (!line)
+        return bad_input(last_problem(), "%s: the golden stream has no more lines", s->path);
+    for (int i = 0; i < stream->violations.count; i++) {
+        const afe_violation *first = &stream->violations.rules[i].first;
+        if (!is_expected(s, first->rule->name))
+            return bad_input(last_problem(), "%s: %s", s->path, session_describe(first, "").text);
+    }
+    for (int i = 0; i < s->line.active * s->channel_count; i++) {
+        codes[i] = line[i].unknown ? -1 : line[i].code;
+        if (channels)
+            channels[i] = line[i].channel;
+    }
+    return scene_is_sound(golden_board(stream->source)->light, last_problem());
+}
