@@ -58,3 +58,15 @@ holds() {
 codes() {
     awk -F, -v channel="$2" -v line="${3:-0}" '$1 == line && $3 == channel { print $4 }' "$1" | xargs
 }
+
+# needs_python MODULE...: sets PYTHON to an interpreter that has them. Debian's packages are for
+# Debian's own, which need not come first in the path.
+needs_python() {
+    local IFS=,
+    for PYTHON in python3 /usr/bin/python3; do
+        if "$PYTHON" -c "import $*" 2>/dev/null; then
+            return
+        fi
+    done
+    needs "python3 with $*"
+}
