@@ -17,6 +17,20 @@ void netlist_connect(device *from, int from_port, device *to, int to_port, afe_p
     from->wires[from_port] = added;
 }
 
+void netlist_disconnect(const device *to) {
+    const netlist *nets = to->owner;
+    for (int i = 0; i < nets->device_count; i++) {
+        for (int port = 0; port < MAX_PORTS; port++) {
+            for (wire **link = &nets->devices[i]->wires[port]; *link;) {
+                if ((*link)->to == to)
+                    *link = (*link)->next;
+                else
+                    link = &(*link)->next;
+            }
+        }
+    }
+}
+
 void netlist_destroy(netlist *nets) {
     while (nets->device_count) {
         device *last = nets->devices[--nets->device_count];

@@ -11,7 +11,7 @@
 extern "C" {
 #endif
 
-enum { MAX_DEVICES = 8, MAX_PORTS = 80, MAX_WIRES = 320 };
+enum { MAX_DEVICES = 10, MAX_PORTS = 80, MAX_WIRES = 320 };
 
 typedef struct {
     bool analog;
@@ -64,6 +64,9 @@ struct netlist {
 /* The netlist owns the device from here on. */
 void netlist_add(netlist *nets, device *added);
 void netlist_connect(device *from, int from_port, device *to, int to_port, afe_ps delay_ps);
+
+/* Nothing more is sent to this device. What is on its way still arrives. */
+void netlist_disconnect(const device *to);
 void netlist_destroy(netlist *nets);
 
 /* The time may lie ahead. */

@@ -39,6 +39,7 @@ typedef enum {
 typedef struct {
     arena pool;
     const char *program; /* as it was typed */
+    const char *line;    /* all that was typed, quoted for a shell */
     const char *operand;
     const char **operands; /* all of them, where a command takes several */
     int operand_count;

@@ -59,6 +59,7 @@ static status dispatch(const char *program, int count, char **words, problem *wh
     status result = STATUS_PASSED;
     bool parsed = parse_arguments(&commands[index], count - 1, words + 1, &given, why);
     given.program = program;
+    given.line = arena_keep(&given.pool, job_command(program, (const char *const *)words));
     if (!parsed)
         result = why->status;
     else if (given.help)

@@ -1,5 +1,4 @@
 /* The commands `run` and `golden`. */
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -9,11 +8,12 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "files/output.h"
+#include "report/run_page.h"
 #include "run/manifest.h"
 #include "run/result.h"
 #include "run/stored.h"
 
-enum { PIXELS, PICTURE, TRACE, RESULT, FILES };
+enum { PIXELS, PICTURE, TRACE, RESULT, REPORT, FILES };
 
 /* Every output is opened before the scan begins, and takes its name after it has ended. */
 typedef struct {
@@ -25,6 +25,7 @@ typedef struct {
     destination to;
     trace_writer *trace;
     output *result;
+    output *report;
 } scan;
 
 static bool same_file(const char *a, const char *b) {
@@ -91,6 +92,9 @@ static bool begin(scan *job, const arguments *given, problem *why) {
         return false;
     if (job->path[RESULT] && !(job->result = output_open(job->path[RESULT], why)))
         return false;
+    if (job->path[REPORT] && !(job->report = output_open(job->path[REPORT], why)))
+        return false;
+    job->to.gallery = job->report ? gallery_open(&layout) : NULL;
     job->to.progress = show_progress;
     print_notes(&job->s);
     return true;
@@ -117,6 +121,18 @@ static bool commit_streams(scan *job, problem *why) {
     return ok;
 }
 
+/* Like the result, it is replaced even after an error. */
+static bool commit_report(scan *job, const arguments *given, bool ok, problem *why) {
+    if (!job->report)
+        return ok;
+    problem second;
+    write_run_page(output_stream(job->report), &job->plan, &job->found, job->to.gallery,
+                   given->line, ok ? NULL : why->text);
+    ok = output_commit(job->report, ok ? why : &second) && ok;
+    job->report = NULL;
+    return ok;
+}
+
 /* A run that has begun always replaces the result, so that an old pass cannot outlive it. */
 static bool commit_result(scan *job, engine_kind engine, bool ok, problem *why) {
     if (!job->result)
@@ -139,6 +155,8 @@ static status end(scan *job, bool ok, const problem *why) {
     pixels_discard(job->to.files[PICTURE]);
     trace_discard(job->trace);
     output_discard(job->result);
+    output_discard(job->report);
+    gallery_close(job->to.gallery);
     outcome_free(&job->found);
     scenario_free(&job->s);
     return result;
@@ -164,6 +182,7 @@ status command_run(const arguments *given, problem *why) {
         const char *slash = job->directory[strlen(job->directory) - 1] == '/' ? "" : "/";
         job->path[PICTURE] = ARENA_TEXT(&pool, "%s%sscan.png", job->directory, slash);
         job->path[RESULT] = ARENA_TEXT(&pool, "%s%sresult.json", job->directory, slash);
+        job->path[REPORT] = ARENA_TEXT(&pool, "%s%sreport.html", job->directory, slash);
     }
     if (given->value[OPTION_RESULT])
         job->path[RESULT] = given->value[OPTION_RESULT];
@@ -172,6 +191,7 @@ status command_run(const arguments *given, problem *why) {
     if (ok) {
         ok = run_cosimulation(&job->plan, engine, &job->to, job->trace, &job->found, why) &&
              check_record(job, given, why) && commit_streams(job, why);
+        ok = commit_report(job, given, ok, why);
         ok = commit_result(job, engine, ok, why);
     }
     status result = end(job, ok, why);

@@ -78,7 +78,12 @@ status print_outcome(const scenario *s, const outcome *found) {
     putchar('\n');
     for (int i = 0; i < found->failure_count; i++)
         printf("* %s\n", found->failures[i]);
+    if (*found->cause.text)
+        printf("  likely cause: %s\n", found->cause.text);
     print_passed(s, found);
+    if (s->cold && found->black.measured)
+        printf("  from cold, %s%s\n", describe_black(&found->black).text,
+               found->black.clipped ? " (it is clipped at an end of the range)" : "");
     printf("  digest %016" PRIx64 " with seed %" PRIu64 "\n", found->digest, s->seed);
     return found->failure_count ? STATUS_FAILED : STATUS_PASSED;
 }

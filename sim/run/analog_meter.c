@@ -9,6 +9,7 @@ struct analog_meter {
     golden *quiet;
     uint16_t *perfect;
     int line;
+    analog_error by_channel[AFE_MAX_CHANNELS];
 };
 
 analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *start) {
@@ -21,8 +22,9 @@ analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *sta
     return meter;
 }
 
-static void measure_channel(analog_meter *meter, const pixel_sample *line, int index,
-                            analog_error *worst) {
+static void measure_channel(analog_meter *meter, const pixel_sample *line, int index) {
+    analog_error *worst = &meter->by_channel[index];
+    worst->measured = false;
     const scenario *s = meter->s;
     const stream_channel *channel = &s->channels[index];
     const board *parts = golden_board(meter->quiet);
@@ -45,9 +47,18 @@ void analog_meter_next_line(analog_meter *meter, analog_error *worst) {
     if (!meter->quiet)
         return;
     const pixel_sample *line = golden_next_line(meter->quiet);
-    for (int i = 0; i < meter->s->channel_count && meter->line >= meter->s->expect.settled_by; i++)
-        measure_channel(meter, line, i, worst);
+    for (int i = 0; i < meter->s->channel_count && meter->line >= meter->s->expect.settled_by;
+         i++) {
+        measure_channel(meter, line, i);
+        const analog_error *found = &meter->by_channel[i];
+        if (found->measured && (!worst->measured || found->codes > worst->codes))
+            *worst = *found;
+    }
     meter->line++;
+}
+
+const analog_error *analog_meter_by_channel(const analog_meter *meter) {
+    return meter->by_channel;
 }
 
 bool analog_meter_close(analog_meter *meter, problem *why) {

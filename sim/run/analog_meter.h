@@ -11,6 +11,9 @@ typedef struct analog_meter analog_meter;
 analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *start);
 void analog_meter_next_line(analog_meter *meter, analog_error *worst);
 
+/* Each channel's worst in the last line that counted. */
+const analog_error *analog_meter_by_channel(const analog_meter *meter);
+
 /* As scene_is_sound. */
 bool analog_meter_close(analog_meter *meter, problem *why);
 

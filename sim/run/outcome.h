@@ -3,6 +3,8 @@
 #define SIM_RUN_OUTCOME_H
 
 #include "bench/tally.h"
+#include "run/black_meter.h"
+#include "run/diagnosis.h"
 #include "scenario/scenario.h"
 
 typedef struct {
@@ -46,10 +48,12 @@ typedef struct {
     int64_t unknown; /* in the golden stream, so not compared */
     int64_t mismatches;
     mismatch first_mismatch;
+    likely_cause cause;
     uint64_t digest;
     uint64_t golden_digest;
     tally violations;
     analog_error analog;
+    black_trend black; /* after a cold start, or for a report */
     stored_finding stored;
 
     /* From judge(). The run has passed if there are none. */

@@ -51,6 +51,31 @@ static json_t *violations(const scenario *s, const tally *log) {
     return list;
 }
 
+static json_t *slacks(const tally *log) {
+    json_t *map = json_object();
+    for (const tallied_slack *one = log->slacks; one < log->slacks + log->slack_count; one++) {
+        const afe_rule *rule = one->least.rule;
+        /* A sensor and an AFE may each have a rule of one name. */
+        json_t *rival = json_object_get(json_object_get(map, rule->name), "slack");
+        json_t *entry = json_pack(
+            "{s:o, s:o, s:o, s:s?, s:s}", "slack", figure(rule, one->least.slack), "measured",
+            figure(rule, one->least.measured), "limit", figure(rule, one->least.limit), "unit",
+            unit_name(rule->unit), "source", one->source);
+        if (!rival || json_real_value(json_object_get(entry, "slack")) < json_real_value(rival))
+            json_object_set(map, rule->name, entry);
+        json_decref(entry);
+    }
+    return map;
+}
+
+static json_t *start_up(const scenario *s, const black_trend *black) {
+    if (!s->cold || !black->measured)
+        return json_null();
+    return json_pack("{s:o, s:i, s:b}", "black_lines",
+                     black->lines < 0 ? json_null() : json_integer(black->lines), "black_error",
+                     black->last_error, "black_clipped", black->clipped);
+}
+
 static const char *channel_name(const scenario *s, int channel) {
     return channel < s->channel_count ? s->channels[channel].as_shown.name : NULL;
 }
@@ -161,11 +186,15 @@ static void add_findings(json_t *root, const scenario *s, const outcome *found) 
     json_object_set_new(root, "unknown", json_integer(found->unknown));
     json_object_set_new(root, "mismatches", json_integer(found->mismatches));
     json_object_set_new(root, "first_mismatch", first_mismatch(s, found));
+    json_object_set_new(root, "likely_cause",
+                        *found->cause.text ? json_text(found->cause.text) : json_null());
     json_object_set_new(root, "digest", digest(found->digest));
     json_object_set_new(root, "golden_digest", digest(found->golden_digest));
     json_object_set_new(root, "violations", violations(s, &found->violations));
     json_object_set_new(root, "analog_error", worst_analog_error(s, &found->analog));
     json_object_set_new(root, "stored", stored(s, &found->stored));
+    json_object_set_new(root, "start_up", start_up(s, &found->black));
+    json_object_set_new(root, "slack", slacks(&found->violations));
     json_object_set_new(root, "timed_out", json_boolean(found->timed_out));
     json_object_set_new(root, "end_time_ns", json_real(in_ns(found->end_ps)));
 }

@@ -2,6 +2,7 @@
 
 #include "bench/kernel.h"
 #include "bridges/systemc.h"
+#include "run/gallery.h"
 #include "run/scoreboard.h"
 
 const char *const engine_names[2] = {"native", "systemc"};
@@ -27,12 +28,16 @@ bool run_cosimulation(const schedule *plan, engine_kind engine, const destinatio
                                  .violations = &found->violations,
                                  .trace = trace,
                                  .probes = asic_probes});
+    if (to->gallery)
+        scope_attach(&to->gallery->screen, &parts, asic_probes);
 
     bool ok = simulate(&parts.nets, engine, why);
     found->timed_out = asic_timed_out(asic);
     found->end_ps = asic_end_ps(asic);
     ok = scoreboard_close(score, &parts) && ok && scene_is_sound(parts.light, why);
     board_free(&parts);
+    if (ok && (plan->s->cold || to->gallery))
+        ok = measure_black(plan, start, &found->black, why);
     if (ok)
         judge(plan->s, found);
     return ok;

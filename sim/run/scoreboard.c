@@ -4,6 +4,7 @@
 
 #include "asic/rules.h"
 #include "base/memory.h"
+#include "run/gallery.h"
 
 struct scoreboard {
     const scenario *s;
@@ -12,6 +13,8 @@ struct scoreboard {
     bool ok;
     golden *reference;
     analog_meter *meter;
+    diagnosis *doctor;
+    gallery *seen; /* may be NULL */
     recorder *captured_tape;
     recorder *golden_tape;
 
@@ -29,6 +32,8 @@ scoreboard *scoreboard_open(const schedule *plan, const afe_start_state *start,
     *score = (scoreboard){.s = plan->s, .found = found, .why = why, .ok = true};
     score->reference = golden_open(plan, &(board_options){.start = start});
     score->meter = analog_meter_open(plan, start);
+    score->doctor = diagnosis_open(&layout, plan->s->chip_count);
+    score->seen = to->gallery;
     score->captured_tape = recorder_open(&layout, to);
     score->golden_tape = recorder_open(&layout, &(destination){{NULL}});
     score->line_samples = layout.pixels * layout.channel_count;
@@ -63,8 +68,13 @@ static void compare(scoreboard *score, afe_ps time_ps, int code, int channel) {
     bool named = code >= 0 && channel < score->s->channel_count;
     score->captured[score->position] = (pixel_sample){
         code < 0 ? 0 : (uint16_t)code, named ? (uint8_t)channel : expected->channel, code < 0};
+    if (score->seen && score->position == score->line_samples / 2)
+        scope_freeze(&score->seen->screen);
     if (++score->position < score->line_samples)
         return;
+    diagnosis_take_line(score->doctor, score->expected, score->captured);
+    if (score->seen)
+        gallery_take_line(score->seen, score->expected, score->captured);
     score->ok = score->ok && recorder_take(score->captured_tape, score->captured, score->why);
     score->position = 0;
     score->line++;
@@ -99,6 +109,7 @@ bool scoreboard_close(scoreboard *score, const board *parts) {
     while (score->ok && score->line < score->s->lines)
         compare(score, score->found->end_ps, -1, 0);
     compare_registers(score, parts);
+    score->found->cause = diagnosis_close(score->doctor, &score->found->violations);
     score->found->digest = recorder_close(score->captured_tape);
     score->found->golden_digest = recorder_close(score->golden_tape);
     bool ok = analog_meter_close(score->meter, score->why) && score->ok &&

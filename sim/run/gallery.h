@@ -1,0 +1,33 @@
+/* What a run's report shows, gathered as the lines pass. Its size does not grow with the scan. */
+#ifndef SIM_RUN_GALLERY_H
+#define SIM_RUN_GALLERY_H
+
+#include "bench/scope.h"
+
+enum { MAX_PREVIEW_WIDTH = 1040, MAX_PREVIEW_HEIGHT = 400 };
+
+/* A block of the picture. */
+typedef struct {
+    uint64_t sum[3];
+    uint64_t count[3];
+    bool mismatch;
+    bool unknown; /* in the golden stream */
+} preview_cell;
+
+typedef struct gallery {
+    pixel_layout layout;
+    int line;
+    int width;
+    int height;
+    preview_cell *cells;
+    uint64_t *histogram[AFE_MAX_CHANNELS]; /* by code */
+    scope screen;
+} gallery;
+
+gallery *gallery_open(const pixel_layout *layout);
+void gallery_take_line(gallery *g, const pixel_sample *expected, const pixel_sample *captured);
+
+/* Closing NULL does nothing. */
+void gallery_close(gallery *g);
+
+#endif
