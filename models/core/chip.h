@@ -6,6 +6,7 @@
 
 #include "afe/generator.h"
 #include "afe/observer.h"
+#include "afe/trim.h"
 #include "core/maths.h"
 #include "core/noise.h"
 
@@ -47,6 +48,7 @@ struct afe_ops {
     bool (*perfect_codes)(const afe_model *model, int channel, const afe_truth *truth,
                           uint16_t *codes);
     void (*plan)(const afe_plan_request *request, afe_plan *plan);
+    const afe_trim *trim;
     /* Optional. */
     const struct afe_generator_ops *generator;
     void (*require_straps)(const afe_source *source, uint32_t *level);

@@ -243,5 +243,6 @@ const struct afe_ops tlv990_ops = {
     .steady_state = tlv990_steady_state,
     .perfect_codes = tlv990_perfect_codes,
     .plan = tlv990_plan,
+    .trim = &tlv990_trim,
     .require_fields = tlv990_require_fields,
 };

@@ -4,7 +4,8 @@
 
 enum { CODES = 1 << CODE_BITS, OFFSET_MIDDLE = 512 };
 
-static double reference_v(const afe_part *part, const afe_registers *registers, double external_v) {
+double vsp32x0_reference_v(const afe_part *part, const afe_registers *registers,
+                           double external_v) {
     if (afe_field_get(&part->fields[FIELD_EXT_REF], registers))
         return external_v;
     return afe_field_get(&part->fields[FIELD_VREF], registers) ? 1.5 : 1.0;
@@ -12,13 +13,14 @@ static double reference_v(const afe_part *part, const afe_registers *registers, 
 
 static double reference_now_v(const vsp32x0 *chip) {
     const afe_model *model = &chip->model;
-    return reference_v(model->part, &model->registers,
-                       afe_wave_at(&chip->external_vref, model->now_ps));
+    return vsp32x0_reference_v(model->part, &model->registers,
+                               afe_wave_at(&chip->external_vref, model->now_ps));
 }
 
 double vsp32x0_clamp_v(const afe_config *config, const afe_registers *registers,
                        double external_v) {
-    return reference_v(config->part, registers, external_v) + config->param[PARAM_CLAMP_ABOVE_VREF];
+    return vsp32x0_reference_v(config->part, registers, external_v) +
+           config->param[PARAM_CLAMP_ABOVE_VREF];
 }
 
 void vsp32x0_update_clamp_level(vsp32x0 *chip) {

@@ -268,5 +268,6 @@ const struct afe_ops vsp32x0_ops = {
     .steady_state = vsp32x0_steady_state,
     .perfect_codes = vsp32x0_perfect_codes,
     .plan = vsp32x0_plan,
+    .trim = &vsp32x0_trim,
     .require_fields = vsp32x0_require_fields,
 };

@@ -242,6 +242,7 @@ static inline void vsp32x0_report(afe_model *model, int rule) {
 /* channel.c: from the held voltages to a code. */
 void vsp32x0_channel_init(vsp32x0 *chip, int channel);
 double vsp32x0_clamp_v(const afe_config *config, const afe_registers *registers, double external_v);
+double vsp32x0_reference_v(const afe_part *part, const afe_registers *registers, double external_v);
 void vsp32x0_update_clamp_level(vsp32x0 *chip);
 afe_logic vsp32x0_convert(vsp32x0 *chip, int channel, const vsp32x0_pixel *pixel);
 void vsp32x0_start(afe_model *model, const afe_start_state *state);
@@ -271,5 +272,8 @@ void vsp32x0_require_fields(const afe_plan_request *request, const afe_source *s
 /* placement.c */
 void vsp32x0_place_clocks(const afe_plan_request *request, afe_clock *adcck, afe_clock *ck1,
                           afe_clock *ck2);
+
+/* trim.c */
+extern const afe_trim vsp32x0_trim;
 
 #endif

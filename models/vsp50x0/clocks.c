@@ -350,5 +350,6 @@ const struct afe_ops vsp50x0_ops = {
     .steady_state = vsp50x0_steady_state,
     .perfect_codes = vsp50x0_perfect_codes,
     .plan = vsp50x0_plan,
+    .trim = &vsp50x0_trim,
     .require_straps = vsp50x0_require_straps,
 };

@@ -226,4 +226,7 @@ int vsp50x0_first_channel(const afe_config *config, const afe_registers *registe
 void vsp50x0_require_straps(const afe_source *source, uint32_t *level);
 void vsp50x0_plan(const afe_plan_request *request, afe_plan *plan);
 
+/* trim.c */
+extern const afe_trim vsp50x0_trim;
+
 #endif

@@ -2,11 +2,10 @@
 #include "core/maths.h"
 #include "vsp561x/vsp561x.h"
 
-enum { CODES = 1 << CODE_BITS, SIGN_BIT = CODES / 2, STATED_CODES = 4096, UNITY_DPG = 256 };
+enum { CODES = 1 << CODE_BITS, SIGN_BIT = CODES / 2, STATED_CODES = 4096 };
 
 static const double FIXED_CLAMP_V = 2.2;
 static const double LOWEST_GAIN = 0.5;
-static const double OFFSET_STEP_V = 0.25 / 128;
 
 static uint32_t setting(const afe_model *model, int channel, int field) {
     return afe_field_of(model, vsp561x_ain(channel, field));
@@ -109,14 +108,17 @@ void vsp561x_sample_data(vsp561x *chip, int channel, vsp561x_period *period) {
     self->has_reference = false;
 }
 
+double vsp561x_analog_gain(const afe_config *config, uint32_t code) {
+    return LOWEST_GAIN + code * config->param[PARAM_GAIN_STEP];
+}
+
 /* The converter's input, in codes. */
 static double level_of(const vsp561x *chip, int channel, double signal_v) {
     const afe_model *model = &chip->model;
     const vsp561x_channel *self = &chip->channel[channel];
     int steps = ((int)setting(model, channel, AIN_OFDAC) ^ 0x80) - 0x80;
     double offset_v = steps * OFFSET_STEP_V * (1 + self->offset_dac_error);
-    double gain =
-        LOWEST_GAIN + setting(model, channel, AIN_APG) * afe_param_of(model, PARAM_GAIN_STEP);
+    double gain = vsp561x_analog_gain(&model->config, setting(model, channel, AIN_APG));
     return (signal_v + offset_v) * gain * (1 + self->gain_error) * CODES /
            afe_param_of(model, PARAM_FULL_SCALE);
 }

@@ -141,6 +141,7 @@ const struct afe_ops vsp561x_ops = {
     .steady_state = vsp561x_steady_state,
     .perfect_codes = vsp561x_perfect_codes,
     .plan = vsp561x_plan,
+    .trim = &vsp561x_trim,
     .require_fields = vsp561x_require_fields,
     .generator = &vsp561x_generator_ops,
 };

@@ -308,6 +308,9 @@ extern const afe_output_format vsp561x_formats[OUTPUTS];
 
 /* channel.c: from the pins' voltages to codes. */
 int vsp561x_active_channels(const afe_part *part, const afe_registers *registers, int *order);
+enum { UNITY_DPG = 256 };
+#define OFFSET_STEP_V (0.25 / 128)
+double vsp561x_analog_gain(const afe_config *config, uint32_t code);
 double vsp561x_clamp_v(const afe_config *config, const afe_registers *registers, int channel,
                        double external_v);
 void vsp561x_channel_init(vsp561x *chip, int channel);
@@ -366,5 +369,8 @@ int vsp561x_lead_pixels(const afe_plan_request *request);
 
 /* generator.c */
 extern const struct afe_generator_ops vsp561x_generator_ops;
+
+/* trim.c */
+extern const afe_trim vsp561x_trim;
 
 #endif

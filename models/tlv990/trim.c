@@ -1,0 +1,39 @@
+/* Calibration. The part's own loop sets both offset DACs so that black comes out as Vb. */
+#include "core/trim.h"
+
+#include "core/maths.h"
+#include "tlv990/tlv990.h"
+
+static void begin(afe_plan_request *chip, int channel) {
+    (void)channel;
+    afe_trim_set(chip, FIELD_PGA, 0);
+    afe_trim_set(chip, FIELD_ACD, 0);
+    afe_trim_set(chip, FIELD_AFD, 0);
+}
+
+static double gain(const afe_plan_request *chip, int channel) {
+    (void)channel;
+    double gain_db = afe_trim_get(chip, FIELD_PGA) * chip->config->param[PARAM_GAIN_STEP];
+    return afe_exp(gain_db / 20 * AFE_LN10);
+}
+
+static void set_gain(afe_plan_request *chip, int channel, double most) {
+    afe_trim_gain_field(chip, channel, FIELD_PGA, 0, TOP_GAIN_CODE, most);
+}
+
+/* At its usual weight the filter takes hundreds of lines to follow a change of gain. SOF makes it
+ * take the next line whole. */
+static afe_black_state set_offset(afe_plan_request *chip, int channel, const afe_dark_scan *dark) {
+    (void)channel;
+    afe_trim_set(chip, FIELD_SOF, 1);
+    return afe_trim_loop_level(chip, FIELD_VB, 1, dark);
+}
+
+static int fields(int channel, int field[AFE_MAX_TRIM_FIELDS]) {
+    (void)channel;
+    field[0] = FIELD_VB;
+    field[1] = FIELD_PGA;
+    return 2;
+}
+
+const afe_trim tlv990_trim = {begin, set_offset, gain, set_gain, fields};
