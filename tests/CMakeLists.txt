@@ -29,6 +29,8 @@ endif()
 afesim_test_area(files test_support sim_files)
 afesim_test_area(sim test_support sim)
 
+add_subdirectory(compilers)
+
 # Each .sh file in any other folder is one test, labelled with that folder.
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.sh)
 list(FILTER scripts EXCLUDE REGEX "^support/")

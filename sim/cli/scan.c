@@ -13,7 +13,7 @@
 #include "run/result.h"
 #include "run/stored.h"
 
-enum { PIXELS, PICTURE, TRACE, RESULT, REPORT, FILES };
+enum { PIXELS, PICTURE, TRACE, RESULT, RESULT_COPY, REPORT, FILES };
 
 /* Every output is opened before the scan begins, and takes its name after it has ended. */
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
     const char *path[FILES];
     destination to;
     trace_writer *trace;
-    output *result;
+    output *results[FILES]; /* at RESULT and RESULT_COPY */
     output *report;
 } scan;
 
@@ -90,8 +90,9 @@ static bool begin(scan *job, const arguments *given, problem *why) {
     const char *window = given->value[OPTION_TRACE_WINDOW];
     if (window && !limit_trace(job->trace, window, why))
         return false;
-    if (job->path[RESULT] && !(job->result = output_open(job->path[RESULT], why)))
-        return false;
+    for (int i = RESULT; i <= RESULT_COPY; i++)
+        if (job->path[i] && !(job->results[i] = output_open(job->path[i], why)))
+            return false;
     if (job->path[REPORT] && !(job->report = output_open(job->path[REPORT], why)))
         return false;
     job->to.gallery = job->report ? gallery_open(&layout) : NULL;
@@ -135,13 +136,15 @@ static bool commit_report(scan *job, const arguments *given, bool ok, problem *w
 
 /* A run that has begun always replaces the result, so that an old pass cannot outlive it. */
 static bool commit_result(scan *job, engine_kind engine, bool ok, problem *why) {
-    if (!job->result)
-        return ok;
-    problem second;
-    result_write(output_stream(job->result), &job->plan, engine, &job->found,
-                 ok ? NULL : why->text);
-    ok = output_commit(job->result, ok ? why : &second) && ok;
-    job->result = NULL;
+    for (int i = RESULT; i <= RESULT_COPY; i++) {
+        if (!job->results[i])
+            continue;
+        problem second;
+        result_write(output_stream(job->results[i]), &job->plan, engine, &job->found,
+                     ok ? NULL : why->text);
+        ok = output_commit(job->results[i], ok ? why : &second) && ok;
+        job->results[i] = NULL;
+    }
     return ok;
 }
 
@@ -154,7 +157,8 @@ static status end(scan *job, bool ok, const problem *why) {
     pixels_discard(job->to.files[PIXELS]);
     pixels_discard(job->to.files[PICTURE]);
     trace_discard(job->trace);
-    output_discard(job->result);
+    output_discard(job->results[RESULT]);
+    output_discard(job->results[RESULT_COPY]);
     output_discard(job->report);
     gallery_close(job->to.gallery);
     outcome_free(&job->found);
@@ -184,8 +188,7 @@ status command_run(const arguments *given, problem *why) {
         job->path[RESULT] = ARENA_TEXT(&pool, "%s%sresult.json", job->directory, slash);
         job->path[REPORT] = ARENA_TEXT(&pool, "%s%sreport.html", job->directory, slash);
     }
-    if (given->value[OPTION_RESULT])
-        job->path[RESULT] = given->value[OPTION_RESULT];
+    job->path[RESULT_COPY] = given->value[OPTION_RESULT];
     engine_kind engine;
     bool ok = choose_engine(given->value[OPTION_ENGINE], &engine, why) && begin(job, given, why);
     if (ok) {

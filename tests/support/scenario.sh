@@ -1,20 +1,19 @@
 #!/usr/bin/env bash
-# One scenario passes on both engines, and both give the golden stream. That stream is also the one
-# that tests/digests.txt has on record.
+# One scenario passes through `regress` with the digest that tests/digests.txt has on record. The
+# SystemC engine gives the same result, and `golden` the same stream.
 # shellcheck source=tests/support/script.sh
 source "$(dirname "$0")/script.sh"
 needs jq
 
-exits 0 golden "$ROOT/$1" -o golden.raw
-for engine in native systemc; do
-    exits 0 run "$ROOT/$1" --engine "$engine" --pixels "$engine.raw" -o "$engine"
-    jq 'del(.engine)' "$engine/result.json" >"$engine.json"
-done
-cmp native.raw systemc.raw || fail "the engines captured different codes"
-diff native.json systemc.json || fail "the engines gave different results"
-if [[ $(jq .unknown native.json) == 0 ]]; then
-    cmp native.raw golden.raw || fail "the run differs from the golden stream"
-fi
+ln -s "$ROOT/scenarios" scenarios
+exits 0 regress "$1" --digests "$ROOT/tests/digests.txt" -o native
+jq '.result | del(.engine, .stored)' native/jobs/*.json >native.json
 
-line="$(jq -r .golden_digest native.json) $1"
-grep -qxF "$line" "$ROOT/tests/digests.txt" || fail "tests/digests.txt does not have: $line"
+exits 0 run "$1" --engine systemc --pixels systemc.raw -o systemc
+jq 'del(.engine, .stored)' systemc/result.json | diff native.json - ||
+    fail "the engines gave different results"
+
+exits 0 golden "$1" -o golden.raw --set "expect.digest=$(jq -r .golden_digest native.json)"
+if [[ $(jq .unknown native.json) == 0 ]]; then
+    cmp systemc.raw golden.raw || fail "the run differs from the golden stream"
+fi
