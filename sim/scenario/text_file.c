@@ -14,8 +14,12 @@ static char *read_bytes(const char *path, size_t limit, size_t *size, problem *w
         bad_input(why, "%s: cannot be read: %s", path, strerror(errno));
         return NULL;
     }
-    char *bytes = NEW(char, limit + 1);
-    *size = fread(bytes, 1, limit + 1, file);
+    char *bytes = NULL;
+    *size = 0;
+    for (size_t room = 4096; *size <= limit && !feof(file) && !ferror(file); room *= 2) {
+        bytes = must_have(realloc(bytes, room));
+        *size += fread(bytes + *size, 1, room - *size, file);
+    }
     bool ok = !ferror(file) || bad_input(why, "%s: cannot be read: %s", path, strerror(errno));
     fclose(file);
     if (ok && *size > limit)
