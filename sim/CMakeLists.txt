@@ -24,7 +24,7 @@ target_include_directories(scanner_asic SYSTEM PUBLIC
 
 file(GLOB sim_sources CONFIGURE_DEPENDS
   asic/*.c bench/*.c bridges/*.cpp dut/*.c golden/*.c report/*.c run/*.c scenario/*.c scene/*.c
-  schedule/*.c study/*.c jobs/*.c regress/*.c)
+  schedule/*.c study/*.c jobs/*.c regress/*.c lab/*.c replay/*.c)
 add_library(sim STATIC ${sim_sources})
 target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
                       PRIVATE afesim_options scanner_asic PkgConfig::SYSTEMC)

@@ -33,7 +33,7 @@ static const afe_figure figures[] = {
     {"DNL", AFE_MEASURE_DNL, "typ 0.5, max 0.99", AFE_STATED(0, 0.99), RAMP},
     {"Missing codes", AFE_MEASURE_MISSING_CODES, "none", AFE_STATED(0, 0), RAMP},
     {"Black at the default Vb", AFE_MEASURE_BLACK_LEVEL, "64", AFE_OURS(63, 65),
-        .setup = {{"wt", 2}}, .count = 48},
+        .setup = {{"wt", 2}, {"hys", 1}}, .count = 48},
     /* An error shrinks to 15/16 in each line, and -1 / ln(15/16) is 15.5. */
     {"Loop time constant, weight 1/16", AFE_MEASURE_TIME_CONSTANT, "15.5, from the weight",
         AFE_OURS(14.7, 16.3), .setup = {{"wt", 4}, {"hys", 1}}, .signal_v = 0.2, .count = 40},

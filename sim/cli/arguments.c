@@ -33,6 +33,10 @@ static const struct {
     [OPTION_PARTITION] = {"--partition", "NAME", "Slurm's partition"},
     [OPTION_TIME] = {"--time", "TIME", "Slurm's time limit for each task, as in 1:30:00"},
     [OPTION_BATCH] = {"--batch", "N", "Put N jobs into each Slurm task"},
+    [OPTION_PART] = {"--part", "PART", "The AFE that the waveform drives"},
+    [OPTION_MAP] = {"--map", "PIN=SIGNAL", "Connect a pin to a signal, or to low, high or none"},
+    [OPTION_SCOPE] = {"--scope", "NAME", "Look for the pins' names in this scope only"},
+    [OPTION_ONLY] = {"--only", "A,B", "Only these groups of figures, as in gain,noise"},
     [OPTION_SET] = {"--set", "KEY=VALUE", "Override a scenario key, as in timing.shift.shd=-1ns"},
     [OPTION_SEED] = {"--seed", "N", "Override the scenario's seed"},
 };
@@ -70,6 +74,8 @@ static int find_option(const command *wanted, const char *name, problem *why) {
 static bool store(arguments *given, int id, const char *value, problem *why) {
     if (id == OPTION_SET)
         given->settings[given->setting_count++] = value;
+    else if (id == OPTION_MAP)
+        given->maps[given->map_count++] = value;
     else if (given->value[id])
         return bad_input(why, "%s is given twice", options[id].name);
     else if (id == OPTION_SEED)
@@ -100,6 +106,7 @@ bool parse_arguments(const command *wanted, int count, char **words, arguments *
                      problem *why) {
     *given = (arguments){.help = false};
     given->settings = ARENA_NEW(&given->pool, const char *, count);
+    given->maps = ARENA_NEW(&given->pool, const char *, count);
     given->operands = ARENA_NEW(&given->pool, const char *, count);
     bool options_ended = false;
     for (int at = 0; at < count; at++) {

@@ -31,6 +31,10 @@ typedef enum {
     OPTION_PARTITION,
     OPTION_TIME,
     OPTION_BATCH,
+    OPTION_PART,
+    OPTION_MAP,
+    OPTION_SCOPE,
+    OPTION_ONLY,
     OPTION_SET,
     OPTION_SEED,
     OPTIONS,
@@ -46,6 +50,8 @@ typedef struct {
     const char *value[OPTIONS]; /* NULL if it is not given; empty for a flag */
     const char **settings;      /* from --set and --seed, in their order */
     int setting_count;
+    const char **maps; /* from --map */
+    int map_count;
     bool help;
 } arguments;
 
@@ -72,6 +78,8 @@ status command_run(const arguments *given, problem *why);
 status command_golden(const arguments *given, problem *why);
 status command_regress(const arguments *given, problem *why);
 status command_task(const arguments *given, problem *why);
+status command_replay(const arguments *given, problem *why);
+status command_characterize(const arguments *given, problem *why);
 status command_check(const arguments *given, problem *why);
 status command_inspect(const arguments *given, problem *why);
 status command_parts(const arguments *given, problem *why);

@@ -24,6 +24,10 @@ static const command commands[] = {
      HAS(OUTPUT) | HAS(ENGINE) | HAS(SEEDS) | HAS(NAME) | HAS(TAG) | HAS(SKIP_TAG) | HAS(JUNIT) |
          HAS(DIGESTS) | HAS(ACCEPT) | JOB_OPTIONS | SCENARIO_OPTIONS,
      "Run many scenarios and seeds, on all cores or on a Slurm cluster", command_regress},
+    {"replay", "VCD", "DIR", HAS(OUTPUT) | HAS(PART) | HAS(MAP) | HAS(SCOPE) | SCENARIO_OPTIONS,
+     "Drive a model from a recorded waveform, and decode what it does", command_replay},
+    {"characterize", "PART", "DIR", HAS(OUTPUT) | HAS(ONLY) | HAS(MARKDOWN) | SCENARIO_OPTIONS,
+     "Measure a model at its pins, beside the datasheet's figures", command_characterize},
     {"check", "SCENARIO", NULL, SCENARIO_OPTIONS,
      "Validate a scenario, and show the timing planned for it", command_check},
     {"inspect", "FILE", NULL, 0, "Show as JSON what is read in an image, a capture or a VCD",
@@ -38,7 +42,7 @@ static void print_help(FILE *stream) {
     fputs("afesim simulates a scanner's sensor, analog front end and ASIC, pin by pin.\n\n",
           stream);
     for (int i = 0; i < COUNT(commands); i++)
-        fprintf(stream, "  afesim %-7s %-8s  %s\n", commands[i].name, commands[i].operand,
+        fprintf(stream, "  afesim %-12s %-8s  %s\n", commands[i].name, commands[i].operand,
                 commands[i].about);
     fputs("\n'afesim COMMAND --help' lists a command's options.\n"
           "Exit status: 0 passed, 1 verification failed, 2 bad usage or input, 3 machine fault.\n",

@@ -234,6 +234,21 @@ static int make_one_directory(const char *path) {
     return S_ISDIR(found.st_mode) ? 0 : ENOTDIR;
 }
 
+char *path_under(const char *directory, const char *name) {
+    bool has_slash = *directory && directory[strlen(directory) - 1] == '/';
+    return text_of("%s%s%s", directory, has_slash ? "" : "/", name);
+}
+
+bool is_same_path(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    if (!a || !b)
+        return false;
+    if (stat(a, &first) != 0 || stat(b, &second) != 0)
+        return strcmp(a, b) == 0;
+    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 bool make_directory(const char *path, problem *why) {
     if (!*path)
         return bad_input(why, "an output directory's name is empty");

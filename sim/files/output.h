@@ -31,6 +31,12 @@ void output_clean_up_on_exit(void);
 /* Makes a directory and its parents. One that exists is fine. */
 bool make_directory(const char *path, problem *why);
 
+/* A file's path in a directory, for the caller to free. */
+char *path_under(const char *directory, const char *name);
+
+/* Whether writing one would replace the other. Either may be NULL, or not exist yet. */
+bool is_same_path(const char *a, const char *b);
+
 /* Whether a path ends in this extension (".png"), in any letter case. */
 bool has_extension(const char *path, const char *extension);
 

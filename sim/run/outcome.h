@@ -64,6 +64,9 @@ typedef struct {
 /* Says what failed, in a sentence each (verdict.c). */
 void judge(const scenario *s, outcome *found);
 
+/* The part of that which concerns rules. */
+void judge_rules(const scenario *s, outcome *found);
+
 /* Takes over the sentence, which comes from text_of. */
 void outcome_fail(outcome *found, char *sentence);
 bool is_expected(const scenario *s, const char *rule);

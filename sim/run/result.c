@@ -203,20 +203,41 @@ static void *allocate(size_t size) {
     return must_have(malloc(size));
 }
 
-void result_write(FILE *stream, const schedule *plan, engine_kind engine, const outcome *found,
-                  const char *error) {
-    const scenario *s = plan->s;
+static json_t *begin_result(const scenario *s, const outcome *found, const char *error) {
     json_set_alloc_funcs(allocate, free);
     const char *verdict = error ? "error" : found->failure_count ? "fail" : "pass";
-    json_t *root = json_pack("{s:i, s:s, s:s, s:s, s:I, s:s}", "format", RESULT_FORMAT, "version",
-                             AFESIM_VERSION, "status", verdict, "part", s->afe.part->name, "seed",
-                             (json_int_t)s->seed, "engine", engine_names[engine]);
+    json_t *root =
+        json_pack("{s:i, s:s, s:s, s:s, s:I}", "format", RESULT_FORMAT, "version", AFESIM_VERSION,
+                  "status", verdict, "part", s->afe.part->name, "seed", (json_int_t)s->seed);
     if (error)
         json_object_set_new(root, "error", json_text(error));
-    add_findings(root, s, found);
-    json_object_set_new(root, "trace_window_ns", trace_window(plan, found));
-    add_scan(root, plan);
+    return root;
+}
+
+json_t *result_of_chip(const scenario *s, const outcome *found, const char *error) {
+    json_t *root = begin_result(s, found, error);
+    json_object_update_new(
+        root, json_pack("{s:o, s:I, s:I, s:i, s:n, s:o, s:o}", "failures",
+                        texts((const char *const *)found->failures, found->failure_count),
+                        "samples", (json_int_t)found->samples, "unknown",
+                        (json_int_t)found->unknown, "mismatches", 0, "first_mismatch", "digest",
+                        digest(found->digest), "violations", violations(s, &found->violations)));
+    return root;
+}
+
+void result_dump(FILE *stream, json_t *root) {
     json_dumpf(root, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
     fputc('\n', stream);
     json_decref(root);
+}
+
+void result_write(FILE *stream, const schedule *plan, engine_kind engine, const outcome *found,
+                  const char *error) {
+    const scenario *s = plan->s;
+    json_t *root = begin_result(s, found, error);
+    json_object_set_new(root, "engine", json_string(engine_names[engine]));
+    add_findings(root, s, found);
+    json_object_set_new(root, "trace_window_ns", trace_window(plan, found));
+    add_scan(root, plan);
+    result_dump(stream, root);
 }

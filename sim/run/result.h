@@ -2,6 +2,7 @@
 #ifndef SIM_RUN_RESULT_H
 #define SIM_RUN_RESULT_H
 
+#include <jansson.h>
 #include <stdio.h>
 
 #include "run/run.h"
@@ -11,5 +12,11 @@ enum { RESULT_FORMAT = 1 };
 /* With an error, the run did not finish and its figures are partial. */
 void result_write(FILE *stream, const schedule *plan, engine_kind engine, const outcome *found,
                   const char *error);
+
+/* The members that every result has, for a command that drives a chip without the ASIC. */
+json_t *result_of_chip(const scenario *s, const outcome *found, const char *error);
+
+/* Writes a result, and frees it. */
+void result_dump(FILE *stream, json_t *root);
 
 #endif

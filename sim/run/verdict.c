@@ -46,7 +46,7 @@ static bool is_asic_rule(const char *name) {
     return false;
 }
 
-static void judge_rules(const scenario *s, outcome *found) {
+void judge_rules(const scenario *s, outcome *found) {
     for (int i = 0; i < found->violations.count; i++) {
         const tallied *broken = &found->violations.rules[i];
         const afe_rule *rule = broken->first.rule;

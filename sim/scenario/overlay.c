@@ -184,10 +184,14 @@ bool overlay_set(arena *pool, node *root, const char *setting, problem *why) {
 }
 
 /* Each layer is drawn by itself, so what lies over a draw wins as it would over a plain value. */
+const char overlay_no_file[] = "--set";
+
 node *overlay_resolve(arena *pool, const char *path, const char *const *settings, int setting_count,
                       problem *why) {
-    layers files;
-    if (!overlay_layers(pool, path, &files, why))
+    layers files = {.count = 1};
+    if (path == overlay_no_file)
+        files.root[0] = node_new(pool, NODE_MAP, (place){.source = path, .directory = ""});
+    else if (!overlay_layers(pool, path, &files, why))
         return NULL;
     node *set = node_new(pool, NODE_MAP, files.root[0]->where);
     for (int i = 0; i < setting_count; i++)

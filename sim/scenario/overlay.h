@@ -30,4 +30,7 @@ bool overlay_set(arena *pool, node *root, const char *setting, problem *why);
 /* A path that a node names, as seen from the working directory. */
 const char *path_in(arena *pool, const node *value);
 
+/* As the path for overlay_resolve, this very pointer makes a scenario of the settings alone. */
+extern const char overlay_no_file[];
+
 #endif

@@ -1,0 +1,48 @@
+/* Which recorded signal drives which pin. */
+#ifndef SIM_REPLAY_HOOKUP_H
+#define SIM_REPLAY_HOOKUP_H
+
+#include "files/vcd.h"
+#include "scenario/scenario.h"
+
+typedef enum {
+    SOURCE_ABSENT,   /* nothing has its name, so it rests */
+    SOURCE_LEFT_OUT, /* it rests because the user says so */
+    SOURCE_TIED,
+    SOURCE_RECORDED,
+} source_kind;
+
+typedef struct {
+    int signal; /* -1 for a bit of a bus that nothing drives */
+    int bit;    /* from the signal's lowest */
+} signal_bit;
+
+typedef struct {
+    source_kind kind;
+    uint32_t level; /* if it is tied */
+    signal_bit bits[VCD_VALUE_BITS];
+} pin_source;
+
+typedef struct {
+    const scenario *s;
+    const char *path;
+    const vcd_signal *signals;
+    int signal_count;
+    const char *scope;       /* where alone to look for the pins' names; optional */
+    const char *const *maps; /* each "PIN=SIGNAL" */
+    int map_count;
+} hookup_request;
+
+typedef struct {
+    pin_source pins[AFE_MAX_PINS];
+} hookup;
+
+/* Fails if a name is ambiguous, or if a pin that the others need has no signal. */
+bool hookup_make(const hookup_request *request, hookup *made, problem *why);
+
+/* "tb.shp", "tb.clocks[2]" or "tied high", for the caller to free. NULL for a pin that rests. */
+char *hookup_describe(const hookup_request *request, const hookup *made, int pin);
+
+bool pin_takes_input(const afe_pin *pin);
+
+#endif

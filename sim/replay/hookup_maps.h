@@ -1,0 +1,9 @@
+/* The connections that the user has made with --map. */
+#ifndef SIM_REPLAY_HOOKUP_MAPS_H
+#define SIM_REPLAY_HOOKUP_MAPS_H
+
+#include "replay/hookup.h"
+
+bool apply_maps(const hookup_request *request, hookup *made, problem *why);
+
+#endif
