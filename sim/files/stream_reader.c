@@ -2,50 +2,60 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <stdint.h>
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/memory.h"
 #include "files/file_type.h"
+#include "files/text_lines.h"
 
-enum { MAX_ROW = 256, MAX_CODE = 65535 };
+enum { MAX_CODE = 65535 };
 
 typedef struct {
-    bool (*begin)(stream_reader *reader, problem *why); /* optional */
+    bool (*begin)(stream_reader *reader, problem *why);
     stream_step (*next)(stream_reader *reader, stored_sample *sample, problem *why);
 } stream_format;
 
 struct stream_reader {
     const char *path;
     const stream_format *format;
-    FILE *stream;
-    long row_number;
-    char row[MAX_ROW];
+    FILE *stream; /* of words */
+    text_lines *lines;
+    char *row;
 };
 
 static stream_step damaged(const stream_reader *reader, const char *wanted, problem *why) {
-    bad_input(why, "%s:%ld: expected %s", reader->path, reader->row_number, wanted);
+    bad_input(why, "%s:%" PRId64 ": expected %s", reader->path, lines_number(reader->lines),
+              wanted);
     return STREAM_DAMAGED;
 }
 
-/* Passes over empty rows. One that is too long, or holds a NUL, becomes one that nothing takes. */
-static bool read_row(stream_reader *reader) {
-    size_t length = 0;
-    bool sound = true;
-    for (int c = 0; c != EOF && !length;) {
-        reader->row_number++;
-        while ((c = getc(reader->stream)) != EOF && c != '\n' && sound) {
-            sound = c && length + 1 < MAX_ROW;
-            if (sound && !isspace(c) && c != '"')
-                reader->row[length++] = (char)c;
-        }
-        if (!sound)
-            length = (size_t)snprintf(reader->row, MAX_ROW, "?");
+/* Drops what a spreadsheet adds: quotes, padding, empty cells at the end, another separator. */
+static void tidy(char *row) {
+    char *to = row;
+    for (const char *from = row; *from; from++)
+        if (*from == ';' || *from == '\t')
+            *to++ = ',';
+        else if (*from != ' ' && *from != '"')
+            *to++ = *from;
+    while (to > row && to[-1] == ',')
+        to--;
+    *to = 0;
+}
+
+/* Passes over empty rows. */
+static stream_step read_row(stream_reader *reader, problem *why) {
+    while (lines_next(reader->lines, &reader->row, why)) {
+        if (!reader->row)
+            return STREAM_ENDED;
+        tidy(reader->row);
+        if (*reader->row)
+            return STREAM_SAMPLE;
     }
-    reader->row[length] = 0;
-    return length;
+    return STREAM_DAMAGED;
 }
 
 static bool parse_number(const char *text, int base, long most, int *number) {
@@ -60,23 +70,24 @@ static bool parse_code(const char *text, int base, int *code) {
     return (*text && !text[strspn(text, "xX")]) || parse_number(text, base, MAX_CODE, code);
 }
 
-static void skip_byte_order_mark(stream_reader *reader) {
-    if (strncmp(reader->row, "\xef\xbb\xbf", 3) == 0)
-        memmove(reader->row, reader->row + 3, strlen(reader->row) - 2);
+static bool begin_text(stream_reader *reader, problem *why) {
+    reader->lines = lines_open(reader->path, INT32_MAX, INT64_MAX, why);
+    return reader->lines;
 }
 
 static bool begin_csv(stream_reader *reader, problem *why) {
-    read_row(reader);
-    skip_byte_order_mark(reader);
-    if (strcmp(reader->row, "line,pixel,channel,code") == 0)
+    stream_step step = begin_text(reader, why) ? read_row(reader, why) : STREAM_DAMAGED;
+    if (step == STREAM_SAMPLE && strcasecmp(reader->row, "line,pixel,channel,code") == 0)
         return true;
-    damaged(reader, "the header line,pixel,channel,code, in ASCII or UTF-8", why);
+    if (step != STREAM_DAMAGED)
+        damaged(reader, "the header line,pixel,channel,code", why);
     return false;
 }
 
 static stream_step next_csv(stream_reader *reader, stored_sample *sample, problem *why) {
-    if (!read_row(reader))
-        return STREAM_ENDED;
+    stream_step step = read_row(reader, why);
+    if (step != STREAM_SAMPLE)
+        return step;
     char *cells[4] = {reader->row};
     int count = 1;
     for (char *comma; count < COUNT(cells) && (comma = strchr(cells[count - 1], ','));) {
@@ -93,17 +104,29 @@ static stream_step next_csv(stream_reader *reader, stored_sample *sample, proble
 }
 
 static stream_step next_hex(stream_reader *reader, stored_sample *sample, problem *why) {
-    if (!read_row(reader))
-        return STREAM_ENDED;
-    skip_byte_order_mark(reader);
+    stream_step step = read_row(reader, why);
+    if (step != STREAM_SAMPLE)
+        return step;
     return parse_code(reader->row, 16, &sample->code)
                ? STREAM_SAMPLE
                : damaged(reader, "one hexadecimal code of up to 16 bits", why);
 }
 
+static bool is_readable(const stream_reader *reader, problem *why) {
+    return (reader->stream && !ferror(reader->stream)) ||
+           bad_input(why, "%s: cannot read: %s", reader->path, strerror(errno));
+}
+
+static bool begin_words(stream_reader *reader, problem *why) {
+    reader->stream = fopen(reader->path, "rb");
+    return is_readable(reader, why);
+}
+
 static stream_step next_word(stream_reader *reader, stored_sample *sample, problem *why) {
     uint8_t bytes[2];
     size_t got = fread(bytes, 1, sizeof bytes, reader->stream);
+    if (!is_readable(reader, why))
+        return STREAM_DAMAGED;
     if (got == 1)
         bad_input(why, "%s: ends in the middle of a 16-bit word", reader->path);
     if (got < sizeof bytes)
@@ -114,6 +137,8 @@ static stream_step next_word(stream_reader *reader, stored_sample *sample, probl
 }
 
 static bool begin_npy(stream_reader *reader, problem *why) {
+    if (!begin_words(reader, why))
+        return false;
     uint8_t prefix[10] = {0};
     bool ok = fread(prefix, sizeof prefix, 1, reader->stream) == 1 &&
               memcmp(prefix, "\x93NUMPY\1", 7) == 0;
@@ -127,8 +152,8 @@ static bool begin_npy(stream_reader *reader, problem *why) {
 
 static const stream_format *format_of(const char *path, problem *why) {
     static const stream_format csv = {begin_csv, next_csv};
-    static const stream_format hex = {NULL, next_hex};
-    static const stream_format raw = {NULL, next_word};
+    static const stream_format hex = {begin_text, next_hex};
+    static const stream_format raw = {begin_words, next_word};
     static const stream_format npy = {begin_npy, next_word};
     static const file_type types[] = {
         {".csv", &csv}, {".hex", &hex}, {".raw", &raw}, {".npy", &npy}};
@@ -139,19 +164,13 @@ bool stream_check_name(const char *path, problem *why) {
     return format_of(path, why) != NULL;
 }
 
-static bool is_readable(const stream_reader *reader, problem *why) {
-    return (reader->stream && !ferror(reader->stream)) ||
-           bad_input(why, "%s: cannot read: %s", reader->path, strerror(errno));
-}
-
 stream_reader *stream_open(const char *path, problem *why) {
     const stream_format *format = format_of(path, why);
     if (!format)
         return NULL;
     stream_reader *reader = NEW(stream_reader, 1);
-    *reader = (stream_reader){.path = path, .format = format, .stream = fopen(path, "rb")};
-    bool begun = reader->stream && (!format->begin || format->begin(reader, why));
-    if (is_readable(reader, why) && begun)
+    *reader = (stream_reader){.path = path, .format = format};
+    if (format->begin(reader, why))
         return reader;
     stream_close(reader);
     return NULL;
@@ -159,12 +178,13 @@ stream_reader *stream_open(const char *path, problem *why) {
 
 stream_step stream_next(stream_reader *reader, stored_sample *sample, problem *why) {
     *sample = (stored_sample){.code = 0};
-    stream_step step = reader->format->next(reader, sample, why);
-    return is_readable(reader, why) ? step : STREAM_DAMAGED;
+    return reader->format->next(reader, sample, why);
 }
 
 void stream_close(stream_reader *reader) {
     if (reader && reader->stream)
         fclose(reader->stream);
+    if (reader && reader->lines)
+        lines_close(reader->lines);
     free(reader);
 }

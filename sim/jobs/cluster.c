@@ -31,6 +31,15 @@ static const char *ask(arena *pool, const char *const *words, problem *why) {
     return ok ? said : NULL;
 }
 
+void cluster_clear_filters(void) {
+    static const char *const variables[] = {
+        "SQUEUE_ACCOUNT",  "SQUEUE_LICENSES",     "SQUEUE_PARTITION",  "SQUEUE_QOS",
+        "SCANCEL_ACCOUNT", "SCANCEL_INTERACTIVE", "SCANCEL_PARTITION", "SCANCEL_QOS",
+        "SCANCEL_STATE",   "SCANCEL_WCKEY"};
+    for (int i = 0; i < COUNT(variables); i++)
+        unsetenv(variables[i]);
+}
+
 static long number_after(const char *text, const char *name, long fallback) {
     const char *found = strstr(text, name);
     if (!found)

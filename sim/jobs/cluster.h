@@ -8,6 +8,9 @@ typedef struct {
     char name[24]; /* as squeue prints it; empty once Slurm has forgotten the task */
 } task_state;
 
+/* Drops the variables by which a user narrows squeue and scancel, as they could hide our array. */
+void cluster_clear_filters(void);
+
 /* The most tasks that one array may have. */
 bool cluster_array_limit(int *limit, problem *why);
 

@@ -164,6 +164,7 @@ static bool prepare(array *a, problem *why) {
 bool run_on_slurm(runner *r, problem *why) {
     array a = {.r = r};
     int limit = 0;
+    cluster_clear_filters();
     /* After a kill -9, the last run's array may still be at work on the same jobs. */
     if (!cluster_array_limit(&limit, why) || !prepare(&a, why) || !cluster_cancel(a.name, why))
         return false;

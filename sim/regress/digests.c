@@ -6,9 +6,10 @@
 
 #include "base/memory.h"
 #include "files/output.h"
-#include "scenario/document.h"
+#include "files/text_lines.h"
 #include "scenario/scenario.h"
-#include "scenario/text_file.h"
+
+enum { MAX_MIB = 64, MAX_LINES = 100000 };
 
 static digest_line *line_for(const digest_list *list, file_identity file) {
     for (size_t i = 0; i < list->count; i++)
@@ -48,20 +49,15 @@ bool digests_read(digest_list *list, const char *path, bool may_be_new, problem 
     *list = (digest_list){.path = path};
     if (may_be_new && access(path, F_OK) != 0)
         return true;
-    size_t size;
-    char *text = read_text_file(path, MAX_DOCUMENT_BYTES, &size, why);
-    if (!text)
+    text_lines *file = lines_open(path, MAX_MIB, MAX_LINES, why);
+    if (!file)
         return false;
-    arena_keep(&list->pool, text);
-    if (memchr(text, 0, size))
-        return bad_input(why, "%s: expected text, and found a NUL character", path);
-    bool ok = true;
-    for (char *line = text; ok && line < text + size;) {
-        size_t length = strcspn(line, "\n");
-        line[length] = 0;
-        ok = take_line(list, line, why);
-        line += length + 1;
-    }
+    char *line = NULL;
+    bool ok = lines_next(file, &line, why);
+    while (ok && line)
+        ok = take_line(list, ARENA_TEXT(&list->pool, "%s", line), why) &&
+             lines_next(file, &line, why);
+    lines_close(file);
     return ok;
 }
 

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -45,7 +46,7 @@ static const char *channel_name(const scenario *s, int channel) {
 
 static bool is_misplaced(const scenario *s, const stored_sample *kept, sample_place where) {
     return kept->labelled && (kept->line != where.line || kept->pixel != where.pixel ||
-                              strcmp(kept->channel, channel_name(s, where.channel)) != 0);
+                              strcasecmp(kept->channel, channel_name(s, where.channel)) != 0);
 }
 
 static char *code_text(int code) {

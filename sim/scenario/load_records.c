@@ -17,7 +17,7 @@ static bool has_draw(const node *value) {
 }
 
 static void refuse_draws(loader *l) {
-    static const char *const fixed[] = {"seed", "extends", "tags"};
+    static const char *const fixed[] = {"format", "seed", "extends", "tags"};
     for (int i = 0; i < COUNT(fixed); i++)
         if (at(l, fixed[i]) && has_draw(at(l, fixed[i])))
             refuse(&l->r, at(l, fixed[i]), "cannot be drawn: it is needed before any draw");

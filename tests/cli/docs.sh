@@ -12,10 +12,6 @@ for page in "$ROOT/README.md" "$ROOT"/docs/*.md "$ROOT/docs/parts/README.md"; do
     done < <(grep -oP '\]\(\K(?!https?:)[^)#]+' "$page")
 done
 
-first_example() {
-    awk '/^```/ { if (inside) exit; inside = /yaml/; next } inside' "$1"
-}
-
 first_example "$ROOT/README.md" >scan.yaml
 exits 0 run scan.yaml --set run.lines=2
 exits 1 run scan.yaml --set run.lines=2 --set timing.shift.shd=-1ns

@@ -54,6 +54,9 @@ says 'draws run.lines=596'
 exits 0 check base.yaml --set 'sensor.prnu={between: [0, 5%]}'
 grep -qE 'sensor.prnu=[0-5](\.[0-9]{1,2})? %' said || fail "the step is not 0.01 %"
 
+first_example "$ROOT/docs/random.md" >manual.yaml
+exits 0 regress manual.yaml --seeds 5 -o manual
+
 while IFS='|' read -r message line; do
     tiny bad.yaml "$line"
     exits 2 check bad.yaml

@@ -43,7 +43,7 @@ same "$(squeue --noheader --states=all --format %N | sort -u | xargs)" 'one two'
 [[ -z $(find . -name hit) ]] || fail "a name was run"
 
 # Now that they are known to be short, they share one task.
-exits 0 regress "${options[@]}" --name a.yaml,b.yaml --slurm -o "$odd"
+SQUEUE_PARTITION=night exits 0 regress "${options[@]}" --name a.yaml,b.yaml --slurm -o "$odd"
 same "$(new_tasks '%K:%P')" 0:usual
 
 is_stuck() {

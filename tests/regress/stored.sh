@@ -36,7 +36,7 @@ exits 2 run heir.yaml --accept
 says 'only inherits it'
 cmp kept/s.csv before.csv
 
-sed 's/$/\r/' before.csv >kept/s.csv
+sed 's/,/;/g; s/$/\r/' before.csv | iconv -t UTF-16 >kept/s.csv
 exits 0 run s.yaml
 sed '8s/1184/1185/' before.csv >kept/s.csv
 exits 1 run s.yaml --result r.json
@@ -79,6 +79,13 @@ exits 1 regress d.yaml --set afe.registers.gain_odd=65 -o out
 says 'differs from the stored one'
 exits 2 run d.yaml --set expect.digest=12345
 says 'expected 16 hexadecimal digits'
+
+# The manual's example.
+first_example "$ROOT/docs/stored-streams.md" >scan.yaml
+exits 0 run scan.yaml --accept
+exits 0 run scan.yaml
+exits 1 run scan.yaml --set afe.registers.gain_odd=65
+says 'afe.registers.gain_odd was not given, and is 65' 'the one on record'
 
 tiny list/a.yaml
 tiny list/b.yaml

@@ -70,3 +70,8 @@ needs_python() {
     done
     needs "python3 with $*"
 }
+
+# first_example PAGE: its first block of YAML.
+first_example() {
+    awk '/^```/ { if (inside) exit; inside = /yaml/; next } inside' "$1"
+}
