@@ -65,6 +65,11 @@ static inline int afe_converter_code(const afe_converter *converter, double leve
     return (int)afe_limit(afe_converter_curve(converter, level) + 0.5, 0, converter->codes - 1);
 }
 
+static inline double afe_converter_noise_in(const afe_converter *converter, afe_noise_line line,
+                                            uint32_t element) {
+    return converter->noise_codes * afe_gaussian(line, element);
+}
+
 double afe_converter_noise(const afe_converter *converter, afe_sample_index index);
 
 /* The index that the source carries, or else one made from a count of conversions. */

@@ -5,6 +5,7 @@
 void afe_input_init(afe_input *input, afe_model *model, int pin, const afe_input_spec *spec) {
     const afe_config *config = &model->config;
     *input = (afe_input){.model = model, .pin = pin, .clamp_v = spec->clamp_v, .divider = 1};
+    model->analog_input[pin] = input;
     input->coupled = config->coupling_f > 0;
     if (!input->coupled)
         return;
@@ -61,9 +62,15 @@ static void probe(const afe_input *input) {
     afe_emit_analog(input->model, input->pin, &wave);
 }
 
+static void note(const afe_input *input, afe_step_kind kind, int value) {
+    afe_survey_step(input->model, kind, input->pin, value, input->source.start_ps, 0);
+}
+
 void afe_input_drive(afe_input *input, const afe_wave *source) {
-    if (input->clamped)
+    if (input->clamped) {
+        note(input, AFE_STEP_CHARGE, 0);
         catch_up(input);
+    }
     input->source = *source;
     probe(input);
 }
@@ -71,6 +78,7 @@ void afe_input_drive(afe_input *input, const afe_wave *source) {
 void afe_input_clamp(afe_input *input, bool closed) {
     if (!input->coupled || closed == input->clamped)
         return;
+    note(input, AFE_STEP_CLAMP, closed);
     catch_up(input);
     input->clamped = closed;
     probe(input);
@@ -85,6 +93,11 @@ void afe_input_set_clamp_level(afe_input *input, double clamp_v) {
 double afe_input_pin_v(const afe_input *input) {
     double source_v = afe_wave_v(input->model, &input->source, input->model->now_ps);
     return afe_input_behind_v(input, source_v, stored_now_v(input));
+}
+
+double afe_input_sample_v(const afe_input *input, afe_sample_kind kind) {
+    note(input, AFE_STEP_SAMPLE, (int)kind);
+    return afe_input_pin_v(input);
 }
 
 void afe_input_discharge(afe_input *input, double share) {
@@ -113,8 +126,4 @@ double afe_input_steady_v(const afe_input *input) {
     if (clamped_ps == 0 || left >= 1)
         return 0; /* nothing ever charges it */
     return input->start_v + (stored_now_v(input) - input->start_v) / (1 - left);
-}
-
-double afe_track(double pin_v, double from_v, afe_ps width_ps, double tau_ps) {
-    return pin_v + (from_v - pin_v) * afe_decay((double)width_ps, tau_ps);
 }

@@ -17,7 +17,7 @@ typedef struct {
     double leakage_a; /* out of the pin, so that it droops */
 } afe_input_spec;
 
-typedef struct {
+typedef struct afe_input {
     afe_model *model;
     int pin;
     afe_wave source;
@@ -43,6 +43,9 @@ void afe_input_clamp(afe_input *input, bool closed);
 void afe_input_set_clamp_level(afe_input *input, double clamp_v);
 double afe_input_pin_v(const afe_input *input);
 
+/* The same, for a sample that goes into a conversion. */
+double afe_input_sample_v(const afe_input *input, afe_sample_kind kind);
+
 /* What the capacitor holds at a time after `stored_ps`, while the switch is open. */
 static inline double afe_input_drooped_v(const afe_input *input, double elapsed_ps) {
     return input->stored_v + input->droop_v_per_ps * elapsed_ps;
@@ -67,8 +70,5 @@ static inline double afe_input_perfect_v(const afe_input *input, const afe_truth
         return truth->rest_v + sign * signal_v;
     return input->clamp_v + input->divider * sign * (signal_v - truth->black_v);
 }
-
-/* What a sampling capacitor holds after it has tracked `pin_v` for a time, from `from_v`. */
-double afe_track(double pin_v, double from_v, afe_ps width_ps, double tau_ps);
 
 #endif

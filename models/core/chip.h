@@ -9,6 +9,7 @@
 #include "afe/trim.h"
 #include "core/maths.h"
 #include "core/noise.h"
+#include "core/survey.h"
 
 #define AFE_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
@@ -32,6 +33,9 @@ struct afe_generator_ops {
     afe_clock (*inner_clock)(const afe_plan_request *request, int inner_pin);
 };
 
+struct afe_held_line;
+struct afe_input;
+
 /* During each call, `now_ps` is the time of what it handles. */
 struct afe_ops {
     size_t size;
@@ -50,6 +54,10 @@ struct afe_ops {
     void (*plan)(const afe_plan_request *request, afe_plan *plan);
     const afe_trim *trim;
     /* Optional. */
+    /* For repeated rows. Each gets a line for every channel. The first says what keeps the part, as
+     * it now stands, from converting such lines, or gives NULL. */
+    const char *(*line_obstacle)(const afe_model *model, const struct afe_held_line *held);
+    void (*convert_line)(afe_model *model, const struct afe_held_line *held);
     const struct afe_generator_ops *generator;
     void (*require_straps)(const afe_source *source, uint32_t *level);
     void (*require_fields)(const afe_plan_request *request, const afe_source *source,
@@ -107,6 +115,8 @@ struct afe_model {
     unsigned timer_count;
 
     afe_checker checker;
+    struct afe_input *analog_input[AFE_MAX_PINS];
+    afe_survey *survey; /* NULL unless a row is being surveyed */
     afe_observer observer;
     afe_known_decay decays[1 << AFE_DECAY_BITS];
 };
@@ -130,9 +140,7 @@ static inline uint32_t afe_field_of(const afe_model *model, int field) {
 
 /* afe_decay, remembered. */
 static inline double afe_left_after(afe_model *model, afe_ps elapsed_ps, double tau_ps) {
-    uint64_t key;
-    memcpy(&key, &tau_ps, sizeof key);
-    key = (key + (uint64_t)elapsed_ps) * UINT64_C(0x9E3779B97F4A7C15);
+    uint64_t key = (afe_bits_of(tau_ps) + (uint64_t)elapsed_ps) * UINT64_C(0x9E3779B97F4A7C15);
     afe_known_decay *known = &model->decays[key >> (64 - AFE_DECAY_BITS)];
     if (known->elapsed_ps != elapsed_ps || known->tau_ps != tau_ps)
         *known = (afe_known_decay){elapsed_ps, tau_ps, afe_decay((double)elapsed_ps, tau_ps)};
@@ -153,6 +161,20 @@ static inline afe_noise afe_noise_for(const afe_model *model, afe_noise_source s
 /* A fixed trait of this chip, uniform from -1 to 1. */
 static inline double afe_trait(const afe_model *model, afe_noise_source source, int channel) {
     return afe_uniform(afe_noise_in_line(afe_noise_for(model, source, channel), 0), 0);
+}
+
+static inline void afe_survey_step(const afe_model *model, afe_step_kind kind, int pin, int value,
+                                   afe_ps source_ps, uint32_t element) {
+    if (model->survey)
+        afe_survey_add(model->survey, (afe_step){model->now_ps, source_ps, element, (uint8_t)kind,
+                                                 (uint8_t)pin, (uint8_t)value});
+}
+
+/* An AFE calls this when it has turned the samples from a pin into a known code. */
+static inline void afe_survey_conversion(const afe_model *model, int channel, int pin,
+                                         uint32_t element, bool black) {
+    afe_survey_step(model, black ? AFE_STEP_BLACK_CONVERSION : AFE_STEP_CONVERSION, pin, channel, 0,
+                    element);
 }
 
 /* Timers and outputs (model.c). A delay below 1 ps counts as 1 ps. */

@@ -4,6 +4,7 @@
 #define AFE_CORE_MATHS_H
 
 #include <stdint.h>
+#include <string.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -31,6 +32,12 @@ static inline double afe_settle(double from, double to, double left) {
 static inline double afe_limit(double x, double low, double high) {
     double capped = x > high ? high : x;
     return x < low ? low : capped;
+}
+
+static inline uint64_t afe_bits_of(double x) {
+    uint64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    return bits;
 }
 
 /* The number of the lowest bit that is set. There must be one. */

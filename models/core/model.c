@@ -34,6 +34,7 @@ afe_model *afe_create(const afe_config *config, const afe_host *host) {
     model->part = part;
     model->config = *config;
     model->host = *host;
+    model->config.vectors = afe_usable_vectors(config->vectors);
     model->response_ps = 1;
     remove_flaws(&model->config);
     afe_registers_reset(part, &model->registers);

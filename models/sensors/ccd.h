@@ -52,22 +52,60 @@ typedef struct {
     afe_wave wave;
 } ccd_output;
 
+/* The figures of the sense node and the output amplifier. */
+typedef struct {
+    double rest_v;
+    double polarity; /* 1 if light raises the output, and else -1 */
+    double full_v;
+    double read_variance;
+    double electron_v;
+    double reset_noise_v;
+} ccd_readout;
+
+/* An element's charge, with its shot and read noise. */
+static inline double ccd_noisy_v(const ccd_readout *readout, double charge_v, afe_noise_line noise,
+                                 uint32_t element) {
+    double variance = readout->read_variance + (charge_v > 0 ? charge_v : 0) * readout->electron_v;
+    return charge_v + sqrt(variance) * afe_gaussian(noise, element);
+}
+
+static inline double ccd_reset_noise_v(const ccd_readout *readout, afe_noise_line noise,
+                                       uint32_t element) {
+    return readout->reset_noise_v * afe_gaussian(noise, element);
+}
+
+static inline double ccd_saturated_v(const ccd_readout *readout, double charge_v) {
+    return charge_v < readout->full_v ? charge_v : readout->full_v;
+}
+
+/* What the output heads for while the reset gate is shut. */
+static inline double ccd_level_v(const ccd_readout *readout, double reset_noise_v, double node_v) {
+    return readout->rest_v + reset_noise_v + readout->polarity * node_v;
+}
+
 typedef struct {
     afe_model model;
+    ccd_readout readout;
     afe_sensor_setup setup;
     int pin_of[ROLES];
     ccd_output output[AFE_MAX_CHANNELS];
     double *storage;
+    double *exposed_v; /* one line, before it is shifted */
 
     bool active[ROLES]; /* as the inside sees them, one output delay late */
     bool phi2_moved;
     bool v2_moved;
+    bool gated;
     afe_ps gate_ps;
     double dark_share; /* of the stated dark signal, for this exposure and temperature */
     uint32_t lines;    /* loaded so far */
     int row;           /* the next to leave an area sensor */
     uint32_t position; /* the next element to leave the shift register */
 } ccd;
+
+static inline double ccd_feedthrough_v(const ccd *chip) {
+    return chip->readout.rest_v + afe_param_of(&chip->model, PARAM_FEEDTHROUGH);
+}
 
 /* -1 if the sensor has no such pin. */
 int ccd_pin_of(const afe_part *part, ccd_role role);

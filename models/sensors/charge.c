@@ -2,7 +2,9 @@
 #include <stdlib.h>
 
 #include "core/maths.h"
+#include "core/vector.h"
 #include "sensors/ccd.h"
+#include "sensors/line.h"
 
 static const double STATED_EXPOSURE_PS = 10e9;
 static const double STATED_CELSIUS = 25;
@@ -11,21 +13,27 @@ static const double DOUBLING_CELSIUS = 8;
 bool ccd_allocate(ccd *chip) {
     size_t length = (size_t)afe_line_length(&chip->setup.line);
     int outputs = chip->model.part->channel_count;
-    chip->storage = calloc((2 * length + 1) * (size_t)outputs, sizeof(double));
-    for (int i = 0; chip->storage && i < outputs; i++) {
-        chip->output[i].truth_v = chip->storage + (2 * length + 1) * (size_t)i + 1;
-        chip->output[i].charge_v = chip->output[i].truth_v + length;
+    size_t stride = length + 1 + CCD_OVERRUN; /* for index -1, and the empty elements at the end */
+    chip->storage = calloc(stride * (2 * (size_t)outputs + 1), sizeof(double));
+    if (!chip->storage)
+        return false;
+    chip->exposed_v = chip->storage + 1;
+    for (int i = 0; i < outputs; i++) {
+        chip->output[i].truth_v = chip->exposed_v + stride * (2 * (size_t)i + 1);
+        chip->output[i].charge_v = chip->output[i].truth_v + stride;
     }
-    return chip->storage;
+    return true;
 }
 
 void ccd_end_exposure(ccd *chip) {
     const afe_model *model = &chip->model;
     afe_ps exposure_ps =
-        chip->gate_ps ? model->now_ps - chip->gate_ps : chip->setup.first_exposure_ps;
+        chip->gated ? model->now_ps - chip->gate_ps : chip->setup.first_exposure_ps;
     double doublings = (afe_param_of(model, PARAM_TEMPERATURE) - STATED_CELSIUS) / DOUBLING_CELSIUS;
     chip->dark_share = (double)exposure_ps / STATED_EXPOSURE_PS * afe_exp(doublings * AFE_LN2);
+    chip->gated = true;
     chip->gate_ps = model->now_ps;
+    afe_survey_step(model, AFE_STEP_EXPOSURE_END, 0, 0, 0, 0);
     chip->row = 0;
 }
 
@@ -46,18 +54,39 @@ static void add_light(const ccd *chip, int output, int64_t page_line, double *el
         element_v[i] = element_v[first + line->active - 1] / 2;
 }
 
+typedef struct {
+    afe_noise_line response;
+    afe_noise_line leak;
+    double prnu;
+    double mean_v;
+    double spread_v;
+    double *restrict element_v;
+    int first;
+    int end;
+} mottle_job;
+
+static inline void mottle_loop(mottle_job job) {
+    for (int i = job.first; i < job.end; i++)
+        job.element_v[i] =
+            job.element_v[i] * (1 + job.prnu * afe_uniform(job.response, (uint32_t)i)) +
+            job.mean_v + job.spread_v * afe_uniform(job.leak, (uint32_t)i);
+}
+AFE_VECTORISED(mottle)
+
 static void add_fixed_pattern(const ccd *chip, int output, double *element_v) {
     const afe_model *model = &chip->model;
     uint32_t row = (uint32_t)chip->row;
-    afe_noise_line response = afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_PRNU, output), row);
-    afe_noise_line leak =
-        afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_DARK_PATTERN, output), row);
-    double prnu = afe_param_of(model, PARAM_PRNU);
-    double spread_v = afe_param_of(model, PARAM_DARK_PATTERN) * chip->dark_share / 2;
-    double mean_v = dark_v(chip);
-    for (int i = chip->setup.line.dummy; i < afe_line_length(&chip->setup.line); i++)
-        element_v[i] = element_v[i] * (1 + prnu * afe_uniform(response, (uint32_t)i)) + mean_v +
-                       spread_v * afe_uniform(leak, (uint32_t)i);
+    mottle_job job = {
+        .response = afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_PRNU, output), row),
+        .leak = afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_DARK_PATTERN, output), row),
+        .prnu = afe_param_of(model, PARAM_PRNU),
+        .mean_v = dark_v(chip),
+        .spread_v = afe_param_of(model, PARAM_DARK_PATTERN) * chip->dark_share / 2,
+        .element_v = element_v,
+        .first = chip->setup.line.dummy,
+        .end = afe_line_length(&chip->setup.line),
+    };
+    mottle(model, &job);
 }
 
 static void add_hot_pixels(const ccd *chip, int output, double *element_v) {
@@ -69,18 +98,28 @@ static void add_hot_pixels(const ccd *chip, int output, double *element_v) {
     }
 }
 
+typedef struct {
+    ccd_readout readout;
+    double loss;
+    const double *restrict exposed_v; /* index -1 is empty */
+    double *restrict element_v;
+    int count;
+} smear_job;
+
 /* Each element leaves a share of its charge to the next, in proportion to how far it travels. */
+static inline void smear_loop(smear_job job) {
+    for (int i = 0; i < job.count; i++) {
+        double own_v = ccd_saturated_v(&job.readout, job.exposed_v[i]);
+        double left_v = ccd_saturated_v(&job.readout, job.exposed_v[i - 1]) * (job.loss * i);
+        job.element_v[i] = own_v - own_v * (job.loss * (i + 1)) + left_v;
+    }
+}
+AFE_VECTORISED(smear)
+
 static void saturate_and_smear(const ccd *chip, double *element_v) {
     int length = afe_line_length(&chip->setup.line);
-    double full_v = afe_param_of(&chip->model, PARAM_SATURATION);
     double loss = afe_param_of(&chip->model, PARAM_INEFFICIENCY) / length;
-    double left_v = 0;
-    for (int i = 0; i < length; i++) {
-        double own_v = element_v[i] < full_v ? element_v[i] : full_v;
-        double lost_v = own_v * (loss * (i + 1));
-        element_v[i] = own_v - lost_v + left_v;
-        left_v = lost_v;
-    }
+    smear(&chip->model, &(smear_job){chip->readout, loss, chip->exposed_v, element_v, length});
 }
 
 static void expose(const ccd *chip, int output, double *element_v) {
@@ -97,7 +136,6 @@ static void expose(const ccd *chip, int output, double *element_v) {
     }
     add_fixed_pattern(chip, output, element_v);
     add_hot_pixels(chip, output, element_v);
-    saturate_and_smear(chip, element_v);
 }
 
 void ccd_load_line(ccd *chip) {
@@ -106,15 +144,18 @@ void ccd_load_line(ccd *chip) {
     uint32_t unread = chip->position < length ? length - chip->position : 0;
     for (int output = 0; output < model->part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
-        expose(chip, output, self->truth_v);
-        for (uint32_t i = 0; i < length; i++)
-            self->charge_v[i] =
-                self->truth_v[i] + (i < unread ? self->charge_v[chip->position + i] : 0);
+        expose(chip, output, chip->exposed_v);
+        saturate_and_smear(chip, self->truth_v);
+        for (uint32_t i = 0; i < unread; i++)
+            self->charge_v[i] = self->truth_v[i] + self->charge_v[chip->position + i];
+        memcpy(self->charge_v + unread, self->truth_v + unread,
+               (length - unread) * sizeof *self->charge_v);
         self->shot_noise =
             afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_SHOT_NOISE, output), chip->lines);
         self->reset_noise =
             afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_RESET_NOISE, output), chip->lines);
     }
+    afe_survey_step(model, AFE_STEP_LOAD, 0, 0, 0, 0);
     chip->position = 0;
     chip->lines++;
     chip->row += chip->row < afe_frame_rows(&chip->setup.frame);
@@ -124,13 +165,9 @@ double ccd_element_v(const ccd *chip, int output) {
     const ccd_output *self = &chip->output[output];
     bool within = chip->position < (uint32_t)afe_line_length(&chip->setup.line);
     double charge_v = within ? self->charge_v[chip->position] : 0;
-    double read_v = afe_param_of(&chip->model, PARAM_READ_NOISE);
-    double variance = read_v * read_v;
-    if (charge_v > 0)
-        variance += charge_v * afe_param_of(&chip->model, PARAM_CHARGE_GAIN);
-    if (variance == 0)
+    if (chip->readout.read_variance == 0 && chip->readout.electron_v == 0)
         return charge_v;
-    return charge_v + sqrt(variance) * afe_gaussian(self->shot_noise, chip->position);
+    return ccd_noisy_v(&chip->readout, charge_v, self->shot_noise, chip->position);
 }
 
 void afe_sensor_truth(const afe_model *sensor, int output, afe_truth *truth) {

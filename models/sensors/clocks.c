@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "sensors/ccd.h"
+#include "sensors/line.h"
 
 /* A timer's kind is the role whose edge now takes effect, or this. */
 enum { TIMER_POWER_ON = ROLES };
@@ -16,17 +17,17 @@ static const ccd_variant *variant_of(const ccd *chip) {
 }
 
 static double level_v(const ccd *chip, const ccd_output *self) {
-    double rest_v = afe_param_of(&chip->model, PARAM_DC_LEVEL);
     if (chip->active[ROLE_RS])
-        return rest_v + afe_param_of(&chip->model, PARAM_FEEDTHROUGH);
-    rest_v += self->reset_noise_v;
-    return variant_of(chip)->traits.positive ? rest_v + self->node_v : rest_v - self->node_v;
+        return ccd_feedthrough_v(chip);
+    return ccd_level_v(&chip->readout, self->reset_noise_v, self->node_v);
 }
 
 /* A pixel's first segment starts from the level that the pixel before was heading for. So a sample
  * depends on two elements at most, and a line can be worked out without walking through it. */
-static void move_outputs(ccd *chip, bool first_segment) {
+static void move_outputs(ccd *chip, ccd_stage stage) {
     afe_model *model = &chip->model;
+    bool first_segment = stage == STAGE_FEEDTHROUGH || variant_of(chip)->traits.held;
+    afe_survey_step(model, AFE_STEP_SEGMENT, 0, (int)stage, 0, 0);
     for (int output = 0; output < model->part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
         double from_v =
@@ -44,31 +45,30 @@ static void move_outputs(ccd *chip, bool first_segment) {
 
 static void deliver(ccd *chip) {
     bool held = variant_of(chip)->traits.held;
-    double full_v = afe_param_of(&chip->model, PARAM_SATURATION);
     for (int output = 0; output < chip->model.part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
         double node_v = ccd_element_v(chip, output) + (held ? 0 : self->node_v);
-        self->node_v = node_v < full_v ? node_v : full_v;
+        self->node_v = ccd_saturated_v(&chip->readout, node_v);
     }
-    move_outputs(chip, held);
+    move_outputs(chip, STAGE_DATA);
     chip->position += chip->position < UINT32_MAX;
 }
 
 static void reset_nodes(ccd *chip, bool leading) {
-    double noise_v = afe_param_of(&chip->model, PARAM_RESET_NOISE);
     for (int output = 0; output < chip->model.part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
         self->node_v = 0;
-        if (!leading && noise_v > 0)
-            self->reset_noise_v = noise_v * afe_gaussian(self->reset_noise, chip->position);
+        if (!leading && chip->readout.reset_noise_v > 0)
+            self->reset_noise_v =
+                ccd_reset_noise_v(&chip->readout, self->reset_noise, chip->position);
     }
-    move_outputs(chip, leading);
+    move_outputs(chip, leading ? STAGE_FEEDTHROUGH : STAGE_RESET);
 }
 
 static void clamp_nodes(ccd *chip) {
     for (int output = 0; output < chip->model.part->channel_count; output++)
         chip->output[output].node_v = chip->output[output].reset_noise_v = 0;
-    move_outputs(chip, false);
+    move_outputs(chip, STAGE_CLAMPED);
 }
 
 /* Charge moves on only if the other phase has moved since the last time. */
@@ -82,7 +82,7 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
     ccd *chip = (ccd *)model;
     bool leading = timer->index;
     if (timer->kind == TIMER_POWER_ON) {
-        move_outputs(chip, true);
+        move_outputs(chip, STAGE_FEEDTHROUGH);
         return;
     }
     chip->active[timer->kind] = leading;
@@ -126,6 +126,13 @@ static void on_edge(afe_model *model, int pin) {
 
 static void init(afe_model *model) {
     ccd *chip = (ccd *)model;
+    double read_v = afe_param_of(model, PARAM_READ_NOISE);
+    chip->readout = (ccd_readout){.rest_v = afe_param_of(model, PARAM_DC_LEVEL),
+                                  .polarity = variant_of(chip)->traits.positive ? 1 : -1,
+                                  .full_v = afe_param_of(model, PARAM_SATURATION),
+                                  .read_variance = read_v * read_v,
+                                  .electron_v = afe_param_of(model, PARAM_CHARGE_GAIN),
+                                  .reset_noise_v = afe_param_of(model, PARAM_RESET_NOISE)};
     for (ccd_role role = 0; role < ROLES; role++)
         chip->pin_of[role] = ccd_pin_of(model->part, role);
     for (int output = 0; output < model->part->channel_count; output++)

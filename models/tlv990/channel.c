@@ -2,9 +2,7 @@
 #include <float.h>
 
 #include "core/maths.h"
-#include "tlv990/tlv990.h"
-
-enum { NOS_CODES = 255 };
+#include "tlv990/transfer.h"
 
 void tlv990_channel_init(tlv990 *chip) {
     afe_model *model = &chip->model;
@@ -66,24 +64,24 @@ void tlv990_update_clamps(tlv990 *chip) {
                                                      : ccd && afe_field_of(model, FIELD_TB2)));
 }
 
-static double read_pin_v(tlv990 *chip, const afe_input *input) {
+static double read_pin_v(tlv990 *chip, const afe_input *input, afe_sample_kind kind) {
     const afe_rule *limit = &chip->model.part->rules[RULE_INPUT_LIMIT];
     if (input == &chip->videoin && afe_field_of(&chip->model, FIELD_VGND))
         return 0;
-    double pin_v = afe_input_pin_v(input);
+    double pin_v = afe_input_sample_v(input, kind);
     afe_check(&chip->model, RULE_INPUT_LIMIT, pin_v);
     return afe_limit(pin_v, limit->min, limit->max);
 }
 
-/* Measured from the clamp level. */
-static double held_v(tlv990 *chip, const afe_input *input, afe_ps width_ps) {
-    return afe_track(read_pin_v(chip, input) - input->clamp_v, 0, width_ps, chip->track_tau_ps);
+static double held_v(tlv990 *chip, const afe_input *input, afe_sample_kind kind, afe_ps width_ps) {
+    return tlv990_held_v(read_pin_v(chip, input, kind), input->clamp_v,
+                         afe_left_after(&chip->model, width_ps, chip->track_tau_ps));
 }
 
-double tlv990_sample_ccd_v(tlv990 *chip, afe_ps width_ps) {
-    double level_v = held_v(chip, &chip->ccdin, width_ps);
+double tlv990_sample_ccd_v(tlv990 *chip, afe_sample_kind kind, afe_ps width_ps) {
+    double level_v = held_v(chip, &chip->ccdin, kind, width_ps);
     if (afe_field_of(&chip->model, FIELD_TB2))
-        level_v -= held_v(chip, &chip->videoin, width_ps);
+        level_v -= held_v(chip, &chip->videoin, kind, width_ps);
     return level_v;
 }
 
@@ -107,20 +105,15 @@ void tlv990_renew_video_clamp(tlv990 *chip) {
 double tlv990_sample_video_v(tlv990 *chip, afe_ps width_ps) {
     if (clamps_itself(&chip->model))
         lift_video(chip);
-    return held_v(chip, &chip->videoin, width_ps);
+    return held_v(chip, &chip->videoin, AFE_SAMPLE_DATA, width_ps);
 }
 
 /* Gain and conversion */
 
 /* The converter's input, in codes. */
 double tlv990_level(const tlv990 *chip, double signal_v, tlv990_dacs dacs, bool black) {
-    const afe_model *model = &chip->model;
-    double span_v = afe_param_of(model, PARAM_CDS_SPAN);
-    if (span_v > 0)
-        signal_v = afe_limit(signal_v, -span_v, span_v);
-    signal_v += afe_param_of(model, PARAM_CHANNEL_OFFSET);
-    int test_codes = black && afe_field_of(model, FIELD_NOS) ? NOS_CODES : 0;
-    return signal_v * chip->codes_per_v + dacs.coarse * chip->coarse_codes + dacs.fine + test_codes;
+    tlv990_transfer transfer = tlv990_transfer_of(chip, dacs, black);
+    return tlv990_amplified(&transfer, signal_v);
 }
 
 int tlv990_convert(const tlv990 *chip, const tlv990_pixel *pixel, bool black) {

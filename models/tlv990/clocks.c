@@ -57,7 +57,8 @@ static void sample_reference(tlv990 *chip) {
     afe_note_sample(&chip->model, AFE_SAMPLE_REFERENCE);
     chip->has_reference = !chip->reference_blanked;
     if (chip->has_reference)
-        chip->reference_v = tlv990_sample_ccd_v(chip, chip->reference_width_ps);
+        chip->reference_v =
+            tlv990_sample_ccd_v(chip, AFE_SAMPLE_REFERENCE, chip->reference_width_ps);
 }
 
 static void sample_data(tlv990 *chip, tlv990_pixel *pixel) {
@@ -68,8 +69,9 @@ static void sample_data(tlv990 *chip, tlv990_pixel *pixel) {
     pixel->known =
         pixel->blanked || ((video || chip->has_reference) && chip->model.now_ps >= chip->awake_ps);
     if (!pixel->blanked)
-        pixel->signal_v = video ? tlv990_sample_video_v(chip, pixel->width_ps)
-                                : chip->reference_v - tlv990_sample_ccd_v(chip, pixel->width_ps);
+        pixel->signal_v =
+            video ? tlv990_sample_video_v(chip, pixel->width_ps)
+                  : chip->reference_v - tlv990_sample_ccd_v(chip, AFE_SAMPLE_DATA, pixel->width_ps);
     chip->has_reference = chip->reference_blanked = false;
 }
 
@@ -100,6 +102,10 @@ static tlv990_conversion convert_last_pixel(tlv990 *chip) {
         chip->black_left = pixel->opens.pixels;
     bool black = pixel->known && chip->black_left > 0;
     chip->black_left -= black;
+    if (pixel->known) /* a blanked pixel belongs to no element */
+        afe_survey_conversion(&chip->model, 0,
+                              chip->model.modes & MODE_VIDEO ? PIN_VIDEOIN : PIN_CCDIN,
+                              pixel->blanked ? UINT32_MAX : pixel->index.element, black);
     return (tlv990_conversion){.code = tlv990_convert(chip, pixel, black),
                                .signal_v = pixel->signal_v,
                                .known = pixel->known,
@@ -243,6 +249,8 @@ const struct afe_ops tlv990_ops = {
     .steady_state = tlv990_steady_state,
     .perfect_codes = tlv990_perfect_codes,
     .plan = tlv990_plan,
+    .line_obstacle = tlv990_line_obstacle,
+    .convert_line = tlv990_convert_line,
     .trim = &tlv990_trim,
     .require_fields = tlv990_require_fields,
 };

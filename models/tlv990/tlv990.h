@@ -309,7 +309,7 @@ typedef struct {
 void tlv990_channel_init(tlv990 *chip);
 void tlv990_set_gain(tlv990 *chip);
 void tlv990_update_clamps(tlv990 *chip);
-double tlv990_sample_ccd_v(tlv990 *chip, afe_ps width_ps);
+double tlv990_sample_ccd_v(tlv990 *chip, afe_sample_kind kind, afe_ps width_ps);
 double tlv990_sample_video_v(tlv990 *chip, afe_ps width_ps);
 void tlv990_renew_video_clamp(tlv990 *chip);
 double tlv990_level(const tlv990 *chip, double signal_v, tlv990_dacs dacs, bool black);
@@ -348,6 +348,10 @@ void tlv990_windows_clock(tlv990 *chip, bool rising);
 void tlv990_control_init(tlv990 *chip);
 void tlv990_preload(afe_model *model);
 void tlv990_control_edge(tlv990 *chip, int pin);
+
+/* repeat.c */
+const char *tlv990_line_obstacle(const afe_model *model, const struct afe_held_line *held);
+void tlv990_convert_line(afe_model *model, const struct afe_held_line *held);
 
 /* plan.c */
 afe_ps tlv990_delay_ps(const afe_config *config, const afe_registers *registers, int pin);

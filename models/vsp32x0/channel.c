@@ -1,6 +1,6 @@
 /* One channel, from the held voltages to a code. */
 #include "core/maths.h"
-#include "vsp32x0/vsp32x0.h"
+#include "vsp32x0/transfer.h"
 
 enum { CODES = 1 << CODE_BITS, OFFSET_MIDDLE = 512 };
 
@@ -50,13 +50,6 @@ void vsp32x0_channel_init(vsp32x0 *chip, int channel) {
                        afe_param_of(model, PARAM_ZERO_ERROR) * CODES;
 }
 
-static double signal_of(const vsp32x0 *chip, int channel, double first_v, double second_v) {
-    const afe_model *model = &chip->model;
-    if (!afe_field_of(model, FIELD_CIS))
-        return first_v - second_v;
-    return second_v - chip->channel[channel].input.clamp_v - afe_param_of(model, PARAM_CIS_ZERO);
-}
-
 static double offset_v(const afe_model *model, int channel) {
     int code = (int)afe_field_of(model, FIELD_OFFSET_RED + channel);
     return (code - OFFSET_MIDDLE) * afe_param_of(model, PARAM_OFFSET_STEP);
@@ -67,28 +60,36 @@ static double gain(const afe_model *model, int channel) {
     return constant / (constant - afe_field_of(model, FIELD_GAIN_RED + channel));
 }
 
-/* The converter's input, in codes. */
-static double level_of(const vsp32x0 *chip, int channel, double signal_v, double vref_v) {
+vsp32x0_transfer vsp32x0_transfer_of(const vsp32x0 *chip, int channel) {
     const afe_model *model = &chip->model;
     const vsp32x0_channel *self = &chip->channel[channel];
-    double amplified_v = (signal_v + offset_v(model, channel)) * gain(model, channel);
-    double full_scale_v = afe_param_of(model, PARAM_FULL_SCALE_RATIO) * vref_v;
-    return amplified_v * (1 + self->gain_error) * CODES / full_scale_v + self->zero_codes;
+    double vref_v = reference_now_v(chip);
+    bool early_noise = afe_param_of(model, PARAM_NOISE_SOURCE) == NOISE_BEFORE_GAIN;
+    return (vsp32x0_transfer){
+        .cis = afe_field_of(model, FIELD_CIS),
+        .clamp_v = self->input.clamp_v,
+        .cis_zero_v = afe_param_of(model, PARAM_CIS_ZERO),
+        .offset_v = offset_v(model, channel),
+        .gain = gain(model, channel),
+        .gain_error = self->gain_error,
+        .vref_v = vref_v,
+        .full_scale_v = afe_param_of(model, PARAM_FULL_SCALE_RATIO) * vref_v,
+        .zero_codes = self->zero_codes,
+        .noise_gain = early_noise ? gain(model, channel) : 1,
+    };
 }
 
 afe_logic vsp32x0_convert(vsp32x0 *chip, int channel, const vsp32x0_pixel *pixel) {
     afe_model *model = &chip->model;
     const afe_converter *converter = &chip->channel[channel].converter;
-    double vref_v = reference_now_v(chip);
-    bool sampled = pixel->has_data && (pixel->has_reference || afe_field_of(model, FIELD_CIS));
-    if (!afe_check(model, RULE_VREF_RANGE, vref_v) || !sampled || pixel->spoilt)
+    vsp32x0_transfer transfer = vsp32x0_transfer_of(chip, channel);
+    bool sampled = pixel->has_data && (pixel->has_reference || transfer.cis);
+    if (!afe_check(model, RULE_VREF_RANGE, transfer.vref_v) || !sampled || pixel->spoilt)
         return afe_all_x(CODE_BITS);
 
-    double signal_v = signal_of(chip, channel, pixel->reference_v[channel], pixel->data_v[channel]);
-    double noise = afe_converter_noise(converter, pixel->index[channel]);
-    if (afe_param_of(model, PARAM_NOISE_SOURCE) == NOISE_BEFORE_GAIN)
-        noise *= gain(model, channel);
-    double level = level_of(chip, channel, signal_v, vref_v) + noise;
+    afe_survey_conversion(model, channel, PIN_RINP + channel, pixel->index[channel].element, false);
+    double level = vsp32x0_level(&transfer, pixel->reference_v[channel], pixel->data_v[channel]) +
+                   afe_converter_noise(converter, pixel->index[channel]) * transfer.noise_gain;
     return afe_known((uint32_t)afe_converter_code(converter, level));
 }
 
@@ -109,13 +110,13 @@ bool vsp32x0_perfect_codes(const afe_model *model, int channel, const afe_truth 
     const vsp32x0 *chip = (const vsp32x0 *)model;
     const vsp32x0_channel *self = &chip->channel[channel];
     const afe_rule *range = &model->part->rules[RULE_VREF_RANGE];
-    double vref_v = reference_now_v(chip);
-    if (vref_v < range->min || vref_v > range->max)
+    vsp32x0_transfer transfer = vsp32x0_transfer_of(chip, channel);
+    if (transfer.vref_v < range->min || transfer.vref_v > range->max)
         return false;
     double reset_v = afe_input_perfect_v(&self->input, truth, 0);
     for (int i = 0; i < truth->count; i++) {
         double data_v = afe_input_perfect_v(&self->input, truth, truth->signal_v[i]);
-        double level = level_of(chip, channel, signal_of(chip, channel, reset_v, data_v), vref_v);
+        double level = vsp32x0_level(&transfer, reset_v, data_v);
         codes[i] = (uint16_t)afe_converter_code(&self->converter, level);
     }
     return true;

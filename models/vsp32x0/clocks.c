@@ -67,14 +67,14 @@ static void ck2_fall(vsp32x0 *chip) {
         chip->converting_channel = NO_CHANNEL;
 }
 
-static void sample_inputs(vsp32x0 *chip, double *held_v) {
+static void sample_inputs(vsp32x0 *chip, afe_sample_kind kind, double *held_v) {
     afe_model *model = &chip->model;
     const afe_rule *limit = &model->part->rules[RULE_INPUT_LIMIT];
     for (int turn = 0; turn < conversions_per_pixel(model); turn++) {
         int channel = channel_in_turn(model, turn);
         if (channel == NO_CHANNEL)
             continue;
-        double pin_v = afe_input_pin_v(&chip->channel[channel].input);
+        double pin_v = afe_input_sample_v(&chip->channel[channel].input, kind);
         afe_check(model, RULE_INPUT_LIMIT, pin_v);
         held_v[channel] = afe_limit(pin_v, limit->min, limit->max);
     }
@@ -84,13 +84,13 @@ static void sample_reference(vsp32x0 *chip, vsp32x0_pixel *pixel) {
     if (afe_field_of(&chip->model, FIELD_CIS))
         return;
     afe_note_sample(&chip->model, AFE_SAMPLE_REFERENCE);
-    sample_inputs(chip, pixel->reference_v);
+    sample_inputs(chip, AFE_SAMPLE_REFERENCE, pixel->reference_v);
     pixel->has_reference = true;
 }
 
 static void sample_data(vsp32x0 *chip, vsp32x0_pixel *pixel) {
     afe_note_sample(&chip->model, AFE_SAMPLE_DATA);
-    sample_inputs(chip, pixel->data_v);
+    sample_inputs(chip, AFE_SAMPLE_DATA, pixel->data_v);
     for (int channel = 0; channel < CHANNELS; channel++)
         pixel->index[channel] = afe_index_of(&chip->channel[channel].input.source, chip->samples);
     pixel->has_data = true;
@@ -268,6 +268,8 @@ const struct afe_ops vsp32x0_ops = {
     .steady_state = vsp32x0_steady_state,
     .perfect_codes = vsp32x0_perfect_codes,
     .plan = vsp32x0_plan,
+    .line_obstacle = vsp32x0_line_obstacle,
+    .convert_line = vsp32x0_convert_line,
     .trim = &vsp32x0_trim,
     .require_fields = vsp32x0_require_fields,
 };

@@ -261,6 +261,10 @@ void vsp32x0_port_edge(vsp32x0 *chip, int pin);
 void vsp32x0_port_timer(vsp32x0 *chip, const afe_timer *timer);
 void vsp32x0_send(vsp32x0 *chip, afe_logic word);
 
+/* repeat.c */
+const char *vsp32x0_line_obstacle(const afe_model *model, const struct afe_held_line *held);
+void vsp32x0_convert_line(afe_model *model, const struct afe_held_line *held);
+
 /* plan.c */
 int vsp32x0_conversions_per_pixel(const afe_part *part, const afe_registers *registers);
 /* The channel of a pixel's conversion number `turn`, or NO_CHANNEL if none is selected. */

@@ -1,8 +1,8 @@
 /* One channel, from the held voltages to an output code, with its optical black loop. */
 #include "core/maths.h"
-#include "vsp50x0/vsp50x0.h"
+#include "vsp50x0/transfer.h"
 
-enum { CONVERTER_BITS = 14, CODES_PER_LSB = 4, UNITY_GAIN = 64, LOOP_DAC_TOP = 1023 };
+enum { CONVERTER_BITS = 14, LOOP_DAC_TOP = 1023 };
 
 void vsp50x0_channel_init(vsp50x0 *chip, int channel) {
     afe_model *model = &chip->model;
@@ -27,50 +27,32 @@ void vsp50x0_channel_init(vsp50x0 *chip, int channel) {
         (1 << CONVERTER_BITS) / afe_param_of(model, PARAM_FULL_SCALE) * (1 + mismatch) * error;
 }
 
-static const afe_converter *converter_of(const vsp50x0 *chip, int channel) {
-    return &chip->channel[channel].converter[!afe_high(&chip->model, PIN_CDS_SEL)];
-}
-
-static int ob_level(const vsp50x0 *chip, int channel) {
-    return 2 * (int)afe_field_of(&chip->model, FIELD_OB_LEVEL_EVEN + channel);
-}
-
-/* The converter's input in codes, before the loop's offset. What the pixel before had above full
- * scale leaves a residue. */
-static double input_level(const vsp50x0 *chip, int channel, double signal_v, double before_v) {
-    double excess_v = before_v - afe_param_of(&chip->model, PARAM_FULL_SCALE);
-    if (excess_v > 0)
-        signal_v += excess_v * afe_param_of(&chip->model, PARAM_OVERLOAD_RESIDUE);
-    return signal_v * chip->channel[channel].codes_per_v;
-}
-
 int vsp50x0_convert(vsp50x0 *chip, int channel, const vsp50x0_pixel *pixel) {
     vsp50x0_channel *self = &chip->channel[channel];
-    const afe_converter *converter = converter_of(chip, channel);
+    const afe_converter *converter = vsp50x0_converter_of(chip, channel);
+    vsp50x0_transfer transfer = vsp50x0_transfer_of(chip, channel);
     double signal_v = pixel->reference_v[channel] - pixel->data_v[channel];
-    double level = input_level(chip, channel, signal_v, self->last_signal_v);
+    double level = vsp50x0_input_level(&transfer, signal_v, self->last_signal_v);
     self->last_signal_v = signal_v;
     if (pixel->black && self->black_count < REMEMBERED_BLACK)
         self->black[self->black_count++] = level;
-    level += self->cob_v * afe_param_of(&chip->model, PARAM_LOOP_GAIN);
+    afe_survey_conversion(&chip->model, channel, self->input.pin, pixel->index[channel].element,
+                          pixel->black);
+    level += transfer.loop_codes;
     return afe_converter_code(converter,
                               level + afe_converter_noise(converter, pixel->index[channel]));
 }
 
 uint32_t vsp50x0_output_code(const vsp50x0 *chip, int channel, int code) {
-    const int divisor = UNITY_GAIN * CODES_PER_LSB;
-    int black = ob_level(chip, channel);
-    int gain = (int)afe_field_of(&chip->model, FIELD_GAIN_EVEN + channel);
-    int scaled = black * divisor + (code - CODES_PER_LSB * black) * gain + divisor / 2;
-    uint32_t output = scaled < 0 ? 0 : (uint32_t)(scaled / divisor);
-    return output > afe_mask(CODE_BITS) ? afe_mask(CODE_BITS) : output;
+    vsp50x0_transfer transfer = vsp50x0_transfer_of(chip, channel);
+    return vsp50x0_gained(&transfer, code);
 }
 
 /* The loop's range is for the sensor's offset, so it is centred on the OB level. */
 static double within_range_v(const vsp50x0 *chip, int channel, double cob_v) {
     const afe_model *model = &chip->model;
     double gain = afe_param_of(model, PARAM_LOOP_GAIN);
-    double centre = CODES_PER_LSB * ob_level(chip, channel);
+    double centre = CODES_PER_LSB * vsp50x0_ob_level(chip, channel);
     double range = afe_param_of(model, PARAM_LOOP_RANGE) * chip->channel[channel].codes_per_v;
     return afe_limit(cob_v, (centre - range) / gain, (centre + range) / gain);
 }
@@ -82,7 +64,8 @@ void vsp50x0_set_cob(vsp50x0 *chip, int channel, double cob_v) {
 }
 
 static double loop_error(const vsp50x0 *chip, int channel, double code) {
-    return afe_limit(CODES_PER_LSB * ob_level(chip, channel) - code, -LOOP_DAC_TOP, LOOP_DAC_TOP);
+    return afe_limit(CODES_PER_LSB * vsp50x0_ob_level(chip, channel) - code, -LOOP_DAC_TOP,
+                     LOOP_DAC_TOP);
 }
 
 void vsp50x0_correct_black(vsp50x0 *chip, int channel, int code, afe_ps active_ps) {
@@ -95,7 +78,7 @@ void vsp50x0_correct_black(vsp50x0 *chip, int channel, int code, afe_ps active_p
 
 /* The offset, in codes, at which these input levels put no net charge on the capacitor. */
 static double balancing_offset(const vsp50x0 *chip, int channel, const double *levels, int count) {
-    const afe_converter *converter = converter_of(chip, channel);
+    const afe_converter *converter = vsp50x0_converter_of(chip, channel);
     double low = -0x1p20;
     double high = 0x1p20;
     for (int step = 0; step < 56; step++) {
@@ -146,13 +129,14 @@ bool vsp50x0_perfect_codes(const afe_model *model, int channel, const afe_truth 
     if (afe_field_of(model, FIELD_TEST_ENABLE) || afe_field_of(model, FIELD_STANDBY))
         return false;
     double scale = chip->channel[channel].input.divider;
-    double black = input_level(chip, channel, truth->black_v * scale, 0);
+    vsp50x0_transfer transfer = vsp50x0_transfer_of(chip, channel);
+    double black = vsp50x0_input_level(&transfer, truth->black_v * scale, 0);
     double offset = balancing_offset(chip, channel, &black, 1);
     for (int i = 0; i < truth->count; i++) {
-        double level =
-            input_level(chip, channel, truth->signal_v[i] * scale, truth->signal_v[i - 1] * scale);
-        int code = afe_converter_code(converter_of(chip, channel), level + offset);
-        codes[i] = (uint16_t)vsp50x0_output_code(chip, channel, code);
+        double level = vsp50x0_input_level(&transfer, truth->signal_v[i] * scale,
+                                           truth->signal_v[i - 1] * scale);
+        int code = afe_converter_code(vsp50x0_converter_of(chip, channel), level + offset);
+        codes[i] = (uint16_t)vsp50x0_gained(&transfer, code);
     }
     return true;
 }

@@ -73,13 +73,14 @@ static void shd_edge(vsp50x0 *chip, bool leading) {
     afe_schedule(model, chip->sampling_delay_ps, TIMER_SAMPLE_DATA, chip->newest);
 }
 
-static double sample_v(vsp50x0 *chip, int channel, afe_ps width_ps) {
+static double sample_v(vsp50x0 *chip, int channel, afe_sample_kind kind, afe_ps width_ps) {
     const afe_input *input = &chip->channel[channel].input;
     const afe_rule *limit = &chip->model.part->rules[RULE_INPUT_LIMIT];
-    double pin_v = afe_input_pin_v(input);
+    double pin_v = afe_input_sample_v(input, kind);
     if (!afe_check(&chip->model, RULE_INPUT_LIMIT, pin_v))
         pin_v = afe_limit(pin_v, limit->min, limit->max);
-    return afe_track(pin_v, input->clamp_v, width_ps, chip->track_tau_ps);
+    return afe_settle(input->clamp_v, pin_v,
+                      afe_left_after(&chip->model, width_ps, chip->track_tau_ps));
 }
 
 static void on_timer(afe_model *model, const afe_timer *timer) {
@@ -91,12 +92,13 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
                     timer->kind == TIMER_SAMPLE_DATA ? AFE_SAMPLE_DATA : AFE_SAMPLE_REFERENCE);
     if (timer->kind == TIMER_SAMPLE_REFERENCE) {
         for (int channel = 0; channel < CHANNELS; channel++)
-            pixel->reference_v[channel] = sample_v(chip, channel, pixel->reference_width_ps);
+            pixel->reference_v[channel] =
+                sample_v(chip, channel, AFE_SAMPLE_REFERENCE, pixel->reference_width_ps);
         pixel->has_reference = true;
         return;
     }
     for (int channel = 0; channel < CHANNELS; channel++) {
-        pixel->data_v[channel] = sample_v(chip, channel, pixel->data_width_ps);
+        pixel->data_v[channel] = sample_v(chip, channel, AFE_SAMPLE_DATA, pixel->data_width_ps);
         pixel->index[channel] = afe_index_of(&chip->channel[channel].input.source, chip->samples);
     }
     pixel->has_data = true;
@@ -350,6 +352,8 @@ const struct afe_ops vsp50x0_ops = {
     .steady_state = vsp50x0_steady_state,
     .perfect_codes = vsp50x0_perfect_codes,
     .plan = vsp50x0_plan,
+    .line_obstacle = vsp50x0_line_obstacle,
+    .convert_line = vsp50x0_convert_line,
     .trim = &vsp50x0_trim,
     .require_straps = vsp50x0_require_straps,
 };

@@ -218,6 +218,10 @@ void vsp50x0_apply_registers(vsp50x0 *chip);
 extern const struct afe_ops vsp50x0_ops;
 extern const struct afe_figures vsp50x0_figures;
 
+/* repeat.c */
+const char *vsp50x0_line_obstacle(const afe_model *model, const struct afe_held_line *held);
+void vsp50x0_convert_line(afe_model *model, const struct afe_held_line *held);
+
 /* plan.c */
 void vsp50x0_output_timing(const afe_config *config, const afe_registers *registers,
                            afe_corner corner, afe_ps *hold_ps, afe_ps *valid_ps);

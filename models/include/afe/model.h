@@ -24,9 +24,21 @@ typedef struct afe_model afe_model;
 
 typedef enum { AFE_CORNER_MIN, AFE_CORNER_TYP, AFE_CORNER_MAX } afe_corner;
 
+/* The instructions for loops over a line. All give the same bits. */
+typedef enum {
+    AFE_VECTORS_WIDEST,
+    AFE_VECTORS_PORTABLE,
+    AFE_VECTORS_AVX2,
+    AFE_VECTORS_AVX512,
+} afe_vectors;
+
+/* The widest that this processor has, up to those that are wanted. */
+afe_vectors afe_usable_vectors(afe_vectors wanted);
+
 typedef struct {
     const afe_part *part;
     afe_corner corner;
+    afe_vectors vectors;
     bool ideal;  /* no flaws and no noise */
     bool quiet;  /* the same flaws, but no noise */
     bool probes; /* also report the voltage at each analog input, behind its capacitor */

@@ -1,0 +1,294 @@
+#include "afe/repeat.h"
+
+#include <stdlib.h>
+
+#include "repeat/held_line.h"
+#include "repeat/lane.h"
+
+enum { MAX_LANES = 8 };
+
+typedef struct {
+    afe_model *model;
+    afe_survey row;
+    void *before; /* the model's state as the survey began */
+    void *after;
+    lane lanes[MAX_LANES];
+    ccd_levels resting[MAX_LANES];
+    int lane_count;
+    afe_held_line held[AFE_MAX_CHANNELS];
+    afe_ps first_conversion_ps;
+} repeated_chip;
+
+struct afe_repeater {
+    afe_wiring wiring;
+    afe_line line;
+    afe_survey sensor_row;
+    ccd_rhythm rhythm;
+    ccd_levels levels[AFE_MAX_CHANNELS];
+    double idle_v[AFE_MAX_CHANNELS];
+    repeated_chip chips[AFE_MAX_REPEATED_CHIPS];
+    afe_ps begin_ps; /* of the surveyed row */
+    afe_ps end_ps;
+
+    void *blocks[256];
+    int block_count;
+    bool short_of_memory;
+};
+
+/* Making one */
+
+static void *allocate(afe_repeater *self, size_t size) {
+    void *block = calloc(1, size);
+    self->blocks[self->block_count++] = block;
+    self->short_of_memory |= !block;
+    return block;
+}
+
+/* Has room for every element and for index -1. Element 0 starts a cache line. */
+static void *new_line(afe_repeater *self) {
+    enum { ALIGNMENT = 64 };
+    size_t count = (size_t)afe_line_length(&self->line) + CCD_OVERRUN;
+    char *block = allocate(self, count * sizeof(double) + (size_t)2 * ALIGNMENT);
+    return block ? block + (size_t)2 * ALIGNMENT - (uintptr_t)block % ALIGNMENT : NULL;
+}
+
+static void add_lane(afe_repeater *self, int index, afe_input *input) {
+    repeated_chip *chip = &self->chips[index];
+    const afe_part *part = chip->model->part;
+    lane *added = &chip->lanes[chip->lane_count];
+    *added =
+        (lane){.input = input, .rhythm = &self->rhythm, .low_v = -HUGE_VAL, .high_v = HUGE_VAL};
+    for (const afe_rule *rule = part->rules; rule < part->rules + part->rule_count; rule++) {
+        if (strcmp(rule->name, "input_limit") == 0) {
+            added->low_v = rule->min;
+            added->high_v = rule->max;
+        }
+    }
+    for (int kind = 0; kind < SAMPLE_KINDS; kind++)
+        added->samples[kind].pin_v = new_line(self);
+    for (int i = 0; i < self->wiring.feed_count; i++) {
+        const afe_feed *feed = &self->wiring.feeds[i];
+        if (feed->chip == index && feed->pin == input->pin) {
+            added->fed = true;
+            added->levels = &self->levels[feed->output];
+            added->delay_ps = feed->delay_ps;
+        }
+    }
+    if (!added->fed) {
+        ccd_levels *resting = &chip->resting[chip->lane_count];
+        resting->reset_v = resting->data_v = new_line(self);
+        added->levels = resting;
+    }
+    chip->lane_count++;
+}
+
+static void add_chip(afe_repeater *self, int index) {
+    repeated_chip *chip = &self->chips[index];
+    afe_model *model = chip->model = self->wiring.chips[index];
+    chip->before = allocate(self, model->part->ops->size);
+    chip->after = allocate(self, model->part->ops->size);
+    for (int pin = 0; pin < model->part->pin_count && chip->lane_count < MAX_LANES; pin++)
+        if (model->analog_input[pin])
+            add_lane(self, index, model->analog_input[pin]);
+    for (int channel = 0; channel < model->part->channel_count; channel++) {
+        chip->held[channel].scratch = new_line(self);
+        chip->held[channel].codes = new_line(self);
+    }
+}
+
+afe_repeater *afe_repeater_create(const afe_wiring *wiring) {
+    afe_repeater *self = calloc(1, sizeof *self);
+    if (!self)
+        return NULL;
+    self->wiring = *wiring;
+    self->line = *ccd_line_of(wiring->sensor);
+    for (int output = 0; output < wiring->sensor->part->channel_count; output++)
+        self->levels[output] = (ccd_levels){new_line(self), new_line(self)};
+    for (int chip = 0; chip < wiring->chip_count; chip++)
+        add_chip(self, chip);
+    if (!self->short_of_memory)
+        return self;
+    afe_repeater_destroy(self);
+    return NULL;
+}
+
+static void stop_survey(afe_repeater *self) {
+    self->wiring.sensor->survey = NULL;
+    for (int chip = 0; chip < self->wiring.chip_count; chip++)
+        self->chips[chip].model->survey = NULL;
+}
+
+void afe_repeater_destroy(afe_repeater *self) {
+    if (!self)
+        return;
+    stop_survey(self);
+    for (repeated_chip *chip = self->chips; chip < self->chips + self->wiring.chip_count; chip++) {
+        for (int i = 0; i < chip->lane_count; i++)
+            free(chip->lanes[i].steps);
+        free(chip->row.steps);
+    }
+    while (self->block_count)
+        free(self->blocks[--self->block_count]);
+    free(self->sensor_row.steps);
+    free(self);
+}
+
+/* A row's arithmetic */
+
+static void note_idle_levels(afe_repeater *self) {
+    for (int output = 0; output < self->wiring.sensor->part->channel_count; output++)
+        self->idle_v[output] = ccd_idle_v(self->wiring.sensor, output);
+}
+
+static void shift_out(afe_repeater *self) {
+    for (int i = 0; i < self->wiring.feed_count; i++) {
+        int output = self->wiring.feeds[i].output;
+        ccd_shift_out(self->wiring.sensor, &self->rhythm, output, self->idle_v[output],
+                      &self->levels[output]);
+    }
+}
+
+static bool convert(const afe_repeater *self, repeated_chip *chip) {
+    bool within_limits = true;
+    for (int i = 0; i < chip->lane_count; i++)
+        within_limits = afe_repeat_lane(&chip->lanes[i], self->end_ps) && within_limits;
+    for (int channel = 0; channel < AFE_MAX_CHANNELS; channel++)
+        chip->held[channel].line = ccd_noise_line(self->wiring.sensor);
+    chip->model->part->ops->convert_line(chip->model, chip->held);
+    return within_limits;
+}
+
+static void move_inputs(repeated_chip *chip, afe_ps by_ps) {
+    for (int i = 0; i < chip->lane_count; i++)
+        chip->lanes[i].input->stored_ps += by_ps;
+}
+
+bool afe_repeat_row(afe_repeater *self, afe_ps time_ps) {
+    note_idle_levels(self);
+    ccd_pass_gates(self->wiring.sensor, &self->rhythm, self->end_ps - self->begin_ps);
+    shift_out(self);
+    bool within_limits = true;
+    for (repeated_chip *chip = self->chips; chip < self->chips + self->wiring.chip_count; chip++) {
+        move_inputs(chip, self->begin_ps - time_ps);
+        within_limits = convert(self, chip) && within_limits;
+        move_inputs(chip, time_ps - self->end_ps);
+    }
+    return within_limits;
+}
+
+const uint16_t *afe_row_codes(const afe_repeater *self, int chip, int channel) {
+    const afe_held_line *held = &self->chips[chip].held[channel];
+    return held->converted && held->wanted ? held->codes + held->first : NULL;
+}
+
+afe_ps afe_first_conversion_ps(const afe_repeater *self, int chip) {
+    return self->chips[chip].first_conversion_ps;
+}
+
+/* The survey */
+
+void afe_survey_begin(afe_repeater *self, afe_ps time_ps) {
+    self->begin_ps = time_ps;
+    note_idle_levels(self);
+    self->sensor_row.count = 0;
+    self->wiring.sensor->survey = &self->sensor_row;
+    for (repeated_chip *chip = self->chips; chip < self->chips + self->wiring.chip_count; chip++) {
+        memcpy(chip->before, chip->model, chip->model->part->ops->size);
+        chip->row.count = 0;
+        chip->model->survey = &chip->row;
+    }
+}
+
+static const char *learn_channel(afe_repeater *self, repeated_chip *chip, int channel) {
+    afe_held_line *held = &chip->held[channel];
+    int first = afe_first_active(&self->line);
+    *held = (afe_held_line){.period_ps = self->wiring.period_ps,
+                            .first = first,
+                            .end = first + self->line.active,
+                            .black_first = first,
+                            .black_end = first,
+                            .scratch = held->scratch,
+                            .codes = held->codes};
+    int pin = afe_converted_pin(&chip->row, channel);
+    for (int i = 0; i < chip->lane_count; i++) {
+        const lane *source = &chip->lanes[i];
+        if (source->input->pin != pin)
+            continue;
+        held->converted = true;
+        held->wanted = source->fed;
+        held->reference_v = source->samples[AFE_SAMPLE_REFERENCE].pin_v;
+        held->data_v = source->samples[AFE_SAMPLE_DATA].pin_v;
+        held->data_ps = source->samples[AFE_SAMPLE_DATA].first_ps;
+        if (!held->wanted)
+            break;
+        afe_ps first_ps;
+        if (!afe_learn_conversions(held, &chip->row, channel, &first_ps))
+            return "some elements are not converted, or not evenly";
+        if (afe_first_needed(held) <= source->samples[AFE_SAMPLE_REFERENCE].lag ||
+            afe_end_needed(held) > self->rhythm.elements)
+            return "the first or the last pixel that counts borders on the blanking";
+        if (first_ps < chip->first_conversion_ps)
+            chip->first_conversion_ps = first_ps;
+    }
+    return NULL;
+}
+
+static void fill_resting(const afe_repeater *self, ccd_levels *resting, double level_v) {
+    resting->low_v = resting->high_v = level_v;
+    for (int i = -1; i < self->rhythm.elements; i++)
+        resting->data_v[i] = level_v;
+}
+
+static const char *learn_chip(afe_repeater *self, repeated_chip *chip) {
+    const afe_part *part = chip->model->part;
+    if (!part->ops->convert_line)
+        return "the part has no line-at-a-time model";
+    const char *obstacle = chip->row.incomplete ? "memory is short" : NULL;
+    int anchor = afe_first_active(&self->line) + self->line.active / 2;
+    for (int i = 0; i < chip->lane_count && !obstacle; i++) {
+        if (!chip->lanes[i].fed)
+            fill_resting(self, &chip->resting[i], chip->lanes[i].input->source.to_v);
+        obstacle = afe_learn_lane(&chip->lanes[i], &chip->row, anchor);
+    }
+    chip->first_conversion_ps = AFE_NEVER;
+    for (int channel = 0; channel < part->channel_count && !obstacle; channel++)
+        obstacle = learn_channel(self, chip, channel);
+    return obstacle ? obstacle : part->ops->line_obstacle(chip->model, chip->held);
+}
+
+/* Takes the chip back to before the surveyed row, and repeats that. It must end where the pins
+ * have brought it. */
+static bool redo_row(const afe_repeater *self, repeated_chip *chip) {
+    size_t size = chip->model->part->ops->size;
+    double stored_v[MAX_LANES] = {0};
+    memcpy(chip->after, chip->model, size);
+    memcpy(chip->model, chip->before, size);
+    convert(self, chip);
+    for (int i = 0; i < chip->lane_count; i++)
+        stored_v[i] = chip->lanes[i].input->stored_v;
+    memcpy(chip->model, chip->after, size);
+    for (int i = 0; i < chip->lane_count; i++)
+        if (stored_v[i] != chip->lanes[i].input->stored_v)
+            return false;
+    return true;
+}
+
+const char *afe_survey_end(afe_repeater *self, afe_ps time_ps) {
+    stop_survey(self);
+    self->end_ps = time_ps;
+    if (self->sensor_row.incomplete)
+        return "memory is short";
+    if (!ccd_learn_rhythm(self->wiring.sensor, &self->sensor_row, self->wiring.period_ps,
+                          &self->rhythm))
+        return "the sensor's clocks are not in their usual order";
+    for (int chip = 0; chip < self->wiring.chip_count; chip++) {
+        const char *obstacle = learn_chip(self, &self->chips[chip]);
+        if (obstacle)
+            return obstacle;
+    }
+    shift_out(self);
+    for (int chip = 0; chip < self->wiring.chip_count; chip++)
+        if (!redo_row(self, &self->chips[chip]))
+            return "a coupling capacitor does not repeat its charge";
+    return NULL;
+}

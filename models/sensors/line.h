@@ -1,0 +1,82 @@
+/* A sensor's outputs over a whole line, in closed form. */
+#ifndef AFE_SENSORS_LINE_H
+#define AFE_SENSORS_LINE_H
+
+#include "afe/sensor.h"
+#include "core/chip.h"
+
+/* The segments of one pixel's waveform, in their usual order. A held output has only the last. */
+typedef enum { STAGE_FEEDTHROUGH, STAGE_RESET, STAGE_CLAMPED, STAGE_DATA, STAGES } ccd_stage;
+
+/* Elements that a transfer burst may deliver beyond the line's end. */
+enum { CCD_OVERRUN = 2 };
+
+/* How a surveyed row moved the outputs: every element alike, one period apart. */
+typedef struct {
+    bool has[STAGES];
+    afe_ps start_ps[STAGES]; /* of element 0's segments */
+    double left[STAGES];     /* of a segment's step when the next one begins */
+    afe_ps period_ps;
+    int elements;
+    bool ends_exposure;
+    double tau_ps;
+    double rest_v;
+    double feedthrough_v;
+} ccd_rhythm;
+
+/* The levels that one output heads for, by element. Index -1 of `data_v` is valid too. */
+typedef struct {
+    double *reset_v;
+    double *data_v;
+    double low_v; /* bounds of the output during the blanking */
+    double high_v;
+} ccd_levels;
+
+/* One instant of each pixel: the segments up to it, and what is left of each one's step. */
+typedef struct {
+    bool passes[STAGES];
+    double left[STAGES];
+    double rest_v;
+    double feedthrough_v;
+} ccd_instant;
+
+static inline double ccd_output_v(const ccd_instant *at, double before_v, double reset_v,
+                                  double data_v) {
+    const double to_v[STAGES] = {at->feedthrough_v, reset_v, at->rest_v, data_v};
+    double v = before_v;
+    for (int stage = 0; stage < STAGES; stage++) {
+        double settled_v = afe_settle(v, to_v[stage], at->left[stage]);
+        v = at->passes[stage] ? settled_v : v;
+    }
+    return v;
+}
+
+const afe_line *ccd_line_of(const afe_model *sensor);
+
+/* The number that the loaded line's noise goes by. */
+uint32_t ccd_noise_line(const afe_model *sensor);
+
+/* Gives false if the row has no such rhythm. */
+bool ccd_learn_rhythm(const afe_model *sensor, const afe_survey *row, afe_ps period_ps,
+                      ccd_rhythm *rhythm);
+
+/* Gives false if no element's segment starts at that time. */
+bool ccd_find_segment(const ccd_rhythm *rhythm, afe_ps start_ps, int *element, ccd_stage *stage);
+
+ccd_instant ccd_instant_in(const ccd_rhythm *rhythm, ccd_stage stage, afe_ps elapsed_ps);
+
+/* All but its start, which depends on the wire. */
+afe_wave ccd_segment(const ccd_rhythm *rhythm, const ccd_levels *levels, int element,
+                     ccd_stage stage);
+
+/* The level that an output is left at between two lines. */
+double ccd_idle_v(const afe_model *sensor, int output);
+
+/* Loads the next line, as the gates of a row that lasts `row_ps` would. */
+void ccd_pass_gates(afe_model *sensor, const ccd_rhythm *rhythm, afe_ps row_ps);
+
+/* Shifts out the line that is loaded. `idle_v` is from before it was. */
+void ccd_shift_out(afe_model *sensor, const ccd_rhythm *rhythm, int output, double idle_v,
+                   ccd_levels *levels);
+
+#endif

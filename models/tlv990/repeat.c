@@ -1,0 +1,95 @@
+/* A whole line at a time. */
+#include "core/vector.h"
+#include "repeat/held_line.h"
+#include "tlv990/transfer.h"
+
+const char *tlv990_line_obstacle(const afe_model *model, const afe_held_line *held) {
+    const tlv990 *chip = (const tlv990 *)model;
+    bool video = model->modes & MODE_VIDEO;
+    (void)held;
+    if (afe_field_of(model, FIELD_OMUX) >= 2 || afe_field_of(model, video ? FIELD_VGND : FIELD_TB2))
+        return "the outputs do not follow one input";
+    if (video && !afe_field_of(model, FIELD_ACL))
+        return "the automatic video clamp follows every sample";
+    if (chip->sof_written || chip->sof_armed || chip->request.pixels || chip->black_left ||
+        chip->average.wanted)
+        return "the black loop runs in the blanking";
+    return NULL;
+}
+
+typedef struct {
+    afe_converter converter;
+    tlv990_transfer transfer;
+    afe_noise_line noise;
+    double noise_codes;
+    double clamp_v;
+    double reference_left;
+    double data_left;
+    bool video;
+    afe_held_line held;
+    int first;
+    int end;
+} convert_job;
+
+static inline void convert_with(const convert_job *job, bool noisy) {
+    const afe_held_line *held = &job->held;
+    for (int i = job->first; i < job->end; i++) {
+        double reference_v = tlv990_held_v(held->reference_v[i], job->clamp_v, job->reference_left);
+        double data_v = tlv990_held_v(held->data_v[i], job->clamp_v, job->data_left);
+        double cds_v = reference_v - data_v;
+        double level = tlv990_amplified(&job->transfer, job->video ? data_v : cds_v);
+        if (noisy)
+            level +=
+                job->noise_codes * afe_converter_noise_in(&job->converter, job->noise, (uint32_t)i);
+        held->codes[i] = (uint16_t)afe_converter_code(&job->converter, level);
+    }
+}
+
+static inline void convert_loop(convert_job job) {
+    if (job.noise_codes > 0)
+        convert_with(&job, true);
+    else
+        convert_with(&job, false);
+}
+AFE_VECTORISED(convert)
+
+static void convert_span(const tlv990 *chip, convert_job *job, int first, int end, bool black) {
+    job->transfer = tlv990_transfer_of(chip, chip->loop.dacs, black);
+    job->first = first;
+    job->end = end;
+    convert(&chip->model, job);
+}
+
+static void average_black(tlv990 *chip, const afe_held_line *held) {
+    tlv990_conversion pixel = {.known = true,
+                               .black = true,
+                               .opens = {held->black_end - held->black_first, chip->sof_held}};
+    for (int i = held->black_first; i < held->black_end; i++) {
+        pixel.code = held->codes[i];
+        tlv990_average_pixel(chip, &pixel);
+        pixel.opens.pixels = 0;
+    }
+}
+
+/* The DACs move once, one latency after the last black pixel's conversion. */
+void tlv990_convert_line(afe_model *model, const afe_held_line *held) {
+    tlv990 *chip = (tlv990 *)model;
+    /* The pixel before the newest is whole, and every pixel has the same pulses. */
+    const tlv990_pixel *pixel = &chip->held[(chip->newest + HELD_PIXELS - 1) % HELD_PIXELS];
+    convert_job job = {
+        .converter = chip->converter,
+        .noise = afe_noise_in_line(chip->converter.noise, held->line),
+        .noise_codes = chip->noise_codes,
+        .clamp_v = chip->ccdin.clamp_v,
+        .reference_left = afe_left_after(model, chip->reference_width_ps, chip->track_tau_ps),
+        .data_left = afe_left_after(model, pixel->width_ps, chip->track_tau_ps),
+        .video = model->modes & MODE_VIDEO,
+        .held = *held,
+    };
+    int moved = held->black_end + (int)afe_param_of(model, PARAM_LATENCY) - 1;
+    moved = moved < held->first ? held->first : moved > held->end ? held->end : moved;
+    convert_span(chip, &job, held->first, moved, false);
+    convert_span(chip, &job, held->black_first, held->black_end, true);
+    average_black(chip, held);
+    convert_span(chip, &job, moved, held->end, false);
+}
