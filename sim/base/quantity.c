@@ -35,12 +35,22 @@ const char *unit_symbol(afe_unit unit) {
     return units[unit].spellings[0];
 }
 
+const char *unit_spelling(afe_unit unit, int index) {
+    return units[unit].spellings[index];
+}
+
+bool unit_takes_prefix(afe_unit unit) {
+    return units[unit].prefixed;
+}
+
 static bool parse_digits(const char *text, unsigned base, uint64_t *value) {
     bool any = false;
     for (*value = 0; *text; text++) {
         int c = tolower((unsigned char)*text);
         if (c == '_' && any)
             continue;
+        if (c == '.' && any && base == 10)
+            return !text[1 + strspn(text + 1, "0")];
         unsigned digit = isdigit(c)    ? (unsigned)(c - '0')
                          : isxdigit(c) ? (unsigned)(c - 'a' + 10)
                                        : base;
@@ -71,7 +81,7 @@ bool parse_integer(const char *text, bool *negative, uint64_t *magnitude) {
     }
     if (text[0] == '0' && base_of(text[1]))
         return parse_digits(text + 2, base_of(text[1]), magnitude);
-    return parse_digits(text, 10, magnitude);
+    return parse_digits(text, 10, magnitude) && (text[0] != '0' || *magnitude < 10);
 }
 
 static bool is_unit(const char *text, afe_unit unit) {
@@ -119,6 +129,17 @@ static const char *take_mantissa(const char *text, char *mantissa, size_t size) 
     return text;
 }
 
+/* Typeset text, as in a datasheet, has a thin or unbreakable space before the unit. */
+static const char *skip_spaces(const char *text) {
+    static const char *const spaces[] = {" ", "\t", "\u00a0", "\u2009", "\u202f"};
+    for (int i = 0; i < COUNT(spaces);) {
+        bool found = strncmp(text, spaces[i], strlen(spaces[i])) == 0;
+        text += found ? strlen(spaces[i]) : 0;
+        i = found ? 0 : i + 1;
+    }
+    return text;
+}
+
 bool parse_quantity(const char *text, afe_unit unit, double *value) {
     char mantissa[64];
     text = take_mantissa(text, mantissa, sizeof mantissa);
@@ -130,8 +151,7 @@ bool parse_quantity(const char *text, afe_unit unit, double *value) {
             return false;
         text = end;
     }
-    while (*text == ' ' || *text == '\t' || strncmp(text, "\u00a0", 2) == 0)
-        text += *text == ' ' || *text == '\t' ? 1 : 2;
+    text = skip_spaces(text);
     int scale = 0;
     if (*text && !parse_unit(text, unit, &scale))
         return false;

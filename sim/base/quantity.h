@@ -4,7 +4,8 @@
 
 #include "afe/part.h"
 
-/* Decimal, 0x80, 0b1000_0000, 0o200 or 10'h080, with an optional sign. */
+/* Decimal, 0x80, 0b1000_0000, 0o200 or 10'h080, with an optional sign. 128.0 is whole too. 010 is
+ * no number, since it may be meant as decimal, octal or binary. */
 bool parse_integer(const char *text, bool *negative, uint64_t *magnitude);
 
 /* A number, then the unit with an optional SI prefix. Only 0 may leave a physical unit out. Equal
@@ -24,5 +25,9 @@ const char *unit_example(afe_unit unit);
 
 /* Empty for a plain number. */
 const char *unit_symbol(afe_unit unit);
+
+/* The symbol, then the other ways to write it, then NULL. */
+const char *unit_spelling(afe_unit unit, int index);
+bool unit_takes_prefix(afe_unit unit);
 
 #endif

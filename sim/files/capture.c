@@ -47,11 +47,16 @@ static bool read_head(capture_reader *reader) {
     enum { LINES = CAPTURE_MAX_HEADER_LINES + LAYOUT_ROWS };
     file_head *head = &reader->head;
     head->lines = ARENA_NEW(&reader->pool, char *, LINES);
+    size_t size = 0;
     for (char *line; head->count < LINES;) {
         if (!lines_next(reader->file, &line, reader->why))
             return is_rawfile(head); /* whose own message says more about binary values */
         if (!line)
             break;
+        size += strlen(line);
+        if (size > (size_t)CAPTURE_MAX_HEAD_MIB << 20)
+            return refuse(reader, "the header and the first rows are over the limit of %d MiB",
+                          CAPTURE_MAX_HEAD_MIB);
         head->lines[head->count++] = ARENA_TEXT(&reader->pool, "%s", line);
     }
     return true;

@@ -11,7 +11,8 @@ enum {
     CAPTURE_MAX_MIB = 2048,
     CAPTURE_MAX_LINES = 32000000,
     CAPTURE_MAX_HEADER_LINES = 1000,
-    CAPTURE_MAX_CELLS = 256, /* in a line */
+    CAPTURE_MAX_HEAD_MIB = 8, /* in the lines that the layout is told from */
+    CAPTURE_MAX_CELLS = 256,  /* in a line */
     CAPTURE_NAME_SIZE = 128,
 };
 

@@ -79,8 +79,7 @@ static bool find_data(survey *s, int from, int least) {
         for (const char *delimiter = "\t;,| "; *delimiter; delimiter++) {
             cells row;
             char *line = text_of("%s", s->head->lines[s->data]);
-            bool present =
-                least == 1 ? *delimiter == ',' : *delimiter == ' ' || strchr(line, *delimiter);
+            bool present = *delimiter == ' ' || strchr(line, *delimiter);
             split_cells(line, *delimiter, &row);
             s->in_blocks = present && opens_blocks(&row);
             bool found = s->in_blocks || (present && are_numbers(&row, least));
@@ -323,8 +322,12 @@ static stated_unit unit_of(survey *s, int cell, const char *setting, char *name)
     if (unit.symbol || !find_setting(s, setting, 0, &row))
         return unit;
     const char *word = cell_at(&row, row.count > 2 ? cell + !cell : 1);
-    return parse_unit_word(strrchr(word, ':') && !strchr(word, ' ') ? strrchr(word, ':') + 1
-                                                                    : word);
+    if (!strchr(word, ':'))
+        return parse_unit_word(word);
+    /* Siglent: "CH1:V CH2:mV" */
+    const char *entry = strstr(word, ARENA_TEXT(&s->pool, "%s:", name));
+    entry = entry ? entry + strlen(name) + 1 : "";
+    return parse_unit_word(ARENA_TEXT(&s->pool, "%.*s", (int)strcspn(entry, " "), entry));
 }
 
 static bool assign_time(survey *s, int cell) {

@@ -5,7 +5,7 @@
 #include "base/arena.h"
 #include "base/problem.h"
 
-enum { MAX_DOCUMENT_BYTES = 16 << 20, MAX_NESTING = 32, MAX_NODES = 500000, MAX_MAP_KEYS = 1000 };
+enum { MAX_DOCUMENT_BYTES = 16 << 20, MAX_NESTING = 32, MAX_NODES = 200000, MAX_MAP_KEYS = 1000 };
 
 typedef enum { NODE_NULL, NODE_SCALAR, NODE_LIST, NODE_MAP } node_kind;
 

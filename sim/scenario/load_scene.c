@@ -1,4 +1,7 @@
 /* The `scene` section. */
+#include <ctype.h>
+#include <string.h>
+
 #include "scenario/loader.h"
 #include "scenario/overlay.h"
 
@@ -32,6 +35,19 @@ void load_light(loader *l) {
     problem why;
     if (!image_verify(scene->image_path, &l->image, &why))
         refuse(&l->r, image, "%s", why.text);
+}
+
+/* YAML reads [0,5V] as two values. Any other digits before the comma would lack their unit. */
+static void note_decimal_commas(loader *l, const node *item) {
+    EACH(inner, item)
+        note_decimal_commas(l, inner);
+    const node *next = item->next;
+    if (next && strcmp(item->text, "0") == 0 && isdigit((unsigned char)*next->text) &&
+        next->where.line == item->where.line && next->where.column == item->where.column + 2 &&
+        next->where.line)
+        add_note(l,
+                 text_of("scene.levels: 0,%s is two levels; if that is a decimal comma, write 0.%s",
+                         next->text, next->text));
 }
 
 static void load_output_levels(loader *l, const node *value, int output, void *scene_) {
@@ -78,6 +94,9 @@ void load_per_output(loader *l, const node *value, load_one_output *load, void *
 }
 
 void load_levels(loader *l) {
-    if (at(l, "scene.levels"))
-        load_per_output(l, at(l, "scene.levels"), load_output_levels, &l->s->scene);
+    const node *levels = at(l, "scene.levels");
+    if (!levels)
+        return;
+    note_decimal_commas(l, levels);
+    load_per_output(l, levels, load_output_levels, &l->s->scene);
 }

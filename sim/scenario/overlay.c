@@ -54,13 +54,29 @@ static bool is_new(const layers *files, const char *path, const node *named_by, 
     return true;
 }
 
-static node *read_base(arena *pool, const layers *files, const node *extends, problem *why) {
+/* The limits on one file also bound a chain of them. A value takes up to three of a pool's blocks.
+ */
+static bool has_room(size_t blocks, const layers *files, const char *path) {
+    struct stat file;
+    off_t bytes = stat(path, &file) == 0 ? file.st_size : 0;
+    for (int i = 0; i < files->count; i++)
+        bytes += stat(files->root[i]->where.source, &file) == 0 ? file.st_size : 0;
+    return bytes <= MAX_DOCUMENT_BYTES && blocks <= 3 * (size_t)MAX_NODES;
+}
+
+static node *read_base(arena *pool, const layers *files, size_t blocks_before, const node *extends,
+                       problem *why) {
     const char *path = path_in(pool, extends);
     node *root = NULL;
     if (extends->kind != NODE_SCALAR)
         fail_at(why, extends->where, extends, "expected the path of one scenario");
     else if (files->count == MAX_EXTENDS)
         fail_at(why, extends->where, extends, "more than %d files extend each other", MAX_EXTENDS);
+    else if (!has_room(pool->count - blocks_before, files, path))
+        fail_at(
+            why, extends->where, extends,
+            "with the files that it extends, the scenario is over the limit of %d MiB or %d values",
+            MAX_DOCUMENT_BYTES >> 20, MAX_NODES);
     else if (is_new(files, path, extends, why) && !(root = document_read(pool, path, why)))
         fail_at(why, extends->where, extends, "%s", why->text);
     return root;
@@ -68,6 +84,7 @@ static node *read_base(arena *pool, const layers *files, const node *extends, pr
 
 bool overlay_layers(arena *pool, const char *path, layers *files, problem *why) {
     files->count = 0;
+    size_t blocks_before = pool->count;
     for (node *root = document_read(pool, path, why); root;) {
         if (root->kind != NODE_MAP)
             return fail_at(
@@ -77,7 +94,7 @@ bool overlay_layers(arena *pool, const char *path, layers *files, problem *why) 
         const node *extends = node_child(root, "extends");
         if (!extends || extends->kind == NODE_NULL)
             return true;
-        root = read_base(pool, files, extends, why);
+        root = read_base(pool, files, blocks_before, extends, why);
     }
     return false;
 }

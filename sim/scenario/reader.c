@@ -132,6 +132,13 @@ int64_t read_integer(reader *r, const node *value, int64_t min, int64_t max) {
         if (number >= min && number <= max)
             return number;
     }
+    const char *text = value->text;
+    if (text[0] == '0' && text[1] && !text[strspn(text, "0123456789_")] &&
+        !parse_integer(text, &negative, &magnitude))
+        refuse(r, value,
+               "%.40s has a leading zero, so its base is unclear; write it without, or as 0o%.40s "
+               "for octal or 0b%.40s for binary",
+               text, text + 1, text);
     char wanted[PATH_SIZE];
     snprintf(wanted, sizeof wanted, "a whole number from %" PRId64 " to %" PRId64, min, max);
     refuse_kind(r, value, wanted);
