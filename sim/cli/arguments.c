@@ -26,6 +26,9 @@ static const struct {
     [OPTION_JUNIT] = {"--junit", "FILE", "Write JUnit XML there instead of DIR/junit.xml"},
     [OPTION_DIGESTS] = {"--digests", "FILE", "Hold each scenario to its digest in this list"},
     [OPTION_ACCEPT] = {"--accept", NULL, "Replace stored streams and digests that differ"},
+    [OPTION_VARY] = {"--vary", "KEY=VALUES", "FROM:TO:STEP or A,B,C; repeat it for a grid"},
+    [OPTION_CORNERS] = {"--corners", NULL,
+                        "Find the window common to min, typ and max, and centre it"},
     [OPTION_JOBS] = {"-j", "N", "Run N jobs at once; the default is one for each core"},
     [OPTION_TIMEOUT] = {"--timeout", "TIME", "Each job's time limit, as in 90s; the default is 1h"},
     [OPTION_RESUME] = {"--resume", NULL, "Run only what is missing or has changed"},
@@ -74,6 +77,8 @@ static int find_option(const command *wanted, const char *name, problem *why) {
 static bool store(arguments *given, int id, const char *value, problem *why) {
     if (id == OPTION_SET)
         given->settings[given->setting_count++] = value;
+    else if (id == OPTION_VARY)
+        given->varied[given->varied_count++] = value;
     else if (id == OPTION_MAP)
         given->maps[given->map_count++] = value;
     else if (given->value[id])
@@ -107,6 +112,7 @@ bool parse_arguments(const command *wanted, int count, char **words, arguments *
     *given = (arguments){.help = false};
     given->settings = ARENA_NEW(&given->pool, const char *, count);
     given->maps = ARENA_NEW(&given->pool, const char *, count);
+    given->varied = ARENA_NEW(&given->pool, const char *, count);
     given->operands = ARENA_NEW(&given->pool, const char *, count);
     bool options_ended = false;
     for (int at = 0; at < count; at++) {

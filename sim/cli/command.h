@@ -24,6 +24,8 @@ typedef enum {
     OPTION_JUNIT,
     OPTION_DIGESTS,
     OPTION_ACCEPT,
+    OPTION_VARY,
+    OPTION_CORNERS,
     OPTION_JOBS,
     OPTION_TIMEOUT,
     OPTION_RESUME,
@@ -52,6 +54,8 @@ typedef struct {
     int setting_count;
     const char **maps; /* from --map */
     int map_count;
+    const char **varied; /* from --vary */
+    int varied_count;
     bool help;
 } arguments;
 
@@ -76,6 +80,8 @@ bool choose_engine(const char *name, engine_kind *engine, problem *why);
 
 status command_run(const arguments *given, problem *why);
 status command_golden(const arguments *given, problem *why);
+status command_sweep(const arguments *given, problem *why);
+status command_margin(const arguments *given, problem *why);
 status command_regress(const arguments *given, problem *why);
 status command_task(const arguments *given, problem *why);
 status command_replay(const arguments *given, problem *why);

@@ -20,6 +20,12 @@ static const command commands[] = {
      "Scan through the ASIC's RTL, and check rules, pixels and analog error", command_run},
     {"golden", "SCENARIO", "FILE", HAS(OUTPUT) | HAS(PIN_LEVEL) | HAS(ACCEPT) | SCENARIO_OPTIONS,
      "Write the codes that the AFE should deliver, with no RTL", command_golden},
+    {"sweep", "SCENARIO", "DIR", HAS(OUTPUT) | HAS(VARY) | JOB_OPTIONS | SCENARIO_OPTIONS,
+     "Run a scenario for each value of one key or several, and plot the results", command_sweep},
+    {"margin", "SCENARIO", "DIR",
+     HAS(OUTPUT) | HAS(CORNERS) | HAS(JOBS) | HAS(TIMEOUT) | SCENARIO_OPTIONS,
+     "Find how far each pulse and the capture point can move, and what limits them",
+     command_margin},
     {"regress", "PATH...", "DIR",
      HAS(OUTPUT) | HAS(ENGINE) | HAS(SEEDS) | HAS(NAME) | HAS(TAG) | HAS(SKIP_TAG) | HAS(JUNIT) |
          HAS(DIGESTS) | HAS(ACCEPT) | JOB_OPTIONS | SCENARIO_OPTIONS,

@@ -55,7 +55,8 @@ static void print_aligned(const table *rows) {
     for (size_t i = 0; i < rows->count; i++)
         if ((int)strlen(rows->cells[i]) > width[i % columns])
             width[i % columns] = (int)strlen(rows->cells[i]);
-    printf("\n%s\n", rows->title);
+    if (rows->title)
+        printf("\n%s\n", rows->title);
     for (size_t row = 0; row < rows->count; row += columns) {
         int indent = printf("  ");
         for (size_t column = 0; column + 1 < columns; column++)

@@ -15,7 +15,7 @@ typedef struct {
     size_t count;
 } table;
 
-/* The headings are ended by NULL. */
+/* The headings are ended by NULL. Aligned columns need no title. */
 table table_begin(const char *title, bool markdown, const char *const *headings);
 
 /* Cells fill the rows from left to right. */

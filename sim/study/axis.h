@@ -1,0 +1,21 @@
+/* One --vary of a sweep: a scenario key, and the values that it takes. */
+#ifndef SIM_STUDY_AXIS_H
+#define SIM_STUDY_AXIS_H
+
+#include "base/arena.h"
+#include "base/problem.h"
+
+enum { MAX_POINTS = 100000 };
+
+typedef struct {
+    const char *key;
+    const char **values; /* as --set takes them */
+    int count;
+    const double *numbers; /* in `unit`; NULL unless all values are numbers of one kind */
+    const char *unit;      /* as typed, such as "ns" */
+} sweep_axis;
+
+/* From KEY=FROM:TO:STEP or KEY=A,B,C. It does not know which keys and values a scenario allows. */
+bool axis_parse(arena *pool, const char *text, sweep_axis *axis, problem *why);
+
+#endif

@@ -1,0 +1,277 @@
+/* All searches advance together, so that each round of runs fills the cores. A search goes by the
+ * scan's first lines, and the whole scan then has to agree on both sides of the edge. */
+#include "study/margin.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "study/edge_search.h"
+#include "study/movers.h"
+
+enum { SHORT_LINES = 2, STRIDES_IN_A_PERIOD = 8 };
+enum { SHORT, WHOLE, LENGTHS };
+
+const char *const corner_names[CORNERS] = {"min", "typ", "max"};
+
+/* A timing to move away from. */
+typedef struct {
+    study_subject subject;
+    job runs[CORNERS][LENGTHS];
+    bool passes;
+    bool short_passes;
+} origin;
+
+typedef enum { SEARCHING, CONFIRMING_PASS, CONFIRMING_FAILURE, FINISHED } search_stage;
+
+typedef struct {
+    mover *moved;
+    afe_ps from_ps;
+    int corner;
+    int side;
+    int length;
+    bool confirms;
+    search_stage stage;
+    edge_search edge;
+    int distance; /* of the run in hand */
+    margin_side found;
+} search;
+
+static job job_for(arena *pool, study_subject subject, int corner, int length) {
+    subject = subject_with(pool, subject, ARENA_TEXT(pool, "afe.corner=%s", corner_names[corner]));
+    if (length == SHORT) {
+        subject = subject_with(pool, subject, ARENA_TEXT(pool, "run.lines=%d", SHORT_LINES));
+        subject = subject_with(pool, subject, "events=null");
+    }
+    return subject_job(pool, subject);
+}
+
+static study_subject shifted(arena *pool, study_subject subject, const mover *m, afe_ps shift_ps) {
+    return subject_with(pool, subject,
+                        ARENA_TEXT(pool, "timing.shift.%s=%lldps", m->name, (long long)shift_ps));
+}
+
+static bool run_round(margin_study *study, job *jobs, int count, problem *why) {
+    bool ok = jobs_run(jobs, (size_t)count, &study->options, why);
+    study->runs += count;
+    if (study->progress)
+        study->progress(study->runs);
+    return ok;
+}
+
+/* A run without a verdict says nothing about a margin. */
+static bool has_verdict(const job *done, problem *why) {
+    if (done->result)
+        return true;
+    char *line = job_command("afesim", done->words);
+    (done->ending == JOB_REFUSED ? bad_input : machine_failed)(why, "%s: %s", line, done->cause);
+    free(line);
+    return false;
+}
+
+static void origin_free(origin *from) {
+    for (int corner = 0; corner < CORNERS; corner++)
+        for (int length = 0; length < LENGTHS; length++)
+            job_free(&from->runs[corner][length]);
+}
+
+/* The short scan may be refused or fail, as when an expected rule breaks in a later line. */
+static bool origin_run(margin_study *study, origin *from, study_subject subject, problem *why) {
+    origin_free(from);
+    *from = (origin){.subject = subject, .passes = true};
+    from->short_passes = study->s.lines > 2 * SHORT_LINES;
+    int shortest = from->short_passes ? SHORT : WHOLE;
+    job jobs[CORNERS * LENGTHS];
+    int count = 0;
+    for (int corner = study->first_corner; corner <= study->last_corner; corner++)
+        for (int length = shortest; length < LENGTHS; length++)
+            jobs[count++] = job_for(&study->pool, subject, corner, length);
+    bool ok = run_round(study, jobs, count, why);
+    for (int corner = study->last_corner; corner >= study->first_corner; corner--) {
+        job *runs = from->runs[corner];
+        for (int length = WHOLE; length >= shortest; length--)
+            runs[length] = jobs[--count];
+        ok = ok && has_verdict(&runs[WHOLE], why);
+        from->passes &= runs[WHOLE].ending == JOB_PASSED;
+        from->short_passes &= runs[SHORT].ending == JOB_PASSED;
+    }
+    return ok;
+}
+
+static void start_over(search *one, const origin *from, int length) {
+    edge_search *edge = &one->edge;
+    json_decref(edge->slack);
+    edge->slack = json_incref(json_object_get(from->runs[one->corner][length].result, "slack"));
+    edge->good = edge->stride = edge->suspect = 0;
+    one->length = length;
+    one->stage = SEARCHING;
+}
+
+static search search_for(const margin_study *study, const origin *from, mover *m, int corner,
+                         int side) {
+    afe_ps reach_ps =
+        MAX_SHIFT * study->s.period_ps + (side == EARLY ? m->centred_ps : -m->centred_ps);
+    search one = {.moved = m, .from_ps = m->centred_ps, .corner = corner, .side = side};
+    one.edge = (edge_search){.step_ns = m->step_ps / 1e3,
+                             .longest_stride =
+                                 (int)ceil((double)m->period_ps / STRIDES_IN_A_PERIOD / m->step_ps),
+                             .range = (int)((double)reach_ps / m->step_ps + 1e-6)};
+    start_over(&one, from, from->short_passes ? SHORT : WHOLE);
+    return one;
+}
+
+static afe_ps distance_ps(const search *one, int steps) {
+    return llround(steps * one->moved->step_ps);
+}
+
+/* Gives false if the search needs no more runs. */
+static bool choose_distance(search *one) {
+    const edge_search *edge = &one->edge;
+    if (one->stage == SEARCHING && !(one->distance = edge_search_next(edge)))
+        one->stage = one->length == SHORT && one->confirms ? CONFIRMING_PASS : FINISHED;
+    if (one->stage == CONFIRMING_PASS && !(one->distance = edge->good))
+        one->stage = CONFIRMING_FAILURE;
+    if (one->stage == CONFIRMING_FAILURE && !(one->distance = edge->bad))
+        one->stage = FINISHED;
+    return one->stage != FINISHED;
+}
+
+static void take_run(arena *pool, search *one, const origin *from, const job *done) {
+    edge_search *edge = &one->edge;
+    bool passed = done->ending == JOB_PASSED;
+    if (!passed)
+        one->found.beyond = trial_of(pool, done);
+    if (one->stage == CONFIRMING_PASS && passed) {
+        one->stage = CONFIRMING_FAILURE;
+    } else if (one->stage == CONFIRMING_FAILURE && !passed) {
+        one->stage = FINISHED;
+    } else if (one->stage != SEARCHING) {
+        start_over(one, from, WHOLE);
+        edge->bad = passed ? 0 : one->distance;
+    } else if (passed) {
+        edge_search_passed(edge, one->distance, json_object_get(done->result, "slack"));
+    } else {
+        edge_search_failed(edge, one->distance);
+    }
+}
+
+static bool run_searches(margin_study *study, const origin *from, search *all, int count,
+                         problem *why) {
+    arena *pool = &study->pool;
+    job *jobs = ARENA_NEW(pool, job, count);
+    search **asking = ARENA_NEW(pool, search *, count);
+    bool ok = true;
+    for (int asked = count; ok && asked;) {
+        asked = 0;
+        for (search *one = all; one < all + count; one++) {
+            if (!choose_distance(one))
+                continue;
+            afe_ps move_ps = distance_ps(one, one->side == EARLY ? -one->distance : one->distance);
+            jobs[asked] =
+                job_for(pool, shifted(pool, from->subject, one->moved, one->from_ps + move_ps),
+                        one->corner, one->stage == SEARCHING ? one->length : WHOLE);
+            asking[asked++] = one;
+        }
+        ok = !asked || run_round(study, jobs, asked, why);
+        for (int i = 0; i < asked; i++) {
+            ok = ok && has_verdict(&jobs[i], why);
+            if (ok)
+                take_run(pool, asking[i], from, &jobs[i]);
+            job_free(&jobs[i]);
+        }
+    }
+    return ok;
+}
+
+static void keep_side(const search *one, bool first_corner) {
+    margin_side *side = &one->moved->side[one->corner][one->side];
+    margin_side *common = &one->moved->common[one->side];
+    *side = (margin_side){distance_ps(one, one->edge.good), !one->edge.bad, one->found.beyond,
+                          one->corner};
+    if (first_corner || side->room_ps < common->room_ps)
+        *common = *side;
+}
+
+/* Each mover starts from its `centred_ps`, where the origin has it. */
+static bool measure(margin_study *study, const origin *from, mover *movers, int mover_count,
+                    bool confirms, problem *why) {
+    search *all = ARENA_NEW(&study->pool, search, mover_count * CORNERS * SIDES);
+    int count = 0;
+    for (mover *m = movers; m < movers + mover_count; m++) {
+        for (int corner = study->first_corner; m->is_pulse && corner <= study->last_corner;
+             corner++) {
+            for (int side = 0; side < SIDES; side++) {
+                all[count] = search_for(study, from, m, corner, side);
+                all[count++].confirms = confirms;
+            }
+        }
+    }
+    bool ok = run_searches(study, from, all, count, why);
+    for (search *one = all; one < all + count; one++) {
+        keep_side(one, one->corner == study->first_corner);
+        json_decref(one->edge.slack);
+    }
+    return ok;
+}
+
+/* Two pulses that limit each other would overshoot if both went to their own middle at once. So
+ * each goes to the middle of what those before it have left. */
+static bool centre(margin_study *study, bool confirms, problem *why) {
+    origin from = {.subject = study->subject, .passes = true};
+    bool has_moved = false;
+    bool ok = true;
+    for (int i = 0; i < study->mover_count; i++)
+        study->movers[i].centred_ps = study->movers[i].shift_ps;
+    for (mover *m = study->movers; ok && from.passes && m < study->movers + study->mover_count;
+         m++) {
+        if (!m->is_pulse || m->of_sensor)
+            continue;
+        mover now = *m;
+        ok = !has_moved || measure(study, &from, &now, 1, confirms, why);
+        const margin_side *room = now.common;
+        double steps = (double)(room[LATE].room_ps - room[EARLY].room_ps) / 2 / m->step_ps;
+        steps = trunc(steps + copysign(0.1, steps));
+        if (!ok || steps == 0 || room[EARLY].unlimited || room[LATE].unlimited)
+            continue;
+        m->centred_ps += llround(steps * m->step_ps);
+        has_moved = true;
+        ok = origin_run(study, &from, shifted(&study->pool, from.subject, m, m->centred_ps), why);
+    }
+    study->centred = ok && from.passes;
+    origin_free(&from);
+    return ok;
+}
+
+bool margin_plan(margin_study *study, problem *why) {
+    if (!subject_load(study->subject, &study->s, why))
+        return false;
+    study->first_corner = study->all_corners ? AFE_CORNER_MIN : (int)study->s.afe.corner;
+    study->last_corner = study->all_corners ? AFE_CORNER_MAX : (int)study->s.afe.corner;
+    study->mover_count = list_movers(&study->s, study->movers);
+    return true;
+}
+
+bool margin_run(margin_study *study, problem *why) {
+    origin from = {.passes = false};
+    bool ok = origin_run(study, &from, study->subject, why);
+    int shown_corner = (int)study->s.afe.corner;
+    for (int corner = study->last_corner; ok && corner >= study->first_corner; corner--) {
+        study->unmoved[corner] = trial_of(&study->pool, &from.runs[corner][WHOLE]);
+        shown_corner = study->unmoved[corner].kind == TRIAL_PASSED ? shown_corner : corner;
+    }
+    study->result = json_incref(from.runs[shown_corner][WHOLE].result);
+    study->passes = ok && from.passes;
+    if (study->passes)
+        ok = measure(study, &from, study->movers, study->mover_count, true, why);
+    origin_free(&from);
+    for (int confirms = 0; confirms < 2; confirms++)
+        if (ok && study->passes && study->all_corners && !study->centred)
+            ok = centre(study, confirms, why);
+    return ok;
+}
+
+void margin_free(margin_study *study) {
+    json_decref(study->result);
+    scenario_free(&study->s);
+    arena_free(&study->pool);
+}
