@@ -2,6 +2,7 @@
 #ifndef AFE_CORE_OBSERVER_H
 #define AFE_CORE_OBSERVER_H
 
+#include "analog/converter.h"
 #include "core/chip.h"
 
 static inline void afe_note_access(const afe_model *model, bool read, int address, uint32_t data) {
@@ -10,10 +11,12 @@ static inline void afe_note_access(const afe_model *model, bool read, int addres
         observer->on_access(observer->context, &(afe_access){model->now_ps, read, address, data});
 }
 
-static inline void afe_note_conversion(const afe_model *model, int channel, afe_logic code) {
+static inline void afe_note_conversion(const afe_model *model, int channel, afe_logic code,
+                                       afe_sample_index index) {
     const afe_observer *observer = &model->observer;
     if (observer->on_conversion)
-        observer->on_conversion(observer->context, &(afe_conversion){model->now_ps, channel, code});
+        observer->on_conversion(observer->context, &(afe_conversion){model->now_ps, channel, code,
+                                                                     index.line, index.element});
 }
 
 #endif

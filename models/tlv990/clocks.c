@@ -108,6 +108,7 @@ static tlv990_conversion convert_last_pixel(tlv990 *chip) {
                               pixel->blanked ? UINT32_MAX : pixel->index.element, black);
     return (tlv990_conversion){.code = tlv990_convert(chip, pixel, black),
                                .signal_v = pixel->signal_v,
+                               .index = pixel->index,
                                .known = pixel->known,
                                .blanked = pixel->blanked,
                                .black = black,
@@ -134,7 +135,7 @@ static void advance_pipeline(tlv990 *chip) {
     const tlv990_conversion *done = &chip->pipeline[(chip->rises - latency) % PIPELINE_SLOTS];
     tlv990_average_pixel(chip, done);
     afe_logic word = word_of(chip, done);
-    afe_note_conversion(model, 0, word);
+    afe_note_conversion(model, 0, word, done->index);
     launch(chip, word);
 }
 

@@ -227,6 +227,7 @@ typedef struct {
 typedef struct {
     int code;
     double signal_v;
+    afe_sample_index index;
     bool known;
     bool blanked;
     bool black;

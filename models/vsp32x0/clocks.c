@@ -107,6 +107,8 @@ static bool output_is_undefined(const afe_model *model) {
 static void finish_conversion(vsp32x0 *chip) {
     int channel = chip->converting_channel;
     chip->pipeline_channel[(chip->rises - 1) % PIPELINE_SLOTS] = channel;
+    chip->pipeline_index[(chip->rises - 1) % PIPELINE_SLOTS] =
+        channel == NO_CHANNEL ? (afe_sample_index){0} : chip->held[chip->converting].index[channel];
     chip->pipeline[(chip->rises - 1) % PIPELINE_SLOTS] =
         channel == NO_CHANNEL ? afe_all_x(CODE_BITS)
                               : vsp32x0_convert(chip, channel, &chip->held[chip->converting]);
@@ -142,7 +144,8 @@ static void adcck_rise(vsp32x0 *chip) {
     uint64_t slot = (chip->rises++ - latency) % PIPELINE_SLOTS;
     chip->code = chip->pipeline[slot];
     afe_note_conversion(model, chip->pipeline_channel[slot],
-                        output_is_undefined(model) ? afe_all_x(CODE_BITS) : chip->code);
+                        output_is_undefined(model) ? afe_all_x(CODE_BITS) : chip->code,
+                        chip->pipeline_index[slot]);
     if (afe_field_of(model, FIELD_DEMUX))
         send_byte(chip, BYTE_BITS);
     else

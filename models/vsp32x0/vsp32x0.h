@@ -219,6 +219,7 @@ typedef struct {
     int converting_channel;
     afe_logic pipeline[PIPELINE_SLOTS];
     int pipeline_channel[PIPELINE_SLOTS];
+    afe_sample_index pipeline_index[PIPELINE_SLOTS];
     uint64_t rises;
     afe_logic code; /* at the pipeline's end */
 

@@ -126,8 +126,10 @@ static void convert_last_pixel(vsp50x0 *chip) {
         return;
     slot->black = pixel->black;
     slot->period_ps = chip->model.now_ps - chip->rise_ps;
-    for (int channel = 0; channel < CHANNELS; channel++)
+    for (int channel = 0; channel < CHANNELS; channel++) {
         slot->code[channel] = vsp50x0_convert(chip, channel, pixel);
+        slot->index[channel] = pixel->index[channel];
+    }
 }
 
 static uint32_t test_code(const vsp50x0 *chip, int channel) {
@@ -189,8 +191,8 @@ static void advance_pipeline(vsp50x0 *chip) {
     int first = vsp50x0_first_channel(&model->config, &model->registers);
     afe_logic first_word = word_of(chip, first, done);
     chip->second_word = word_of(chip, 1 - first, done);
-    afe_note_conversion(model, first, first_word);
-    afe_note_conversion(model, 1 - first, chip->second_word);
+    afe_note_conversion(model, first, first_word, done->index[first]);
+    afe_note_conversion(model, 1 - first, chip->second_word, done->index[1 - first]);
     launch(chip, first_word);
     chip->test_pixels++;
 }

@@ -160,6 +160,7 @@ typedef struct {
 
 typedef struct {
     int code[CHANNELS];
+    afe_sample_index index[CHANNELS];
     afe_ps period_ps; /* from its edge 0 to its edge 1 */
     bool known;
     bool black;

@@ -118,7 +118,7 @@ void vsp561x_schedule_output(vsp561x *chip) {
     period->word_count = vsp561x_active_channels(model->part, &model->registers, order);
     for (int i = 0; i < period->word_count; i++) {
         period->word[i] = sent->code[order[i]];
-        afe_note_conversion(model, order[i], period->word[i]);
+        afe_note_conversion(model, order[i], period->word[i], sent->index[order[i]]);
         period->word[i].bits |= (uint32_t)order[i] << AFE_BIT_CHANNEL0 |
                                 (uint32_t)(sent->first_of_line && i == 0) << AFE_BIT_LINE |
                                 UINT32_C(1) << AFE_BIT_HIGH;

@@ -22,6 +22,9 @@ typedef struct {
     afe_ps time_ps;
     int channel; /* means nothing if the code is unknown */
     afe_logic code;
+    /* Of the wave that was sampled, if that was indexed. Both are 0 for a clock with no sample. */
+    uint32_t line;
+    uint32_t element;
 } afe_conversion;
 
 /* Either callback may be NULL. Neither may call back into the model. */
