@@ -11,6 +11,9 @@ afe:
 sensor:
   preset: ccd-colour
   line: {dummy: 8, black: 8, transition: 2, active: 32, trailing: 2}
+  # The dark signal grows with the line period, which the controller chooses for itself.
+  dark_signal: 0
+  dark_nonuniformity: 0
 scene: {pattern: chart, white: 1.2V}
 timing: {pixel_clock: 2.0833MHz}
 run: {lines: 3}

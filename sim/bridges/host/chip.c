@@ -24,7 +24,6 @@ struct afesim_chip {
     afe_ps start_ps; /* AFE_NEVER unless a start is pending */
     bool started;
     bool fed_by_sensor;
-    uint32_t outside; /* in a two-state host, the inout bits that the controller drives */
 
     afe_logic level[AFE_MAX_PINS]; /* as the model was last given them */
     afe_logic shown[AFE_MAX_PINS];
@@ -79,6 +78,8 @@ static afesim_violation *add_report(afesim_chip *chip) {
 static void on_violation(void *context, const afe_violation *violation) {
     afesim_chip *chip = context;
     const char *rule = violation->rule->name;
+    if (chip->two_state && strstr(rule, "contention"))
+        return; /* a net that floats looks like one that is driven low */
     tally_add(&chip->broken, chip->part->name, violation);
     if (is_expected(&chip->loaded.s, rule) ||
         tally_find(&chip->broken, rule)->count > AFESIM_REPORTS_PER_RULE)
@@ -134,26 +135,13 @@ static bool check_input(const afesim_chip *chip, int pin, bool analog) {
                      part->name, analog ? "analog" : "digital");
 }
 
-/* A two-state net cannot tell a floating bus from zeros, but the port's control pins can. */
-static void follow_parallel_port(afesim_chip *chip) {
-    const afe_parallel *port = &plan_of(chip)->parallel;
-    if (!port->used)
-        return;
-    uint32_t data = afe_mask(port->data_bits);
-    uint32_t address = afe_mask(port->address_bits) << port->data_bits;
-    bool reading = chip->level[port->read_pin].bits;
-    bool writing = !chip->level[port->write_pin].bits || (chip->outside & data);
-    bool selected = chip->level[port->select_pin].bits && chip->level[port->enable_pin].bits;
-    chip->outside = !selected ? 0 : writing && !reading ? address | data : address;
-}
-
 /* What others drive. Where the chip drives too, they show only by changing the net. */
 static afe_logic others_on_net(const afesim_chip *chip, int pin, afe_logic net) {
     afe_logic own = afe_output(chip->model, pin);
     uint32_t own_off = own.unknown & ~own.bits;
     uint32_t driven = net.bits | ~net.unknown;
     uint32_t clash = ~own.unknown & (net.unknown | (net.bits ^ own.bits));
-    driven &= (own_off | clash) & (chip->two_state ? chip->outside : UINT32_MAX);
+    driven &= own_off | clash;
     return (afe_logic){net.bits & driven, net.unknown | ~driven};
 }
 
@@ -183,8 +171,6 @@ bool afesim_drive(afesim_chip *chip, afe_ps time_ps, int pin, afe_logic value) {
     }
     chip->level[pin] = value;
     afe_drive(chip->model, time_ps, pin, value);
-    if (chip->two_state && !chip->light)
-        follow_parallel_port(chip);
     return true;
 }
 

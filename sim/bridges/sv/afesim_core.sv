@@ -12,6 +12,7 @@
 
 // These modules are models, whose processes are no flip-flops.
 // verilator lint_off BLKSEQ
+// verilator lint_off LATCH
 // verilator lint_off SYNCASYNCNET
 // verilator lint_off DECLFILENAME
 // verilator lint_off UNUSEDSIGNAL
@@ -33,6 +34,8 @@ module afesim_core #(
     output int violations
 );
   timeunit 1ps; timeprecision 1ps;
+  // Inlined, its delays would count in the time unit of the bench.
+  /* verilator no_inline_module */
 
 `ifndef __ICARUS__
   import "DPI-C" function longint afesim_dpi_open(
@@ -59,16 +62,20 @@ module afesim_core #(
 
   longint chip, now_ps, next_ps, wake_ps, off_now;
   logic [63:0] out_now;
+  logic [OutTop:0] waves;
   logic [321:0] wave;
   int news;
   string text;
 
-  task static open;
+  initial begin
     string scenario, settings, more;
     scenario = $sformatf("%0s", SCENARIO);
     settings = $sformatf("%0s", SET);
     if ($value$plusargs("afesim_scenario=%s", more)) scenario = more;
     if ($value$plusargs("afesim_set=%s", more)) settings = {settings, ";", more};
+`ifndef VERILATOR
+    #0;  // so that the processes below are waiting
+`endif
 `ifdef __ICARUS__
     $afesim_dpi_open(PART, scenario, settings, CHIP, TwoState, chip);
 `else
@@ -78,36 +85,46 @@ module afesim_core #(
       `AFESIM_CALL(message)(chip, text);
       $fatal(1, "%s", text);
     end
-  endtask
+  end
 
   task static start;
-    now_ps = $time;
-    `AFESIM_CALL(start)(chip, now_ps);
+    longint time_ps;
+    time_ps = $time;
+    `AFESIM_CALL(start)(chip, time_ps);
   endtask
 
-  always begin
-    if (chip == 0) open();
-    now_ps = $time;
-    if (chip != 0) `AFESIM_CALL(step)(chip, now_ps, in, out_now, off_now, news, next_ps);
-    out <= out_now;
-    off <= off_now;
-    if (news != 0) begin
-      for (int i = 0; i < ANALOG_OUTPUTS; i++) begin
-        if (news[i]) begin
-          `AFESIM_CALL(read_analog)(chip, i, wave);
-          analog_out[322*i+:322] = wave;
+  always @(in or wake_ps or chip)
+    if (chip != 0) begin
+      now_ps = $time;
+      `AFESIM_CALL(step)(chip, now_ps, in, out_now, off_now, news, next_ps);
+      out <= out_now;
+      off <= off_now;
+      if (news != 0) begin
+        for (int i = 0; i < ANALOG_OUTPUTS; i++) begin
+          if (news[i]) begin
+            `AFESIM_CALL(read_analog)(chip, i, wave);
+            waves[322*i+:322] = wave;
+          end
+        end
+        analog_out <= waves;
+        if (news[31]) `AFESIM_CALL(message)(chip, text);
+        while (news[31] && text != "") begin
+          violations++;
+          $error("%s", text);
+          `AFESIM_CALL(message)(chip, text);
         end
       end
-      if (news[31]) `AFESIM_CALL(message)(chip, text);
-      while (news[31] && text != "") begin
-        violations++;
-        $error("%s", text);
-        `AFESIM_CALL(message)(chip, text);
-      end
     end
-    if (next_ps != 0) wake_ps <= #(next_ps - now_ps) next_ps;
-    @(in or wake_ps);
-  end
+
+  always @(next_ps)
+    if (next_ps != 0)
+`ifdef VERILATOR
+      fork  // it loses a non-blocking assignment that has a delay
+        #(next_ps - now_ps) wake_ps = $time;
+      join_none
+`else
+      wake_ps <= #(next_ps - now_ps) next_ps;
+`endif
 
   // A new voltage changes no output by itself, so it need not wake the process above.
   for (genvar i = 0; i < ANALOG_INPUTS; i++) begin : g_analog
@@ -163,6 +180,7 @@ endmodule
 // verilator lint_on UNUSEDSIGNAL
 // verilator lint_on DECLFILENAME
 // verilator lint_on SYNCASYNCNET
+// verilator lint_on LATCH
 // verilator lint_on BLKSEQ
 
 `undef AFESIM_CALL
