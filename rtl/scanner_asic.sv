@@ -48,6 +48,15 @@ module scanner_asic #(
     input  logic        rx_valid_i,
     input  logic [15:0] rx_word_i,
 
+    // An AFE that sends its own clock along. The first five are in that clock's domain
+    input  logic       link_clk_i,
+    input  logic [7:0] link_data_i,
+    input  logic       link_clock_lane_i,
+    input  logic       link_frame_i,       // rx_strobe_o, through its delay line
+    output logic       link_capturing_o,
+    output logic       misaligned_o,
+    output logic       mismarked_o,
+
     // Pixel stream
     output logic        pixel_valid_o,
     input  logic        pixel_ready_i,
@@ -62,7 +71,8 @@ module scanner_asic #(
   localparam int PortBlock = 1;
   localparam int CaptureBlock = 2;
   localparam int FirstPadBlock = 3;
-  localparam int Blocks = FirstPadBlock + Pads;
+  localparam int LinkBlock = FirstPadBlock + Pads;
+  localparam int Blocks = LinkBlock + 1;
 
   logic [Blocks-1:0] write;
   logic [3:0] index;
@@ -149,6 +159,27 @@ module scanner_asic #(
       .bus_i
   );
 
+  logic link_valid;
+  logic [15:0] link_code;
+
+  link_receiver u_link (
+      .clk_i,
+      .rst_ni,
+      .write_i(write[LinkBlock]),
+      .index_i(index),
+      .wdata_i(pwdata_i),
+      .rdata_o(rdata[LinkBlock*32+:32]),
+      .link_clk_i,
+      .link_data_i,
+      .link_clock_lane_i,
+      .link_frame_i,
+      .link_capturing_o,
+      .valid_o(link_valid),
+      .code_o (link_code),
+      .misaligned_o,
+      .mismarked_o
+  );
+
   capture u_capture (
       .clk_i,
       .rst_ni,
@@ -164,8 +195,8 @@ module scanner_asic #(
       .rx_both_o,
       .rx_first_delay_o,
       .rx_second_delay_o,
-      .rx_valid_i,
-      .rx_word_i,
+      .rx_valid_i (rx_valid_i || link_valid),
+      .rx_word_i  (link_valid ? link_code : rx_word_i),
       .pixel_valid_o,
       .pixel_ready_i,
       .pixel_code_o,

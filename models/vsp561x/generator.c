@@ -51,12 +51,15 @@ static void fill(const editor *e, int field, int tap) {
         set(e, field, wrapped(tap, TAPS));
 }
 
-/* A tap that is still 0 is free. Group B does as group A does. */
+/* A tap that is still 0 is free, and a wish frees them all. Group B does as group A does. */
 static void place_sampling(const afe_plan_request *request, const afe_wish *wish,
                            afe_registers *registers) {
     const editor e = {request, registers};
     int a = vsp561x_group(0, 0);
     bool wished[2];
+    if (wish[AFE_INNER_SHP].given || wish[AFE_INNER_SHD].given)
+        for (int field = FIELD_GROUP; field < FIELD_FAST; field++)
+            set(&e, field, 0);
     for (int pulse = AFE_INNER_SHP; pulse <= AFE_INNER_SHD; pulse++) {
         wished[pulse] = wish[pulse].given;
         if (!wished[pulse])

@@ -107,6 +107,7 @@ static void plan_port(const afe_plan_request *request, afe_serial *port) {
                          .word_bits = WORD_BITS,
                          .data_bits = DATA_BITS,
                          .read_pin = -1,
+                         .reset_alone = true,
                          .read_mode = &config->part->fields[FIELD_SPI_RW]};
     for (int gpio = 1; gpio <= 2 && !given(request, FIELD_SDI_BUFF_CTRL); gpio++)
         if (given(request, FIELD_GPIO0_SEL + gpio) == GPIO_SHARED)

@@ -4,6 +4,7 @@
 
 #include "asic/firmware.h"
 #include "asic/input_pads.h"
+#include "asic/link_pads.h"
 #include "asic/output_pads.h"
 #include "asic/rules.h"
 #include "base/memory.h"
@@ -33,6 +34,7 @@ typedef struct {
     rtl_outputs out;
     firmware driver;
     input_pads pads;
+    link_pads link;
     afe_noise_line stall;
 
     int64_t pixel;
@@ -67,6 +69,13 @@ static void show_core(asic *self, afe_ps time_ps) {
 }
 
 static void strobe(asic *self, afe_ps time_ps) {
+    if (self->link.link.format) {
+        afe_ps frame_ps = through_delay_line(self->plan, time_ps, self->out.rx_delay[0], 0);
+        link_pads_frame(&self->link, frame_ps);
+        show(self, frame_ps, PROBE_STROBE, 1);
+        show(self, frame_ps + self->plan->tick_ps / 4, PROBE_STROBE, 0);
+        return;
+    }
     for (int word = 0; word <= self->out.rx_both; word++) {
         afe_ps strobe_ps = through_delay_line(self->plan, time_ps, self->out.rx_delay[word],
                                               self->plan->s->asic.capture_shift_ps);
@@ -80,6 +89,11 @@ static bool sink_is_ready(const asic *self) {
     double stall = self->plan->s->asic.stall;
     uint32_t clock = (uint32_t)(self->pixel * self->plan->ticks + self->tick);
     return stall == 0 || afe_uniform(self->stall, clock) + 1 > 2 * stall;
+}
+
+static void report_if(const asic *self, bool broken, asic_rule rule, afe_ps time_ps) {
+    if (broken)
+        tally_add(self->violations, "asic", &(afe_violation){&asic_rules[rule], time_ps});
 }
 
 /* Gives false if the sink wants no more. */
@@ -98,8 +112,9 @@ static bool clock_core(asic *self, afe_ps time_ps) {
     output_pads_update(&self->base, self->plan, time_ps, &before, out);
     if (out->rx_strobe)
         strobe(self, time_ps);
-    if (out->overflow && !before.overflow)
-        tally_add(self->violations, "asic", &(afe_violation){&asic_rules[ASIC_OVERFLOW], time_ps});
+    report_if(self, out->overflow && !before.overflow, ASIC_OVERFLOW, time_ps);
+    report_if(self, out->misaligned, ASIC_LINK_ALIGNMENT, time_ps);
+    report_if(self, out->mismarked, ASIC_LINK_MARKER, time_ps);
     if (out->running && !self->started)
         device_send_logic(&self->base, (self->pixel + 1) * self->plan->s->period_ps,
                           CONTROLLER_START, afe_known(1));
@@ -135,6 +150,10 @@ static void tick(asic *self, afe_ps time_ps) {
                                                     : AFE_NEVER;
 }
 
+static void wake_by(asic *self, afe_ps time_ps) {
+    self->base.next_ps = time_ps < self->base.next_ps ? time_ps : self->base.next_ps;
+}
+
 static void run(device *base, afe_ps time_ps) {
     asic *self = (asic *)base;
     if (self->tick_due_ps == time_ps)
@@ -143,10 +162,19 @@ static void run(device *base, afe_ps time_ps) {
         input_pads_sample(&self->pads);
     afe_ps sample_ps = input_pads_next_ps(&self->pads);
     base->next_ps = sample_ps < self->tick_due_ps ? sample_ps : self->tick_due_ps;
+    while (link_pads_next_ps(&self->link) <= time_ps)
+        link_pads_clock(&self->link);
+    wake_by(self, link_pads_next_ps(&self->link));
 }
 
 static void input(device *base, afe_ps time_ps, int port, const wire_value *value) {
-    input_pads_change(&((asic *)base)->pads, time_ps, port, value->logic);
+    asic *self = (asic *)base;
+    if (self->link.link.format && (port == CONTROLLER_DATA || port == CONTROLLER_LINK_CLOCK)) {
+        link_pads_change(&self->link, time_ps, port, value->logic);
+        wake_by(self, link_pads_next_ps(&self->link));
+    } else {
+        input_pads_change(&self->pads, time_ps, port, value->logic);
+    }
 }
 
 static void destroy(device *base) {
@@ -158,8 +186,10 @@ static void destroy(device *base) {
 
 /* More than a scan can need: every register written at each event, and each read back once. */
 static int64_t planned_pixels(const schedule *plan) {
-    int64_t frames = (int64_t)(plan->s->event_count + 3) * MAX_PORT_FRAMES;
-    return (int64_t)plan->rows * plan->row_length + frames * plan->frame_pixels + ASIC_WORDS;
+    const scenario *s = plan->s;
+    int64_t frames = (int64_t)(s->event_count + 3) * s->chip_count * s->afe.part->field_count;
+    return (int64_t)plan->rows * plan->row_length + frames * plan->frame_pixels + ASIC_WORDS +
+           plan->warm_pixels;
 }
 
 device *asic_create(const schedule *plan, stream_sink sink, tally *violations) {
@@ -174,6 +204,7 @@ device *asic_create(const schedule *plan, stream_sink sink, tally *violations) {
     self->pixel_limit = 2 * planned_pixels(plan);
     firmware_init(&self->driver, plan, violations);
     input_pads_init(&self->pads, plan, violations);
+    link_pads_init(&self->link, plan, self->core, violations);
     return &self->base;
 }
 

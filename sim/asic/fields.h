@@ -8,7 +8,9 @@ enum {
     ASIC_BLOCK = 16,
     ASIC_PORT = ASIC_BLOCK,
     ASIC_CAPTURE = 2 * ASIC_BLOCK,
-    ASIC_PADS = 3 * ASIC_BLOCK
+    ASIC_PADS = 3 * ASIC_BLOCK,
+    ASIC_LINK = 15 * ASIC_BLOCK,
+    ASIC_LINK_PLACES = ASIC_LINK + 4, /* where each bit lies in a word; these follow afe.map */
 };
 
 /* Registers that act when they are written, or that report. */
@@ -22,6 +24,7 @@ enum {
 };
 
 enum { CONTROL_PADS_ENABLE = 1, CONTROL_AFE_RESET = 2, FORMAT_READ = 64, UNUSED_SLOT = 7 };
+enum { PORT_QUEUE_FULL = 2, PORT_QUEUE_FRAMES = 32 };
 
 /* Settings. A scenario may override any of them. */
 typedef enum {
@@ -29,6 +32,9 @@ typedef enum {
     ASIC_HOLD_PIXEL,
     ASIC_ROWS,
     ASIC_FRAME_ROWS,
+    ASIC_STEADY,
+    ASIC_WARM_PIXEL,
+    ASIC_WARM_LENGTH,
     ASIC_SERIAL_IDLE,
     ASIC_PARALLEL,
     ASIC_PARALLEL_DATA_BITS,
@@ -49,6 +55,17 @@ typedef enum {
     ASIC_SLOTS,
     ASIC_SWAP_CHANNELS,
     ASIC_LINE_SAMPLES,
+    ASIC_LINK_LANES,
+    ASIC_LINK_BEATS,
+    ASIC_LINK_SLIP,
+    ASIC_LINK_LVDS,
+    ASIC_LINK_PATTERN,
+    ASIC_LINK_CODES,
+    ASIC_LINK_CHANNELS,
+    ASIC_LINK_LAST_SLOT,
+    ASIC_LINK_CHECK_CHANNEL,
+    ASIC_LINK_LINE_OFFSET,
+    ASIC_LINK_CHECK_LINE,
 
     /* Each pad has these, at addresses within its own block. */
     ASIC_PAD_MODE,

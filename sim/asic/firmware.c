@@ -14,6 +14,12 @@ static void queue(firmware *driver, firmware_action action, int address, uint32_
     driver->steps[driver->count++] = (firmware_step){action, address, value};
 }
 
+static void queue_ignoring(firmware *driver, firmware_action action, int address, uint32_t value,
+                           uint32_t ignored) {
+    queue(driver, action, address, value);
+    driver->steps[driver->count - 1].ignored = ignored;
+}
+
 static void sleep_pixels(firmware *driver, int pixels) {
     queue(driver, DO_SLEEP, 0, (uint32_t)(pixels * driver->plan->ticks));
 }
@@ -29,8 +35,11 @@ static void update_settings(firmware *driver) {
 
 static void send_frames(firmware *driver) {
     queue(driver, DO_WRITE, ASIC_PORT_FORMAT, (uint32_t)driver->plan->port_bits);
-    for (int i = 0; i < driver->now.frame_count; i++)
+    for (int i = 0; i < driver->now.frame_count; i++) {
+        if (i >= PORT_QUEUE_FRAMES)
+            queue_ignoring(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0, ~(uint32_t)PORT_QUEUE_FULL);
         queue(driver, DO_WRITE, ASIC_PORT_SEND, driver->now.frames[i]);
+    }
 }
 
 static void read_back(firmware *driver, int chip, int address, uint32_t expected) {
@@ -49,8 +58,33 @@ static void read_back(firmware *driver, int chip, int address, uint32_t expected
     queue(driver, DO_COMPARE, ASIC_PORT_RECEIVED, expected);
 }
 
+/* Only what was written is read, since such a part has many registers. The master takes one more
+ * bit after a word's last. */
+static void read_back_in_read_mode(firmware *driver, int chip) {
+    const schedule *plan = driver->plan;
+    const afe_serial *port = &plan->plan[chip].serial;
+    const uint32_t *words = driver->now.registers[chip].word;
+    int mode = port->read_mode->address;
+    uint32_t writing = port_word(plan, chip, mode, words[mode]);
+    queue(driver, DO_WRITE, ASIC_PORT_SEND, writing | UINT32_C(1) << port->read_mode->lsb);
+    for (int address = 0; address < AFE_MAX_REGISTERS; address++) {
+        if (address == mode || !plan->s->chips[chip].initial.mask.word[address])
+            continue;
+        queue(driver, DO_WRITE, ASIC_PORT_SEND, port_word(plan, chip, address, 0));
+        queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
+        queue_ignoring(driver, DO_COMPARE, ASIC_PORT_RECEIVED, words[address] << 1,
+                       ~(afe_mask(port->data_bits) << 1));
+    }
+    queue(driver, DO_WRITE, ASIC_PORT_SEND, writing);
+    queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
+}
+
 static void read_back_chip(firmware *driver, int chip) {
     const afe_plan *afe = &driver->plan->plan[chip];
+    if (afe->serial.read_mode && afe->serial.read_pin >= 0) {
+        read_back_in_read_mode(driver, chip);
+        return;
+    }
     const afe_part *part = driver->plan->s->afe.part;
     afe_registers used = {{0}};
     for (int i = 0; i < part->field_count; i++)
@@ -94,10 +128,11 @@ static void begin_row(firmware *driver) {
 static void finish_transfer(firmware *driver, afe_ps time_ps, const rtl_outputs *out) {
     const firmware_step *step = &driver->steps[driver->next];
     assert(!out->pslverr);
-    if (step->action == DO_COMPARE && out->prdata != step->value)
+    uint32_t found = out->prdata & ~step->ignored;
+    if (step->action == DO_COMPARE && found != step->value)
         tally_add(driver->violations, "asic",
-                  &(afe_violation){&asic_rules[ASIC_READBACK], time_ps, out->prdata, step->value});
-    driver->next += step->action != DO_WAIT_IDLE || out->prdata == 0;
+                  &(afe_violation){&asic_rules[ASIC_READBACK], time_ps, found, step->value});
+    driver->next += step->action != DO_WAIT_IDLE || found == 0;
 }
 
 void firmware_clock(firmware *driver, afe_ps time_ps, const rtl_outputs *out, rtl_inputs *in) {

@@ -11,7 +11,8 @@ typedef enum { DO_WRITE, DO_WAIT_IDLE, DO_COMPARE, DO_SLEEP } firmware_action;
 typedef struct {
     firmware_action action;
     int address;
-    uint32_t value; /* to write, to find, or the clocks to sleep */
+    uint32_t value;   /* to write, to find, or the clocks to sleep */
+    uint32_t ignored; /* bits of what is read */
 } firmware_step;
 
 typedef struct {

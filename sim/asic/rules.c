@@ -13,6 +13,11 @@ const afe_rule asic_rules[ASIC_RULES] = {
                        .about = "The pixel stream's FIFO is full, and a sample is lost"},
     [ASIC_MARKER] = {"asic_marker", AFE_RULE_MISUSE,
                      .about = "The pixel stream's line markers do not frame the scan's lines"},
+    [ASIC_LINK_ALIGNMENT] = {"asic_link_alignment", AFE_RULE_MISUSE,
+                             .about =
+                                 "An LVDS word is taken where the clock lane does not end one"},
+    [ASIC_LINK_MARKER] = {"asic_link_marker", AFE_RULE_MISUSE,
+                          .about = "A word's channel or line marker is not the one that is due"},
     [ASIC_READBACK] = {"serial_readback", AFE_RULE_MISUSE, AFE_UNIT_COUNT,
                        .about = "An AFE register reads back other than it was written"},
     [ASIC_REGISTERS] = {"serial_registers", AFE_RULE_MISUSE, AFE_UNIT_COUNT,

@@ -7,7 +7,7 @@ static void set_at(asic_settings *settings, int base, asic_field index, int64_t 
     *word = (*word & ~mask) | ((uint32_t)value << field->lsb & mask);
 }
 
-static void set(asic_settings *settings, asic_field index, int64_t value) {
+void asic_set(asic_settings *settings, asic_field index, int64_t value) {
     set_at(settings, 0, index, value);
 }
 
@@ -49,31 +49,32 @@ static void set_capture(asic_settings *settings, const schedule *plan, const pha
     const scenario *s = plan->s;
     const afe_capture *capture = &now->capture[0];
     const scheduled_clock *clock = &plan->clocks[plan->conversion_clock];
-    set(settings, ASIC_CAPTURE_TICKS, tick_mask(plan, clock, &clock->lead));
-    set(settings, ASIC_LATENCY, capture->latency);
-    set(settings, ASIC_BOTH_EDGES, capture->words_per_clock == 2);
-    set(settings, ASIC_CAPTURE_FIRST, core_pixel(plan, afe_first_active(&s->line), &clock->lead));
-    set(settings, ASIC_CONVERSIONS, (int64_t)s->line.active * clock->repeat);
-    set(settings, ASIC_FIRST_ROW, s->frame.black);
-    set(settings, ASIC_END_ROW, s->frame.active ? s->frame.black + s->frame.active : 1);
+    asic_set(settings, ASIC_CAPTURE_TICKS, tick_mask(plan, clock, &clock->lead));
+    asic_set(settings, ASIC_LATENCY, capture->latency);
+    asic_set(settings, ASIC_BOTH_EDGES, capture->words_per_clock == 2);
+    asic_set(settings, ASIC_CAPTURE_FIRST,
+             core_pixel(plan, afe_first_active(&s->line), &clock->lead));
+    asic_set(settings, ASIC_CONVERSIONS, (int64_t)s->line.active * clock->repeat);
+    asic_set(settings, ASIC_FIRST_ROW, s->frame.black);
+    asic_set(settings, ASIC_END_ROW, s->frame.active ? s->frame.black + s->frame.active : 1);
     for (int word = 0; word < capture->words_per_clock; word++) {
         afe_ps after_lead_ps = schedule_eye_ps(plan, capture, word) - clock->lead.time_ps;
-        set(settings, word ? ASIC_SECOND_DELAY : ASIC_FIRST_DELAY,
-            clock->lead.steps + afe_on_grid(after_lead_ps) / AFE_GRID_PS);
+        asic_set(settings, word ? ASIC_SECOND_DELAY : ASIC_FIRST_DELAY,
+                 clock->lead.steps + afe_on_grid(after_lead_ps) / AFE_GRID_PS);
     }
-    set(settings, ASIC_WORD_LSB, capture->word_lsb);
-    set(settings, ASIC_TWO_BYTES, capture->word_bits < s->afe.part->code_bits);
+    asic_set(settings, ASIC_WORD_LSB, capture->word_lsb);
+    asic_set(settings, ASIC_TWO_BYTES, capture->word_bits < s->afe.part->code_bits);
     int order = 0;
     for (int slot = 0; slot < now->slot_count; slot++)
         order |= (now->slot_channel[slot] < 0 ? UNUSED_SLOT : now->slot_channel[slot]) << 3 * slot;
-    set(settings, ASIC_ORDER, order);
-    set(settings, ASIC_SLOTS, now->slot_count);
-    set(settings, ASIC_LINE_SAMPLES, (int64_t)s->line.active * s->channel_count);
+    asic_set(settings, ASIC_ORDER, order);
+    asic_set(settings, ASIC_SLOTS, now->slot_count);
+    asic_set(settings, ASIC_LINE_SAMPLES, (int64_t)s->line.active * s->channel_count);
 }
 
 static void override(asic_settings *settings, const schedule *plan, const asic_override *wish) {
     if (wish->net < 0)
-        set(settings, (asic_field)wish->field, wish->value);
+        asic_set(settings, (asic_field)wish->field, wish->value);
     for (int pad = 0; pad < plan->clock_count; pad++)
         if (plan->clocks[pad].net == wish->net)
             set_at(settings, pad_base(pad), (asic_field)wish->field, wish->value);
@@ -82,15 +83,22 @@ static void override(asic_settings *settings, const schedule *plan, const asic_o
 void asic_settings_for(const schedule *plan, const phase *now, asic_settings *settings) {
     const afe_plan *afe = &plan->plan[0];
     *settings = (asic_settings){{0}};
-    set(settings, ASIC_ROW_LENGTH, plan->row_length);
-    set(settings, ASIC_HOLD_PIXEL, plan->hold_pixel);
-    set(settings, ASIC_ROWS, plan->rows);
-    set(settings, ASIC_FRAME_ROWS, plan->frame_rows);
-    set(settings, ASIC_SERIAL_IDLE, afe->serial.clock_idle_high);
-    set(settings, ASIC_PARALLEL, afe->parallel.used);
-    set(settings, ASIC_PARALLEL_DATA_BITS, afe->parallel.data_bits);
-    set(settings, ASIC_PORT_STEP, plan->port_step);
+    asic_set(settings, ASIC_ROW_LENGTH, plan->row_length);
+    asic_set(settings, ASIC_HOLD_PIXEL, plan->hold_pixel);
+    asic_set(settings, ASIC_ROWS, plan->rows);
+    asic_set(settings, ASIC_FRAME_ROWS, plan->frame_rows);
+    asic_set(settings, ASIC_SERIAL_IDLE, afe->serial.clock_idle_high);
+    asic_set(settings, ASIC_PARALLEL, afe->parallel.used);
+    asic_set(settings, ASIC_PARALLEL_DATA_BITS, afe->parallel.data_bits);
+    asic_set(settings, ASIC_PORT_STEP, plan->port_step);
+    const scheduled_clock *master = &plan->clocks[plan->conversion_clock];
+    asic_set(settings, ASIC_STEADY, plan->steady);
+    asic_set(settings, ASIC_WARM_LENGTH, plan->warm_pixels);
+    if (plan->warm_pixels)
+        asic_set(settings, ASIC_WARM_PIXEL, core_pixel(plan, master->first, &master->lead));
     set_capture(settings, plan, now);
+    if (now->capture[0].link.format)
+        asic_set_link(settings, plan, &now->capture[0]);
     for (int pad = 0; pad < plan->clock_count; pad++)
         set_pad(settings, plan, pad);
     for (int i = 0; i < plan->s->asic.override_count; i++)

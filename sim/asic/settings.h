@@ -5,7 +5,7 @@
 #include "asic/fields.h"
 #include "schedule/schedule.h"
 
-enum { ASIC_WORDS = ASIC_PADS + MAX_PADS * ASIC_BLOCK };
+enum { ASIC_WORDS = ASIC_LINK + ASIC_BLOCK };
 
 typedef struct {
     uint32_t word[ASIC_WORDS];
@@ -13,5 +13,10 @@ typedef struct {
 
 /* Pad i makes the schedule's clock i. The scenario's overrides come on top. */
 void asic_settings_for(const schedule *plan, const phase *now, asic_settings *settings);
+
+void asic_set(asic_settings *settings, asic_field index, int64_t value);
+
+/* For a capture that has a link (link_settings.c). */
+void asic_set_link(asic_settings *settings, const schedule *plan, const afe_capture *capture);
 
 #endif

@@ -33,12 +33,14 @@ static void hold(const builder *b, int pin, wire_value value) {
         b->tracer->ops->input(b->tracer, 0, b->traced[pin] + 1, &value);
 }
 
-static void drive(const builder *b, int net) {
-    int pin = net % SENSOR_NET;
-    afe_ps delay_ps = b->plan->s->nets[net].delay_ps;
-    netlist_connect(b->controller, net, b->chip, pin, delay_ps);
+static void drive_from(const builder *b, int pin, device *from, int port, afe_ps delay_ps) {
+    netlist_connect(from, port, b->chip, pin, delay_ps);
     if (b->tracer)
-        netlist_connect(b->controller, net, b->tracer, b->traced[pin] + 1, delay_ps);
+        netlist_connect(from, port, b->tracer, b->traced[pin] + 1, delay_ps);
+}
+
+static void drive(const builder *b, int net) {
+    drive_from(b, net % SENSOR_NET, b->controller, net, b->plan->s->nets[net].delay_ps);
 }
 
 static uint32_t idle_level(const schedule *plan, int net, uint32_t otherwise) {
@@ -81,12 +83,19 @@ static void wire_analog_input(const builder *b, device *sensor, int index, int p
             hold(b, pin, (wire_value){.analog = true, .wave = afe_level(plan->rest_v)});
 }
 
+static bool is_clocked(const afe_plan *plan, int pin) {
+    for (int i = 0; i < plan->clock_count; i++)
+        if (plan->clocks[i].pin == pin)
+            return true;
+    return false;
+}
+
 static void wire_afe(const builder *b, device *sensor, int index) {
     const scenario *s = b->plan->s;
     const afe_plan *plan = &b->plan->plan[index];
     for (int pin = 0; pin < s->afe.part->pin_count; pin++) {
         afe_pin_kind kind = s->afe.part->pins[pin].kind;
-        if (kind == AFE_PIN_IN || kind == AFE_PIN_STRAP)
+        if (kind == AFE_PIN_IN || kind == AFE_PIN_STRAP || is_clocked(plan, pin))
             wire_digital_input(b, index, pin);
         else if (kind == AFE_PIN_INOUT)
             drive(b, pin);
@@ -97,16 +106,26 @@ static void wire_afe(const builder *b, device *sensor, int index) {
                             (pin == plan->capture.pin ? CONTROLLER_DATA : CONTROLLER_READ) + index,
                             s->nets[pin].delay_ps);
     }
+    const afe_link *link = &plan->capture.link;
+    if (link->format)
+        netlist_connect(b->chip, link->clock_pin, b->controller, CONTROLLER_LINK_CLOCK,
+                        s->nets[link->clock_pin].delay_ps);
     netlist_connect(b->controller, CONTROLLER_START, b->chip, CHIP_START_PORT, 0);
 }
 
-static void wire_sensor(const builder *b) {
+static void wire_sensor(const builder *b, device *afe) {
+    const net_setup *nets = b->plan->s->nets;
     const afe_part *part = b->plan->s->sensor.part;
     for (int pin = 0; pin < part->pin_count; pin++) {
         if (part->pins[pin].kind != AFE_PIN_IN)
             continue;
         hold(b, pin, (wire_value){.logic = afe_known(part->pins[pin].rest)});
-        drive(b, SENSOR_NET + pin);
+        const net_setup *net = &nets[SENSOR_NET + pin];
+        if (net->generated)
+            drive_from(b, pin, afe, net->source_pin,
+                       nets[net->source_pin].delay_ps + net->delay_ps);
+        else
+            drive(b, SENSOR_NET + pin);
     }
 }
 
@@ -173,7 +192,7 @@ void board_build(board *b, const schedule *plan, device *controller, const board
 
     for (int i = 0; i < s->chip_count; i++)
         wire_afe(&chips[i], b->source, i);
-    wire_sensor(&chips[s->chip_count]);
+    wire_sensor(&chips[s->chip_count], &b->afe[0]->base);
 }
 
 void board_free(board *b) {

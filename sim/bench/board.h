@@ -17,6 +17,9 @@ enum {
 /* Its inputs, each plus the chip's number. */
 enum { CONTROLLER_DATA = 0, CONTROLLER_READ = MAX_CHIPS };
 
+/* The pin on which an AFE sends its own clock. */
+enum { CONTROLLER_LINK_CLOCK = CONTROLLER_READ + MAX_CHIPS };
+
 typedef struct {
     const char *name;
     int width;

@@ -17,6 +17,7 @@ rtl *rtl_create() {
     core->top = std::make_unique<Vscanner_asic>(&core->context);
     Vscanner_asic &top = *core->top;
     top.clk_i = 0;
+    top.link_clk_i = 0;
     for (int level : {1, 0, 1}) {
         top.rst_ni = static_cast<CData>(level);
         top.eval();
@@ -75,4 +76,18 @@ void rtl_clock(rtl *core, const rtl_inputs *in, rtl_outputs *out) {
     out->pixel_first = top.pixel_first_o;
     out->pixel_last = top.pixel_last_o;
     out->overflow = top.overflow_o;
+    out->misaligned = top.misaligned_o;
+    out->mismarked = top.mismarked_o;
+}
+
+bool rtl_link_clock(rtl *core, const rtl_link_inputs *in) {
+    Vscanner_asic &top = *core->top;
+    top.link_data_i = in->data;
+    top.link_clock_lane_i = in->clock_lane;
+    top.link_frame_i = in->frame;
+    top.link_clk_i = 0;
+    top.eval();
+    top.link_clk_i = 1;
+    top.eval();
+    return top.link_capturing_o;
 }

@@ -54,7 +54,15 @@ typedef struct {
     bool pixel_first;
     bool pixel_last;
     bool overflow;
+    bool misaligned;
+    bool mismarked;
 } rtl_outputs;
+
+typedef struct {
+    uint8_t data;
+    bool clock_lane;
+    bool frame;
+} rtl_link_inputs;
 
 typedef struct rtl rtl;
 
@@ -62,6 +70,9 @@ typedef struct rtl rtl;
 rtl *rtl_create(void);
 void rtl_destroy(rtl *core);
 void rtl_clock(rtl *core, const rtl_inputs *in, rtl_outputs *out);
+
+/* One cycle of the clock that an AFE sends. Gives link_capturing_o. */
+bool rtl_link_clock(rtl *core, const rtl_link_inputs *in);
 
 #ifdef __cplusplus
 }

@@ -1,6 +1,8 @@
 #include "golden/receiver.h"
 
 static int words_per_code(const receiver *rx) {
+    if (rx->capture.link.format)
+        return rx->capture.link.format->beats;
     return rx->capture.word_bits < rx->plan->s->afe.part->code_bits ? 2 : 1;
 }
 
@@ -8,6 +10,11 @@ static afe_ps time_of_word(const receiver *rx) {
     if (rx->word == rx->words)
         return AFE_NEVER;
     afe_ps period_ps = rx->plan->s->period_ps;
+    if (rx->capture.link.format) {
+        int beats = rx->capture.channel_count * words_per_code(rx);
+        return rx->eye_ps[0] + (rx->word / beats + rx->capture.latency) * period_ps +
+               (2 * (rx->word % beats) + 1) * period_ps / 2 / beats;
+    }
     int repeat = rx->plan->clocks[rx->plan->conversion_clock].repeat;
     int clock = rx->word / rx->capture.words_per_clock + rx->capture.latency;
     return rx->eye_ps[rx->word % rx->capture.words_per_clock] + clock / repeat * period_ps +
@@ -24,6 +31,9 @@ void receiver_begin_line(receiver *rx, const schedule *plan, const phase *now, i
                       clock->delay_ps + s->nets[rx->capture.pin].delay_ps;
     for (int word = 0; word < rx->capture.words_per_clock; word++)
         rx->eye_ps[word] = first_ps + schedule_eye_ps(plan, &rx->capture, word);
+    if (rx->capture.link.format)
+        rx->eye_ps[0] = first_ps + plan->clocks[plan->conversion_clock].lead.time_ps +
+                        rx->capture.link.start_ps;
     for (int slot = 0, offset = 0; slot < now->slot_count; slot++) {
         if (slot % s->chip_count == chip) {
             rx->channel_of[slot / s->chip_count] = now->slot_channel[slot];
@@ -36,12 +46,31 @@ void receiver_begin_line(receiver *rx, const schedule *plan, const phase *now, i
     rx->next_ps = time_of_word(rx);
 }
 
-void receiver_sample(receiver *rx, pixel_sample *line) {
+static void take_beat(receiver *rx, const afe_output_format *format) {
+    for (int lane = 0; lane < format->lanes; lane++) {
+        int pin = format->differential ? 2 * lane : lane;
+        int source = format->source[lane][rx->word % format->beats];
+        if (source >= AFE_BIT_CHANNEL0)
+            continue;
+        rx->code.bits |= (rx->bus.bits >> pin & 1) << source;
+        rx->code.unknown |= (rx->bus.unknown >> pin & 1) << source;
+    }
+}
+
+static void take_word(receiver *rx) {
     const afe_capture *capture = &rx->capture;
     uint32_t mask = afe_mask(capture->word_bits);
     rx->code.bits =
         rx->code.bits << capture->word_bits | (rx->bus.bits >> capture->word_lsb & mask);
     rx->code.unknown |= rx->bus.unknown >> capture->word_lsb & mask;
+}
+
+void receiver_sample(receiver *rx, pixel_sample *line) {
+    const afe_capture *capture = &rx->capture;
+    if (capture->link.format)
+        take_beat(rx, capture->link.format);
+    else
+        take_word(rx);
     int code = rx->word / words_per_code(rx);
     rx->word++;
     rx->next_ps = time_of_word(rx);

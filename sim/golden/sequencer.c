@@ -23,6 +23,7 @@ typedef struct {
     int64_t row_start; /* in pixels from power-on */
     int pixel;
     int held; /* pixels that this row waits for its frames */
+    int warmed;
     afe_ps pixel_due_ps;
 
     receiver receivers[MAX_CHIPS];
@@ -86,11 +87,15 @@ static void send_pixel(sequencer *self) {
     if (self->pixel == plan->hold_pixel && self->row + 1 < self->rows &&
         phase_advance(plan, self->row, &self->now)) {
         golden_send_frames(&self->base, plan, &self->now, pixel);
-        self->held = self->now.frame_count * plan->frame_pixels;
+        self->held = plan->steady ? 0 : self->now.frame_count * plan->frame_pixels;
     }
     for (int i = 0; i < plan->clock_count; i++)
         send_clock(self, i, self->pixel - plan->origin, pixel * period_ps);
-    if (++self->pixel == plan->row_length + self->held) {
+    if (self->warmed < plan->warm_pixels &&
+        self->pixel - plan->origin == plan->clocks[plan->conversion_clock].first) {
+        self->warmed++;
+        self->row_start++;
+    } else if (++self->pixel == plan->row_length + self->held) {
         self->row_start += self->pixel;
         self->pixel = self->held = 0;
         self->row++;

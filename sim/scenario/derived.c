@@ -4,6 +4,8 @@
 #include "scenario/scenario.h"
 
 const afe_pin *scenario_pin(const scenario *s, int net) {
+    if (net >= INNER_NET)
+        return afe_has_generator(s->afe.part) ? &s->afe.part->inner_pins[net - INNER_NET] : NULL;
     const afe_part *part = net < SENSOR_NET ? s->afe.part : s->sensor.part;
     return net % SENSOR_NET < part->pin_count ? &part->pins[net % SENSOR_NET] : NULL;
 }
@@ -49,8 +51,11 @@ afe_registers scenario_initial_registers(const scenario *s, int chip) {
 
 void scenario_request(const scenario *s, int chip, const afe_registers *registers,
                       afe_plan_request *request) {
-    *request = (afe_plan_request){
-        .config = &s->afe, .period_ps = s->period_ps, .line = s->line, .registers = *registers};
+    *request = (afe_plan_request){.config = &s->afe,
+                                  .period_ps = s->period_ps,
+                                  .line = s->line,
+                                  .lead_pixels = s->lead_pixels,
+                                  .registers = *registers};
     memcpy(request->level, s->chips[chip].level, sizeof request->level);
     memcpy(request->level_v, s->chips[chip].level_v, sizeof request->level_v);
     for (int pin = 0; pin < AFE_MAX_PINS; pin++)
@@ -66,7 +71,10 @@ static void plan_sensor(const scenario *s, const afe_plan *afe, bool wishes,
 }
 
 void scenario_plan_sensor(const scenario *s, const afe_plan *afe, afe_sensor_plan *plan) {
-    plan_sensor(s, afe, true, plan);
+    if (s->sensor_planned)
+        *plan = s->sensor_plan;
+    else
+        plan_sensor(s, afe, true, plan);
 }
 
 /* How far the AFE's plan must move to suit the last sensor pulse that the scenario places. */

@@ -27,6 +27,7 @@ static const key keys[] = {
     {"afe.part", KEY_TEXT},
     CHOICE("afe.corner", corners),
     {"afe.ideal", KEY_FLAG},
+    {"afe.map", KEY_TEXT},
     {"afe.pins", KEY_OTHER},
     {"afe.registers", KEY_OTHER},
     {"afe.params", KEY_OTHER},

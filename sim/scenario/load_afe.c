@@ -14,6 +14,8 @@ void load_fields(loader *l, node *map, register_change *change) {
         if (index < 0 || entry->kind == NODE_NULL)
             continue;
         const afe_field *field = &part->fields[index];
+        if (field->read_only)
+            refuse(&l->r, entry, "this field can only be read");
         afe_field_set(field, &change->value, read_field(&l->r, entry, field));
         afe_field_set(field, &change->mask, UINT32_MAX);
     }
@@ -126,5 +128,6 @@ void load_afe(loader *l) {
     /* Until the sensor is known, plans serve only to tell the part's pins and mode. */
     s->period_ps = 1000000;
     s->line = (afe_line){16, 48, 4, 1024, 0, 8};
+    load_map(l);
     load_chips(l);
 }

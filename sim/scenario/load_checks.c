@@ -7,8 +7,8 @@
 #include "scenario/loader.h"
 
 static void name_pad_fields(const scenario *s, int net, names *allowed) {
-    for (int field = ASIC_FIRST_PAD_FIELD; field < ASIC_FIELDS && !scenario_is_tied(s, net);
-         field++) {
+    for (int field = ASIC_FIRST_PAD_FIELD;
+         field < ASIC_FIELDS && !scenario_is_tied(s, net) && !s->nets[net].generated; field++) {
         char name[40];
         snprintf(name, sizeof name, "%s_%s", scenario_pin(s, net)->name, asic_fields[field].name);
         names_add(allowed, name, (net + 1) * ASIC_FIELDS + field);

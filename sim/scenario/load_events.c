@@ -60,7 +60,15 @@ static uint32_t channel_set(const afe_capture *capture) {
 static bool same_stream(const afe_plan *a, const afe_plan *b) {
     return channel_set(&a->capture) == channel_set(&b->capture) &&
            a->capture.words_per_clock == b->capture.words_per_clock &&
+           a->capture.link.format == b->capture.link.format &&
            memcmp(a->input_pin, b->input_pin, sizeof a->input_pin) == 0;
+}
+
+/* The ASIC's rows, and its sync pulse, follow the AFE's first setting. */
+static bool same_sync(const afe_plan *a, const afe_plan *b) {
+    return !a->capture.link.format ||
+           (a->line_pixels == b->line_pixels && a->clock_count == b->clock_count &&
+            a->clocks[a->clock_count - 1].active_high == b->clocks[b->clock_count - 1].active_high);
 }
 
 static const node *item_for_line(loader *l, int line) {
@@ -92,6 +100,10 @@ void check_events(loader *l) {
                 refuse(&l->r, item_for_line(l, s->events[i].line),
                        "this changes the AFE's channels or word size, which a stream keeps from "
                        "its first line; set it under afe.registers");
+            else if (!same_sync(&first, &plan))
+                refuse(&l->r, item_for_line(l, s->events[i].line),
+                       "this changes the AFE's line sync, which a scan keeps from its first line; "
+                       "set it under afe.registers");
         }
     }
 }

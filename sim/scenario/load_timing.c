@@ -64,8 +64,12 @@ static void name_nets(const scenario *s, const afe_plan *plan, const afe_sensor_
         name_clock(s, &plan->clocks[i], plan->clocks[i].pin, all);
     for (int i = 0; i < sensor->clock_count; i++)
         name_clock(s, &sensor->clocks[i].clock, SENSOR_NET + sensor->clocks[i].clock.pin, all);
+    for (int i = 0; afe_has_generator(s->afe.part) && i < AFE_INNER_PINS; i++)
+        name_clock(s,
+                   &(afe_clock){.mode = i == AFE_INNER_CLPDM ? AFE_CLOCK_WINDOW : AFE_CLOCK_PULSE},
+                   INNER_NET + i, all);
     names_add(&all->shifts, "capture", CAPTURE);
-    for (int net = 0; net < NETS; net++) {
+    for (int net = 0; net < INNER_NET; net++) {
         const afe_pin *pin = scenario_pin(s, net);
         if (pin && (net >= SENSOR_NET || pin->kind != AFE_PIN_ANALOG_OUT))
             names_add(&all->wires, pin->name, net);
@@ -122,7 +126,7 @@ static void load_window(loader *l, const node *value, int net) {
     afe_plan plan = first_plan(s);
     afe_sensor_plan sensor;
     scenario_plan_sensor(s, &plan, &sensor);
-    for (int i = 0; net >= SENSOR_NET && i < sensor.clock_count; i++)
+    for (int i = 0; net >= SENSOR_NET && net < INNER_NET && i < sensor.clock_count; i++)
         earliest =
             sensor.clocks[i].clock.first < earliest ? sensor.clocks[i].clock.first : earliest;
     bool wraps = false;

@@ -10,6 +10,13 @@ static void count_chips(loader *l) {
     const afe_channel *last = &part->channels[part->channel_count - 1];
     const node *blamed = at(l, "sensor.preset");
     const char *sensor = s->sensor.part->name;
+    if (part->any_output) {
+        if (s->sensor.part->channel_count > part->channel_count)
+            refuse(&l->r, blamed, "the %s has %d outputs, and the %s %d inputs", sensor,
+                   s->sensor.part->channel_count, part->name, part->channel_count);
+        s->chip_count = 1;
+        return;
+    }
     int needed = scenario_sensor_colours(s) > last->colour + 1 ? MAX_CHIPS : 1;
     if (scenario_taps(s) > last->tap + 1)
         refuse(&l->r, blamed, "the %s has even and odd outputs, and the %s no inputs for them",
@@ -41,24 +48,30 @@ static void require_straps(const scenario *s, chip_setup *chip) {
     }
 }
 
-static void require_fields(scenario *s, int index) {
+void adopt_fields(scenario *s, int index, const afe_registers *needed, bool forced) {
     const afe_part *part = s->afe.part;
     chip_setup *chip = &s->chips[index];
     afe_registers given = scenario_initial_registers(s, index);
-    afe_registers needed = given;
-    afe_plan_request request;
-    scenario_request(s, index, &given, &request);
-    afe_source source = source_of(s);
-    afe_require_fields(&request, &source, &needed);
     for (int i = 0; i < part->field_count; i++) {
         const afe_field *field = &part->fields[i];
-        uint32_t value = afe_field_get(field, &needed);
-        if (value == afe_field_get(field, &given) || afe_field_get(field, &chip->initial.mask))
+        uint32_t value = afe_field_get(field, needed);
+        bool users =
+            afe_field_get(field, &chip->initial.mask) && !afe_field_get(field, &chip->required);
+        if (value == afe_field_get(field, &given) || (users && !forced))
             continue;
         afe_field_set(field, &chip->initial.value, value);
         afe_field_set(field, &chip->initial.mask, UINT32_MAX);
         afe_field_set(field, &chip->required, UINT32_MAX);
     }
+}
+
+static void require_fields(scenario *s, int index) {
+    afe_registers needed = scenario_initial_registers(s, index);
+    afe_plan_request request;
+    scenario_request(s, index, &needed, &request);
+    afe_source source = source_of(s);
+    afe_require_fields(&request, &source, &needed);
+    adopt_fields(s, index, &needed, false);
 }
 
 static int output_for(const scenario *s, int colour, int tap) {
@@ -91,6 +104,22 @@ static void connect_channels(scenario *s, int chip, const afe_plan *plan) {
     }
 }
 
+static void connect_in_turn(loader *l, const afe_capture *capture) {
+    scenario *s = l->s;
+    const afe_part *sensor = s->sensor.part;
+    if (sensor->channel_count > capture->channel_count)
+        refuse(&l->r, at(l, "sensor.preset"),
+               "the %s has %d outputs, and the %s is set to %d channels", sensor->name,
+               sensor->channel_count, s->afe.part->name, capture->channel_count);
+    for (int output = 0; output < sensor->channel_count && !l->r.failed; output++) {
+        int channel = capture->order[output];
+        afe_channel shown = s->afe.part->channels[channel];
+        shown.colour = sensor->channels[output].colour;
+        shown.tap = sensor->channels[output].tap;
+        s->channels[s->channel_count++] = (stream_channel){shown, 0, channel, output};
+    }
+}
+
 void load_wiring(loader *l) {
     scenario *s = l->s;
     count_chips(l);
@@ -101,7 +130,10 @@ void load_wiring(loader *l) {
         afe_registers registers = scenario_initial_registers(s, chip);
         afe_plan plan;
         scenario_plan(s, chip, &registers, &plan);
-        connect_channels(s, chip, &plan);
+        if (s->afe.part->any_output)
+            connect_in_turn(l, &plan.capture);
+        else
+            connect_channels(s, chip, &plan);
         prefixes[chip] = plan.serial.prefix;
         for (int other = 0; other < chip; other++)
             if (prefixes[other] == prefixes[chip])

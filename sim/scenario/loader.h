@@ -15,6 +15,7 @@ typedef struct {
 } loader;
 
 void load_afe(loader *l);
+void load_map(loader *l); /* within load_afe */
 void load_events(loader *l);
 void load_sensor(loader *l);
 void load_light(loader *l);
@@ -25,6 +26,7 @@ void load_levels(loader *l);
 void load_measured(loader *l);
 void load_hot_pixels(loader *l);
 void load_nets(loader *l);
+void load_generator(loader *l);
 void load_asic(loader *l);
 void load_expectation(loader *l);
 void load_records(loader *l);
@@ -46,6 +48,10 @@ typedef void load_one_output(loader *l, const node *value, int output, void *con
 void load_per_output(loader *l, const node *value, load_one_output *load, void *context);
 
 void load_fields(loader *l, node *map, register_change *change);
+
+/* Makes required fields of those in which `needed` differs from a chip's initial registers. Those
+ * that the scenario gives are kept, unless `forced`. */
+void adopt_fields(scenario *s, int index, const afe_registers *needed, bool forced);
 
 /* For chip 0, with its initial registers. */
 afe_plan first_plan(const scenario *s);

@@ -2,13 +2,19 @@
 #ifndef SIM_SCENARIO_SCENARIO_H
 #define SIM_SCENARIO_SCENARIO_H
 
-#include "afe/sensor.h"
+#include "afe/generator.h"
 #include "base/arena.h"
 #include "base/problem.h"
 #include "scenario/waveform.h"
 
-/* A net is an AFE pin's number, or a sensor pin's plus SENSOR_NET. */
-enum { MAX_CHIPS = 3, SENSOR_NET = AFE_MAX_PINS, NETS = 2 * AFE_MAX_PINS };
+/* A net is an AFE pin's number, a sensor pin's plus SENSOR_NET, or that of a pulse inside an AFE's
+ * timing generator plus INNER_NET. */
+enum {
+    MAX_CHIPS = 3,
+    SENSOR_NET = AFE_MAX_PINS,
+    INNER_NET = 2 * AFE_MAX_PINS,
+    NETS = INNER_NET + AFE_INNER_PINS
+};
 
 /* How far a window may reach into the blanking at either end of the line. */
 enum { WINDOW_REACH = 8 };
@@ -43,6 +49,8 @@ typedef struct {
     bool has_window;
     int first;
     int end;
+    bool generated; /* by the AFE on `source_pin`, so the registers already hold the shift */
+    int source_pin;
 } net_setup;
 
 /* An AFE channel that has a sensor output behind it. */
@@ -106,6 +114,7 @@ typedef struct {
     uint64_t seed;
 
     afe_config afe;
+    const char *map_path; /* NULL for the part's own map */
     chip_setup chips[MAX_CHIPS];
     int chip_count;
     stream_channel channels[AFE_MAX_CHANNELS];
@@ -123,6 +132,11 @@ typedef struct {
     net_setup nets[NETS];
     bool has_jitter; /* on any net, so that no two pixels have quite the same timing */
     asic_setup asic;
+
+    /* With an AFE that has a timing generator. */
+    int lead_pixels;
+    bool sensor_planned;
+    afe_sensor_plan sensor_plan;
 
     int lines;
     bool cold;

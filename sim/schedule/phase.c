@@ -17,16 +17,43 @@ static int stream_channel_of(const scenario *s, int chip, int channel) {
     return -1;
 }
 
+static void add_frame(const schedule *plan, int chip, int address, phase *now) {
+    assert(now->frame_count < MAX_PORT_FRAMES);
+    now->frames[now->frame_count++] =
+        port_word(plan, chip, address, now->registers[chip].word[address]);
+}
+
+static void reset_first(const schedule *plan, int chip, phase *now) {
+    const afe_part *part = plan->s->afe.part;
+    for (const afe_field *field = part->fields; field < part->fields + part->field_count; field++) {
+        if (!field->resets_part || !afe_field_get(field, &now->registers[chip]))
+            continue;
+        add_frame(plan, chip, field->address, now);
+        afe_field_set(field, &now->registers[chip], 0);
+    }
+}
+
+int phase_most_frames(const scenario *s) {
+    int most = 0;
+    for (int i = 0; i < s->event_count; i++) {
+        int frames = 1; /* for a reset that goes alone */
+        for (int chip = 0; chip < s->chip_count; chip++)
+            for (int address = 0; address < AFE_MAX_REGISTERS; address++)
+                frames += s->events[i].change[chip].mask.word[address] != 0;
+        most = frames > most ? frames : most;
+    }
+    return most;
+}
+
 static void write_chip(const schedule *plan, int chip, const register_change *change, phase *now) {
     const scenario *s = plan->s;
     afe_registers *registers = &now->registers[chip];
     apply_change(s->afe.part, change, registers);
-    for (int address = 0; address < AFE_MAX_REGISTERS; address++) {
-        if (!change->mask.word[address])
-            continue;
-        assert(now->frame_count < MAX_PORT_FRAMES);
-        now->frames[now->frame_count++] = port_word(plan, chip, address, registers->word[address]);
-    }
+    if (plan->plan[chip].serial.reset_alone)
+        reset_first(plan, chip, now);
+    for (int address = 0; address < AFE_MAX_REGISTERS; address++)
+        if (change->mask.word[address])
+            add_frame(plan, chip, address, now);
     afe_plan afe;
     scenario_plan(s, chip, registers, &afe);
     now->capture[chip] = afe.capture;

@@ -88,10 +88,13 @@ static int add_clocks(schedule *plan) {
     afe_sensor_plan sensor;
     scenario_plan_sensor(plan->s, afe, &sensor);
     int earliest = -BLANK_PIXELS;
+    if (afe->clocks[afe->capture.clock].first < earliest)
+        earliest = afe->clocks[afe->capture.clock].first;
     for (int i = 0; i < sensor.clock_count; i++) {
         const afe_sensor_clock *from = &sensor.clocks[i];
-        add_clock(plan, &from->clock, SENSOR_NET + from->clock.pin, from->toggles)->first_row_only =
-            from->first_row;
+        int net = SENSOR_NET + from->clock.pin;
+        if (!plan->s->nets[net].generated)
+            add_clock(plan, &from->clock, net, from->toggles)->first_row_only = from->first_row;
         earliest = from->clock.first < earliest ? from->clock.first : earliest;
     }
     return earliest;
@@ -129,6 +132,17 @@ static void plan_port(schedule *plan) {
     plan->reset_pixels = pixels_for(plan, RESET_PS);
 }
 
+static void follow_generator(schedule *plan) {
+    const afe_plan *afe = &plan->plan[0];
+    plan->warm_pixels = plan->s->cold ? afe->lock_pixels : 0;
+    plan->steady = afe->line_pixels > 0;
+    if (!plan->steady)
+        return;
+    plan->least_row_length = plan->row_length + phase_most_frames(plan->s) * plan->frame_pixels;
+    plan->row_length =
+        afe->line_pixels > plan->least_row_length ? afe->line_pixels : plan->least_row_length;
+}
+
 void schedule_make(const scenario *s, schedule *plan) {
     *plan = (schedule){.s = s};
     for (int chip = 0; chip < s->chip_count; chip++) {
@@ -137,10 +151,14 @@ void schedule_make(const scenario *s, schedule *plan) {
     }
     /* The core takes one word per tick, and needs two ticks for each pulse. */
     const afe_plan *afe = &plan->plan[0];
-    plan->ticks = s->chip_count > 1 || afe->clocks[afe->capture.clock].repeat > 1 ? 6 : 4;
+    plan->ticks =
+        s->chip_count > 1 || afe->clocks[afe->capture.clock].repeat > 1 || afe->capture.link.format
+            ? 6
+            : 4;
     plan->tick_ps = s->period_ps / plan->ticks / AFE_GRID_PS * AFE_GRID_PS;
     lay_out_row(plan, add_clocks(plan));
     plan_port(plan);
+    follow_generator(plan);
 }
 
 int schedule_row_of(const schedule *plan, int line) {

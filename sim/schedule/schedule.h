@@ -12,7 +12,7 @@
 #include "files/pixels.h"
 #include "scenario/scenario.h"
 
-enum { MAX_PADS = 12, MAX_PORT_FRAMES = 32 };
+enum { MAX_PADS = 12, MAX_PORT_FRAMES = 256 };
 
 /* The pads' delay lines add this many pixel periods, so that an edge can also be moved earlier. */
 enum { INSERTION_PIXELS = 3 };
@@ -56,6 +56,11 @@ typedef struct {
     int frame_rows;
     int rows;
 
+    /* For an AFE with a timing generator. */
+    bool steady; /* it counts lines too, so rows have room for their frames and never wait */
+    int least_row_length; /* with that room */
+    int warm_pixels;      /* for which the first row waits once the conversion clock has begun */
+
     int port_step;    /* pixels in one step of a register frame */
     int port_bits;    /* in a frame that writes */
     int frame_pixels; /* from the start of one such frame to the next */
@@ -87,6 +92,9 @@ typedef struct {
     int slot_channel[AFE_MAX_CHANNELS];
     int slot_count;
 } phase;
+
+/* The most frames that any event needs. */
+int phase_most_frames(const scenario *s);
 
 void phase_begin(const schedule *plan, phase *now);
 

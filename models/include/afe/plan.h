@@ -107,6 +107,7 @@ typedef struct {
     /* In place of that flag: while this field is 1, a word shifts its register out during its own
      * data bits. The field's own register is still written. */
     const afe_field *read_mode;
+    bool reset_alone; /* a word that resets the part sets nothing else, so it must go first */
 } afe_serial;
 
 /* A register port on the capture pins: data from bit 0 up, and the address above it. An access
