@@ -9,6 +9,7 @@ struct analog_meter {
     golden *quiet;
     uint16_t *perfect;
     int line;
+    int sign_bit;
     analog_error by_channel[AFE_MAX_CHANNELS];
 };
 
@@ -36,17 +37,27 @@ static void measure_channel(analog_meter *meter, const pixel_sample *line, int i
     while (line->channel != index)
         line++;
     for (int pixel = 0; pixel < s->line.active; pixel++, line += s->channel_count) {
-        int error = abs(line->code - meter->perfect[pixel]);
+        int error = abs((line->code ^ meter->sign_bit) - (meter->perfect[pixel] ^ meter->sign_bit));
         if (!line->unknown && (!worst->measured || error > worst->codes))
             *worst = (analog_error){
                 true, error, {meter->line, pixel, index}, line->code, meter->perfect[pixel]};
     }
 }
 
+/* An event may change the format of the codes. */
+static void follow_format(analog_meter *meter) {
+    afe_plan plan;
+    scenario_plan(meter->s, 0, afe_peek_registers(golden_board(meter->quiet)->afe[0]->model),
+                  &plan);
+    meter->sign_bit = (int)plan.capture.sign_bit;
+}
+
 void analog_meter_next_line(analog_meter *meter, analog_error *worst) {
     if (!meter->quiet)
         return;
     const pixel_sample *line = golden_next_line(meter->quiet);
+    if (meter->s->afe.part->formats)
+        follow_format(meter);
     for (int i = 0; i < meter->s->channel_count && meter->line >= meter->s->expect.settled_by;
          i++) {
         measure_channel(meter, line, i);
@@ -59,6 +70,12 @@ void analog_meter_next_line(analog_meter *meter, analog_error *worst) {
 
 const analog_error *analog_meter_by_channel(const analog_meter *meter) {
     return meter->by_channel;
+}
+
+int64_t analog_meter_sensor_loads(const analog_meter *meter) {
+    if (!meter->quiet || !afe_has_generator(meter->s->afe.part))
+        return -1;
+    return afe_sensor_loads(golden_board(meter->quiet)->sensor->model);
 }
 
 bool analog_meter_close(analog_meter *meter, problem *why) {

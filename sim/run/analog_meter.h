@@ -14,6 +14,10 @@ void analog_meter_next_line(analog_meter *meter, analog_error *worst);
 /* Each channel's worst in the last line that counted. */
 const analog_error *analog_meter_by_channel(const analog_meter *meter);
 
+/* Analog error is measured against whatever line the sensor holds, so it cannot show that an AFE's
+ * timing generator has loaded the wrong one. This can. -1 where the ASIC makes the gates. */
+int64_t analog_meter_sensor_loads(const analog_meter *meter);
+
 /* As scene_is_sound. */
 bool analog_meter_close(analog_meter *meter, problem *why);
 

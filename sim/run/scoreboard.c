@@ -7,6 +7,7 @@
 #include "run/gallery.h"
 
 struct scoreboard {
+    const schedule *plan;
     const scenario *s;
     outcome *found;
     problem *why;
@@ -29,7 +30,7 @@ scoreboard *scoreboard_open(const schedule *plan, const afe_start_state *start,
                             const destination *to, outcome *found, problem *why) {
     pixel_layout layout = schedule_layout(plan);
     scoreboard *score = NEW(scoreboard, 1);
-    *score = (scoreboard){.s = plan->s, .found = found, .why = why, .ok = true};
+    *score = (scoreboard){.plan = plan, .s = plan->s, .found = found, .why = why, .ok = true};
     score->reference = golden_open(plan, &(board_options){.start = start});
     score->meter = analog_meter_open(plan, start);
     score->doctor = diagnosis_open(&layout, plan->s->chip_count);
@@ -54,6 +55,10 @@ static void compare(scoreboard *score, afe_ps time_ps, int code, int channel) {
         score->expected = golden_next_line(score->reference);
         recorder_take(score->golden_tape, score->expected, score->why);
         analog_meter_next_line(score->meter, &found->analog);
+        int64_t loads = analog_meter_sensor_loads(score->meter);
+        int due = schedule_row_of(score->plan, score->line) + 1;
+        if (loads >= 0 && loads != due)
+            report(score, ASIC_SENSOR_LINES, time_ps, (double)loads, due);
     }
     const pixel_sample *expected = &score->expected[score->position];
     bool placed = code >= 0 && channel == expected->channel;

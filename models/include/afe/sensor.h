@@ -60,6 +60,9 @@ afe_model *afe_create_sensor(const afe_config *config, const afe_sensor_setup *s
 /* Of the line that is now being shifted out. It lasts until the next one is loaded. */
 void afe_sensor_truth(const afe_model *sensor, int output, afe_truth *truth);
 
+/* How many lines its gates have loaded into the shift register so far. */
+uint32_t afe_sensor_loads(const afe_model *sensor);
+
 typedef struct {
     afe_clock clock;
     bool toggles;   /* a burst that changes level once per pixel, at `lead_ps` */
