@@ -20,8 +20,9 @@ static const afe_figure figures[] = {
     {"Full scale at 0 dB", AFE_MEASURE_FULL_SCALE, "1000, gain max 1 dB", AFE_OURS(891, 1010)},
     {"Gain at code 767", AFE_MEASURE_GAIN_DB, "35 to 37", AFE_STATED(35, 37),
         "Gain", AFE_OURS(34.4, 34.6), GAIN, .to = 767},
-    {"Gain law, worst error", AFE_MEASURE_GAIN_LAW, "0.045 dB x code", AFE_OURS(-1, 1), GAIN,
-        .to = 767},
+    /* A model that is set to reach 36 dB must miss the equation by 1.4 dB instead. */
+    {"Gain law, worst error", AFE_MEASURE_GAIN_LAW, "0.045 dB x code", AFE_OURS(-1, 1),
+        "Gain", AFE_OURS(17, 19), GAIN, .to = 767},
     {"Fine DAC at 255", AFE_MEASURE_OFFSET_CODES, "255", AFE_OURS(250, 260), FINE, .to = 255},
     {"Fine DAC at -255", AFE_MEASURE_OFFSET_CODES, "-255", AFE_OURS(-260, -250), FINE, .to = -255},
     {"Coarse DAC step at 0 dB", AFE_MEASURE_OFFSET_STEP, "4", AFE_OURS(3.92, 4.08), COARSE(0)},

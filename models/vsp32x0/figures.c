@@ -21,8 +21,9 @@ static const afe_figure figures[] = {
     {"Zero error", AFE_MEASURE_ZERO_ERROR, "typ 0.8", AFE_OURS(-1.2, 1.2)},
     {"Gain at code 63", AFE_MEASURE_GAIN, "4.8", AFE_OURS(4.75, 4.85), "Gain", AFE_OURS(4.68, 4.73),
         GAIN, .to = 63},
-    {"Gain law, worst error", AFE_MEASURE_GAIN_LAW, "80 / (80 - code)", AFE_OURS(-0.5, 0.5), GAIN,
-        .to = 63},
+    /* A model that is set to reach 4.8 must miss the equation by 2 % instead. */
+    {"Gain law, worst error", AFE_MEASURE_GAIN_LAW, "80 / (80 - code)", AFE_OURS(-0.5, 0.5),
+        "Gain", AFE_OURS(1.8, 2.2), GAIN, .to = 63},
     {"Offset at code 0", AFE_MEASURE_OFFSET, "-500", AFE_OURS(-505, -495), OFFSET, .to = 0},
     {"Offset at code 1023", AFE_MEASURE_OFFSET, "500", AFE_OURS(495, 505), OFFSET, .to = 1023},
     /* A grounded input, with the offset raised so that no zero error can clip the noise. */

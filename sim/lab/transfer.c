@@ -4,7 +4,7 @@
 /* Samples at each level, of which the first few are left to settle. */
 enum { DWELL = 136, SETTLING = 8 };
 
-enum { MAX_LAW_POINTS = 64 };
+enum { MAX_LAW_POINTS = 64, MAX_RANGES = 6 };
 
 typedef struct {
     double level_v[2];
@@ -38,16 +38,24 @@ static void read_levels(rig *bench, measurement *result, const int *knob, two_le
     readings_free(&got);
 }
 
-/* The levels shrink as the gain grows, so that they stay inside the converter's range. */
+/* The levels shrink as the gain grows, and again while the upper one is clipped. */
 static void transfer_at(rig *bench, measurement *result, const int *knob, straight_line *transfer) {
     double gain = knob ? result->figure->law(*knob) : 1;
     double span_v = bench->part->figures->full_scale_v / (gain > 1 ? gain : 1);
-    two_levels levels = {.level_v = {0.1 * span_v, 0.8 * span_v}};
-    read_levels(bench, result, knob, &levels);
+    double top = code_span(bench->part) - 2;
+    two_levels levels;
+    for (int tries = 0, clipped = true; clipped && tries < MAX_RANGES; tries++) {
+        levels = (two_levels){.level_v = {0.1 * span_v, 0.8 * span_v}};
+        read_levels(bench, result, knob, &levels);
+        span_v /= 2;
+        clipped = false;
+        for (int c = 0; c < result->channels; c++)
+            clipped |= levels.code[1][c] > top;
+    }
     for (int c = 0; c < AFE_MAX_CHANNELS; c++) {
         double slope =
             (levels.code[1][c] - levels.code[0][c]) / (levels.level_v[1] - levels.level_v[0]);
-        slope = slope > 0 ? slope : NAN;
+        slope = slope > 0 && levels.code[0][c] >= 1 && levels.code[1][c] <= top ? slope : NAN;
         transfer[c] = (straight_line){slope, levels.code[0][c] - slope * levels.level_v[0]};
     }
 }

@@ -33,7 +33,13 @@ static void note_signals(replay *job) {
         if (job->log.channels[c].count && job->wiring.pins[plan->input_pin[c]].kind < SOURCE_TIED)
             add_note(job, text_of("no signal drives %s, so the codes of %s are for a zero signal",
                                   part->pins[plan->input_pin[c]].name, part->channels[c].name));
-    if (job->log.unknown && !job->log.samples)
+    int clock = plan->clocks[plan->capture.clock].pin;
+    if (!job->history[clock].edges)
+        add_note(job,
+                 text_of("%s %s, so only the register port was checked", part->pins[clock].name,
+                         job->wiring.pins[clock].kind == SOURCE_RECORDED ? "never moves"
+                                                                         : "has no signal"));
+    else if (!job->log.samples)
         add_note(job, text_of("the conversion clock ran, but no code is known: nothing was "
                               "sampled, or the recording is shorter than the latency"));
     if (job->ends_in_a_word)

@@ -184,6 +184,36 @@ static bool is_recorded(const hookup *made, const pin_group *group) {
     return false;
 }
 
+static bool has_spare_signal(const hookup_request *request, const hookup *made) {
+    const afe_part *part = request->s->afe.part;
+    for (int i = 0; i < request->signal_count; i++) {
+        bool spare = request->signals[i].width == 1;
+        for (int pin = 0; pin < part->pin_count && spare; pin++)
+            spare = made->pins[pin].bits[0].signal != i &&
+                    bit_named_as(&request->signals[i], &part->pins[pin], 0) < 0;
+        if (spare)
+            return true;
+    }
+    return false;
+}
+
+/* A capture of the register port often has the conversion clock too, and no sampling pulse. That is
+ * believed only if no signal is left over which could be one under another name. */
+static pin_group needed_clocks(const hookup_request *request, const hookup *made,
+                               const afe_plan *plan, const pin_group *port) {
+    pin_group clocks = {{plan->clocks[plan->capture.clock].pin}, 1};
+    bool sampling = false;
+    for (int i = 0; i < plan->clock_count; i++) {
+        if (plan->clocks[i].mode != AFE_CLOCK_PULSE || i == plan->capture.clock)
+            continue;
+        clocks.pins[clocks.count++] = plan->clocks[i].pin;
+        sampling |= made->pins[plan->clocks[i].pin].kind == SOURCE_RECORDED;
+    }
+    if (!sampling && is_recorded(made, port) && !has_spare_signal(request, made))
+        clocks.count = 1;
+    return clocks;
+}
+
 static bool check_groups(const hookup_request *request, const hookup *made, problem *why) {
     const afe_part *part = request->s->afe.part;
     afe_registers registers = scenario_initial_registers(request->s, 0);
@@ -191,15 +221,13 @@ static bool check_groups(const hookup_request *request, const hookup *made, prob
     scenario_plan(request->s, 0, &registers, &plan);
     const afe_serial *port = &plan.serial;
     pin_group groups[] = {{.count = 0}, {{port->clock_pin, port->data_pin, port->select_pin}, 3}};
-    for (int i = 0; i < plan.clock_count; i++)
-        if (plan.clocks[i].mode == AFE_CLOCK_PULSE)
-            groups[0].pins[groups[0].count++] = plan.clocks[i].pin;
     /* A parallel port shares the select pin, and needs neither of the others. */
     bool parallel = plan.parallel.data_bits &&
                     made->pins[plan.capture.pin].kind == SOURCE_RECORDED &&
                     made->pins[plan.parallel.select_pin].kind >= SOURCE_TIED;
     if (parallel && !is_recorded(made, &(pin_group){{port->clock_pin, port->data_pin}, 2}))
         groups[1] = (pin_group){{plan.parallel.write_pin}, 1};
+    groups[0] = needed_clocks(request, made, &plan, &groups[1]);
 
     bool nothing = !is_recorded(made, &groups[0]) && !is_recorded(made, &groups[1]);
     char missing[512] = "";
