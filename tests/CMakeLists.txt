@@ -33,10 +33,14 @@ afesim_test_area(files test_support sim_files)
 afesim_test_area(sim test_support sim)
 
 add_subdirectory(compilers)
+add_subdirectory(hosts)
 
 # Each .sh file in any other folder is one test, labelled with that folder.
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.sh)
 list(FILTER scripts EXCLUDE REGEX "^support/")
+if(AFESIM_SANITIZE) # these load our libraries into programs that have no sanitizer
+  list(FILTER scripts EXCLUDE REGEX "^(hosts|install)/")
+endif()
 foreach(script IN LISTS scripts)
   get_filename_component(area ${script} DIRECTORY)
   get_filename_component(name ${script} NAME_WE)
