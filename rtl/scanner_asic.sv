@@ -6,6 +6,7 @@ module scanner_asic #(
     parameter int Pads = 12
 ) (
     input logic clk_i,
+    input logic image_clk_i,  // the same clock, or low where the image path is not in use
     input logic rst_ni,
     input logic last_tick_i,  // this edge is the last of its pixel
 
@@ -64,7 +65,20 @@ module scanner_asic #(
     output logic [ 2:0] pixel_channel_o,
     output logic        pixel_first_o,
     output logic        pixel_last_o,
-    output logic        overflow_o
+    output logic        overflow_o,
+
+    // The line store, a RAM macro
+    output logic        store_write_o,
+    output logic [23:0] store_address_o,
+    output logic [15:0] store_data_o,
+    input  logic [15:0] store_data_i,
+
+    // The corrected picture
+    output logic        image_valid_o,
+    input  logic        image_ready_i,
+    output logic [31:0] image_word_o,
+    output logic        image_last_o,
+    output logic        image_overflow_o
 );
 
   localparam int TimingBlock = 0;
@@ -72,7 +86,8 @@ module scanner_asic #(
   localparam int CaptureBlock = 2;
   localparam int FirstPadBlock = 3;
   localparam int LinkBlock = FirstPadBlock + Pads;
-  localparam int Blocks = LinkBlock + 1;
+  localparam int ImageBlock = LinkBlock + 1;
+  localparam int Blocks = ImageBlock + 1;
 
   logic [Blocks-1:0] write;
   logic [3:0] index;
@@ -204,6 +219,28 @@ module scanner_asic #(
       .pixel_first_o,
       .pixel_last_o,
       .overflow_o
+  );
+
+  image_path u_image (
+      .clk_i     (image_clk_i),
+      .rst_ni,
+      .write_i   (write[ImageBlock]),
+      .index_i   (index),
+      .wdata_i   (pwdata_i),
+      .rdata_o   (rdata[ImageBlock*32+:32]),
+      .valid_i   (pixel_valid_o && pixel_ready_i),
+      .code_i    (pixel_code_o),
+      .channel_i (pixel_channel_o),
+      .last_i    (pixel_last_o),
+      .store_write_o,
+      .store_address_o,
+      .store_data_o,
+      .store_data_i,
+      .valid_o   (image_valid_o),
+      .ready_i   (image_ready_i),
+      .word_o    (image_word_o),
+      .last_o    (image_last_o),
+      .overflow_o(image_overflow_o)
   );
 
 endmodule

@@ -14,16 +14,19 @@ add_subdirectory(files)
 # Generated code, which our warnings do not apply to.
 file(GLOB rtl_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
 set(verilated_dir ${CMAKE_CURRENT_BINARY_DIR}/verilated)
+if(AFESIM_COVERAGE)
+  set(rtl_coverage --coverage-line)
+endif()
 # After a pull, the old command runs once more before the list is renewed; -y finds new modules.
 add_library(scanner_asic STATIC)
 verilate(scanner_asic SOURCES ${rtl_sources} TOP_MODULE scanner_asic PREFIX Vscanner_asic
          DIRECTORY ${verilated_dir} VERILATOR_ARGS -Wall -O3 --assert --x-initial unique
-         -y ${PROJECT_SOURCE_DIR}/rtl)
+         -y ${PROJECT_SOURCE_DIR}/rtl ${rtl_coverage})
 target_include_directories(scanner_asic SYSTEM PUBLIC
   ${verilated_dir} ${VERILATOR_ROOT}/include ${VERILATOR_ROOT}/include/vltstd)
 
 file(GLOB sim_sources CONFIGURE_DEPENDS
-  asic/*.c bench/*.c bridges/*.cpp dut/*.c golden/*.c report/*.c run/*.c scenario/*.c scene/*.c
+  asic/*.c bench/*.c bridges/*.cpp dut/*.c golden/*.c image/*.c report/*.c run/*.c scenario/*.c scene/*.c
   schedule/*.c study/*.c jobs/*.c regress/*.c lab/*.c replay/*.c)
 add_library(sim STATIC ${sim_sources})
 target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES

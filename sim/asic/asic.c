@@ -17,12 +17,18 @@ enum {
     PROBE_CODE,
     PROBE_CHANNEL,
     PROBE_FIRST,
-    PROBE_LAST
+    PROBE_LAST,
+    PROBE_IMAGE_VALID,
+    PROBE_IMAGE_READY,
+    PROBE_IMAGE_WORD,
+    PROBE_IMAGE_LAST
 };
 
 const probe asic_probes[] = {{"clk", 1},         {"capture", 1},     {"pixel_valid", 1},
                              {"pixel_ready", 1}, {"pixel_code", 16}, {"pixel_channel", 3},
-                             {"pixel_first", 1}, {"pixel_last", 1},  {NULL, 0}};
+                             {"pixel_first", 1}, {"pixel_last", 1},  {"image_valid", 1},
+                             {"image_ready", 1}, {"image_word", 32}, {"image_last", 1},
+                             {NULL, 0}};
 
 typedef struct {
     device base;
@@ -34,6 +40,7 @@ typedef struct {
     rtl_outputs out;
     firmware driver;
     input_pads pads;
+    image_port image;
     link_pads link;
     afe_noise_line stall;
 
@@ -43,6 +50,7 @@ typedef struct {
     afe_ps end_ps;
     int64_t pixel_limit;
     bool started;
+    bool drained;
     bool timed_out;
 } asic;
 
@@ -54,12 +62,22 @@ static void show(asic *self, afe_ps time_ps, int which, uint32_t value) {
     device_send_logic(&self->base, time_ps, CONTROLLER_PROBES + which, afe_known(value));
 }
 
+static void show_image(asic *self, afe_ps time_ps) {
+    show(self, time_ps, PROBE_IMAGE_VALID, self->out.image_valid);
+    show(self, time_ps, PROBE_IMAGE_READY, self->in.image_ready);
+    if (!self->out.image_valid)
+        return;
+    show(self, time_ps, PROBE_IMAGE_WORD, self->out.image_word);
+    show(self, time_ps, PROBE_IMAGE_LAST, self->out.image_last);
+}
+
 static void show_core(asic *self, afe_ps time_ps) {
     const rtl_outputs *out = &self->out;
     show(self, time_ps, PROBE_CLOCK, 1);
     show(self, time_ps + self->plan->tick_ps / 2, PROBE_CLOCK, 0);
     show(self, time_ps, PROBE_VALID, out->pixel_valid);
     show(self, time_ps, PROBE_READY, self->in.pixel_ready);
+    show_image(self, time_ps);
     if (!out->pixel_valid)
         return;
     show(self, time_ps, PROBE_CODE, out->pixel_code);
@@ -88,7 +106,8 @@ static void strobe(asic *self, afe_ps time_ps) {
 static bool sink_is_ready(const asic *self) {
     double stall = self->plan->s->asic.stall;
     uint32_t clock = (uint32_t)(self->pixel * self->plan->ticks + self->tick);
-    return stall == 0 || afe_uniform(self->stall, clock) + 1 > 2 * stall;
+    return stall == 0 || firmware_reads_pixels(&self->driver) ||
+           afe_uniform(self->stall, clock) + 1 > 2 * stall;
 }
 
 static void report_if(const asic *self, bool broken, asic_rule rule, afe_ps time_ps) {
@@ -120,8 +139,13 @@ static bool clock_core(asic *self, afe_ps time_ps) {
                           CONTROLLER_START, afe_known(1));
     self->started |= out->running;
     firmware_clock(&self->driver, time_ps, out, in);
+    if (in->image_clock)
+        image_port_clock(&self->image, time_ps, &before, out, in);
 
     bool taken = before.pixel_valid && in->pixel_ready;
+    if (taken && self->plan->s->calibrate)
+        firmware_take_sample(&self->driver, (pixel_sample){before.pixel_code, before.pixel_channel},
+                             before.pixel_last);
     in->pixel_ready = sink_is_ready(self);
     if (is_traced(self))
         show_core(self, time_ps);
@@ -131,20 +155,30 @@ static bool clock_core(asic *self, afe_ps time_ps) {
                                             before.pixel_first, before.pixel_last});
 }
 
-static bool is_finished(const asic *self) {
-    return self->started && !self->out.running && !self->out.pixel_valid &&
-           !self->pads.strobe_count && self->pads.words_in == self->pads.words_out;
+static bool has_drained(const asic *self) {
+    return self->started && !self->image.busy_clocks && !self->out.running &&
+           !self->out.pixel_valid && !self->pads.strobe_count &&
+           self->pads.words_in == self->pads.words_out;
+}
+
+static bool is_finished(asic *self) {
+    if (!self->drained && has_drained(self)) {
+        self->drained = true;
+        firmware_finish(&self->driver, &self->out);
+    }
+    return self->drained && firmware_is_idle(&self->driver);
 }
 
 static void tick(asic *self, afe_ps time_ps) {
     bool goes_on = clock_core(self, time_ps);
+    if (!self->drained)
+        self->end_ps = time_ps;
     if (++self->tick == self->plan->ticks) {
         self->tick = 0;
         self->pixel++;
         goes_on = goes_on && !is_finished(self);
         self->timed_out = goes_on && self->pixel > self->pixel_limit;
     }
-    self->end_ps = time_ps;
     self->tick_due_ps = goes_on && !self->timed_out ? self->pixel * self->plan->s->period_ps +
                                                           self->tick * self->plan->tick_ps
                                                     : AFE_NEVER;
@@ -180,6 +214,7 @@ static void input(device *base, afe_ps time_ps, int port, const wire_value *valu
 static void destroy(device *base) {
     asic *self = (asic *)base;
     firmware_free(&self->driver);
+    image_port_free(&self->image);
     rtl_destroy(self->core);
     free(self);
 }
@@ -189,11 +224,12 @@ static int64_t planned_pixels(const schedule *plan) {
     const scenario *s = plan->s;
     int64_t frames = (int64_t)(s->event_count + 3) * s->chip_count * s->afe.part->field_count;
     return (int64_t)plan->rows * plan->row_length + frames * plan->frame_pixels + ASIC_WORDS +
-           plan->warm_pixels;
+           plan->warm_pixels + (s->asic.image.enabled ? GAMMA_PIECES : 0);
 }
 
-device *asic_create(const schedule *plan, stream_sink sink, tally *violations) {
+device *asic_create(whole_scan *scan, stream_sink sink, word_sink image, tally *violations) {
     static const device_ops ops = {input, run, destroy};
+    const schedule *plan = &scan->plan;
     asic *self = NEW(asic, 1);
     self->base = (device){.ops = &ops, .name = "asic"};
     self->plan = plan;
@@ -202,7 +238,9 @@ device *asic_create(const schedule *plan, stream_sink sink, tally *violations) {
     self->core = rtl_create();
     self->stall = afe_noise_in_line(afe_noise_of(plan->s->seed, AFE_SOURCE_STALL, 0, 0), 0);
     self->pixel_limit = 2 * planned_pixels(plan);
-    firmware_init(&self->driver, plan, violations);
+    firmware_init(&self->driver, scan, violations);
+    self->in.image_clock = plan->s->asic.image.enabled;
+    image_port_init(&self->image, scan, image, violations);
     input_pads_init(&self->pads, plan, violations);
     link_pads_init(&self->link, plan, self->core, violations);
     return &self->base;

@@ -2,6 +2,7 @@
 #ifndef SIM_ASIC_ASIC_H
 #define SIM_ASIC_ASIC_H
 
+#include "asic/image_port.h"
 #include "bench/board.h"
 
 typedef struct {
@@ -21,8 +22,9 @@ typedef struct {
 /* For board_options. */
 extern const probe asic_probes[];
 
-/* Its clock stops when the scan is over, or has taken twice as long as it should. */
-device *asic_create(const schedule *plan, stream_sink sink, tally *violations);
+/* Its clock stops when the scan is over, or has taken twice as long as it should. Its
+ * firmware calibrates `scan`, which must be the one that its board is built for. */
+device *asic_create(whole_scan *scan, stream_sink sink, word_sink image, tally *violations);
 
 bool asic_timed_out(const device *base);
 afe_ps asic_end_ps(const device *base);

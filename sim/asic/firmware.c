@@ -9,36 +9,36 @@
 /* Pixels between the last write and the start, for the longest board delay. */
 enum { QUIET_PIXELS = 2 * MAX_BOARD_DELAY };
 
-static void queue(firmware *driver, firmware_action action, int address, uint32_t value) {
+void firmware_queue(firmware *driver, firmware_action action, int address, uint32_t value) {
     driver->steps = grow(driver->steps, driver->count, sizeof *driver->steps);
     driver->steps[driver->count++] = (firmware_step){action, address, value};
 }
 
 static void queue_ignoring(firmware *driver, firmware_action action, int address, uint32_t value,
                            uint32_t ignored) {
-    queue(driver, action, address, value);
+    firmware_queue(driver, action, address, value);
     driver->steps[driver->count - 1].ignored = ignored;
 }
 
 static void sleep_pixels(firmware *driver, int pixels) {
-    queue(driver, DO_SLEEP, 0, (uint32_t)(pixels * driver->plan->ticks));
+    firmware_queue(driver, DO_SLEEP, 0, (uint32_t)(pixels * driver->plan->ticks));
 }
 
-static void update_settings(firmware *driver) {
+void firmware_update_settings(firmware *driver) {
     asic_settings wanted;
     asic_settings_for(driver->plan, &driver->now, &wanted);
     for (int address = 0; address < ASIC_WORDS; address++)
         if (wanted.word[address] != driver->written.word[address])
-            queue(driver, DO_WRITE, address, wanted.word[address]);
+            firmware_queue(driver, DO_WRITE, address, wanted.word[address]);
     driver->written = wanted;
 }
 
 static void send_frames(firmware *driver) {
-    queue(driver, DO_WRITE, ASIC_PORT_FORMAT, (uint32_t)driver->plan->port_bits);
+    firmware_queue(driver, DO_WRITE, ASIC_PORT_FORMAT, (uint32_t)driver->plan->port_bits);
     for (int i = 0; i < driver->now.frame_count; i++) {
         if (i >= PORT_QUEUE_FRAMES)
             queue_ignoring(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0, ~(uint32_t)PORT_QUEUE_FULL);
-        queue(driver, DO_WRITE, ASIC_PORT_SEND, driver->now.frames[i]);
+        firmware_queue(driver, DO_WRITE, ASIC_PORT_SEND, driver->now.frames[i]);
     }
 }
 
@@ -47,15 +47,16 @@ static void read_back(firmware *driver, int chip, int address, uint32_t expected
     const afe_plan *afe = &plan->plan[chip];
     uint32_t word = port_word(plan, chip, address, 0);
     uint32_t bits = (uint32_t)plan->port_bits;
-    queue(driver, DO_WRITE, ASIC_PORT_FORMAT, afe->parallel.used ? FORMAT_READ | bits : bits);
-    queue(driver, DO_WRITE, ASIC_PORT_SEND,
-          afe->parallel.used ? word : word | afe->serial.read_flag);
+    firmware_queue(driver, DO_WRITE, ASIC_PORT_FORMAT,
+                   afe->parallel.used ? FORMAT_READ | bits : bits);
+    firmware_queue(driver, DO_WRITE, ASIC_PORT_SEND,
+                   afe->parallel.used ? word : word | afe->serial.read_flag);
     if (!afe->parallel.used) {
-        queue(driver, DO_WRITE, ASIC_PORT_FORMAT, (uint32_t)afe->serial.data_bits);
-        queue(driver, DO_WRITE, ASIC_PORT_SEND, 0);
+        firmware_queue(driver, DO_WRITE, ASIC_PORT_FORMAT, (uint32_t)afe->serial.data_bits);
+        firmware_queue(driver, DO_WRITE, ASIC_PORT_SEND, 0);
     }
-    queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
-    queue(driver, DO_COMPARE, ASIC_PORT_RECEIVED, expected);
+    firmware_queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
+    firmware_queue(driver, DO_COMPARE, ASIC_PORT_RECEIVED, expected);
 }
 
 /* Only what was written is read, since such a part has many registers. The master takes one more
@@ -66,17 +67,17 @@ static void read_back_in_read_mode(firmware *driver, int chip) {
     const uint32_t *words = driver->now.registers[chip].word;
     int mode = port->read_mode->address;
     uint32_t writing = port_word(plan, chip, mode, words[mode]);
-    queue(driver, DO_WRITE, ASIC_PORT_SEND, writing | UINT32_C(1) << port->read_mode->lsb);
+    firmware_queue(driver, DO_WRITE, ASIC_PORT_SEND, writing | UINT32_C(1) << port->read_mode->lsb);
     for (int address = 0; address < AFE_MAX_REGISTERS; address++) {
         if (address == mode || !plan->s->chips[chip].initial.mask.word[address])
             continue;
-        queue(driver, DO_WRITE, ASIC_PORT_SEND, port_word(plan, chip, address, 0));
-        queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
+        firmware_queue(driver, DO_WRITE, ASIC_PORT_SEND, port_word(plan, chip, address, 0));
+        firmware_queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
         queue_ignoring(driver, DO_COMPARE, ASIC_PORT_RECEIVED, words[address] << 1,
                        ~(afe_mask(port->data_bits) << 1));
     }
-    queue(driver, DO_WRITE, ASIC_PORT_SEND, writing);
-    queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
+    firmware_queue(driver, DO_WRITE, ASIC_PORT_SEND, writing);
+    firmware_queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
 }
 
 static void read_back_chip(firmware *driver, int chip) {
@@ -94,32 +95,49 @@ static void read_back_chip(firmware *driver, int chip) {
             read_back(driver, chip, address, driver->now.registers[chip].word[address]);
 }
 
-void firmware_init(firmware *driver, const schedule *plan, tally *violations) {
-    *driver = (firmware){.plan = plan, .violations = violations};
+void firmware_init(firmware *driver, whole_scan *scan, tally *violations) {
+    const schedule *plan = &scan->plan;
+    *driver = (firmware){.scan = scan, .plan = plan, .violations = violations};
+    driver->line = NEW(pixel_sample, scan->format.line_samples);
     phase_begin(plan, &driver->now);
-    update_settings(driver);
-    queue(driver, DO_WRITE, ASIC_CONTROL, CONTROL_PADS_ENABLE | CONTROL_AFE_RESET);
+    firmware_update_settings(driver);
+    if (plan->s->asic.image.enabled)
+        image_firmware_configure(driver);
+    firmware_queue(driver, DO_WRITE, ASIC_CONTROL, CONTROL_PADS_ENABLE | CONTROL_AFE_RESET);
     sleep_pixels(driver, plan->reset_pixels);
-    queue(driver, DO_WRITE, ASIC_CONTROL, CONTROL_PADS_ENABLE);
+    firmware_queue(driver, DO_WRITE, ASIC_CONTROL, CONTROL_PADS_ENABLE);
     sleep_pixels(driver, plan->reset_pixels + INSERTION_PIXELS + MAX_BOARD_DELAY);
     send_frames(driver);
-    queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
+    firmware_queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
     for (int chip = 0; chip < plan->s->chip_count; chip++)
         read_back_chip(driver, chip);
     sleep_pixels(driver, QUIET_PIXELS);
-    queue(driver, DO_WRITE, ASIC_START, 1);
+    firmware_queue(driver, DO_WRITE, ASIC_START, 1);
 }
 
 void firmware_free(firmware *driver) {
     free(driver->steps);
+    free(driver->line);
+}
+
+void firmware_finish(firmware *driver, const rtl_outputs *out) {
+    firmware_queue(driver, DO_VERIFY, ASIC_CONTROL, CONTROL_PADS_ENABLE);
+    firmware_queue(driver, DO_VERIFY, ASIC_CAPTURE_OVERFLOW, out->overflow);
+    for (int address = 0; address < ASIC_WORDS; address++)
+        if (driver->written.word[address])
+            firmware_queue(driver, DO_VERIFY, address, driver->written.word[address]);
+    if (driver->plan->s->asic.image.enabled)
+        image_firmware_verify(driver, out->image_overflow);
 }
 
 /* Capture follows the frames that the last row sent. This row's go out at its end. */
 static void begin_row(firmware *driver) {
     if (firmware_is_idle(driver))
         driver->next = driver->count = 0;
+    if (driver->plan->s->asic.image.enabled)
+        image_firmware_begin_row(driver);
     if (driver->stale)
-        update_settings(driver);
+        firmware_update_settings(driver);
     driver->stale = phase_advance(driver->plan, driver->row++, &driver->now);
     if (driver->stale)
         send_frames(driver);
@@ -129,9 +147,10 @@ static void finish_transfer(firmware *driver, afe_ps time_ps, const rtl_outputs 
     const firmware_step *step = &driver->steps[driver->next];
     assert(!out->pslverr);
     uint32_t found = out->prdata & ~step->ignored;
-    if (step->action == DO_COMPARE && found != step->value)
+    asic_rule rule = step->action == DO_VERIFY ? ASIC_VERIFY : ASIC_READBACK;
+    if ((step->action == DO_COMPARE || step->action == DO_VERIFY) && found != step->value)
         tally_add(driver->violations, "asic",
-                  &(afe_violation){&asic_rules[ASIC_READBACK], time_ps, found, step->value});
+                  &(afe_violation){&asic_rules[rule], time_ps, found, step->value});
     driver->next += step->action != DO_WAIT_IDLE || found == 0;
 }
 

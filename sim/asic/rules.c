@@ -25,4 +25,13 @@ const afe_rule asic_rules[ASIC_RULES] = {
                        .about = "An AFE register reads back other than it was written"},
     [ASIC_REGISTERS] = {"serial_registers", AFE_RULE_MISUSE, AFE_UNIT_COUNT,
                         .about = "An AFE register ends the scan other than in the golden run"},
+    [ASIC_VERIFY] = {"asic_readback", AFE_RULE_MISUSE, AFE_UNIT_COUNT,
+                     .about = "An ASIC register reads other than its driver expects"},
+    [ASIC_IMAGE_OVERFLOW] = {"image_overflow", AFE_RULE_MISUSE,
+                             .about = "The image path's FIFO is full, and a word is lost"},
+    [ASIC_IMAGE_FRAMING] = {"image_framing", AFE_RULE_MISUSE,
+                            .about = "An image word is one too many, has a bit set beyond its "
+                                     "samples, or is wrongly marked as a line's last"},
+    [ASIC_STORE] = {"image_store", AFE_RULE_MISUSE,
+                    .about = "The image path writes beyond the line store that it was given"},
 };

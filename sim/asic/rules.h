@@ -15,6 +15,10 @@ typedef enum {
     ASIC_SENSOR_LINES,
     ASIC_READBACK,
     ASIC_REGISTERS,
+    ASIC_VERIFY,
+    ASIC_IMAGE_OVERFLOW,
+    ASIC_IMAGE_FRAMING,
+    ASIC_STORE,
     ASIC_RULES,
 } asic_rule;
 

@@ -4,6 +4,10 @@
 
 #include "Vscanner_asic.h"
 
+#if VM_COVERAGE
+#include <unistd.h>
+#endif
+
 struct rtl {
     VerilatedContext context;
     std::unique_ptr<Vscanner_asic> top;
@@ -17,6 +21,7 @@ rtl *rtl_create() {
     core->top = std::make_unique<Vscanner_asic>(&core->context);
     Vscanner_asic &top = *core->top;
     top.clk_i = 0;
+    top.image_clk_i = 0;
     top.link_clk_i = 0;
     for (int level : {1, 0, 1}) {
         top.rst_ni = static_cast<CData>(level);
@@ -27,7 +32,24 @@ rtl *rtl_create() {
 
 void rtl_destroy(rtl *core) {
     core->top->final();
+#if VM_COVERAGE
+    if (const char *directory = std::getenv("AFESIM_COVERAGE")) {
+        static int cores;
+        std::string name = "/" + std::to_string(getpid()) + "-" + std::to_string(cores++) + ".dat";
+        core->context.coveragep()->write((directory + name).c_str());
+    }
+#endif
     delete core;
+}
+
+static void read_image_path(const Vscanner_asic &top, rtl_outputs *out) {
+    out->store_write = top.store_write_o;
+    out->store_address = top.store_address_o;
+    out->store_data = top.store_data_o;
+    out->image_valid = top.image_valid_o;
+    out->image_word = top.image_word_o;
+    out->image_last = top.image_last_o;
+    out->image_overflow = top.image_overflow_o;
 }
 
 void rtl_clock(rtl *core, const rtl_inputs *in, rtl_outputs *out) {
@@ -43,13 +65,16 @@ void rtl_clock(rtl *core, const rtl_inputs *in, rtl_outputs *out) {
     top.rx_valid_i = in->rx_valid;
     top.rx_word_i = in->rx_word;
     top.pixel_ready_i = in->pixel_ready;
-    top.clk_i = 0;
+    top.image_ready_i = in->image_ready;
+    top.store_data_i = in->store_data;
+    top.clk_i = top.image_clk_i = 0;
     top.eval();
     out->prdata = top.prdata_o;
     out->pready = top.pready_o;
     out->pslverr = top.pslverr_o;
 
     top.clk_i = 1;
+    top.image_clk_i = in->image_clock;
     top.eval();
     out->row_irq = top.row_irq_o;
     out->running = top.running_o;
@@ -76,6 +101,8 @@ void rtl_clock(rtl *core, const rtl_inputs *in, rtl_outputs *out) {
     out->pixel_first = top.pixel_first_o;
     out->pixel_last = top.pixel_last_o;
     out->overflow = top.overflow_o;
+    if (in->image_clock)
+        read_image_path(top, out);
     out->misaligned = top.misaligned_o;
     out->mismarked = top.mismarked_o;
 }

@@ -21,6 +21,9 @@ typedef struct {
     bool rx_valid;
     uint16_t rx_word;
     bool pixel_ready;
+    bool image_clock; /* runs; the members below count only if it does */
+    bool image_ready;
+    uint16_t store_data;
 } rtl_inputs;
 
 typedef struct {
@@ -54,6 +57,13 @@ typedef struct {
     bool pixel_first;
     bool pixel_last;
     bool overflow;
+    bool store_write;
+    uint32_t store_address;
+    uint16_t store_data;
+    bool image_valid;
+    uint32_t image_word;
+    bool image_last;
+    bool image_overflow;
     bool misaligned;
     bool mismarked;
 } rtl_outputs;

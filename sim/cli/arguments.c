@@ -13,6 +13,7 @@ static const struct {
 } options[OPTIONS] = {
     [OPTION_OUTPUT] = {"-o", "", "Where to write"},
     [OPTION_PIXELS] = {"--pixels", "FILE", "Save the codes as the ASIC captured them"},
+    [OPTION_IMAGE] = {"--image", "FILE", "Turn the image path on, and save the corrected picture"},
     [OPTION_TRACE] = {"--trace", "FILE", "Record pins and voltages, as .fst or .vcd"},
     [OPTION_ENGINE] = {"--engine", "NAME", "native (the default) or systemc"},
     [OPTION_PIN_LEVEL] = {"--pin-level", NULL, "Work out every pin change"},
@@ -85,6 +86,8 @@ static bool store(arguments *given, int id, const char *value, problem *why) {
         return bad_input(why, "%s is given twice", options[id].name);
     else if (id == OPTION_SEED)
         given->settings[given->setting_count++] = ARENA_TEXT(&given->pool, "seed=%s", value);
+    else if (id == OPTION_IMAGE)
+        given->settings[given->setting_count++] = "asic.image.enable=true";
     given->value[id] = value;
     return true;
 }

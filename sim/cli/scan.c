@@ -8,12 +8,13 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "files/output.h"
+#include "image/format.h"
 #include "report/run_page.h"
 #include "run/manifest.h"
 #include "run/result.h"
 #include "run/stored.h"
 
-enum { PIXELS, PICTURE, TRACE, RESULT, RESULT_COPY, REPORT, FILES };
+enum { PIXELS, PICTURE, IMAGE, CORRECTED, TRACE, RESULT, RESULT_COPY, REPORT, FILES };
 
 /* Every output is opened before the scan begins, and takes its name after it has ended. */
 typedef struct {
@@ -21,12 +22,22 @@ typedef struct {
     schedule plan;
     outcome found;
     const char *directory;
+    arena *pool;
     const char *path[FILES];
     destination to;
     trace_writer *trace;
     output *results[FILES]; /* at RESULT and RESULT_COPY */
     output *report;
 } scan;
+
+static pixel_writer **writer_of(scan *job, int file) {
+    return file < IMAGE ? &job->to.files[file] : &job->to.images[file - IMAGE];
+}
+
+static const char *in_directory(const scan *job, const char *name) {
+    const char *slash = job->directory[strlen(job->directory) - 1] == '/' ? "" : "/";
+    return ARENA_TEXT(job->pool, "%s%s%s", job->directory, slash, name);
+}
 
 static bool same_file(const char *a, const char *b) {
     struct stat first;
@@ -53,6 +64,7 @@ static bool check_paths(const scan *job, problem *why) {
                 return bad_input(why, "%s: two outputs would go to that file", job->path[i]);
     }
     return (!job->path[PIXELS] || pixels_check_name(job->path[PIXELS], why)) &&
+           (!job->path[IMAGE] || pixels_check_name(job->path[IMAGE], why)) &&
            (!job->path[TRACE] || trace_check_name(job->path[TRACE], why));
 }
 
@@ -74,17 +86,44 @@ static bool limit_trace(trace_writer *trace, const char *window, problem *why) {
                      window);
 }
 
+static bool open_pixel_files(scan *job, problem *why) {
+    for (int i = PIXELS; i <= CORRECTED; i++) {
+        if (!job->path[i])
+            continue;
+        pixel_layout layout =
+            i < IMAGE ? schedule_layout(&job->plan) : image_format_of(&job->plan).layout;
+        if (!(*writer_of(job, i) = pixels_open(job->path[i], &layout, why)))
+            return false;
+    }
+    return true;
+}
+
+static void open_galleries(scan *job) {
+    pixel_layout layout = schedule_layout(&job->plan);
+    job->to.gallery = gallery_open(&layout);
+    if (!job->s.asic.image.enabled)
+        return;
+    layout = image_format_of(&job->plan).layout;
+    job->to.gallery->corrected = gallery_open(&layout);
+}
+
 static bool begin(scan *job, const arguments *given, problem *why) {
-    if (!scenario_load(&job->s, given->operand, given->settings, given->setting_count, why) ||
-        !check_paths(job, why) ||
+    if (!scenario_load(&job->s, given->operand, given->settings, given->setting_count, why))
+        return false;
+    job->path[IMAGE] = given->value[OPTION_IMAGE];
+    if (job->path[IMAGE] && !job->s.asic.image.enabled)
+        return bad_input(why, "--image needs the image path, and --set turns it off");
+    if (job->directory && job->s.asic.image.enabled)
+        job->path[CORRECTED] = in_directory(job, "image.png");
+    if (same_file(job->path[IMAGE], job->path[CORRECTED]))
+        job->path[CORRECTED] = NULL;
+    if (!check_paths(job, why) ||
         (!given->value[OPTION_ACCEPT] && !stored_is_readable(&job->s, why)) ||
         (job->directory && !make_directory(job->directory, why)))
         return false;
     schedule_make(&job->s, &job->plan);
-    pixel_layout layout = schedule_layout(&job->plan);
-    for (int i = PIXELS; i <= PICTURE; i++)
-        if (job->path[i] && !(job->to.files[i] = pixels_open(job->path[i], &layout, why)))
-            return false;
+    if (!open_pixel_files(job, why))
+        return false;
     if (job->path[TRACE] && !(job->trace = trace_open(job->path[TRACE], why)))
         return false;
     const char *window = given->value[OPTION_TRACE_WINDOW];
@@ -95,7 +134,8 @@ static bool begin(scan *job, const arguments *given, problem *why) {
             return false;
     if (job->path[REPORT] && !(job->report = output_open(job->path[REPORT], why)))
         return false;
-    job->to.gallery = job->report ? gallery_open(&layout) : NULL;
+    if (job->report)
+        open_galleries(job);
     job->to.progress = show_progress;
     print_notes(&job->s);
     return true;
@@ -108,9 +148,13 @@ static bool check_record(scan *job, const arguments *given, problem *why) {
 
 static bool commit_streams(scan *job, problem *why) {
     bool ok = true;
-    for (int i = PIXELS; i <= PICTURE && ok; i++) {
-        ok = !job->to.files[i] || pixels_commit(job->to.files[i], why);
-        job->to.files[i] = NULL;
+    for (int i = PIXELS; i <= CORRECTED && ok; i++) {
+        if (!reached_page(&job->found))
+            job->path[i] = NULL;
+        if (!job->path[i])
+            continue;
+        ok = pixels_commit(*writer_of(job, i), why);
+        *writer_of(job, i) = NULL;
     }
     if (ok && job->path[PIXELS])
         ok = manifest_save(job->path[PIXELS], &job->plan,
@@ -154,8 +198,8 @@ static status end(scan *job, bool ok, const problem *why) {
     for (int i = 0; i < FILES && ok; i++)
         if (job->path[i])
             printf("  wrote %s\n", job->path[i]);
-    pixels_discard(job->to.files[PIXELS]);
-    pixels_discard(job->to.files[PICTURE]);
+    for (int i = PIXELS; i <= CORRECTED; i++)
+        pixels_discard(*writer_of(job, i));
     trace_discard(job->trace);
     output_discard(job->results[RESULT]);
     output_discard(job->results[RESULT_COPY]);
@@ -183,10 +227,10 @@ status command_run(const arguments *given, problem *why) {
     job->path[TRACE] = given->value[OPTION_TRACE];
     job->directory = given->value[OPTION_OUTPUT];
     if (job->directory) {
-        const char *slash = job->directory[strlen(job->directory) - 1] == '/' ? "" : "/";
-        job->path[PICTURE] = ARENA_TEXT(&pool, "%s%sscan.png", job->directory, slash);
-        job->path[RESULT] = ARENA_TEXT(&pool, "%s%sresult.json", job->directory, slash);
-        job->path[REPORT] = ARENA_TEXT(&pool, "%s%sreport.html", job->directory, slash);
+        job->pool = &pool;
+        job->path[PICTURE] = in_directory(job, "scan.png");
+        job->path[RESULT] = in_directory(job, "result.json");
+        job->path[REPORT] = in_directory(job, "report.html");
     }
     job->path[RESULT_COPY] = given->value[OPTION_RESULT];
     engine_kind engine;
@@ -206,8 +250,8 @@ status command_golden(const arguments *given, problem *why) {
     arena pool = {0};
     scan *job = ARENA_NEW(&pool, scan, 1);
     job->path[PIXELS] = given->value[OPTION_OUTPUT];
-    bool ok = (job->path[PIXELS] || given->value[OPTION_ACCEPT] ||
-               bad_input(why, "golden needs -o FILE, such as -o golden.csv")) &&
+    bool ok = (job->path[PIXELS] || given->value[OPTION_ACCEPT] || given->value[OPTION_IMAGE] ||
+               bad_input(why, "golden needs -o FILE, such as -o golden.csv, or --image FILE")) &&
               begin(job, given, why) && run_golden(&job->plan, &job->to, &job->found, why) &&
               check_record(job, given, why) && commit_streams(job, why);
     status result = end(job, ok, why);

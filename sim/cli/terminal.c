@@ -72,6 +72,26 @@ static void print_passed(const scenario *s, const outcome *found) {
     }
 }
 
+static void print_calibration(const scenario *s, const calibration_report *report) {
+    printf("  calibrated in %d round%s, over %d lines\n", report->rounds,
+           report->rounds == 1 ? "" : "s", report->lines);
+    for (int i = 0; i < s->channel_count; i++) {
+        const channel_trim *trim = &report->channels[i];
+        printf("    %s: %s, so gain %.3g, black %.0f, white %.0f\n", s->channels[i].as_shown.name,
+               describe_trim(trim).text, trim->gain, trim->black, trim->white);
+    }
+    if (report->weak_samples)
+        printf("    too weak for shading to bring to white: %d of a line's samples\n",
+               report->weak_samples);
+}
+
+static void print_image(const outcome *found) {
+    const image_outcome *image = &found->image;
+    if (!image->mismatches && image->compared)
+        printf("  %" PRId64 " corrected samples equal the image model\n", image->compared);
+    printf("  image digest %016" PRIx64 "\n", image->digest);
+}
+
 status print_outcome(const scenario *s, const outcome *found) {
     printf("%s %s: ", found->failure_count ? "FAIL" : "PASS", s->path);
     print_scan(s);
@@ -80,8 +100,14 @@ status print_outcome(const scenario *s, const outcome *found) {
         printf("* %s\n", found->failures[i]);
     if (*found->cause.text)
         printf("  likely cause: %s\n", found->cause.text);
+    if (found->calibration.state == CALIBRATION_DONE)
+        print_calibration(s, &found->calibration);
     print_passed(s, found);
-    if (s->cold && found->black.measured)
+    if (!reached_page(found))
+        return STATUS_FAILED;
+    if (s->asic.image.enabled)
+        print_image(found);
+    if (s->cold && !s->calibrate && found->black.measured)
         printf("  from cold, %s%s\n", describe_black(&found->black).text,
                found->black.clipped ? " (it is clipped at an end of the range)" : "");
     printf("  digest %016" PRIx64 " with seed %" PRIu64 "\n", found->digest, s->seed);

@@ -64,6 +64,8 @@ static char *cause_in_result(const json_t *result) {
         return text_of("%s: the ASIC never finished", part);
     if (json_integer_value(json_object_get(result, "mismatches")))
         return text_of("%s: samples differ from the golden stream", part);
+    if (json_integer_value(json_object_get(json_object_get(result, "image"), "mismatches")))
+        return text_of("%s: corrected samples differ from the image model", part);
     if (is_over_limit(json_object_get(result, "analog_error")))
         return text_of("%s: analog error is over its limit", part);
     if (strcmp(json_text_at(json_object_get(result, "stored"), "status"), "differs") == 0)

@@ -64,7 +64,7 @@ static void paint(const pixel_layout *layout, const preview_cell *cell, uint8_t 
     }
 }
 
-static void write_picture(FILE *page, const gallery *seen) {
+static void write_picture(FILE *page, const gallery *seen, const char *what, double width) {
     const pixel_layout *layout = &seen->layout;
     size_t count = (size_t)seen->width * (size_t)seen->height;
     uint8_t *rgb = NEW(uint8_t, 3 * count);
@@ -76,12 +76,10 @@ static void write_picture(FILE *page, const gallery *seen) {
         unknown |= seen->cells[i].unknown;
     }
     int columns = layout->pixels * layout->taps;
-    char *caption =
-        text_of("The AFE's codes as the ASIC captured them, %d \u00d7 %d, stretched to fit.%s%s",
-                columns, layout->lines, differs ? " Mismatches are pink." : "",
-                unknown ? " Codes that the golden stream does not know are blue." : "");
-    double height = (double)CHART_WIDE * layout->lines / columns;
-    html_heading(page, "Picture");
+    char *caption = text_of("%s, %d \u00d7 %d, stretched to fit.%s%s", what, columns, layout->lines,
+                            differs ? " Mismatches are pink." : "",
+                            unknown ? " Codes that the golden stream does not know are blue." : "");
+    double height = width * layout->lines / columns;
     html_picture(page, rgb, seen->width, seen->height,
                  (int)fmin(HIGHEST_PICTURE, fmax(LOWEST_PICTURE, height)), caption);
     free(caption);
@@ -237,6 +235,34 @@ static void write_histogram(FILE *page, const gallery *seen) {
     free(caption);
 }
 
+static void write_pictures(FILE *page, const gallery *seen) {
+    const char *raw = "The AFE's codes as the ASIC captured them";
+    html_heading(page, "Picture");
+    if (!seen->corrected) {
+        write_picture(page, seen, raw, CHART_WIDE);
+        return;
+    }
+    html_columns(page);
+    write_picture(page, seen, raw, CHART_WIDE / 2.0);
+    write_picture(page, seen->corrected, "The picture that left the image path", CHART_WIDE / 2.0);
+    html_columns_end(page);
+}
+
+static void write_calibration(FILE *page, const scenario *s, const calibration_report *report) {
+    html_heading(page, "Calibration");
+    html_table(page, (const char *[]){"Channel", "Codes", "Gain", "Black", "White", NULL});
+    for (int i = 0; i < s->channel_count; i++) {
+        const channel_trim *trim = &report->channels[i];
+        html_row(page);
+        html_cell(page, TONE_PLAIN, "%s", s->channels[i].as_shown.name);
+        html_cell(page, TONE_PLAIN, "%s", describe_trim(trim).text);
+        html_cell(page, TONE_PLAIN, "%.3g", trim->gain);
+        html_cell(page, TONE_PLAIN, "%.0f", trim->black);
+        html_cell(page, TONE_PLAIN, "%.0f", trim->white);
+    }
+    html_table_end(page);
+}
+
 void write_run_page(FILE *page, const schedule *plan, const outcome *found, const gallery *seen,
                     const char *command, const char *error) {
     const scenario *s = plan->s;
@@ -244,7 +270,9 @@ void write_run_page(FILE *page, const schedule *plan, const outcome *found, cons
     write_verdict(page, s, found, error);
     html_code(page, command);
     write_figures(page, s, found);
-    write_picture(page, seen);
+    write_pictures(page, seen);
+    if (s->calibrate)
+        write_calibration(page, s, &found->calibration);
     html_heading(page, "One pixel");
     draw_timing_diagram(page, plan, &seen->screen);
     html_heading(page, "Black level and histogram");

@@ -16,6 +16,7 @@ struct analog_meter {
 analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *start) {
     analog_meter *meter = NEW(analog_meter, 1);
     meter->s = plan->s;
+    meter->line = -plan->s->lead_lines;
     if (plan->s->scene.measured.given)
         return meter; /* nothing says what such a waveform truly holds */
     meter->quiet = golden_open(plan, &(board_options){.quiet = true, .start = start});
@@ -58,8 +59,9 @@ void analog_meter_next_line(analog_meter *meter, analog_error *worst) {
     const pixel_sample *line = golden_next_line(meter->quiet);
     if (meter->s->afe.part->formats)
         follow_format(meter);
-    for (int i = 0; i < meter->s->channel_count && meter->line >= meter->s->expect.settled_by;
-         i++) {
+    const scenario *s = meter->s;
+    bool counts = meter->line >= s->expect.settled_by && meter->line < scenario_page_lines(s);
+    for (int i = 0; counts && i < s->channel_count; i++) {
         measure_channel(meter, line, i);
         const analog_error *found = &meter->by_channel[i];
         if (found->measured && (!worst->measured || found->codes > worst->codes))

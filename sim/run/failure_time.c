@@ -7,7 +7,8 @@ enum { BEFORE = 256, AFTER = 64 };
 static afe_ps sample_time_ps(const schedule *plan, const outcome *found, sample_place where) {
     const afe_line *line = &plan->s->line;
     int own_row = schedule_row_of(plan, where.line);
-    int64_t pixels = (int64_t)(plan->rows - own_row) * plan->row_length -
+    int extra_rows = plan->s->asic.image.enabled ? 2 * plan->s->asic.image.row_gap : 0;
+    int64_t pixels = (int64_t)(plan->rows + extra_rows - own_row) * plan->row_length -
                      (plan->origin + line->dummy + line->black + line->transition + where.pixel);
     phase now;
     phase_begin(plan, &now);
@@ -32,6 +33,8 @@ static afe_ps first_failure_ps(const schedule *plan, const outcome *found) {
     }
     if (found->mismatches)
         first_ps = earlier(first_ps, found->first_mismatch.time_ps);
+    if (found->image.mismatches)
+        first_ps = earlier(first_ps, found->image.first_mismatch.time_ps);
     if (first_ps != AFE_NEVER)
         return first_ps;
     if (found->analog.codes > plan->s->expect.max_error)

@@ -43,6 +43,7 @@ void gallery_close(gallery *g) {
         return;
     for (int i = 0; i < AFE_MAX_CHANNELS; i++)
         free(g->histogram[i]);
+    gallery_close(g->corrected);
     free(g->cells);
     free(g);
 }

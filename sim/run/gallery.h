@@ -22,6 +22,7 @@ typedef struct gallery {
     preview_cell *cells;
     uint64_t *histogram[AFE_MAX_CHANNELS]; /* by code */
     scope screen;
+    struct gallery *corrected; /* the image path's picture, or NULL; closed with this one */
 } gallery;
 
 gallery *gallery_open(const pixel_layout *layout);

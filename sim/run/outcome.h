@@ -3,10 +3,11 @@
 #define SIM_RUN_OUTCOME_H
 
 #include "bench/tally.h"
+#include "image/calibrator.h"
 #include "run/black_meter.h"
 #include "run/diagnosis.h"
-#include "scenario/scenario.h"
 
+/* Calibration's lines are negative. */
 typedef struct {
     int line;
     int pixel;
@@ -39,6 +40,16 @@ typedef struct {
     sample_place first;
 } stored_finding;
 
+/* The corrected picture, beside what the C model makes of the golden stream. */
+typedef struct {
+    pixel_layout layout;
+    int64_t compared;
+    int64_t mismatches;
+    mismatch first_mismatch;
+    uint64_t digest;
+    uint64_t model_digest;
+} image_outcome;
+
 typedef struct {
     bool golden_only;
     bool timed_out;
@@ -53,6 +64,8 @@ typedef struct {
     uint64_t golden_digest;
     tally violations;
     analog_error analog;
+    image_outcome image;
+    calibration_report calibration;
     black_trend black; /* after a cold start, or for a report */
     stored_finding stored;
 
@@ -70,6 +83,9 @@ void judge_rules(const scenario *s, outcome *found);
 /* Takes over the sentence, which comes from text_of. */
 void outcome_fail(outcome *found, char *sentence);
 bool is_expected(const scenario *s, const char *rule);
+
+/* False if calibration has failed, and the streams are empty. */
+bool reached_page(const outcome *found);
 void outcome_free(outcome *found);
 
 #endif

@@ -10,6 +10,7 @@ enum { MAX_PIXEL_FILES = 2 };
 
 typedef struct {
     pixel_writer *files[MAX_PIXEL_FILES];        /* each may be NULL; they stay the caller's */
+    pixel_writer *images[MAX_PIXEL_FILES];       /* the same, for the corrected picture */
     void (*progress)(int lines_done, int lines); /* optional */
 
     /* Optional. It sees each line, and ends the run by giving false, with the problem set. */

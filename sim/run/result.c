@@ -8,6 +8,7 @@
 #include "base/quantity.h"
 #include "report/json.h"
 #include "run/failure_time.h"
+#include "run/image_result.h"
 #include "scenario/as_json.h"
 
 static json_t *texts(const char *const *items, int count) {
@@ -237,6 +238,7 @@ void result_write(FILE *stream, const schedule *plan, engine_kind engine, const 
     json_t *root = begin_result(s, found, error);
     json_object_set_new(root, "engine", json_string(engine_names[engine]));
     add_findings(root, s, found);
+    result_add_image(root, s, found);
     json_object_set_new(root, "trace_window_ns", trace_window(plan, found));
     add_scan(root, plan);
     result_dump(stream, root);

@@ -16,14 +16,23 @@ static bool simulate(netlist *nets, engine_kind engine, problem *why) {
     return true;
 }
 
+static void note_calibration(const whole_scan *scan, outcome *found) {
+    if (scan->loop)
+        found->calibration = *calibrator_report(scan->loop);
+}
+
+/* The ASIC's firmware has a scan of its own, and learns nothing from the reference. */
 bool run_cosimulation(const schedule *plan, engine_kind engine, const destination *to,
                       trace_writer *trace, outcome *found, problem *why) {
     afe_start_state start[MAX_CHIPS];
-    golden_find_start(plan, start);
-    scoreboard *score = scoreboard_open(plan, start, to, found, why);
-    device *asic = asic_create(plan, (stream_sink){scoreboard_take, score}, &found->violations);
+    whole_scan *reference = whole_scan_from_golden(plan, start);
+    whole_scan *own = whole_scan_open(plan);
+    image_score *picture = image_score_open(reference, to, found, why);
+    scoreboard *score = scoreboard_open(reference, start, picture, to, found, why);
+    device *asic = asic_create(own, (stream_sink){scoreboard_take, score},
+                               (word_sink){image_score_take, picture}, &found->violations);
     board parts;
-    board_build(&parts, plan, asic,
+    board_build(&parts, &own->plan, asic,
                 &(board_options){.start = start,
                                  .violations = &found->violations,
                                  .trace = trace,
@@ -35,9 +44,13 @@ bool run_cosimulation(const schedule *plan, engine_kind engine, const destinatio
     found->timed_out = asic_timed_out(asic);
     found->end_ps = asic_end_ps(asic);
     ok = scoreboard_close(score, &parts) && ok && scene_is_sound(parts.light, why);
+    ok = image_score_close(picture) && ok;
+    note_calibration(own, found);
     board_free(&parts);
+    whole_scan_close(own);
     if (ok && (plan->s->cold || to->gallery))
-        ok = measure_black(plan, start, &found->black, why);
+        ok = measure_black(&reference->plan, start, &found->black, why);
+    whole_scan_close(reference);
     if (ok)
         judge(plan->s, found);
     return ok;
@@ -45,24 +58,32 @@ bool run_cosimulation(const schedule *plan, engine_kind engine, const destinatio
 
 bool run_golden(const schedule *plan, const destination *to, outcome *found, problem *why) {
     afe_start_state start[MAX_CHIPS];
-    golden_find_start(plan, start);
-    golden *stream =
-        golden_open(plan, &(board_options){.start = start, .violations = &found->violations});
+    whole_scan *scan = whole_scan_from_golden(plan, start);
+    found->golden_only = true;
+    image_score *picture = image_score_open(scan, to, found, why);
+    golden *stream = golden_open(
+        &scan->plan, &(board_options){.start = start, .violations = &found->violations});
     pixel_layout layout = schedule_layout(plan);
     int line_samples = layout.pixels * layout.channel_count;
     recorder *tape = recorder_open(&layout, to);
 
     bool ok = true;
-    for (const pixel_sample *line; ok && (line = golden_next_line(stream));) {
+    int page_line = -scan->s.lead_lines;
+    for (const pixel_sample *line; ok && (line = golden_next_line(stream)); page_line++) {
+        ok = image_score_expect(picture, line);
+        if (!ok || page_line < 0 || page_line >= scenario_page_lines(&scan->s))
+            continue;
         found->samples += line_samples;
         for (int i = 0; i < line_samples; i++)
             found->unknown += line[i].unknown;
         ok = recorder_take(tape, line, why);
     }
     ok = ok && scene_is_sound(golden_board(stream)->light, why);
-    found->golden_only = true;
+    ok = image_score_close(picture) && ok;
+    note_calibration(scan, found);
     found->digest = found->golden_digest = recorder_close(tape);
     golden_close(stream);
+    whole_scan_close(scan);
     if (ok)
         judge(plan->s, found);
     return ok;

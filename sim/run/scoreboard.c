@@ -14,6 +14,7 @@ struct scoreboard {
     bool ok;
     golden *reference;
     analog_meter *meter;
+    image_score *picture;
     diagnosis *doctor;
     gallery *seen; /* may be NULL */
     recorder *captured_tape;
@@ -26,11 +27,14 @@ struct scoreboard {
     pixel_sample *captured;
 };
 
-scoreboard *scoreboard_open(const schedule *plan, const afe_start_state *start,
-                            const destination *to, outcome *found, problem *why) {
-    pixel_layout layout = schedule_layout(plan);
+scoreboard *scoreboard_open(const whole_scan *scan, const afe_start_state *start,
+                            image_score *picture, const destination *to, outcome *found,
+                            problem *why) {
+    const schedule *plan = &scan->plan;
+    pixel_layout layout = schedule_layout(scan->page);
     scoreboard *score = NEW(scoreboard, 1);
-    *score = (scoreboard){.plan = plan, .s = plan->s, .found = found, .why = why, .ok = true};
+    *score = (scoreboard){
+        .plan = plan, .s = plan->s, .found = found, .why = why, .ok = true, .picture = picture};
     score->reference = golden_open(plan, &(board_options){.start = start});
     score->meter = analog_meter_open(plan, start);
     score->doctor = diagnosis_open(&layout, plan->s->chip_count);
@@ -48,12 +52,22 @@ static void report(const scoreboard *score, asic_rule rule, afe_ps time_ps, doub
               &(afe_violation){&asic_rules[rule], time_ps, got, due});
 }
 
+static int page_line(const scoreboard *score) {
+    return score->line - score->s->lead_lines;
+}
+
+static bool is_on_page(const scoreboard *score) {
+    return page_line(score) >= 0 && page_line(score) < scenario_page_lines(score->s);
+}
+
 /* A code of -1 never came. */
 static void compare(scoreboard *score, afe_ps time_ps, int code, int channel) {
     outcome *found = score->found;
     if (score->position == 0) {
         score->expected = golden_next_line(score->reference);
-        recorder_take(score->golden_tape, score->expected, score->why);
+        if (is_on_page(score))
+            recorder_take(score->golden_tape, score->expected, score->why);
+        score->ok = image_score_expect(score->picture, score->expected) && score->ok;
         analog_meter_next_line(score->meter, &found->analog);
         int64_t loads = analog_meter_sensor_loads(score->meter);
         int due = schedule_row_of(score->plan, score->line) + 1;
@@ -62,10 +76,10 @@ static void compare(scoreboard *score, afe_ps time_ps, int code, int channel) {
     }
     const pixel_sample *expected = &score->expected[score->position];
     bool placed = code >= 0 && channel == expected->channel;
-    found->unknown += expected->unknown;
+    found->unknown += expected->unknown && is_on_page(score);
     found->compared += !expected->unknown;
     if (!(placed && (expected->unknown || code == expected->code)) && !found->mismatches++) {
-        sample_place where = {score->line, score->position / score->s->channel_count,
+        sample_place where = {page_line(score), score->position / score->s->channel_count,
                               expected->channel};
         found->first_mismatch = (mismatch){where, time_ps, expected->code, code, channel};
     }
@@ -73,21 +87,22 @@ static void compare(scoreboard *score, afe_ps time_ps, int code, int channel) {
     bool named = code >= 0 && channel < score->s->channel_count;
     score->captured[score->position] = (pixel_sample){
         code < 0 ? 0 : (uint16_t)code, named ? (uint8_t)channel : expected->channel, code < 0};
-    if (score->seen && score->position == score->line_samples / 2)
+    if (score->seen && page_line(score) >= 0 && score->position == score->line_samples / 2)
         scope_freeze(&score->seen->screen);
     if (++score->position < score->line_samples)
         return;
     diagnosis_take_line(score->doctor, score->expected, score->captured);
-    if (score->seen)
+    if (score->seen && is_on_page(score))
         gallery_take_line(score->seen, score->expected, score->captured);
-    score->ok = score->ok && recorder_take(score->captured_tape, score->captured, score->why);
+    if (is_on_page(score))
+        score->ok = score->ok && recorder_take(score->captured_tape, score->captured, score->why);
     score->position = 0;
     score->line++;
 }
 
 bool scoreboard_take(void *context, const stream_sample *sample) {
     scoreboard *score = context;
-    score->found->samples++;
+    score->found->samples += is_on_page(score) || score->line == score->s->lines;
     bool first = score->position == 0;
     bool last = score->position + 1 == score->line_samples;
     if (score->line == score->s->lines || sample->first != first || sample->last != last)

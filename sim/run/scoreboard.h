@@ -4,13 +4,15 @@
 
 #include "asic/asic.h"
 #include "run/analog_meter.h"
-#include "run/recorder.h"
+#include "run/image_score.h"
 
 typedef struct scoreboard scoreboard;
 
-/* Findings go into `found`, and a file that cannot be written into `why`. */
-scoreboard *scoreboard_open(const schedule *plan, const afe_start_state *start,
-                            const destination *to, outcome *found, problem *why);
+/* `scan` has been calibrated on the golden stream. All its lines are compared, and the page's are
+ * recorded. Findings go into `found`, and a file that cannot be written into `why`. */
+scoreboard *scoreboard_open(const whole_scan *scan, const afe_start_state *start,
+                            image_score *picture, const destination *to, outcome *found,
+                            problem *why);
 
 /* A stream_sink, with the scoreboard as its context. */
 bool scoreboard_take(void *context, const stream_sample *sample);

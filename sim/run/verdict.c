@@ -95,6 +95,24 @@ static void judge_analog_error(const scenario *s, outcome *found) {
                            channel_name(s, worst->where.channel), worst->got, worst->perfect));
 }
 
+bool reached_page(const outcome *found) {
+    calibration_state state = found->calibration.state;
+    return state == CALIBRATION_NONE || state == CALIBRATION_DONE;
+}
+
+static void judge_image(outcome *found) {
+    const image_outcome *image = &found->image;
+    const mismatch *first = &image->first_mismatch;
+    char *got = first->got < 0 ? text_of("nothing") : text_of("%d", first->got);
+    outcome_fail(
+        found, text_of("%" PRId64 " of %" PRId64 " corrected samples differ from the image model, "
+                       "first line %d, pixel %d, %s at %s: expected %d, got %s",
+                       image->mismatches, image->compared, first->where.line, first->where.pixel,
+                       image->layout.channels[first->where.channel].name,
+                       show_ps(first->time_ps).text, first->expected, got));
+    free(got);
+}
+
 void judge(const scenario *s, outcome *found) {
     if (found->timed_out)
         outcome_fail(found, text_of("timeout: the ASIC had not finished at %s",
@@ -102,6 +120,14 @@ void judge(const scenario *s, outcome *found) {
     judge_rules(s, found);
     if (found->mismatches)
         judge_mismatches(s, found);
+    if (found->image.mismatches)
+        judge_image(found);
+    if (!reached_page(found)) {
+        const char *why = found->calibration.why;
+        outcome_fail(found,
+                     text_of("calibration failed: %s", *why ? why : "too few lines were captured"));
+        return;
+    }
     judge_analog_error(s, found);
     if (found->unknown && found->golden_only && !is_expected(s, asic_rules[ASIC_UNKNOWN].name))
         outcome_fail(found, text_of("%" PRId64 " of %" PRId64 " codes are unknown; list %s under "

@@ -29,6 +29,10 @@ int scenario_sensor_colours(const scenario *s) {
     return last_output(s)->colour + 1;
 }
 
+int scenario_page_lines(const scenario *s) {
+    return s->lines - s->lead_lines - s->extra_lines;
+}
+
 void apply_change(const afe_part *part, const register_change *change, afe_registers *registers) {
     for (int i = 0; i < part->field_count; i++)
         if (part->fields[i].resets_part && afe_field_get(&part->fields[i], &change->value))

@@ -7,6 +7,7 @@
 static const char *const corners[] = {"min", "typ", "max", NULL};
 static const char *const patterns[] = {"chart", "ramp", "bars", NULL};
 static const char *const interpolations[] = {"linear", "hold", NULL};
+static const char *const orders[] = {"rgb", "bgr", NULL};
 static const char *const starts[] = {"settled", "cold", NULL};
 
 #define WHOLE(path, min, max)                                                                      \
@@ -80,6 +81,7 @@ static const key keys[] = {
     {"scene.waveform.black", KEY_OTHER},
     {"scene.white", KEY_VALUE, AFE_UNIT_VOLT, 0, 20},
     {"scene.gamma", KEY_VALUE, AFE_UNIT_NONE, 0.1, 10},
+    {"scene.falloff", KEY_VALUE, AFE_UNIT_RATIO, 0, 1},
 
     {"timing", KEY_SECTION},
     {"timing.pixel_clock", KEY_VALUE, AFE_UNIT_HERTZ, 50e3, 250e6},
@@ -94,12 +96,24 @@ static const key keys[] = {
     {"asic.setup", KEY_VALUE, AFE_UNIT_SECOND, 0, 20e-9},
     {"asic.hold", KEY_VALUE, AFE_UNIT_SECOND, 0, 20e-9},
     {"asic.stall", KEY_VALUE, AFE_UNIT_RATIO, 0, 1},
+    {"asic.image", KEY_SECTION},
+    {"asic.image.enable", KEY_FLAG},
+    {"asic.image.merge", KEY_FLAG},
+    CHOICE("asic.image.order", orders),
+    {"asic.image.shading", KEY_FLAG},
+    {"asic.image.realign", KEY_FLAG},
+    {"asic.image.gamma", KEY_VALUE, AFE_UNIT_NONE, 0.1, 10},
+    WHOLE("asic.image.bits", 8, 16),
+    {"asic.image.pack", KEY_FLAG},
+    {"asic.image.fifo", KEY_FLAG},
+    {"asic.image.stall", KEY_VALUE, AFE_UNIT_RATIO, 0, 1},
 
     {"run", KEY_SECTION},
     WHOLE("run.lines", 1, 1e9),
     WHOLE("run.frames", 1, 50000),
     CHOICE("run.start", starts),
     {"run.calibrate", KEY_FLAG},
+    WHOLE("run.shading_lines", 1, 1024),
 
     {"events", KEY_ITEMS},
     WHOLE("events.line", 0, 1e9),

@@ -22,7 +22,10 @@ void load_light(loader *l) {
     scene_setup *scene = &s->scene;
     check_one_source(l);
     double bright_v = 0.8 * s->sensor.param[afe_find_param(s->sensor.part, "saturation")];
-    scene->white_v = key_value(&l->r, at(l, "scene.white"), bright_v < 1 ? bright_v : 1);
+    double usual_v = s->calibrate ? 0.7 : 1; /* white must not clip at any part's lowest gain */
+    scene->white_v =
+        key_value(&l->r, at(l, "scene.white"), bright_v < usual_v ? bright_v : usual_v);
+    scene->falloff = key_value(&l->r, at(l, "scene.falloff"), 0);
     scene->gamma = key_value(&l->r, at(l, "scene.gamma"), 1);
     scene->kind = at(l, "scene.levels")
                       ? SCENE_LEVELS

@@ -1,10 +1,19 @@
 /* The `sensor` section, and the size of the scan. */
 #include "scenario/loader.h"
 
+/* Shading works by column, so it needs a linear sensor to do its job. */
+static const afe_part *usual_sensor(const loader *l) {
+    const afe_part *sensor = afe_find_sensor(first_plan(l->s).sensor);
+    bool wants_frames = at(l, "sensor.frame") || at(l, "run.frames");
+    return l->s->calibrate && afe_traits_of(sensor)->frame.active && !wants_frames
+               ? afe_find_sensor("ccd-mono")
+               : sensor;
+}
+
 static const afe_part *choose_sensor(loader *l) {
     const scenario *s = l->s;
     if (!at(l, "sensor.preset"))
-        return afe_find_sensor(s->chip_count > 1 ? "ccd-colour-dual" : first_plan(s).sensor);
+        return s->chip_count > 1 ? afe_find_sensor("ccd-colour-dual") : usual_sensor(l);
     names sensors = {.count = 0};
     for (int i = 0; afe_sensor_at(i); i++)
         names_add(&sensors, afe_sensor_at(i)->name, i);

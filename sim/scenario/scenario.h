@@ -63,11 +63,20 @@ typedef struct {
 
 typedef enum { SCENE_CHART, SCENE_RAMP, SCENE_BARS, SCENE_IMAGE, SCENE_LEVELS } scene_kind;
 
+/* From this line on, a white strip is lit with this share of the lamp. */
+typedef struct {
+    int line;
+    double share;
+} lamp_step;
+
 typedef struct {
     scene_kind kind;
     const char *image_path;
     double white_v;
     double gamma;
+    double falloff;
+    const lamp_step *lamp; /* for the lines ahead of the page */
+    int lamp_steps;
     const double *levels_v[AFE_MAX_CHANNELS]; /* by sensor output */
     int level_count[AFE_MAX_CHANNELS];
     measured_setup
@@ -80,6 +89,21 @@ typedef struct {
     uint32_t value;
 } asic_override;
 
+enum { MAX_IMAGE_SAMPLES = 65536 };
+
+typedef struct {
+    bool enabled;
+    bool merge;
+    bool blue_first;
+    bool shading;
+    int row_gap; /* that realignment makes up for */
+    double gamma;
+    int bits;
+    bool pack;
+    bool fifo;
+    double stall;
+} image_setup;
+
 typedef struct {
     const asic_override *overrides;
     int override_count;
@@ -87,6 +111,7 @@ typedef struct {
     afe_ps hold_ps;
     afe_ps capture_shift_ps;
     double stall;
+    image_setup image;
 } asic_setup;
 
 typedef struct {
@@ -139,6 +164,11 @@ typedef struct {
     afe_sensor_plan sensor_plan;
 
     int lines;
+    /* Of those, the ones before and after the page. Only image/whole_scan.h has any. */
+    int lead_lines;
+    int extra_lines;
+    bool calibrate;
+    int shading_lines;
     bool cold;
     const scenario_event *events; /* one per line at most, in rising order, none at line 0 */
     int event_count;
@@ -159,6 +189,7 @@ const afe_pin *scenario_pin(const scenario *s, int net);
 bool scenario_is_tied(const scenario *s, int net);
 int scenario_taps(const scenario *s);
 int scenario_sensor_colours(const scenario *s);
+int scenario_page_lines(const scenario *s);
 
 /* Self-clearing fields that `change` leaves out go back to 0. */
 void apply_change(const afe_part *part, const register_change *change, afe_registers *registers);

@@ -12,6 +12,8 @@ struct scene {
     const scenario *s;
     int width;
     int height;
+    int row_gap;
+    int64_t rows_lit;  /* of an area sensor, over all frames */
     double *signal_of; /* in volts, for each value that a source can give */
 
     image_reader *reader;
@@ -42,12 +44,12 @@ scene *scene_open(const scenario *s) {
     scene *light = NEW(scene, 1);
     light->s = s;
     light->width = s->line.active * scenario_taps(s);
-    light->height = s->frame.active ? s->frame.active : s->lines;
+    light->height = s->frame.active ? s->frame.active : scenario_page_lines(s);
+    light->row_gap = (int)s->sensor.param[afe_find_param(s->sensor.part, "row_gap")];
     if (s->scene.kind == SCENE_IMAGE) {
         light->reader = image_open(s->scene.image_path, &light->shape, &light->why);
         light->broken = !light->reader;
-        int gap = (int)s->sensor.param[afe_find_param(s->sensor.part, "row_gap")];
-        light->kept_rows = gap * (scenario_sensor_colours(s) - 1) + 1;
+        light->kept_rows = light->row_gap * (scenario_sensor_colours(s) - 1) + 1;
         light->rows = NEW(uint16_t, row_size(light) * (size_t)light->kept_rows);
         tabulate(light, light->shape.top);
     } else if (s->scene.kind != SCENE_LEVELS) {
@@ -128,8 +130,7 @@ static void light_from_pattern(const scene *light, int line, const afe_channel *
     }
 }
 
-void scene_light(void *light_, int64_t line, int output, double *signal_v) {
-    scene *light = light_;
+static void light_from_page(scene *light, int64_t line, int output, double *signal_v) {
     const scenario *s = light->s;
     const afe_channel *channel = &s->sensor.part->channels[output];
     int count = s->scene.level_count[output];
@@ -141,4 +142,36 @@ void scene_light(void *light_, int64_t line, int output, double *signal_v) {
         light_from_image(light, line, channel, signal_v);
     else if (line >= 0 && line < light->height)
         light_from_pattern(light, (int)line, channel, signal_v);
+}
+
+static void light_from_strip(const scenario *s, int64_t scanned, double *signal_v) {
+    const lamp_step *step = &s->scene.lamp[s->scene.lamp_steps - 1];
+    while (step->line > scanned)
+        step--;
+    for (int i = 0; i < s->line.active; i++)
+        signal_v[i] = s->scene.white_v * step->share;
+}
+
+/* A parabola, from all of the light in the middle of the line. */
+static void dim_the_ends(const scene *light, int tap, double *signal_v) {
+    int taps = scenario_taps(light->s);
+    double half = (light->width - 1) / 2.0;
+    for (int x = tap; half > 0 && x < light->width; x += taps) {
+        double away = (x - half) / half;
+        *signal_v++ *= 1 - light->s->scene.falloff * away * away;
+    }
+}
+
+void scene_light(void *light_, int64_t line, int output, double *signal_v) {
+    scene *light = light_;
+    const scenario *s = light->s;
+    const afe_channel *channel = &s->sensor.part->channels[output];
+    bool area = s->frame.active;
+    int64_t scanned = area ? light->rows_lit++ : line + (int64_t)light->row_gap * channel->colour;
+    if (scanned < s->lead_lines)
+        light_from_strip(s, scanned, signal_v);
+    else
+        light_from_page(light, area ? line : line - s->lead_lines, output, signal_v);
+    if (s->scene.falloff > 0)
+        dim_the_ends(light, channel->tap, signal_v);
 }

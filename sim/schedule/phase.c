@@ -1,6 +1,7 @@
 /* The AFEs' registers from one event to the next, and the frames that write them. */
 #include <assert.h>
 
+#include "afe/trim.h"
 #include "schedule/schedule.h"
 
 uint32_t port_word(const schedule *plan, int chip, int address, uint32_t data) {
@@ -34,7 +35,7 @@ static void reset_first(const schedule *plan, int chip, phase *now) {
 }
 
 int phase_most_frames(const scenario *s) {
-    int most = 0;
+    int most = s->calibrate ? 1 + s->channel_count * AFE_MAX_TRIM_FIELDS : 0;
     for (int i = 0; i < s->event_count; i++) {
         int frames = 1; /* for a reset that goes alone */
         for (int chip = 0; chip < s->chip_count; chip++)

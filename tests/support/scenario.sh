@@ -17,3 +17,10 @@ exits 0 golden "$1" -o golden.raw --set "expect.digest=$(jq -r .golden_digest na
 if [[ $(jq .unknown native.json) == 0 ]]; then
     cmp systemc.raw golden.raw || fail "the run differs from the golden stream"
 fi
+
+if jq -e .image native.json >/dev/null; then
+    exits 0 golden "$1" --image golden.png
+    cmp systemc/image.png golden.png || fail "the run's picture differs from the model's"
+    line="$(jq -r .image.model_digest native.json) $1"
+    grep -qxF "$line" "$ROOT/tests/image/digests.txt" || fail "tests/image/digests.txt does not have: $line"
+fi

@@ -4,12 +4,15 @@
 #include "base/memory.h"
 #include "bridges/host/session.h"
 #include "golden/golden.h"
+#include "image/whole_scan.h"
 #include "run/outcome.h"
 
 struct afesim_stream {
     session loaded;
     tally violations;
+    whole_scan *scan;
     golden *source;
+    int lines_left;
 };
 
 afesim_stream *afesim_golden_open(const char *path, const char *settings, afesim_shape *shape) {
@@ -20,9 +23,18 @@ afesim_stream *afesim_golden_open(const char *path, const char *settings, afesim
     }
     const schedule *plan = &stream->loaded.plan;
     afe_start_state start[MAX_CHIPS];
-    golden_find_start(plan, start);
-    stream->source =
-        golden_open(plan, &(board_options){.start = start, .violations = &stream->violations});
+    stream->scan = whole_scan_from_golden(plan, start);
+    if (!scenario_page_lines(&stream->scan->s)) {
+        bad_input(last_problem(), "%s: calibration failed: %s", path,
+                  calibrator_report(stream->scan->loop)->why);
+        afesim_golden_close(stream);
+        return NULL;
+    }
+    stream->source = golden_open(
+        &stream->scan->plan, &(board_options){.start = start, .violations = &stream->violations});
+    for (int line = 0; line < stream->scan->s.lead_lines; line++)
+        golden_next_line(stream->source);
+    stream->lines_left = plan->s->lines;
     pixel_layout layout = schedule_layout(plan);
     *shape = (afesim_shape){layout.lines, layout.pixels, layout.code_bits, layout.channel_count};
     for (int i = 0; i < layout.channel_count; i++)
@@ -35,15 +47,18 @@ void afesim_golden_close(afesim_stream *stream) {
         return;
     if (stream->source)
         golden_close(stream->source);
+    if (stream->scan)
+        whole_scan_close(stream->scan);
     scenario_free(&stream->loaded.s);
     free(stream);
 }
 
 bool afesim_golden_line(afesim_stream *stream, int32_t *codes, uint8_t *channels) {
     const scenario *s = &stream->loaded.s;
-    const pixel_sample *line = golden_next_line(stream->source);
-    if (!line)
+    if (!stream->lines_left)
         return bad_input(last_problem(), "%s: the golden stream has no more lines", s->path);
+    stream->lines_left--;
+    const pixel_sample *line = golden_next_line(stream->source);
     for (int i = 0; i < stream->violations.count; i++) {
         const afe_violation *first = &stream->violations.rules[i].first;
         if (!is_expected(s, first->rule->name))

@@ -1,0 +1,3 @@
+description: Calibration of the VSP5000
+extends: vsp3200.yaml
+afe: {part: vsp5000}
