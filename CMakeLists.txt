@@ -3,6 +3,7 @@ project(afesim VERSION 0.1.0 LANGUAGES C)
 
 option(AFESIM_WERROR "Treat warnings as errors" OFF)
 option(AFESIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(AFESIM_COVERAGE "Instrument the RTL and the models, for tools/coverage" OFF)
 option(AFESIM_MODELS_ONLY "Build only libafe and its tests" OFF)
 
 set(CMAKE_C_STANDARD 11)
@@ -39,6 +40,8 @@ add_subdirectory(models)
 if(NOT AFESIM_MODELS_ONLY)
   enable_language(CXX)
   add_subdirectory(sim)
+  add_subdirectory(tools/mutation)
+  add_subdirectory(tools/probes)
 endif()
 add_subdirectory(tools/package)
 

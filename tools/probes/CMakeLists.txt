@@ -1,0 +1,19 @@
+# Functional coverage, for tools/coverage. The linker routes a few calls through the probes, so the
+# models and the bench know nothing of it.
+add_library(model_probe OBJECT EXCLUDE_FROM_ALL model_probe.c)
+add_library(asic_probe OBJECT EXCLUDE_FROM_ALL asic_probe.c)
+add_executable(coverage_goals EXCLUDE_FROM_ALL goals.c)
+foreach(target model_probe asic_probe coverage_goals)
+  target_include_directories(${target} PRIVATE
+    ${PROJECT_SOURCE_DIR}/models ${PROJECT_SOURCE_DIR}/models/include ${PROJECT_SOURCE_DIR}/sim)
+  target_link_libraries(${target} PRIVATE afesim_options)
+endforeach()
+target_link_libraries(coverage_goals PRIVATE sim)
+
+if(AFESIM_COVERAGE)
+  target_compile_options(afe PRIVATE --coverage -Og)
+  target_sources(afe PRIVATE $<TARGET_OBJECTS:model_probe>)
+  target_link_options(afe INTERFACE --coverage LINKER:--wrap=afe_create,--wrap=afe_store_register)
+  target_sources(sim PRIVATE $<TARGET_OBJECTS:asic_probe>)
+  target_link_options(sim INTERFACE LINKER:--wrap=tally_add,--wrap=rtl_clock)
+endif()

@@ -1,0 +1,103 @@
+/* Notes each field that a model's pins set to other than its default, and each rule that fires. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "afe/sensor.h"
+#include "core/chip.h"
+#include "probe.h"
+
+afe_model *real_create(const afe_config *config, const afe_host *host) __asm__("__real_afe_create");
+afe_model *probed_create(const afe_config *config,
+                         const afe_host *host) __asm__("__wrap_afe_create");
+uint32_t real_store(afe_model *model, int address,
+                    uint32_t word) __asm__("__real_afe_store_register");
+uint32_t probed_store(afe_model *model, int address,
+                      uint32_t word) __asm__("__wrap_afe_store_register");
+
+const afe_part *any_part_at(int index) {
+    int afes = 0;
+    while (afe_part_at(afes))
+        afes++;
+    return index < afes ? afe_part_at(index) : afe_sensor_at(index - afes);
+}
+
+const char *owner_of_field(const afe_part *part, const afe_field *field) {
+    const afe_part *first;
+    for (int i = 0; (first = any_part_at(i)); i++)
+        for (int j = 0; first->ops == part->ops && j < first->field_count; j++)
+            if (strcmp(first->fields[j].name, field->name) == 0)
+                return first->name;
+    return part->name;
+}
+
+const char *owner_of_rule(const afe_part *part, const afe_rule *rule) {
+    const afe_part *first;
+    const afe_rule *other;
+    for (int i = 0; (first = any_part_at(i)); i++)
+        for (int j = 0; (other = afe_rule_at(first, j)); j++)
+            if (other == rule || (first->ops == part->ops && strcmp(other->name, rule->name) == 0))
+                return first->name;
+    return part->name;
+}
+
+void reach_goal(const char *kind, const char *owner, const char *name) {
+    const char *directory = getenv("AFESIM_COVERAGE");
+    char path[4096];
+    snprintf(path, sizeof path, "%s/reached", directory ? directory : ".");
+    FILE *file = fopen(path, "a");
+    if (!file)
+        abort();
+    fprintf(file, "%s %s %s\n", kind, owner, name);
+    fclose(file);
+}
+
+bool is_news(const void *row) {
+    static const void *seen[4099];
+    const void **slot = &seen[(uintptr_t)row % AFE_COUNT(seen)];
+    bool news = *slot != row;
+    *slot = row;
+    return news;
+}
+
+typedef struct {
+    const afe_part *part;
+    afe_host host;
+} relay;
+
+static void on_pin(void *context, afe_ps time_ps, int pin, afe_logic value) {
+    const relay *to = context;
+    to->host.on_pin(to->host.context, time_ps, pin, value);
+}
+
+static void on_analog(void *context, afe_ps time_ps, int pin, const afe_wave *wave) {
+    const relay *to = context;
+    to->host.on_analog(to->host.context, time_ps, pin, wave);
+}
+
+static void on_violation(void *context, const afe_violation *violation) {
+    const relay *to = context;
+    if (is_news(violation->rule))
+        reach_goal("rule", owner_of_rule(to->part, violation->rule), violation->rule->name);
+    to->host.on_violation(to->host.context, violation);
+}
+
+/* The relay is never freed; this build is not for use. */
+afe_model *probed_create(const afe_config *config, const afe_host *host) {
+    relay *to = malloc(sizeof *to);
+    if (!to)
+        return NULL;
+    *to = (relay){config->part, *host};
+    return real_create(config, &(afe_host){to, host->on_pin ? on_pin : NULL,
+                                           host->on_analog ? on_analog : NULL,
+                                           host->on_violation ? on_violation : NULL});
+}
+
+uint32_t probed_store(afe_model *model, int address, uint32_t word) {
+    const afe_part *part = model->part;
+    for (const afe_field *f = part->fields; f < part->fields + part->field_count; f++)
+        if (f->address == address && (word >> f->lsb & afe_mask(f->width)) != f->reset &&
+            is_news(f))
+            reach_goal("field", owner_of_field(part, f), f->name);
+    return real_store(model, address, word);
+}
