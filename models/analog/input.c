@@ -15,31 +15,33 @@ void afe_input_init(afe_input *input, afe_model *model, int pin, const afe_input
     input->droop_v_per_ps = spec->leakage_a / total_f / 1e12;
 }
 
-/* The exact response of the RC network to a source that is itself still settling. */
-static double charged_v(const afe_input *input, afe_ps elapsed_ps) {
+afe_charge afe_input_charge(const afe_input *input, afe_ps age_ps, double source_tau_ps,
+                            afe_ps elapsed_ps) {
     afe_model *model = input->model;
-    const afe_wave *source = &input->source;
-    double goal_v =
-        input->divider * source->to_v - input->clamp_v + input->droop_v_per_ps * input->tau_ps;
-    double left = afe_left_after(model, elapsed_ps, input->tau_ps);
-    double stored_v = goal_v + (input->stored_v - goal_v) * left;
-    if (source->tau_ps <= 0)
-        return stored_v;
+    afe_charge charge = {.left = afe_left_after(model, elapsed_ps, input->tau_ps)};
+    if (source_tau_ps <= 0)
+        return charge;
+    charge.source_left = afe_left_after(model, age_ps, source_tau_ps);
+    double gap_ps = source_tau_ps - input->tau_ps;
+    if (fabs(gap_ps) < 1e-6 * source_tau_ps) /* the limit for equal time constants */
+        charge.unsettled_share = (double)elapsed_ps / input->tau_ps * charge.left;
+    else
+        charge.unsettled_share = source_tau_ps / gap_ps * (afe_left_after(model, elapsed_ps, source_tau_ps) - charge.left);
+    return charge;
+}
 
-    double unsettled_v =
-        input->divider * (afe_wave_v(model, source, input->stored_ps) - source->to_v);
-    double gap_ps = source->tau_ps - input->tau_ps;
-    if (fabs(gap_ps) < 1e-6 * source->tau_ps) /* the limit for equal time constants */
-        return stored_v + unsettled_v * (double)elapsed_ps / input->tau_ps * left;
-    double source_left = afe_left_after(model, elapsed_ps, source->tau_ps);
-    return stored_v + unsettled_v * source->tau_ps / gap_ps * (source_left - left);
+static double charged_v(const afe_input *input, afe_ps elapsed_ps) {
+    const afe_wave *source = &input->source;
+    afe_charge charge = afe_input_charge(input, input->stored_ps - source->start_ps, source->tau_ps, elapsed_ps);
+    return afe_charged_v(input->stored_v, afe_charge_goal_v(input, source->to_v), charge.left,
+                         afe_charge_extra_v(input, &charge, source->from_v, source->to_v));
 }
 
 static double stored_now_v(const afe_input *input) {
     afe_ps elapsed_ps = input->model->now_ps - input->stored_ps;
     if (input->clamped)
         return charged_v(input, elapsed_ps);
-    return afe_input_drooped_v(input, (double)elapsed_ps);
+    return afe_drooped_v(input, input->stored_v, (double)elapsed_ps);
 }
 
 static afe_ps clamped_now_ps(const afe_input *input) {

@@ -46,13 +46,39 @@ double afe_input_pin_v(const afe_input *input);
 /* The same, for a sample that goes into a conversion. */
 double afe_input_sample_v(const afe_input *input, afe_sample_kind kind);
 
-/* What the capacitor holds at a time after `stored_ps`, while the switch is open. */
-static inline double afe_input_drooped_v(const afe_input *input, double elapsed_ps) {
-    return input->stored_v + input->droop_v_per_ps * elapsed_ps;
+/* What the capacitor holds after a time with the switch open. */
+static inline double afe_drooped_v(const afe_input *input, double stored_v, double elapsed_ps) {
+    return stored_v + input->droop_v_per_ps * elapsed_ps;
 }
 
 static inline double afe_input_behind_v(const afe_input *input, double source_v, double stored_v) {
     return input->divider * source_v - stored_v;
+}
+
+/* The exact response of the RC network, over a time with the switch closed, to a source that is
+ * itself still settling. */
+typedef struct {
+    double left;
+    double source_left; /* of the source's step, as the time begins */
+    double unsettled_share;
+} afe_charge;
+
+/* `age_ps` is that of the source's segment as the time begins. */
+afe_charge afe_input_charge(const afe_input *input, afe_ps age_ps, double source_tau_ps,
+                            afe_ps elapsed_ps);
+
+static inline double afe_charge_goal_v(const afe_input *input, double to_v) {
+    return input->divider * to_v - input->clamp_v + input->droop_v_per_ps * input->tau_ps;
+}
+
+static inline double afe_charge_extra_v(const afe_input *input, const afe_charge *charge,
+                                        double from_v, double to_v) {
+    double unsettled_v = input->divider * (afe_settle(from_v, to_v, charge->source_left) - to_v);
+    return unsettled_v * charge->unsettled_share;
+}
+
+static inline double afe_charged_v(double stored_v, double goal_v, double left, double extra_v) {
+    return afe_settle(stored_v, goal_v, left) + extra_v;
 }
 
 /* Leaves this share of the capacitor's charge. */

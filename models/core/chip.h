@@ -58,6 +58,7 @@ struct afe_ops {
      * it now stands, from converting such lines, or gives NULL. */
     const char *(*line_obstacle)(const afe_model *model, const struct afe_held_line *held);
     void (*convert_line)(afe_model *model, const struct afe_held_line *held);
+    int late_periods; /* by which a pixel's conversion is worked out after its edge 1 */
     const struct afe_generator_ops *generator;
     void (*require_straps)(const afe_source *source, uint32_t *level);
     void (*require_fields)(const afe_plan_request *request, const afe_source *source,

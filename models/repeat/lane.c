@@ -1,165 +1,7 @@
+/* Repeats a row on a chip's inputs. */
 #include "repeat/lane.h"
 
-#include <stdlib.h>
-
 #include "core/vector.h"
-
-static const char IRREGULAR[] = "the samples are not evenly spaced within the elements";
-
-/* Learning */
-
-static bool is_mine(const lane *self, const afe_step *step, afe_step_kind kind) {
-    return step->pin == self->input->pin && step->kind == kind;
-}
-
-static bool find_source(const lane *self, const afe_step *step, int *element, ccd_stage *stage) {
-    const ccd_rhythm *rhythm = self->rhythm;
-    if (self->fed)
-        return ccd_find_segment(rhythm, step->source_ps - self->delay_ps, element, stage);
-    *element = afe_whole_periods(step->time_ps - rhythm->start_ps[STAGE_DATA], rhythm->period_ps);
-    *stage = STAGE_DATA;
-    return true;
-}
-
-static bool place_samples(lane *self, const afe_step *step, int number) {
-    int element;
-    ccd_stage stage;
-    if (!find_source(self, step, &element, &stage) || element > number || element < number - 1)
-        return false;
-    lane_samples *samples = &self->samples[step->value];
-    samples->taken = true;
-    samples->first_ps = step->time_ps - number * self->rhythm->period_ps;
-    samples->lag = self->fed ? number - element : 0;
-    samples->instant = self->fed
-                           ? ccd_instant_in(self->rhythm, stage, step->time_ps - step->source_ps)
-                           : (ccd_instant){.rest_v = 0};
-    return true;
-}
-
-/* A pixel is a data sample and the last reference sample before it. */
-static bool find_anchor(lane *self, const afe_survey *row, int anchor) {
-    const afe_step *reference = NULL;
-    bool unsampled = true;
-    for (const afe_step *step = row->steps; step < row->steps + row->count; step++) {
-        int element;
-        ccd_stage stage;
-        if (!is_mine(self, step, AFE_STEP_SAMPLE))
-            continue;
-        unsampled = false;
-        if (step->value == AFE_SAMPLE_REFERENCE)
-            reference = step;
-        else if (find_source(self, step, &element, &stage) && element == anchor)
-            return place_samples(self, step, anchor) &&
-                   (!reference || place_samples(self, reference, anchor));
-    }
-    return unsampled;
-}
-
-/* Gives false for a sample that is off the beat. */
-static bool number_sample(const lane *self, const afe_step *step, int *number) {
-    const lane_samples *samples = &self->samples[step->value];
-    afe_ps since_ps = step->time_ps - samples->first_ps;
-    *number = (int)(since_ps / self->rhythm->period_ps);
-    return samples->taken && since_ps % self->rhythm->period_ps == 0;
-}
-
-/* `first` to `end` are the steps from the clamp's first closing to its last opening. */
-static bool check_samples(lane *self, const afe_survey *row, size_t first, size_t end) {
-    int elements = self->rhythm->elements;
-    for (lane_samples *samples = self->samples; samples < self->samples + SAMPLE_KINDS; samples++)
-        samples->clamp_first = samples->clamp_end = samples->lag;
-    for (size_t i = 0; i < row->count; i++) {
-        const afe_step *step = &row->steps[i];
-        int number;
-        if (!is_mine(self, step, AFE_STEP_SAMPLE))
-            continue;
-        if (!number_sample(self, step, &number))
-            return false;
-        lane_samples *samples = &self->samples[step->value];
-        if (number < samples->lag || number >= elements)
-            continue;
-        if (i < first)
-            samples->clamp_first = number + 1;
-        if (i < end)
-            samples->clamp_end = number + 1;
-    }
-    return true;
-}
-
-static const char *keep_clamp_steps(lane *self, const afe_step *steps, size_t count) {
-    free(self->steps);
-    self->step_count = 0;
-    self->steps = calloc(count + 1, sizeof *self->steps);
-    if (!self->steps)
-        return "memory is short";
-    for (const afe_step *step = steps; step < steps + count; step++) {
-        if (step->pin != self->input->pin || step->kind >= AFE_STEP_CONVERSION)
-            continue;
-        lane_step kept = {.step = *step};
-        kept.in_line = self->fed && find_source(self, step, &kept.element, &kept.stage);
-        bool wanted = step->kind != AFE_STEP_CLAMP || !step->value; /* its source */
-        if (step->kind == AFE_STEP_SAMPLE) {
-            number_sample(self, step, &kept.sample);
-            if (kept.sample < self->samples[step->value].lag ||
-                kept.sample >= self->rhythm->elements)
-                return "the input is clamped in the blanking";
-        }
-        if (self->fed && wanted && !kept.in_line)
-            return "the input is clamped in the blanking";
-        self->steps[self->step_count++] = kept;
-    }
-    return NULL;
-}
-
-const char *afe_learn_lane(lane *self, const afe_survey *row, int anchor) {
-    if (self->input->clamped)
-        return "the input is clamped in the blanking";
-    if (!self->fed && self->input->source.tau_ps > 0)
-        return "an input follows something other than the sensor";
-    size_t first = 0;
-    size_t end = 0;
-    for (size_t i = 0; i < row->count; i++) {
-        if (!is_mine(self, &row->steps[i], AFE_STEP_CLAMP))
-            continue;
-        first = end ? first : i;
-        end = i + 1;
-    }
-    for (int kind = 0; kind < SAMPLE_KINDS; kind++)
-        self->samples[kind] = (lane_samples){.pin_v = self->samples[kind].pin_v};
-    if (!find_anchor(self, row, anchor) || !check_samples(self, row, first, end))
-        return IRREGULAR;
-    return keep_clamp_steps(self, row->steps + first, end - first);
-}
-
-/* Repeating */
-
-typedef struct {
-    afe_input input;
-    ccd_instant instant;
-    const double *restrict reset_v;
-    const double *restrict data_v;
-    double *restrict pin_v;
-    int count;
-    double first_ps; /* since the capacitor's last update; whole numbers, so exact */
-    double period_ps;
-    double low_v;
-    double high_v;
-    bool *beyond;
-} sample_job;
-
-static inline void sample_loop(sample_job job) {
-    uint64_t changed = 0;
-    for (int i = 0; i < job.count; i++) {
-        double source_v =
-            ccd_output_v(&job.instant, job.data_v[i - 1], job.reset_v[i], job.data_v[i]);
-        double stored_v = afe_input_drooped_v(&job.input, job.first_ps + i * job.period_ps);
-        double pin_v = afe_input_behind_v(&job.input, source_v, stored_v);
-        job.pin_v[i] = afe_limit(pin_v, job.low_v, job.high_v);
-        changed |= afe_bits_of(pin_v) ^ afe_bits_of(job.pin_v[i]);
-    }
-    *job.beyond |= changed != 0;
-}
-AFE_VECTORISED(sample)
 
 /* What a row has seen of the capacitor, and of the pin's limits. */
 typedef struct {
@@ -173,9 +15,51 @@ static void note_stored(extremes *seen, double stored_v) {
     seen->most_stored_v = stored_v > seen->most_stored_v ? stored_v : seen->most_stored_v;
 }
 
-static void sample_unclamped(const lane *self, const lane_samples *samples, int first, int end,
-                             extremes *seen) {
+/* Samples with the clamp open */
+
+typedef struct {
+    afe_input input;
+    ccd_instant instant;
+    const double *restrict reset_v;
+    const double *restrict data_v;
+    const double *restrict stored_v; /* for each sample, or NULL if the input's serves all */
+    double *restrict pin_v;
+    int count;
+    double first_ps; /* since that was stored; whole numbers, so exact */
+    double period_ps;
+    double low_v;
+    double high_v;
+    bool *beyond;
+} sample_job;
+
+static inline void sample_with(const sample_job *job, bool in_run) {
+    uint64_t changed = 0;
+    for (int i = 0; i < job->count; i++) {
+        double source_v =
+            ccd_output_v(&job->instant, job->data_v[i - 1], job->reset_v[i], job->data_v[i]);
+        double stored_v =
+            in_run ? afe_drooped_v(&job->input, job->stored_v[i], job->first_ps)
+                   : afe_drooped_v(&job->input, job->input.stored_v, job->first_ps + i * job->period_ps);
+        double pin_v = afe_input_behind_v(&job->input, source_v, stored_v);
+        double limited_v = afe_limit(pin_v, job->low_v, job->high_v);
+        job->pin_v[i] = limited_v;
+        changed |= afe_bits_of(pin_v) ^ afe_bits_of(limited_v);
+    }
+    *job->beyond |= changed != 0;
+}
+
+static inline void sample_loop(sample_job job) {
+    if (job.stored_v)
+        sample_with(&job, true);
+    else
+        sample_with(&job, false);
+}
+AFE_VECTORISED(sample)
+
+static void sample_span(const lane *self, const lane_samples *samples, int first, int end,
+                        bool in_run, extremes *seen) {
     afe_ps period_ps = self->rhythm->period_ps;
+    afe_ps stored_ps = in_run ? self->run.open_ps : self->input->stored_ps;
     if (!samples->taken || first >= end)
         return;
     sample_job job = {
@@ -183,9 +67,10 @@ static void sample_unclamped(const lane *self, const lane_samples *samples, int 
         .instant = samples->instant,
         .reset_v = self->levels->reset_v + first - samples->lag,
         .data_v = self->levels->data_v + first - samples->lag,
+        .stored_v = in_run ? self->run.stored_v : NULL,
         .pin_v = samples->pin_v + first,
         .count = end - first,
-        .first_ps = (double)(samples->first_ps + first * period_ps - self->input->stored_ps),
+        .first_ps = (double)(samples->first_ps + first * period_ps - stored_ps),
         .period_ps = (double)period_ps,
         .low_v = self->low_v,
         .high_v = self->high_v,
@@ -194,11 +79,13 @@ static void sample_unclamped(const lane *self, const lane_samples *samples, int 
     sample(self->input->model, &job);
 }
 
-/* While the clamp works, each sample depends on those before, so this takes the pins' own steps. */
-static void repeat_step(lane *self, const lane_step *kept, extremes *seen) {
+/* Steps */
+
+static void take_step(lane *self, const lane_step *kept, extremes *seen) {
     afe_input *input = self->input;
     input->model->now_ps = kept->step.time_ps;
-    if (kept->in_line) {
+    bool closing = kept->step.kind == AFE_STEP_CLAMP && kept->step.value;
+    if (self->fed && !closing) {
         input->source = ccd_segment(self->rhythm, self->levels, kept->element, kept->stage);
         input->source.start_ps = kept->step.source_ps;
     }
@@ -215,25 +102,134 @@ static void repeat_step(lane *self, const lane_step *kept, extremes *seen) {
     note_stored(seen, input->stored_v);
 }
 
-bool afe_repeat_lane(lane *self, afe_ps end_ps) {
-    afe_input *input = self->input;
-    afe_wave source = input->source;
-    afe_ps now_ps = input->model->now_ps;
-    extremes seen = {input->stored_v, input->stored_v, false};
-    for (const lane_samples *s = self->samples; s < self->samples + SAMPLE_KINDS; s++)
-        sample_unclamped(self, s, s->lag, s->clamp_first, &seen);
-    for (size_t i = 0; i < self->step_count; i++)
-        repeat_step(self, &self->steps[i], &seen);
-    for (const lane_samples *s = self->samples; s < self->samples + SAMPLE_KINDS; s++)
-        sample_unclamped(self, s, s->clamp_end, self->rhythm->elements, &seen);
-    input->source = source;
-    input->model->now_ps = now_ps;
+/* A run */
 
-    /* Nothing uses the samples of the blanking, so it is enough that none can pass a limit. */
-    note_stored(&seen, afe_input_drooped_v(input, (double)(end_ps - input->stored_ps)));
-    if (!self->samples[AFE_SAMPLE_DATA].taken)
-        return true;
-    return !seen.beyond &&
-           afe_input_behind_v(input, self->levels->low_v, seen.most_stored_v) >= self->low_v &&
-           afe_input_behind_v(input, self->levels->high_v, seen.least_stored_v) <= self->high_v;
+typedef struct {
+    afe_input input;
+    afe_charge charge;
+    ccd_instant start;
+    ccd_stage stage;
+    const double *restrict reset_v;
+    const double *restrict data_v;
+    double *restrict goal_v;
+    double *restrict extra_v;
+    int count;
+} aim_job;
+
+/* What each pixel pulls the capacitor towards does not depend on the capacitor. */
+static inline void aim_loop(aim_job job) {
+    double fixed_v = job.stage == STAGE_FEEDTHROUGH ? job.start.feedthrough_v : job.start.rest_v;
+    bool fixed = job.stage == STAGE_FEEDTHROUGH || job.stage == STAGE_CLAMPED;
+    const double *level_v = job.stage == STAGE_DATA ? job.data_v : job.reset_v;
+    for (int i = 0; i < job.count; i++) {
+        double from_v = ccd_output_v(&job.start, job.data_v[i - 1], job.reset_v[i], job.data_v[i]);
+        double own_v = level_v[i];
+        double to_v = fixed ? fixed_v : own_v;
+        job.goal_v[i] = afe_charge_goal_v(&job.input, to_v);
+        job.extra_v[i] = afe_charge_extra_v(&job.input, &job.charge, from_v, to_v);
+    }
+}
+AFE_VECTORISED(aim)
+
+static void aim_run(const lane *self) {
+    const lane_run *run = &self->run;
+    for (int i = 0; run->pixels && i < run->piece_count; i++) {
+        const run_piece *piece = &run->pieces[i];
+        ccd_instant start = self->fed ? ccd_start_of(self->rhythm, piece->stage) : (ccd_instant){.rest_v = 0};
+        aim(self->input->model,
+            &(aim_job){*self->input, piece->charge, start, piece->stage,
+                       self->levels->reset_v + piece->element, self->levels->data_v + piece->element,
+                       piece->goal_v, piece->extra_v, run->pixels});
+    }
+}
+
+/* Each pixel waits for the one before. The lanes take turns, so that their waits overlap. */
+static void charge_runs(lane *lanes, int count) {
+    double stored_v[MAX_LANES];
+    int pixels = 0;
+    for (int i = 0; i < count; i++) {
+        stored_v[i] = lanes[i].input->stored_v;
+        pixels = lanes[i].run.pixels > pixels ? lanes[i].run.pixels : pixels;
+    }
+    for (int pixel = 0; pixel < pixels; pixel++) {
+        for (int i = 0; i < count; i++) {
+            const lane_run *run = &lanes[i].run;
+            if (pixel >= run->pixels)
+                continue;
+            double v = afe_drooped_v(lanes[i].input, stored_v[i], (double)run->gap_ps);
+            for (const run_piece *p = run->pieces; p < run->pieces + run->piece_count; p++)
+                v = afe_charged_v(v, p->goal_v[pixel], p->charge.left, p->extra_v[pixel]);
+            stored_v[i] = run->stored_v[pixel] = v;
+        }
+    }
+}
+
+static void sample_run(lane *self, extremes *seen) {
+    const lane_run *run = &self->run;
+    for (int kind = 0; kind < SAMPLE_KINDS; kind++)
+        sample_span(self, &self->samples[kind], run->first_sample[kind],
+                    run->first_sample[kind] + run->pixels, true, seen);
+    self->input->stored_v = run->stored_v[run->pixels - 1];
+    self->input->stored_ps = run->open_ps + (run->pixels - 1) * self->rhythm->period_ps;
+}
+
+/* A row */
+
+static void up_to_run(lane *self, extremes *seen) {
+    *seen = (extremes){self->input->stored_v, self->input->stored_v, false};
+    for (const lane_samples *s = self->samples; s < self->samples + SAMPLE_KINDS; s++)
+        sample_span(self, s, s->lag, s->clamp_first, false, seen);
+    for (size_t i = 0; i < (self->run.pixels ? self->run.first_step : self->step_count); i++)
+        take_step(self, &self->steps[i], seen);
+    aim_run(self);
+}
+
+static void after_run(lane *self, extremes *seen) {
+    if (self->run.pixels)
+        sample_run(self, seen);
+    for (size_t i = self->run.end_step; self->run.pixels && i < self->step_count; i++)
+        take_step(self, &self->steps[i], seen);
+    for (const lane_samples *s = self->samples; s < self->samples + SAMPLE_KINDS; s++)
+        sample_span(self, s, s->clamp_end, self->rhythm->elements, false, seen);
+}
+
+/* Nothing uses the samples of the blanking, so it is enough that none can pass a limit. */
+static bool is_within_limits(const lane *self, extremes *seen, afe_ps end_ps) {
+    const afe_input *input = self->input;
+    note_stored(seen, afe_drooped_v(input, input->stored_v, (double)(end_ps - input->stored_ps)));
+    double lowest_v = afe_input_behind_v(input, self->levels->low_v, seen->most_stored_v);
+    double highest_v = afe_input_behind_v(input, self->levels->high_v, seen->least_stored_v);
+    return !self->samples[AFE_SAMPLE_DATA].taken ||
+           (!seen->beyond && lowest_v >= self->low_v && highest_v <= self->high_v);
+}
+
+/* The source keeps its time, and takes the levels with which this row ends. */
+static void restore_source(const lane *self, afe_wave source) {
+    const ccd_rhythm *rhythm = self->rhythm;
+    if (self->fed && self->clamps_in_blanking) {
+        afe_wave last = ccd_segment(rhythm, self->levels, rhythm->last, rhythm->last_stage);
+        source.from_v = last.from_v;
+        source.to_v = last.to_v;
+    }
+    self->input->source = source;
+}
+
+bool afe_repeat_lanes(lane *lanes, int count, afe_ps end_ps) {
+    afe_model *model = lanes->input->model;
+    afe_ps now_ps = model->now_ps;
+    afe_wave sources[MAX_LANES];
+    extremes seen[MAX_LANES];
+    for (int i = 0; i < count; i++) {
+        sources[i] = lanes[i].input->source;
+        up_to_run(&lanes[i], &seen[i]);
+    }
+    charge_runs(lanes, count);
+    bool within_limits = true;
+    for (int i = 0; i < count; i++) {
+        after_run(&lanes[i], &seen[i]);
+        restore_source(&lanes[i], sources[i]);
+        within_limits = is_within_limits(&lanes[i], &seen[i], end_ps) && within_limits;
+    }
+    model->now_ps = now_ps;
+    return within_limits;
 }

@@ -5,7 +5,10 @@
 #include "repeat/held_line.h"
 #include "repeat/lane.h"
 
-enum { MAX_LANES = 8 };
+/* The arrays of the sensor, and of each chip with its lanes and channels. */
+enum {
+ MAX_BLOCKS = 2 * AFE_MAX_CHANNELS + AFE_MAX_REPEATED_CHIPS * (2 + MAX_LANES * (SAMPLE_KINDS + 2 * MAX_PIECES + 2) + 2 * AFE_MAX_CHANNELS)
+};
 
 typedef struct {
     afe_model *model;
@@ -25,12 +28,11 @@ struct afe_repeater {
     afe_survey sensor_row;
     ccd_rhythm rhythm;
     ccd_levels levels[AFE_MAX_CHANNELS];
-    double idle_v[AFE_MAX_CHANNELS];
     repeated_chip chips[AFE_MAX_REPEATED_CHIPS];
     afe_ps begin_ps; /* of the surveyed row */
     afe_ps end_ps;
 
-    void *blocks[256];
+    void *blocks[MAX_BLOCKS];
     int block_count;
     bool short_of_memory;
 };
@@ -47,7 +49,7 @@ static void *allocate(afe_repeater *self, size_t size) {
 /* Has room for every element and for index -1. Element 0 starts a cache line. */
 static void *new_line(afe_repeater *self) {
     enum { ALIGNMENT = 64 };
-    size_t count = (size_t)afe_line_length(&self->line) + CCD_OVERRUN;
+    size_t count = (size_t)afe_line_length(&self->line) + CCD_OVERRUN + 1;
     char *block = allocate(self, count * sizeof(double) + (size_t)2 * ALIGNMENT);
     return block ? block + (size_t)2 * ALIGNMENT - (uintptr_t)block % ALIGNMENT : NULL;
 }
@@ -66,6 +68,9 @@ static void add_lane(afe_repeater *self, int index, afe_input *input) {
     }
     for (int kind = 0; kind < SAMPLE_KINDS; kind++)
         added->samples[kind].pin_v = new_line(self);
+    for (int i = 0; i < MAX_PIECES; i++)
+        added->run.pieces[i] = (run_piece){.goal_v = new_line(self), .extra_v = new_line(self)};
+    added->run.stored_v = new_line(self);
     for (int i = 0; i < self->wiring.feed_count; i++) {
         const afe_feed *feed = &self->wiring.feeds[i];
         if (feed->chip == index && feed->pin == input->pin) {
@@ -137,21 +142,19 @@ void afe_repeater_destroy(afe_repeater *self) {
 
 static void note_idle_levels(afe_repeater *self) {
     for (int output = 0; output < self->wiring.sensor->part->channel_count; output++)
-        self->idle_v[output] = ccd_idle_v(self->wiring.sensor, output);
+        ccd_note_idle(self->wiring.sensor, output, &self->levels[output]);
 }
 
 static void shift_out(afe_repeater *self) {
     for (int i = 0; i < self->wiring.feed_count; i++) {
         int output = self->wiring.feeds[i].output;
-        ccd_shift_out(self->wiring.sensor, &self->rhythm, output, self->idle_v[output],
+        ccd_shift_out(self->wiring.sensor, &self->rhythm, output, 
                       &self->levels[output]);
     }
 }
 
 static bool convert(const afe_repeater *self, repeated_chip *chip) {
-    bool within_limits = true;
-    for (int i = 0; i < chip->lane_count; i++)
-        within_limits = afe_repeat_lane(&chip->lanes[i], self->end_ps) && within_limits;
+    bool within_limits = afe_repeat_lanes(chip->lanes, chip->lane_count, self->end_ps);
     for (int channel = 0; channel < AFE_MAX_CHANNELS; channel++)
         chip->held[channel].line = ccd_noise_line(self->wiring.sensor);
     chip->model->part->ops->convert_line(chip->model, chip->held);
@@ -169,6 +172,7 @@ bool afe_repeat_row(afe_repeater *self, afe_ps time_ps) {
     shift_out(self);
     bool within_limits = true;
     for (repeated_chip *chip = self->chips; chip < self->chips + self->wiring.chip_count; chip++) {
+        afe_run(chip->model, time_ps);
         move_inputs(chip, self->begin_ps - time_ps);
         within_limits = convert(self, chip) && within_limits;
         move_inputs(chip, time_ps - self->end_ps);
@@ -193,6 +197,7 @@ void afe_survey_begin(afe_repeater *self, afe_ps time_ps) {
     self->sensor_row.count = 0;
     self->wiring.sensor->survey = &self->sensor_row;
     for (repeated_chip *chip = self->chips; chip < self->chips + self->wiring.chip_count; chip++) {
+        afe_run(chip->model, time_ps);
         memcpy(chip->before, chip->model, chip->model->part->ops->size);
         chip->row.count = 0;
         chip->model->survey = &chip->row;
@@ -227,6 +232,7 @@ static const char *learn_channel(afe_repeater *self, repeated_chip *chip, int ch
         if (afe_first_needed(held) <= source->samples[AFE_SAMPLE_REFERENCE].lag ||
             afe_end_needed(held) > self->rhythm.elements)
             return "the first or the last pixel that counts borders on the blanking";
+        first_ps -= chip->model->part->ops->late_periods * held->period_ps;
         if (first_ps < chip->first_conversion_ps)
             chip->first_conversion_ps = first_ps;
     }
@@ -274,6 +280,8 @@ static bool redo_row(const afe_repeater *self, repeated_chip *chip) {
 }
 
 const char *afe_survey_end(afe_repeater *self, afe_ps time_ps) {
+    for (int chip = 0; chip < self->wiring.chip_count; chip++)
+        afe_run(self->chips[chip].model, time_ps);
     stop_survey(self);
     self->end_ps = time_ps;
     if (self->sensor_row.incomplete)

@@ -13,7 +13,7 @@ static const double DOUBLING_CELSIUS = 8;
 bool ccd_allocate(ccd *chip) {
     size_t length = (size_t)afe_line_length(&chip->setup.line);
     int outputs = chip->model.part->channel_count;
-    size_t stride = length + 1 + CCD_OVERRUN; /* for index -1, and the empty elements at the end */
+    size_t stride = length + 2 + CCD_OVERRUN; /* for index -1, and the empty elements at the end */
     chip->storage = calloc(stride * (2 * (size_t)outputs + 1), sizeof(double));
     if (!chip->storage)
         return false;

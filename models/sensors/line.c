@@ -23,17 +23,37 @@ static int count_steps(const afe_survey *row, afe_step_kind kind, int value) {
     return count;
 }
 
-/* Says whether these steps are that element's segments, each at its time. */
-static bool is_on_the_beat(const ccd_rhythm *rhythm, const afe_step *step, int element) {
-    for (int stage = 0; stage < STAGES; stage++) {
-        if (!rhythm->has[stage])
+static void step_on(const ccd_rhythm *rhythm, int *pixel, ccd_stage *stage) {
+    do {
+        *stage = (*stage + 1) % STAGES;
+        *pixel += *stage == 0;
+    } while (!rhythm->has[*stage] ||
+             (*stage == STAGE_DATA && (*pixel < 0 || *pixel >= rhythm->elements) &&
+              rhythm->has[STAGE_RESET]));
+}
+
+/* Says whether the row has every segment in turn, each at its time. */
+static bool follow_segments(ccd_rhythm *rhythm, const afe_survey *row) {
+    bool begun = false;
+    bool loading = false;
+    for (const afe_step *step = row->steps; step < row->steps + row->count; step++) {
+        loading = loading || step->kind == AFE_STEP_LOAD;
+        if (step->kind == AFE_STEP_LOAD && begun && rhythm->last >= -1)
+            return false; /* element 0 settles from an empty pixel of the same line */
+        if (step->kind != AFE_STEP_SEGMENT)
             continue;
-        if (element < 0 && stage == STAGE_DATA)
-            break;
-        if (step->kind != AFE_STEP_SEGMENT || step->value != stage ||
-            step->time_ps != rhythm->start_ps[stage] + element * rhythm->period_ps)
+        if (begun)
+            step_on(rhythm, &rhythm->last, &rhythm->last_stage);
+        else if (!ccd_find_segment(rhythm, step->time_ps, &rhythm->last, &rhythm->last_stage))
             return false;
-        step++;
+        begun = true;
+        if (step->value != rhythm->last_stage ||
+            step->time_ps != rhythm->start_ps[step->value] + rhythm->last * rhythm->period_ps)
+            return false;
+        if (loading && step->value == STAGE_RESET) {
+            rhythm->loaded = rhythm->last;
+            loading = false;
+        }
     }
     return true;
 }
@@ -73,16 +93,10 @@ bool ccd_learn_rhythm(const afe_model *sensor, const afe_survey *row, afe_ps per
            row->steps[first_data].value != STAGE_DATA)
         first_data++;
     size_t ahead = (size_t)(2 * resets + rhythm->has[STAGE_CLAMPED]);
-    size_t end = first_data - ahead + (ahead + 1) * (size_t)rhythm->elements;
-    if (first_data < 2 * ahead || end > row->count)
+    if (first_data <= ahead)
         return false;
-    const afe_step *first = &row->steps[first_data - ahead];
-    time_segments(rhythm, first);
-    /* Element 0 settles from the empty pixel before it. */
-    bool regular = is_on_the_beat(rhythm, first - ahead, -1);
-    for (int element = 0; regular && element < rhythm->elements; element++)
-        regular = is_on_the_beat(rhythm, first + (ahead + 1) * (size_t)element, element);
-    return regular;
+    time_segments(rhythm, &row->steps[first_data - ahead]);
+    return follow_segments(rhythm, row);
 }
 
 /* Places in the waveform */
@@ -91,17 +105,19 @@ bool ccd_find_segment(const ccd_rhythm *rhythm, afe_ps start_ps, int *element, c
     int found = 0;
     for (int i = 0; i < STAGES; i++) {
         afe_ps since_ps = start_ps - rhythm->start_ps[i];
-        if (!rhythm->has[i] || since_ps < 0 || since_ps % rhythm->period_ps ||
-            since_ps / rhythm->period_ps >= rhythm->elements)
+        if (!rhythm->has[i] || since_ps % rhythm->period_ps)
             continue;
-        *element = (int)(since_ps / rhythm->period_ps);
+        afe_ps pixel = since_ps / rhythm->period_ps;
+        if (i == STAGE_DATA && (pixel < 0 || pixel >= rhythm->elements))
+            continue;
+        *element = (int)pixel;
         *stage = (ccd_stage)i;
         found++;
     }
     return found == 1; /* two that start together cannot be told apart */
 }
 
-static ccd_instant start_of(const ccd_rhythm *rhythm, ccd_stage stage) {
+ccd_instant ccd_start_of(const ccd_rhythm *rhythm, ccd_stage stage) {
     ccd_instant at = {.rest_v = rhythm->rest_v, .feedthrough_v = rhythm->feedthrough_v};
     for (ccd_stage i = 0; i < stage; i++) {
         at.passes[i] = rhythm->has[i];
@@ -111,17 +127,31 @@ static ccd_instant start_of(const ccd_rhythm *rhythm, ccd_stage stage) {
 }
 
 ccd_instant ccd_instant_in(const ccd_rhythm *rhythm, ccd_stage stage, afe_ps elapsed_ps) {
-    ccd_instant at = start_of(rhythm, stage);
+    ccd_instant at = ccd_start_of(rhythm, stage);
     at.passes[stage] = true;
     at.left[stage] = afe_decay((double)elapsed_ps, rhythm->tau_ps);
     return at;
 }
 
+static double reset_level_v(const ccd_rhythm *rhythm, const ccd_levels *levels, int pixel) {
+    if (pixel < rhythm->loaded)
+        return levels->idle_v;
+    return levels->reset_v[pixel < 0 ? 0 : pixel < rhythm->elements ? pixel : rhythm->elements];
+}
+
+static double last_level_v(const ccd_rhythm *rhythm, const ccd_levels *levels, int pixel) {
+    if (pixel >= 0 && pixel < rhythm->elements)
+        return levels->data_v[pixel];
+    if (!rhythm->has[STAGE_RESET])
+        return levels->idle_v;
+    return rhythm->has[STAGE_CLAMPED] ? rhythm->rest_v : reset_level_v(rhythm, levels, pixel);
+}
+
 afe_wave ccd_segment(const ccd_rhythm *rhythm, const ccd_levels *levels, int element,
                      ccd_stage stage) {
-    const double to_v[STAGES] = {rhythm->feedthrough_v, levels->reset_v[element], rhythm->rest_v,
-                                 levels->data_v[element]};
-    double from_v = levels->data_v[element - 1];
+    const double to_v[STAGES] = {rhythm->feedthrough_v, reset_level_v(rhythm, levels, element), rhythm->rest_v,
+                                 last_level_v(rhythm, levels, element)};
+    double from_v = last_level_v(rhythm, levels, element - 1);
     for (ccd_stage i = 0; i < stage; i++)
         if (rhythm->has[i])
             from_v = afe_settle(from_v, to_v[i], rhythm->left[i]);
@@ -130,8 +160,15 @@ afe_wave ccd_segment(const ccd_rhythm *rhythm, const ccd_levels *levels, int ele
 
 /* A line */
 
-double ccd_idle_v(const afe_model *sensor, int output) {
-    return ((const ccd *)sensor)->output[output].wave.to_v;
+static double reset_noise_now_v(const ccd *chip, int output) {
+    return ccd_reset_noise_v(&chip->readout, chip->output[output].reset_noise, chip->position);
+}
+
+void ccd_note_idle(const afe_model *sensor, int output, ccd_levels *levels) {
+    const ccd *chip = (const ccd *)sensor;
+    levels->idle_v = chip->pin_of[ROLE_RS] < 0
+                         ? chip->output[output].wave.to_v
+                         : ccd_level_v(&chip->readout, reset_noise_now_v(chip, output), 0);
 }
 
 void ccd_pass_gates(afe_model *sensor, const ccd_rhythm *rhythm, afe_ps row_ps) {
@@ -182,25 +219,30 @@ static void include(ccd_levels *levels, double v) {
     levels->high_v = v > levels->high_v ? v : levels->high_v;
 }
 
-void ccd_shift_out(afe_model *sensor, const ccd_rhythm *rhythm, int output, double idle_v,
-                   ccd_levels *levels) {
+static void bound_blanking(const ccd_rhythm *rhythm, double reset_noise_v, ccd_levels *levels) {
+    levels->low_v = rhythm->rest_v - MOST_SIGMAS * reset_noise_v;
+    levels->high_v = rhythm->rest_v + MOST_SIGMAS * reset_noise_v;
+    include(levels, rhythm->has[STAGE_RESET] ? rhythm->feedthrough_v : levels->idle_v);
+    include(levels, levels->data_v[rhythm->elements - 1]);
+    include(levels, levels->data_v[rhythm->elements - 2]);
+}
+
+void ccd_shift_out(afe_model *sensor, const ccd_rhythm *rhythm, int output, ccd_levels *levels) {
     ccd *chip = (ccd *)sensor;
     ccd_output *self = &chip->output[output];
     bool resets = rhythm->has[STAGE_RESET];
-    deliver_job job = {chip->readout,    self->shot_noise,          self->reset_noise,
-                       self->charge_v,   levels->reset_v,           levels->data_v,
-                       rhythm->elements, rhythm->has[STAGE_CLAMPED]};
+    deliver_job job = {chip->readout,   self->shot_noise, self->reset_noise,
+                       self->charge_v,  levels->reset_v,  levels->data_v,
+                       rhythm->elements + 1, rhythm->has[STAGE_CLAMPED]};
     if (!resets)
         job.readout.reset_noise_v = 0;
     deliver(sensor, &job);
+    levels->data_v[-1] = last_level_v(rhythm, levels, -1);
+    bound_blanking(rhythm, job.readout.reset_noise_v, levels);
 
-    const double *last_v = &levels->data_v[rhythm->elements - 1];
-    levels->data_v[-1] = !resets ? idle_v : job.clamped ? rhythm->rest_v : levels->reset_v[0];
-    if (!resets)
-        self->wave.to_v = *last_v;
-    levels->low_v = rhythm->rest_v - MOST_SIGMAS * job.readout.reset_noise_v;
-    levels->high_v = rhythm->rest_v + MOST_SIGMAS * job.readout.reset_noise_v;
-    include(levels, resets ? rhythm->feedthrough_v : idle_v);
-    include(levels, last_v[0]);
-    include(levels, last_v[-1]);
+    afe_wave last = ccd_segment(rhythm, levels, rhythm->last, rhythm->last_stage);
+    self->wave.from_v = last.from_v;
+    self->wave.to_v = last.to_v;
+    if (rhythm->last_stage == STAGE_RESET)
+        self->reset_noise_v = reset_noise_now_v(chip, output);
 }

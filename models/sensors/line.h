@@ -11,23 +11,29 @@ typedef enum { STAGE_FEEDTHROUGH, STAGE_RESET, STAGE_CLAMPED, STAGE_DATA, STAGES
 /* Elements that a transfer burst may deliver beyond the line's end. */
 enum { CCD_OVERRUN = 2 };
 
-/* How a surveyed row moved the outputs: every element alike, one period apart. */
+/* How a surveyed row moved the outputs: every pixel alike, one period apart. Pixels are numbered
+ * as their elements. Those of the blanking, before 0 and from `elements` on, lack STAGE_DATA. */
 typedef struct {
     bool has[STAGES];
     afe_ps start_ps[STAGES]; /* of element 0's segments */
     double left[STAGES];     /* of a segment's step when the next one begins */
     afe_ps period_ps;
     int elements;
+    int loaded; /* the first pixel of the blanking whose reset has the new line's noise */
+    int last;   /* the pixel that the row ends in, and its segment */
+    ccd_stage last_stage;
     bool ends_exposure;
     double tau_ps;
     double rest_v;
     double feedthrough_v;
 } ccd_rhythm;
 
-/* The levels that one output heads for, by element. Index -1 of `data_v` is valid too. */
+/* The levels that one output heads for, by element. `data_v` is also valid at -1, and `reset_v` at
+ * `elements`. */
 typedef struct {
     double *reset_v;
     double *data_v;
+    double idle_v; /* the level of a reset before the line is loaded, or that of a held output */
     double low_v; /* bounds of the output during the blanking */
     double high_v;
 } ccd_levels;
@@ -60,23 +66,23 @@ uint32_t ccd_noise_line(const afe_model *sensor);
 bool ccd_learn_rhythm(const afe_model *sensor, const afe_survey *row, afe_ps period_ps,
                       ccd_rhythm *rhythm);
 
-/* Gives false if no element's segment starts at that time. */
+/* Gives false if no segment starts at that time. */
 bool ccd_find_segment(const ccd_rhythm *rhythm, afe_ps start_ps, int *element, ccd_stage *stage);
 
+ccd_instant ccd_start_of(const ccd_rhythm *rhythm, ccd_stage stage);
 ccd_instant ccd_instant_in(const ccd_rhythm *rhythm, ccd_stage stage, afe_ps elapsed_ps);
 
 /* All but its start, which depends on the wire. */
 afe_wave ccd_segment(const ccd_rhythm *rhythm, const ccd_levels *levels, int element,
                      ccd_stage stage);
 
-/* The level that an output is left at between two lines. */
-double ccd_idle_v(const afe_model *sensor, int output);
+/* To be called before the next line is loaded. */
+void ccd_note_idle(const afe_model *sensor, int output, ccd_levels *levels);
 
 /* Loads the next line, as the gates of a row that lasts `row_ps` would. */
 void ccd_pass_gates(afe_model *sensor, const ccd_rhythm *rhythm, afe_ps row_ps);
 
-/* Shifts out the line that is loaded. `idle_v` is from before it was. */
-void ccd_shift_out(afe_model *sensor, const ccd_rhythm *rhythm, int output, double idle_v,
-                   ccd_levels *levels);
+/* Shifts out the line that is loaded, and leaves the output as the row's end finds it. */
+void ccd_shift_out(afe_model *sensor, const ccd_rhythm *rhythm, int output, ccd_levels *levels);
 
 #endif

@@ -1,6 +1,6 @@
 /* One channel, from its pins' voltages to a code. */
 #include "core/maths.h"
-#include "vsp561x/vsp561x.h"
+#include "vsp561x/transfer.h"
 
 enum { CODES = 1 << CODE_BITS, SIGN_BIT = CODES / 2, STATED_CODES = 4096 };
 
@@ -72,28 +72,28 @@ static double limited_v(const afe_model *model, double pin_v) {
     return afe_limit(pin_v, limit->min, limit->max);
 }
 
-static double sample_v(vsp561x *chip, int channel) {
-    double pin_v = afe_input_pin_v(&chip->channel[channel].input);
+static double sample_v(vsp561x *chip, int channel, afe_sample_kind kind) {
+    double pin_v = afe_input_sample_v(&chip->channel[channel].input, kind);
     afe_check(&chip->model, RULE_INPUT_LIMIT, pin_v);
     return limited_v(&chip->model, pin_v);
 }
 
-/* `reference_v` counts in CDS mode only. */
-static double signal_of(const vsp561x *chip, int channel, double reference_v, double data_v) {
+vsp561x_sampler vsp561x_sampler_of(const vsp561x *chip, int channel) {
     const afe_model *model = &chip->model;
     const vsp561x_channel *self = &chip->channel[channel];
-    if (setting(model, channel, AIN_SH_CDS))
-        reference_v = setting(model, channel, AIN_CLP_SEL) == CLAMP_NONE_EXTERNAL
-                          ? afe_wave_at(&self->ground, model->now_ps)
-                          : self->input.clamp_v;
-    return setting(model, channel, AIN_POL) ? data_v - reference_v : reference_v - data_v;
+    bool grounded = setting(model, channel, AIN_CLP_SEL) == CLAMP_NONE_EXTERNAL;
+    return (vsp561x_sampler){
+        .holds = setting(model, channel, AIN_SH_CDS),
+        .positive = setting(model, channel, AIN_POL),
+        .held_reference_v = grounded ? afe_wave_at(&self->ground, model->now_ps) : self->input.clamp_v,
+    };
 }
 
 void vsp561x_sample_reference(vsp561x *chip, int channel) {
     vsp561x_channel *self = &chip->channel[channel];
     self->has_reference = !setting(&chip->model, channel, AIN_SH_CDS);
     if (self->has_reference)
-        self->reference_v = sample_v(chip, channel);
+        self->reference_v = sample_v(chip, channel, AFE_SAMPLE_REFERENCE);
 }
 
 void vsp561x_sample_data(vsp561x *chip, int channel, vsp561x_period *period) {
@@ -102,8 +102,8 @@ void vsp561x_sample_data(vsp561x *chip, int channel, vsp561x_period *period) {
     if (setting(model, channel, AIN_REF_SEL) == REF_EXTERNAL)
         afe_check(model, RULE_REF_RANGE, self->input.clamp_v);
     period->sampled[channel] = self->has_reference || setting(model, channel, AIN_SH_CDS);
-    period->signal_v[channel] =
-        signal_of(chip, channel, self->reference_v, sample_v(chip, channel));
+    vsp561x_sampler sampler = vsp561x_sampler_of(chip, channel);
+    period->signal_v[channel] = vsp561x_signal_v(&sampler, self->reference_v, sample_v(chip, channel, AFE_SAMPLE_DATA));
     period->index[channel] = afe_index_of(&self->input.source, chip->periods);
     self->has_reference = false;
 }
@@ -112,42 +112,40 @@ double vsp561x_analog_gain(const afe_config *config, uint32_t code) {
     return LOWEST_GAIN + code * config->param[PARAM_GAIN_STEP];
 }
 
-/* The converter's input, in codes. */
-static double level_of(const vsp561x *chip, int channel, double signal_v) {
+vsp561x_transfer vsp561x_transfer_of(const vsp561x *chip, int channel) {
     const afe_model *model = &chip->model;
     const vsp561x_channel *self = &chip->channel[channel];
     int steps = ((int)setting(model, channel, AIN_OFDAC) ^ 0x80) - 0x80;
-    double offset_v = steps * OFFSET_STEP_V * (1 + self->offset_dac_error);
-    double gain = vsp561x_analog_gain(&model->config, setting(model, channel, AIN_APG));
-    return (signal_v + offset_v) * gain * (1 + self->gain_error) * CODES /
-           afe_param_of(model, PARAM_FULL_SCALE);
-}
-
-static uint32_t code_of(const vsp561x *chip, int channel, double level) {
-    const afe_model *model = &chip->model;
-    uint32_t code = (uint32_t)afe_converter_code(&chip->channel[channel].converter, level);
-    code = (code * (UNITY_DPG + setting(model, channel, AIN_DPG)) + UNITY_DPG / 2) / UNITY_DPG;
-    code = code < CODES ? code : CODES - 1;
-    return afe_field_of(model, FIELD_ADC_DAT_FRM) ? code : code ^ SIGN_BIT;
+    return (vsp561x_transfer){
+        .offset_v = steps * OFFSET_STEP_V * (1 + self->offset_dac_error),
+        .gain = vsp561x_analog_gain(&model->config, setting(model, channel, AIN_APG)),
+        .gain_error = self->gain_error,
+        .full_scale_v = afe_param_of(model, PARAM_FULL_SCALE),
+        .crosstalk = afe_param_of(model, PARAM_CROSSTALK) / STATED_CODES,
+        .digital_gain = UNITY_DPG + setting(model, channel, AIN_DPG),
+        .inverted = afe_field_of(model, FIELD_ADC_DAT_FRM) ? 0 : SIGN_BIT,
+    };
 }
 
 void vsp561x_convert(vsp561x *chip, vsp561x_period *period) {
     const afe_model *model = &chip->model;
     int order[CHANNELS];
     int count = vsp561x_active_channels(model->part, &model->registers, order);
+    vsp561x_transfer transfer[CHANNELS];
     double level[CHANNELS];
-    for (int i = 0; i < count; i++)
-        level[i] =
-            period->sampled[order[i]] ? level_of(chip, order[i], period->signal_v[order[i]]) : 0;
-    double share = afe_param_of(model, PARAM_CROSSTALK) / STATED_CODES;
+    for (int i = 0; i < count; i++) {
+        transfer[i] = vsp561x_transfer_of(chip, order[i]);
+        level[i] = period->sampled[order[i]] ? vsp561x_level(&transfer[i], period->signal_v[order[i]]) : 0;
+    }
     for (int i = 0; i < count; i++) {
         int channel = order[i];
         if (!period->sampled[channel])
             continue;
-        double crosstalk = share * afe_limit(level[(i + count - 1) % count], 0, CODES);
-        double noise =
-            afe_converter_noise(&chip->channel[channel].converter, period->index[channel]);
-        period->code[channel] = afe_known(code_of(chip, channel, level[i] + crosstalk + noise));
+        const afe_converter *converter = &chip->channel[channel].converter;
+        afe_survey_conversion(model, channel, PIN_AIN1 + channel, period->index[channel].element, false);
+        double mixed = vsp561x_mixed(&transfer[i], level[i], level[(i + count - 1) % count]);
+        double noise = afe_converter_noise(converter, period->index[channel]);
+        period->code[channel] = afe_known(vsp561x_code(&transfer[i], converter, mixed + noise));
     }
 }
 
@@ -161,11 +159,13 @@ bool vsp561x_perfect_codes(const afe_model *model, int channel, const afe_truth 
                            uint16_t *codes) {
     const vsp561x *chip = (const vsp561x *)model;
     const afe_input *input = &chip->channel[channel].input;
+    vsp561x_sampler sampler = vsp561x_sampler_of(chip, channel);
+    vsp561x_transfer transfer = vsp561x_transfer_of(chip, channel);
     double reset_v = afe_input_perfect_v(input, truth, 0);
     for (int i = 0; i < truth->count; i++) {
         double data_v = afe_input_perfect_v(input, truth, truth->signal_v[i]);
-        double level = level_of(chip, channel, signal_of(chip, channel, reset_v, data_v));
-        codes[i] = (uint16_t)code_of(chip, channel, level);
+        double level = vsp561x_level(&transfer, vsp561x_signal_v(&sampler, reset_v, data_v));
+        codes[i] = (uint16_t)vsp561x_code(&transfer, &chip->channel[channel].converter, level);
     }
     return true;
 }

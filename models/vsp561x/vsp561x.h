@@ -360,6 +360,10 @@ void vsp561x_apply_registers(vsp561x *chip);
 extern const struct afe_ops vsp561x_ops;
 extern const struct afe_figures vsp5610_figures, vsp5611_figures, vsp5612_figures;
 
+/* repeat.c */
+const char *vsp561x_line_obstacle(const afe_model *model, const struct afe_held_line *held);
+void vsp561x_convert_line(afe_model *model, const struct afe_held_line *held);
+
 /* plan.c */
 void vsp561x_plan(const afe_plan_request *request, afe_plan *plan);
 void vsp561x_require_fields(const afe_plan_request *request, const afe_source *source,

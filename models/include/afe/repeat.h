@@ -48,7 +48,7 @@ void afe_survey_begin(afe_repeater *repeater, afe_ps time_ps);
  * surveyed row has been worked out again, so the host can compare afe_row_codes with the pins'. */
 const char *afe_survey_end(afe_repeater *repeater, afe_ps time_ps);
 
-/* When the surveyed row's first active element was first converted in that chip. */
+/* When that chip had edge 1 of the surveyed row's first active pixel, after its inner delays. */
 afe_ps afe_first_conversion_ps(const afe_repeater *repeater, int chip);
 
 /* Gives false if the rule input_limit may have broken. The codes are right either way, but no
