@@ -2,6 +2,7 @@
 #include <assert.h>
 
 #include "core/chip.h"
+#include "core/store.h"
 
 uint32_t afe_field_get(const afe_field *field, const afe_registers *registers) {
     return registers->word[field->address] >> field->lsb & afe_mask(field->width);
@@ -19,14 +20,19 @@ void afe_registers_reset(const afe_part *part, afe_registers *registers) {
         afe_field_set(&part->fields[i], registers, part->fields[i].reset);
 }
 
-uint32_t afe_store_register(afe_model *model, int address, uint32_t word) {
+uint32_t afe_store_word(const afe_part *part, afe_registers *registers, int address,
+                        uint32_t word) {
     assert(address >= 0 && address < AFE_MAX_REGISTERS);
     uint32_t used = 0;
-    for (int i = 0; i < model->part->field_count; i++) {
-        const afe_field *field = &model->part->fields[i];
-        if (field->address == address)
+    for (int i = 0; i < part->field_count; i++) {
+        const afe_field *field = &part->fields[i];
+        if (field->address == address && !field->read_only)
             used |= afe_mask(field->width) << field->lsb;
     }
-    model->registers.word[address] = word & used;
+    registers->word[address] = word & used;
     return word & ~used;
+}
+
+uint32_t afe_store_register(afe_model *model, int address, uint32_t word) {
+    return afe_store_word(model->part, &model->registers, address, word);
 }

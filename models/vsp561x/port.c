@@ -1,5 +1,6 @@
 /* The serial port, and the pins that work in both directions. */
 #include "core/observer.h"
+#include "core/store.h"
 #include "vsp561x/vsp561x.h"
 
 static bool is_floating(afe_logic value) {
@@ -45,15 +46,10 @@ void vsp561x_show_shared(vsp561x *chip, int pin) {
 }
 
 /* Gives false, and reports it, if the map has no such register. */
-static bool writable_bits(afe_model *model, int address, uint32_t *bits) {
+static bool is_mapped(afe_model *model, int address) {
     bool mapped = false;
-    *bits = 0;
-    for (const afe_field *field = model->part->fields; field < model->part->fields + FIELDS;
-         field++) {
-        mapped |= field->address == address;
-        if (field->address == address && !field->read_only)
-            *bits |= afe_mask(field->width) << field->lsb;
-    }
+    for (int i = 0; i < model->part->field_count; i++)
+        mapped |= model->part->fields[i].address == address;
     if (!mapped)
         vsp561x_report(model, RULE_RESERVED_ADDRESS);
     return mapped;
@@ -61,8 +57,7 @@ static bool writable_bits(afe_model *model, int address, uint32_t *bits) {
 
 static void begin_read(vsp561x *chip, int address) {
     afe_model *model = &chip->model;
-    uint32_t writable;
-    chip->read_word = writable_bits(model, address, &writable) ? model->registers.word[address] : 0;
+    chip->read_word = is_mapped(model, address) ? model->registers.word[address] : 0;
     for (int gpio = 0; gpio < GPIOS; gpio++) {
         const afe_field *field = &model->part->fields[FIELD_GPI0 + gpio];
         afe_logic level = model->input[PIN_GPIO0 + gpio];
@@ -74,13 +69,11 @@ static void begin_read(vsp561x *chip, int address) {
 static void stage_word(vsp561x *chip, int address, uint32_t data) {
     afe_model *model = &chip->model;
     const afe_field *fields = model->part->fields;
-    uint32_t writable;
     if ((afe_field_of(model, FIELD_SPI_RW) && address != fields[FIELD_SPI_RW].address) ||
-        !writable_bits(model, address, &writable))
+        !is_mapped(model, address))
         return;
-    if (data & ~writable)
+    if (afe_store_word(model->part, &chip->staged, address, data))
         vsp561x_report(model, RULE_RESERVED_BITS);
-    chip->staged.word[address] = data & writable;
     if (!afe_field_get(&fields[FIELD_RST_ALL], &chip->staged))
         return;
     afe_registers_reset(model->part, &chip->staged);

@@ -14,6 +14,10 @@ uint32_t real_store(afe_model *model, int address,
                     uint32_t word) __asm__("__real_afe_store_register");
 uint32_t probed_store(afe_model *model, int address,
                       uint32_t word) __asm__("__wrap_afe_store_register");
+uint32_t real_stage(const afe_part *part, afe_registers *registers, int address,
+                    uint32_t word) __asm__("__real_afe_store_word");
+uint32_t probed_stage(const afe_part *part, afe_registers *registers, int address,
+                      uint32_t word) __asm__("__wrap_afe_store_word");
 
 const afe_part *any_part_at(int index) {
     int afes = 0;
@@ -93,11 +97,19 @@ afe_model *probed_create(const afe_config *config, const afe_host *host) {
                                            host->on_violation ? on_violation : NULL});
 }
 
-uint32_t probed_store(afe_model *model, int address, uint32_t word) {
-    const afe_part *part = model->part;
+static void note_write(const afe_part *part, int address, uint32_t word) {
     for (const afe_field *f = part->fields; f < part->fields + part->field_count; f++)
         if (f->address == address && (word >> f->lsb & afe_mask(f->width)) != f->reset &&
             is_news(f))
             reach_goal("field", owner_of_field(part, f), f->name);
+}
+
+uint32_t probed_store(afe_model *model, int address, uint32_t word) {
+    note_write(model->part, address, word);
     return real_store(model, address, word);
+}
+
+uint32_t probed_stage(const afe_part *part, afe_registers *registers, int address, uint32_t word) {
+    note_write(part, address, word);
+    return real_stage(part, registers, address, word);
 }
