@@ -13,17 +13,16 @@ static double digital_gain(int code) {
 }
 
 /* clang-format off */
-/* Code 11 comes nearest to the gain of 1 at which the table is taken. */
-#define ANALOG .knob = "apg_*", .from = 11, .law = analog_gain
+#define ANALOG .knob = "apg_*", .law = analog_gain
 #define DIGITAL .knob = "dpg_*", .from = 0, .law = digital_gain
 #define OFFSET .knob = "ofdac_*", .from = 0
 #define RAMP .count = 12
 
 #define FIGURES(snr_db, crosstalk_lsb) { \
     {"Latency", AFE_MEASURE_LATENCY}, \
-    {"Gain error, 1 V range", AFE_MEASURE_GAIN_ERROR, "-10 to 10", AFE_STATED(-10, 10), ANALOG}, \
-    {"Analog gain at code 0", AFE_MEASURE_GAIN, "0.5, within 10 %", AFE_STATED(0.45, 0.55), \
-        ANALOG, .to = 0}, \
+    {"Gain error near 1 V/V", AFE_MEASURE_GAIN_ERROR, "-10 to 10", AFE_STATED(-10, 10), ANALOG, \
+        .from = 11}, \
+    {"Gain error at 0.5 V/V", AFE_MEASURE_GAIN_ERROR, "-10 to 10", AFE_STATED(-10, 10), ANALOG}, \
     {"Analog gain at code 63", AFE_MEASURE_GAIN, "3.5, within 10 %", AFE_STATED(3.15, 3.85), \
         ANALOG, .to = 63}, \
     {"Analog gain law, worst error", AFE_MEASURE_GAIN_LAW, "0.5 to 3.5 in 63 steps", \

@@ -62,8 +62,7 @@ static void print_figures(const characterization *job, bool markdown) {
 
 static void print_for_manual(const characterization *job) {
     char *conditions = describe_conditions(job);
-    printf("\nThis is the output of `afesim characterize %s`, whose [methods](../characterize.md) "
-           "give the same figures on any machine. %s\n",
+    printf("\nThis table is the output of [`afesim characterize %s`](../characterize.md). %s\n",
            job->bench.part->name, conditions);
     free(conditions);
 }
@@ -94,7 +93,8 @@ status command_characterize(const arguments *given, problem *why) {
               open_outputs(work, given->value[OPTION_OUTPUT], why) &&
               commit_outputs(work, given, characterization_run(job, why), why);
     if (ok) {
-        print_notes(&job->s);
+        if (!given->value[OPTION_MARKDOWN])
+            print_notes(&job->s);
         print_figures(job, given->value[OPTION_MARKDOWN]);
         if (given->value[OPTION_MARKDOWN])
             print_for_manual(job);

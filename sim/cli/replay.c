@@ -30,6 +30,7 @@ static bool load_part(replay *job, const arguments *given, problem *why) {
                                        "afe.pins",
                                        "afe.params",
                                        "afe.registers",
+                                       "afe.map",
                                        "board.coupling",
                                        "board.ob_capacitor",
                                        "run.start",

@@ -61,9 +61,9 @@ static void take_histogram(rig *bench, const afe_figure *figure, code_histogram 
     name_channels(&kept->channels_of, &got);
     for (int c = 0; c < got.channels; c++) {
         kept->hits[c] = NEW(double, bins);
-        for (int i = 0; i < got.count; i++)
+        for (int i = 0; i < got.count; i++) /* codes round to the datasheet's resolution */
             if (!isnan(got.codes[c][i]))
-                kept->hits[c][(int)(got.codes[c][i] / lsb)]++;
+                kept->hits[c][(int)fmin(got.codes[c][i] / lsb + 0.5, bins - 1)]++;
     }
     readings_free(&got);
 }

@@ -92,6 +92,9 @@ static void drive_inout(player *p, int pin) {
         chips |= !is_high(p, plan->parallel.enable_pin) ? UINT32_MAX
                  : is_high(p, plan->parallel.read_pin)  ? afe_mask(plan->parallel.data_bits)
                                                         : 0;
+    /* Simulators show X on a net before anything has driven it. */
+    if (p->job->history[pin].known_ps == AFE_NEVER)
+        chips |= p->recorded[pin].unknown;
     chips &= afe_mask(p->part->pins[pin].width);
     drive(p, pin, (afe_logic){p->recorded[pin].bits & ~chips, p->recorded[pin].unknown | chips});
 }
@@ -262,13 +265,8 @@ static void power_on(player *p) {
     settle(p);
 }
 
-static void take_time_stamp(player *p, afe_ps time_ps) {
-    if (!p->model) {
-        power_on(p);
-        return;
-    }
-    advance(p, time_ps);
-    take_changes(p);
+static void end_time_stamp(player *p) {
+    (p->model ? take_changes : power_on)(p);
 }
 
 bool replay_needs_level(const replay *job, int pin) {
@@ -305,12 +303,14 @@ bool replay_play(replay *job, problem *why) {
     vcd_step step;
     afe_ps stamp_ps = -1;
     while ((step = vcd_next(job->reader, &change, why)) == VCD_CHANGE) {
-        if (change.time_ps != stamp_ps && stamp_ps >= 0)
-            take_time_stamp(&p, stamp_ps);
+        if (change.time_ps != stamp_ps && stamp_ps >= 0) {
+            end_time_stamp(&p);
+            advance(&p, change.time_ps);
+        }
         stamp_ps = change.time_ps;
         record(&p, &change);
     }
-    take_time_stamp(&p, stamp_ps);
+    end_time_stamp(&p);
     finish(&p);
     afe_destroy(p.model);
     if (p.tracer)

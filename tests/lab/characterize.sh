@@ -32,6 +32,10 @@ tlv990-40|offset|coarse_divisor=1|Coarse DAC step at 6 dB|1.9|2.1
 tlv990-40|linearity|inl=6|INL, best fit|3|6.1
 tlv990-40|linearity|dnl=3|DNL|1.5|3.1
 tlv990-40|linearity|cds_span=0.9V|Missing codes|99|104
+vsp5610|crosstalk|crosstalk=20|Crosstalk|19.5|20.5
+vsp5611|noise|noise=32.8|SNR|65.7|66.4
+vsp5612|scale|full_scale=1.25V|Gain error at 0.5 V/V|-22|-18
+vsp5612|gain|gain_step=0.03|Analog gain at code 63|2.37|2.41
 END
 
 # An erratum explains the miss that either of its readings leads to, and the rows above no other.

@@ -107,9 +107,13 @@ says "reads that file"
         printf '%s\n' "0 B$bit 0" "100 B$bit $((0x1028 >> bit & 1))"
         ((bit > 9)) || printf '%s\n' "400 B$bit z" "500 B$bit $((40 >> bit & 1))" "600 B$bit z"
     done
-} | vcd >parallel.vcd
+} >parallel
+vcd <parallel >parallel.vcd
 exits 0 replay --part vsp3200 parallel.vcd -o out
 holds out/result.json '[.accesses[] | [.kind, .fields.gain_red]] == [["write", 40], ["read", 40]]'
+sed 's/^100 B3/280 B3/' parallel | vcd >parallel.vcd
+exits 1 replay --part vsp3200 parallel.vcd -o out
+holds out/result.json '[.violations[] | [.rule, .measured, .limit]] == [["t_da", 20, 30]]'
 
 # Signed fields show their sign: 0x110 in the TLV990's fine DAC is -16.
 { idle_port && word 100 0x0060 && word 4000 0x1510; } | sed 's/wrt/cs/; s/sdi/sdin/' | vcd >tlv.vcd

@@ -22,13 +22,21 @@ END
     [[ $replayed == *"$captured"* ]] || fail "$1: $captured is not in $replayed"
 }
 
-for part in vsp5000 vsp5010 vsp3200 vsp3210 tlv990-40; do
+for part in vsp5000 vsp5010 vsp3200 vsp3210 tlv990-40 vsp5610 vsp5611 vsp5612; do
     round_trip "$part"
 done
 
 # The trace of a two-way bus holds the chip's own codes and answers too.
 round_trip vsp3200 --set afe.pins.ps=1 --set afe.registers.gain_blue=9
 holds out/result.json '[.accesses[] | select(.fields.gain_blue == 9) | .kind] == ["write", "read"]'
+
+# XLSYNC works both ways. As the line's input, it may not float.
+round_trip vsp5612 --set afe.registers.xlsync_sel=1 --set afe.registers.output=cmos_8x2
+round_trip vsp5612
+awk '$1 == "$var" && $5 == "xlsync" { code = $4 } /^[01]/ && substr($0, 2) == code { next } 1' \
+    scan.vcd >floating.vcd
+exits 1 replay --part vsp5612 floating.vcd
+says "xlsync is X or Z from the start"
 
 # A broken rule counts the same in both.
 exits 1 run scan.yaml --trace scan.vcd -o run --set afe.part=vsp5000 --set timing.shift.shd=-6ns

@@ -45,3 +45,8 @@ for part in vsp3200 vsp3210; do
     compare $part wrt sclk sd 13 10 "gain_red: 37, offset_blue: 0x2A5" 0x0EA5
 done
 compare tlv990-40 cs sclk sdin 16 10 "pga: 0x0A5, vb: 77" 0x04A5
+
+# EN_OUT is bit 10 of register 2. While SPI_RW is set, words for other registers are reads.
+writes='reduce .[] as $word ({}; if $word < 1048576 then .reading = ($word % 2 == 1) else . end |
+    if .reading and $word >= 1048576 then . else .words += [$word] end) | .words'
+compare vsp5610 sen sclk sdi 30 20 "apg_3: 37" 0x200400 "$writes"
