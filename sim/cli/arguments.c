@@ -40,7 +40,8 @@ static const struct {
     [OPTION_PART] = {"--part", "PART", "The AFE that the waveform drives"},
     [OPTION_MAP] = {"--map", "PIN=SIGNAL", "Connect a pin to a signal, or to low, high or none"},
     [OPTION_SCOPE] = {"--scope", "NAME", "Look for the pins' names in this scope only"},
-    [OPTION_ONLY] = {"--only", "A,B", "Only these groups of figures, as in gain,noise"},
+    [OPTION_ONLY] = {"--only", "A,B",
+                     "Only these: pulses such as shd,capture, or figures such as gain,noise"},
     [OPTION_SET] = {"--set", "KEY=VALUE", "Override a scenario key, as in timing.shift.shd=-1ns"},
     [OPTION_SEED] = {"--seed", "N", "Override the scenario's seed"},
 };

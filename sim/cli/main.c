@@ -24,7 +24,7 @@ static const command commands[] = {
     {"sweep", "SCENARIO", "DIR", HAS(OUTPUT) | HAS(VARY) | JOB_OPTIONS | SCENARIO_OPTIONS,
      "Run a scenario for each value of one key or several, and plot the results", command_sweep},
     {"margin", "SCENARIO", "DIR",
-     HAS(OUTPUT) | HAS(CORNERS) | HAS(JOBS) | HAS(TIMEOUT) | SCENARIO_OPTIONS,
+     HAS(OUTPUT) | HAS(CORNERS) | HAS(ONLY) | HAS(JOBS) | HAS(TIMEOUT) | SCENARIO_OPTIONS,
      "Find how far each pulse and the capture point can move, and what limits them",
      command_margin},
     {"regress", "PATH...", "DIR",

@@ -11,7 +11,9 @@
 #include "cli/table.h"
 #include "cli/terminal.h"
 #include "files/output.h"
+#include "report/json.h"
 #include "report/study_pages.h"
+#include "run/result.h"
 
 enum { FIGURES, PAGE, STUDY_FILES };
 enum { MAX_PRINTED_POINTS = 50, MAX_PRINTED_WIDTH = 80 };
@@ -163,14 +165,12 @@ static void print_windows(const margin_study *study) {
         NULL, false,
         (const char *[]){"clock", "earlier", "limited by", "later", "limited by", NULL});
     for (const mover *m = study->movers; m < study->movers + study->mover_count; m++) {
-        if (!m->is_pulse)
+        if (!m->searched)
             continue;
         table_cell(&rows, "%s", m->name);
         for (int side = 0; side < SIDES; side++) {
             const margin_side *found = &m->common[side];
-            bool differs = false;
-            for (int corner = study->first_corner; corner <= study->last_corner; corner++)
-                differs |= m->side[corner][side].room_ps != found->room_ps;
+            bool differs = margin_is_by_corner(study, m, side);
             table_cell(&rows, "%s", show_ps(found->room_ps).text);
             table_cell(&rows, "%s%s%s", margin_limit(found), differs ? " at " : "",
                        differs ? corner_names[found->corner] : "");
@@ -202,18 +202,30 @@ static void print_margins(const margin_study *study) {
     }
 }
 
+/* A study that has begun always replaces the result, so that an old pass cannot outlive it. */
+static void record_error(const char *path, const problem *why) {
+    problem second;
+    json_t *result = json_pack("{s:i, s:s, s:s, s:o}", "format", RESULT_FORMAT, "version",
+                               AFESIM_VERSION, "status", "error", "error", json_text(why->text));
+    json_save(path, result, &second);
+    json_decref(result);
+}
+
 status command_margin(const arguments *given, problem *why) {
     margin_study *study = NEW(margin_study, 1);
     study->all_corners = given->value[OPTION_CORNERS];
     study->progress = show_runs_done;
     study_files to = {.file = {NULL}};
     bool ok = read_subject(given, "margin", &study->subject, why) &&
-              read_job_options(given, &study->options, why) && margin_plan(study, why) &&
+              read_job_options(given, &study->options, why) &&
+              margin_plan(study, given->value[OPTION_ONLY], why) &&
               open_files(&study->pool, given, "result.json", &to, why);
     if (ok) {
         print_notes(&study->s);
         ok = margin_run(study, why);
         erase_count();
+        if (!ok)
+            record_error(to.path[FIGURES], why);
     }
     if (ok) {
         print_margins(study);

@@ -63,12 +63,27 @@ void chart_fit(chart *frame, const chart_series *series, int count) {
     fit_axis(&frame->y, series, count, true);
 }
 
+/* 1, 2, 5, 10, 20 and so on. */
+static int find_ticks_within_decades(const chart_axis *axis, double *ticks) {
+    static const double firsts[] = {1, 2, 5};
+    int count = 0;
+    for (int i = 0; i < MAX_TICKS; i++) {
+        int decade = i / COUNT(firsts);
+        ticks[count] = firsts[i % COUNT(firsts)] * pow(10, floor(log10(axis->low)) + decade);
+        count += ticks[count] > axis->low * (1 - 1e-9) && ticks[count] < axis->high * (1 + 1e-9) &&
+                 (!axis->whole || ticks[count] >= 1);
+    }
+    return count;
+}
+
 /* Round values within the axis, no more than about `wanted`. */
 static int find_ticks(const chart_axis *axis, int wanted, double *ticks) {
     static const chart_axis linear = {0};
     const chart_axis *scale = axis->logarithmic && axis->high >= 20 * axis->low ? axis : &linear;
     double low = scaled(scale, axis->low);
     double high = scaled(scale, axis->high);
+    if (scale->logarithmic && !axis->bare && 3 * (high - low) <= wanted)
+        return find_ticks_within_decades(axis, ticks);
     double least = (high - low) / wanted;
     double decade = pow(10, floor(log10(least)));
     double step = decade * (least <= decade       ? 1

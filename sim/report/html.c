@@ -23,7 +23,7 @@ static const char style[] =
     "table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums}\n"
     "th,td{text-align:left;vertical-align:top;padding:3px 16px 3px 0;overflow-wrap:normal;"
     "border-bottom:1px solid #e8ebef}\n"
-    "td.short{white-space:nowrap}\n"
+    "th,td.short{white-space:nowrap}\n"
     ".good{color:#146c38}.warning{color:#935800}.bad{color:#b3261e}td.bad{font-weight:600}\n"
     ".verdict b{color:#fff;background:#556070;padding:3px 12px;border-radius:4px;"
     "margin-right:8px}\n"

@@ -8,8 +8,14 @@
 
 enum { ROW = 38, FRAME_MARGINS = 68 };
 
+/* A side that nothing limits runs off the chart. */
 static double reach_ns(const margin_side *sides, int side) {
-    return (double)sides[side].room_ps / (side == EARLY ? -1e3 : 1e3);
+    double room_ns = sides[side].unlimited ? INFINITY : (double)sides[side].room_ps / 1e3;
+    return side == EARLY ? -room_ns : room_ns;
+}
+
+static double limited_ns(const margin_side *sides, int side) {
+    return sides[side].unlimited ? 0 : reach_ns(sides, side);
 }
 
 static void draw_window(FILE *page, const chart *frame, const margin_study *study, const mover *m,
@@ -17,7 +23,8 @@ static void draw_window(FILE *page, const chart *frame, const margin_study *stud
     chart_box(page, frame, reach_ns(m->common, EARLY), row - 0.36, reach_ns(m->common, LATE),
               row + 0.36, "#8fd3a8", NULL);
     double ends[SIDES] = {reach_ns(m->common, EARLY), reach_ns(m->common, LATE)};
-    for (int corner = 0; study->all_corners && corner < CORNERS; corner++) {
+    bool by_corner = margin_is_by_corner(study, m, EARLY) || margin_is_by_corner(study, m, LATE);
+    for (int corner = 0; by_corner && corner < CORNERS; corner++) {
         const margin_side *sides = m->side[corner];
         double y = row + 0.2 * (1 - corner);
         chart_box(page, frame, reach_ns(sides, EARLY), y - 0.035, reach_ns(sides, LATE), y + 0.035,
@@ -29,11 +36,17 @@ static void draw_window(FILE *page, const chart *frame, const margin_study *stud
     html_printf(page,
                 "<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\" font-weight=\"600\">%s</text>\n",
                 frame->left_margin - 8, y, m->name);
-    for (int side = 0; side < SIDES; side++)
-        html_printf(page, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s, %s</text>\n",
-                    chart_x(frame, ends[side]) + (side == EARLY ? -6 : 6), y,
-                    side == EARLY ? "end" : "start", show_ps(m->common[side].room_ps).text,
-                    margin_limit(&m->common[side]));
+    for (int side = 0; side < SIDES; side++) {
+        const margin_side *found = &m->common[side];
+        char *text = found->unlimited
+                         ? text_of("no limit within %s", show_ps(found->room_ps).text)
+                         : text_of("%s, %s", show_ps(found->room_ps).text, margin_limit(found));
+        bool leftward = (side == EARLY) != (isinf(ends[side]) != 0);
+        html_printf(page, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>\n",
+                    chart_x(frame, ends[side]) + (leftward ? -6 : 6), y, leftward ? "end" : "start",
+                    text);
+        free(text);
+    }
 }
 
 static void draw_windows(FILE *page, const margin_study *study) {
@@ -41,11 +54,11 @@ static void draw_windows(FILE *page, const margin_study *study) {
     double low = -0.1;
     double high = 0.1;
     for (const mover *m = study->movers; m < study->movers + study->mover_count; m++) {
-        rows += m->is_pulse;
-        for (int corner = study->first_corner; m->is_pulse && corner <= study->last_corner;
+        rows += m->searched;
+        for (int corner = study->first_corner; m->searched && corner <= study->last_corner;
              corner++) {
-            low = fmin(low, reach_ns(m->side[corner], EARLY));
-            high = fmax(high, reach_ns(m->side[corner], LATE));
+            low = fmin(low, limited_ns(m->side[corner], EARLY));
+            high = fmax(high, limited_ns(m->side[corner], LATE));
         }
     }
     double label_room = (high - low) * 0.28;
@@ -56,7 +69,7 @@ static void draw_windows(FILE *page, const margin_study *study) {
                    .left_margin = 76};
     chart_begin(page, &frame);
     for (const mover *m = study->movers; m < study->movers + study->mover_count; m++)
-        if (m->is_pulse)
+        if (m->searched)
             draw_window(page, &frame, study, m, --rows);
     chart_draw(page, &frame,
                &(chart_series){NULL, (double[]){0, 0}, (double[]){frame.y.low, frame.y.high}, 2,
@@ -74,16 +87,22 @@ static void write_limits(FILE *page, const margin_study *study) {
     html_table(page,
                (const char *[]){"Clock", "Moved", "By up to", "Corner", "One step further", NULL});
     for (const mover *m = study->movers; m < study->movers + study->mover_count; m++) {
-        for (int side = 0; m->is_pulse && side < SIDES; side++) {
+        for (int side = 0; m->searched && side < SIDES; side++) {
             const margin_side *found = &m->common[side];
             html_row(page);
             html_cell(page, TONE_PLAIN, "%s", m->name);
             html_cell(page, TONE_PLAIN, "%s", side == EARLY ? "earlier" : "later");
             html_cell(page, found->room_ps ? TONE_PLAIN : TONE_WARNING, "%s",
                       show_ps(found->room_ps).text);
-            html_cell(page, TONE_PLAIN, "%s", corner_names[found->corner]);
             html_cell(page, TONE_PLAIN, "%s",
-                      found->unlimited ? "timing.shift reaches no further" : found->beyond.reason);
+                      margin_is_by_corner(study, m, side) || !study->all_corners
+                          ? corner_names[found->corner]
+                          : "all");
+            html_cell(
+                page, TONE_PLAIN, "%s",
+                found->unlimited
+                    ? "timing.shift reaches no further, and nothing that is modelled has failed"
+                    : found->beyond.reason);
         }
     }
     html_table_end(page);

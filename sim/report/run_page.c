@@ -128,22 +128,23 @@ static void rule_row(FILE *page, const scenario *s, const tally *log, const afe_
     html_cell(page, TONE_PLAIN, "%s", rule->about);
 }
 
-static void write_rules(FILE *page, const scenario *s, const tally *log) {
+/* Spacings within the pixel and all that broke stand beside the diagram, and the others below. */
+static void write_rules(FILE *page, const scenario *s, const tally *log, bool others) {
     tallied_slack sorted[MAX_TALLIED];
     memcpy(sorted, log->slacks, sizeof sorted);
     qsort(sorted, (size_t)log->slack_count, sizeof *sorted, by_tightness);
-    html_heading(page, "Each rule's least slack in the whole run");
-    html_table(
-        page, (const char *[]){"Rule", "In", "Slack", "Measured", "Limit", "Broke", "About", NULL});
+    html_table(page, (const char *[]){"Rule", "In", "Least slack", "Measured", "Limit", "Broke",
+                                      "About", NULL});
     for (const tallied *broken = log->rules; broken < log->rules + log->count; broken++) {
         bool measured = false;
         for (int i = 0; i < log->slack_count; i++)
             measured |= sorted[i].least.rule == broken->first.rule;
-        if (!measured)
+        if (!measured && !others)
             rule_row(page, s, log, broken->first.rule, broken->source, NULL);
     }
     for (const tallied_slack *one = sorted; one < sorted + log->slack_count; one++)
-        rule_row(page, s, log, one->least.rule, one->source, &one->least);
+        if (others == (one->least.slack >= 0 && rank_of(one->least.rule) > 0))
+            rule_row(page, s, log, one->least.rule, one->source, &one->least);
     html_table_end(page);
 }
 
@@ -212,6 +213,8 @@ static void write_histogram(FILE *page, const gallery *seen) {
             most = fmax(most, counts[channel][(code - low) / step] +=
                               (double)seen->histogram[channel][code]);
 
+    low -= seen->sign_bit;
+    high -= seen->sign_bit;
     char *caption = text_of("Captured codes from %d to %d, in bins of %d.", low, high, step);
     chart frame = {caption,
                    {"code", low - step - 0.5, high + 2 * step - 0.5, .whole = true},
@@ -273,13 +276,15 @@ void write_run_page(FILE *page, const schedule *plan, const outcome *found, cons
     write_pictures(page, seen);
     if (s->calibrate)
         write_calibration(page, s, &found->calibration);
-    html_heading(page, "One pixel");
+    html_heading(page, "One pixel, and each rule's least slack in the whole run");
     draw_timing_diagram(page, plan, &seen->screen);
+    write_rules(page, s, &found->violations, false);
     html_heading(page, "Black level and histogram");
     html_columns(page);
     write_black(page, &seen->layout, &found->black);
     write_histogram(page, seen);
     html_columns_end(page);
-    write_rules(page, s, &found->violations);
+    html_heading(page, "Other rules");
+    write_rules(page, s, &found->violations, true);
     html_end(page);
 }

@@ -16,6 +16,14 @@ static const char INK[] = "#1c2430";
 static const char *const SAMPLE_COLOURS[] = {"#009e73", "#d55e00"};
 static const char CAPTURE_COLOUR[] = "#7b3294";
 
+/* Some bits of a lane. */
+typedef struct {
+    int lane;
+    const char *name;
+    int lsb;
+    int width;
+} logic_row;
+
 typedef struct {
     FILE *page;
     const scope *screen;
@@ -23,6 +31,10 @@ typedef struct {
     afe_ps origin_ps; /* the start of the pixel */
     afe_ps from_ps;
     afe_ps to_ps;
+    logic_row rows[MAX_LANES + AFE_MAX_LANES];
+    int row_count;
+    int output_rows; /* the last ones */
+    bool has_link;   /* the AFE sends its own clock, and the capture probe only marks a line */
     int analog_lane;
     double analog_foot;
     double low_v;
@@ -112,6 +124,39 @@ static bool is_drawn_as_logic(const diagram *d, int lane) {
     return false;
 }
 
+/* A serial link's lanes and its clock get a row each, in place of the pins that carry them. */
+static void add_link_rows(diagram *d, const schedule *plan, int lane, bool *has_clock) {
+    const afe_capture *capture = &plan->plan[0].capture;
+    const afe_output_format *format = capture->link.format;
+    long pin = d->screen->lanes[lane].pin - plan->s->afe.part->pins;
+    if (pin == capture->link.clock_pin && !*has_clock) {
+        d->rows[d->row_count++] = (logic_row){lane, "data clock", capture->link.clock_bit, 1};
+        *has_clock = true;
+    } else if (pin == capture->pin && !format->differential) {
+        d->rows[d->row_count++] =
+            (logic_row){lane, d->screen->lanes[lane].pin->name, 0, format->lanes};
+    } else if (pin == capture->pin) {
+        for (int i = 0; i < format->lanes; i++)
+            d->rows[d->row_count++] = (logic_row){lane, format->lane_names[i], 2 * i, 1};
+    }
+}
+
+static void choose_rows(diagram *d, const schedule *plan) {
+    bool has_clock = false;
+    d->has_link = plan->plan[0].capture.link.format;
+    for (int lane = 0; lane < d->screen->lane_count; lane++) {
+        const scope_lane *from = &d->screen->lanes[lane];
+        int before = d->row_count;
+        if (!is_drawn_as_logic(d, lane))
+            continue;
+        if (from->kind == LANE_OUTPUT && d->has_link)
+            add_link_rows(d, plan, lane, &has_clock);
+        else
+            d->rows[d->row_count++] = (logic_row){lane, from->pin->name, 0, from->pin->width};
+        d->output_rows += from->kind == LANE_OUTPUT ? d->row_count - before : 0;
+    }
+}
+
 static void label(const diagram *d, double height, const char *text) {
     html_printf(d->page, "<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%s</text>\n",
                 d->frame.left_margin - 8, chart_y(&d->frame, height) + 4, text);
@@ -146,15 +191,15 @@ static void draw_analog(diagram *d) {
 }
 
 /* What a lane shows between two of its changes. */
-static void draw_stretch(const diagram *d, const afe_pin *pin, double foot, afe_logic value,
+static void draw_stretch(const diagram *d, const logic_row *row, double foot, afe_logic value,
                          afe_ps from_ps, afe_ps to_ps) {
     double left = x_of(d, from_ps);
     double right = x_of(d, to_ps);
     double low = chart_y(&d->frame, foot);
     double high = low - LEVEL;
     bool changing = value.unknown & value.bits;
-    bool off = !changing && (value.unknown & afe_mask(pin->width)) == afe_mask(pin->width);
-    if (off || (pin->width == 1 && !changing)) {
+    bool off = !changing && value.unknown == afe_mask(row->width);
+    if (off || (row->width == 1 && !changing)) {
         html_printf(d->page, "<path d=\"M%.1f %.1fH%.1f\" stroke=\"%s\" stroke-width=\"1.4\"/>\n",
                     left,
                     off              ? (low + high) / 2
@@ -169,28 +214,34 @@ static void draw_stretch(const diagram *d, const afe_pin *pin, double foot, afe_
                 left, high, right - left, LEVEL, changing ? "#aab2bd" : "#eaf3fa", INK);
     if (!changing && right - left > 44)
         html_printf(d->page, "<text x=\"%.1f\" y=\"%.1f\">%d</text>\n", left + 5, low - 4,
-                    (int)(value.bits & afe_mask(pin->width)));
+                    (int)value.bits);
 }
 
-static void draw_logic(const diagram *d, int lane, double foot) {
-    const afe_pin *pin = d->screen->lanes[lane].pin;
-    const scope_change *last = change_by(d->screen, lane, d->from_ps);
+static afe_logic bits_of(const logic_row *row, const scope_change *change) {
+    afe_logic all = change->value.logic;
+    uint32_t mask = afe_mask(row->width);
+    return (afe_logic){all.bits >> row->lsb & mask, all.unknown >> row->lsb & mask};
+}
+
+static void draw_logic(const diagram *d, const logic_row *row, double foot) {
+    const scope_change *last = change_by(d->screen, row->lane, d->from_ps);
     const scope_change *change;
-    label(d, foot + LEVEL / 2.0, pin->name);
+    label(d, foot + LEVEL / 2.0, row->name);
     EACH(change, d->screen) {
-        if (change->lane != lane || !in_view(d, change))
+        if (change->lane != row->lane || !in_view(d, change) ||
+            (last && afe_logic_equal(bits_of(row, last), bits_of(row, change))))
             continue;
         if (last)
-            draw_stretch(d, pin, foot, last->value.logic, last->time_ps, change->time_ps);
+            draw_stretch(d, row, foot, bits_of(row, last), last->time_ps, change->time_ps);
         html_printf(d->page,
                     "<path d=\"M%.1f %.1fv-%d\" stroke=\"%s\" stroke-width=\"1.4\">"
                     "<title>%s changes at %s</title></path>\n",
-                    x_of(d, change->time_ps), chart_y(&d->frame, foot), LEVEL, INK, pin->name,
+                    x_of(d, change->time_ps), chart_y(&d->frame, foot), LEVEL, INK, row->name,
                     show_ps(change->time_ps - d->origin_ps).text);
         last = change;
     }
     if (last)
-        draw_stretch(d, pin, foot, last->value.logic, last->time_ps, d->to_ps);
+        draw_stretch(d, row, foot, bits_of(row, last), last->time_ps, d->to_ps);
 }
 
 static void draw_instant(const diagram *d, afe_ps time_ps, double foot, double top,
@@ -217,7 +268,7 @@ static void draw_instants(const diagram *d, double outputs_top) {
     const scope_change *change;
     EACH(change, screen) {
         lane_kind kind = screen->lanes[change->lane].kind;
-        if (kind == LANE_CAPTURE && in_view(d, change) && change->value.logic.bits)
+        if (kind == LANE_CAPTURE && !d->has_link && in_view(d, change) && change->value.logic.bits)
             draw_instant(d, change->time_ps, 0, outputs_top, CAPTURE_COLOUR);
         /* The sample of the pixel before has no room for its label. */
         if (kind == LANE_SAMPLES && in_view(d, change) &&
@@ -234,12 +285,8 @@ void draw_timing_diagram(FILE *page, const schedule *plan, const scope *screen) 
                        "around the middle of the first line.");
         return;
     }
-    int rows = 0;
-    int output_rows = 0;
-    for (int lane = 0; lane < screen->lane_count; lane++) {
-        rows += is_drawn_as_logic(&d, lane);
-        output_rows += is_drawn_as_logic(&d, lane) && screen->lanes[lane].kind == LANE_OUTPUT;
-    }
+    choose_rows(&d, plan);
+    int rows = d.row_count;
     d.analog_foot = rows * ROW;
     d.frame = (chart){
         "A pixel of the first line, at each chip's pins. The AFE's outputs are shown as they reach "
@@ -250,13 +297,12 @@ void draw_timing_diagram(FILE *page, const schedule *plan, const scope *screen) 
         .left_margin = 76};
     chart_begin(page, &d.frame);
     draw_analog(&d);
-    for (int lane = 0; lane < screen->lane_count; lane++)
-        if (is_drawn_as_logic(&d, lane))
-            draw_logic(&d, lane, --rows * ROW + 5);
-    draw_instants(&d, output_rows * ROW);
+    for (int i = 0; i < rows; i++)
+        draw_logic(&d, &d.rows[i], (rows - 1 - i) * ROW + 5);
+    draw_instants(&d, d.output_rows * ROW);
     chart_series keys[] = {{"reference sample", .colour = SAMPLE_COLOURS[AFE_SAMPLE_REFERENCE]},
                            {"data sample", .colour = SAMPLE_COLOURS[AFE_SAMPLE_DATA]},
                            {"capture point", .colour = CAPTURE_COLOUR}};
-    chart_legend(page, &d.frame, keys, COUNT(keys));
+    chart_legend(page, &d.frame, keys, COUNT(keys) - d.has_link);
     chart_end(page, &d.frame);
 }

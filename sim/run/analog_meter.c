@@ -16,6 +16,7 @@ struct analog_meter {
 analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *start) {
     analog_meter *meter = NEW(analog_meter, 1);
     meter->s = plan->s;
+    meter->sign_bit = (int)plan->plan[0].capture.sign_bit;
     meter->line = -plan->s->lead_lines;
     if (plan->s->scene.measured.given)
         return meter; /* nothing says what such a waveform truly holds */
@@ -72,6 +73,10 @@ void analog_meter_next_line(analog_meter *meter, analog_error *worst) {
 
 const analog_error *analog_meter_by_channel(const analog_meter *meter) {
     return meter->by_channel;
+}
+
+int analog_meter_sign_bit(const analog_meter *meter) {
+    return meter->sign_bit;
 }
 
 int64_t analog_meter_sensor_loads(const analog_meter *meter) {

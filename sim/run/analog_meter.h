@@ -14,6 +14,9 @@ void analog_meter_next_line(analog_meter *meter, analog_error *worst);
 /* Each channel's worst in the last line that counted. */
 const analog_error *analog_meter_by_channel(const analog_meter *meter);
 
+/* Of the last line's codes, if they are in twos complement; else 0. */
+int analog_meter_sign_bit(const analog_meter *meter);
+
 /* Analog error is measured against whatever line the sensor holds, so it cannot show that an AFE's
  * timing generator has loaded the wrong one. This can. -1 where the ASIC makes the gates. */
 int64_t analog_meter_sensor_loads(const analog_meter *meter);

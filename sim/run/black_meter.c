@@ -16,18 +16,22 @@ static void turn_lamp_off(scenario *s) {
     s->expect.settled_by = 0;
 }
 
-static void take_line(const scenario *s, const analog_error *worst, const analog_error *by_channel,
-                      int lines, black_trend *trend) {
+static void take_line(const scenario *s, const analog_meter *meter, const analog_error *worst,
+                      black_trend *trend) {
+    const analog_error *by_channel = analog_meter_by_channel(meter);
+    int sign = analog_meter_sign_bit(meter);
     int line = worst->where.line;
-    black_point *points = trend->points[(int64_t)line * trend->point_count / lines];
+    black_point *points =
+        trend->points[(int64_t)line * trend->point_count / scenario_page_lines(s)];
     for (int i = 0; i < s->channel_count; i++) {
         const analog_error *error = &by_channel[i];
         if (!error->measured)
             continue;
         if (!points[i].measured || error->codes > abs(points[i].got - points[i].perfect))
-            points[i] = (black_point){true, line, error->got, error->perfect};
-        trend->clipped |=
-            error->perfect == 0 || error->perfect == (1 << s->afe.part->code_bits) - 1;
+            points[i] = (black_point){true, line, (error->got ^ sign) - sign,
+                                      (error->perfect ^ sign) - sign};
+        int rank = error->perfect ^ sign;
+        trend->clipped |= rank == 0 || rank == (1 << s->afe.part->code_bits) - 1;
     }
     trend->measured = true;
     trend->last_error = worst->codes;
@@ -48,7 +52,7 @@ bool measure_black(const schedule *plan, const afe_start_state *start, black_tre
         analog_error worst = {.measured = false};
         analog_meter_next_line(meter, &worst);
         if (worst.measured)
-            take_line(&dark, &worst, analog_meter_by_channel(meter), lines, trend);
+            take_line(&dark, meter, &worst, trend);
     }
     if (trend->last_error > BLACK_TOLERANCE)
         trend->lines = -1;

@@ -7,7 +7,7 @@
 
 enum { BLACK_TOLERANCE = 1, BLACK_POINTS = 400 };
 
-/* One channel's worst element. */
+/* One channel's worst element. Codes in twos complement have their sign. */
 typedef struct {
     bool measured;
     int line;

@@ -30,7 +30,7 @@ void gallery_take_line(gallery *g, const pixel_sample *expected, const pixel_sam
             if (expected->unknown || captured->unknown)
                 continue;
             int colour = layout->colours == 1 ? 0 : layout->channels[captured->channel].colour;
-            uint32_t code = captured->code & afe_mask(layout->code_bits);
+            uint32_t code = (captured->code ^ (uint32_t)g->sign_bit) & afe_mask(layout->code_bits);
             cell->sum[colour] += code;
             cell->count[colour]++;
             g->histogram[captured->channel][code]++;

@@ -20,7 +20,8 @@ typedef struct gallery {
     int width;
     int height;
     preview_cell *cells;
-    uint64_t *histogram[AFE_MAX_CHANNELS]; /* by code */
+    uint64_t *histogram[AFE_MAX_CHANNELS]; /* by code, with the sign bit inverted */
+    int sign_bit; /* of codes in twos complement, else 0; it may change between lines */
     scope screen;
     struct gallery *corrected; /* the image path's picture, or NULL; closed with this one */
 } gallery;

@@ -92,8 +92,10 @@ static void compare(scoreboard *score, afe_ps time_ps, int code, int channel) {
     if (++score->position < score->line_samples)
         return;
     diagnosis_take_line(score->doctor, score->expected, score->captured);
-    if (score->seen && is_on_page(score))
+    if (score->seen && is_on_page(score)) {
+        score->seen->sign_bit = analog_meter_sign_bit(score->meter);
         gallery_take_line(score->seen, score->expected, score->captured);
+    }
     if (is_on_page(score))
         score->ok = score->ok && recorder_take(score->captured_tape, score->captured, score->why);
     score->position = 0;

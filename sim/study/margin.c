@@ -4,8 +4,10 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
+#include "base/names.h"
 #include "study/edge_search.h"
 #include "study/movers.h"
 
@@ -198,7 +200,7 @@ static bool measure(margin_study *study, const origin *from, mover *movers, int 
     search *all = ARENA_NEW(&study->pool, search, mover_count * CORNERS * SIDES);
     int count = 0;
     for (mover *m = movers; m < movers + mover_count; m++) {
-        for (int corner = study->first_corner; m->is_pulse && corner <= study->last_corner;
+        for (int corner = study->first_corner; m->searched && corner <= study->last_corner;
              corner++) {
             for (int side = 0; side < SIDES; side++) {
                 all[count] = search_for(study, from, m, corner, side);
@@ -215,16 +217,17 @@ static bool measure(margin_study *study, const origin *from, mover *movers, int 
 }
 
 /* Two pulses that limit each other would overshoot if both went to their own middle at once. So
- * each goes to the middle of what those before it have left. */
+ * each goes to the middle of what those before it have left. The capture point goes first, so that
+ * no clock has to make up for the board's delays, and again last, to follow the clocks. */
 static bool centre(margin_study *study, bool confirms, problem *why) {
     origin from = {.subject = study->subject, .passes = true};
     bool has_moved = false;
     bool ok = true;
     for (int i = 0; i < study->mover_count; i++)
         study->movers[i].centred_ps = study->movers[i].shift_ps;
-    for (mover *m = study->movers; ok && from.passes && m < study->movers + study->mover_count;
-         m++) {
-        if (!m->is_pulse || m->of_sensor)
+    for (int turn = 0; ok && from.passes && turn <= study->mover_count; turn++) {
+        mover *m = &study->movers[(turn + study->mover_count - 1) % study->mover_count];
+        if (!m->searched || m->of_sensor)
             continue;
         mover now = *m;
         ok = !has_moved || measure(study, &from, &now, 1, confirms, why);
@@ -242,13 +245,34 @@ static bool centre(margin_study *study, bool confirms, problem *why) {
     return ok;
 }
 
-bool margin_plan(margin_study *study, problem *why) {
+/* Leaves out the pulses that the list does not name. */
+static bool choose_movers(margin_study *study, const char *list, problem *why) {
+    names pulses = {.count = 0};
+    for (int i = 0; i < study->mover_count; i++) {
+        if (study->movers[i].searched)
+            names_add(&pulses, study->movers[i].name, i);
+        study->movers[i].searched = false;
+    }
+    do {
+        list += strspn(list, " ");
+        const char *name = ARENA_TEXT(&study->pool, "%.*s", (int)strcspn(list, ","), list);
+        int index = names_find(&pulses, name);
+        if (index < 0)
+            return bad_input(why, "--only: unknown pulse '%.80s'. %s", name,
+                             names_advice(&pulses, name).text);
+        study->movers[index].searched = true;
+        list += strlen(name);
+    } while (*list++);
+    return true;
+}
+
+bool margin_plan(margin_study *study, const char *only, problem *why) {
     if (!subject_load(study->subject, &study->s, why))
         return false;
     study->first_corner = study->all_corners ? AFE_CORNER_MIN : (int)study->s.afe.corner;
     study->last_corner = study->all_corners ? AFE_CORNER_MAX : (int)study->s.afe.corner;
     study->mover_count = list_movers(&study->s, study->movers);
-    return true;
+    return !only || choose_movers(study, only, why);
 }
 
 bool margin_run(margin_study *study, problem *why) {

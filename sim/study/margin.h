@@ -22,7 +22,7 @@ typedef struct {
     afe_ps shift_ps;  /* as the scenario has it */
     afe_ps period_ps; /* its own */
     double step_ps;
-    bool is_pulse;  /* and so is searched; a window is not */
+    bool searched;  /* a window is not */
     bool of_sensor; /* centring leaves it alone */
     margin_side side[CORNERS][SIDES];
     margin_side common[SIDES];
@@ -50,12 +50,16 @@ typedef struct {
     int runs;
 } margin_study;
 
-bool margin_plan(margin_study *study, problem *why);
+/* `only` is NULL, or names the pulses to search, with commas between. */
+bool margin_plan(margin_study *study, const char *only, problem *why);
 bool margin_run(margin_study *study, problem *why);
 void margin_free(margin_study *study);
 
 /* A rule's name, "mismatch", "analog_error", "other", or "range" (margin_result.c). */
 const char *margin_limit(const margin_side *side);
+
+/* Whether the corners differ on this side. */
+bool margin_is_by_corner(const margin_study *study, const mover *m, int side);
 
 /* The scenario's `timing.shift` after centring. The caller frees it. */
 char *margin_centred_yaml(const margin_study *study);

@@ -9,12 +9,19 @@ const char *margin_limit(const margin_side *side) {
     return side->unlimited ? "range" : side->beyond.limit;
 }
 
+bool margin_is_by_corner(const margin_study *study, const mover *m, int side) {
+    for (int corner = study->first_corner; corner <= study->last_corner; corner++)
+        if (m->side[corner][side].room_ps != m->common[side].room_ps)
+            return true;
+    return false;
+}
+
 static double in_ns(afe_ps time_ps) {
     return (double)time_ps / 1e3;
 }
 
 static bool is_in_centred(const mover *m) {
-    return m->shift_ps || (m->is_pulse && !m->of_sensor);
+    return m->shift_ps || (m->searched && !m->of_sensor);
 }
 
 char *margin_centred_yaml(const margin_study *study) {
@@ -56,7 +63,7 @@ const json_t *margin_result(const margin_study *study) {
     json_t *margins = study->passes ? json_object() : json_null();
     json_t *centred = study->centred ? json_object() : json_null();
     for (const mover *m = study->movers; m < study->movers + study->mover_count; m++) {
-        if (study->passes && m->is_pulse)
+        if (study->passes && m->searched)
             json_object_set_new(margins, m->name, margin_of(study, m));
         if (study->centred && is_in_centred(m))
             json_object_set_new(centred, m->name, json_real(in_ns(m->centred_ps)));

@@ -1,5 +1,7 @@
 #include "study/movers.h"
 
+#include <math.h>
+
 #include "schedule/schedule.h"
 
 static mover mover_of(const char *name, afe_ps shift_ps, afe_ps period_ps) {
@@ -8,7 +10,46 @@ static mover mover_of(const char *name, afe_ps shift_ps, afe_ps period_ps) {
                    .centred_ps = shift_ps,
                    .period_ps = period_ps,
                    .step_ps = AFE_GRID_PS,
-                   .is_pulse = true};
+                   .searched = true};
+}
+
+/* A generator moves a clock in whole parts of the period. A window's step is the period itself. */
+static double generator_step_ps(const scenario *s, int net) {
+    afe_registers initial = scenario_initial_registers(s, 0);
+    afe_plan_request request;
+    scenario_request(s, 0, &initial, &request);
+    afe_ps moved_ps = 0;
+    for (afe_ps shift_ps = AFE_GRID_PS; !moved_ps && shift_ps < s->period_ps;
+         shift_ps += shift_ps / 2) {
+        afe_registers registers = initial;
+        moved_ps = afe_move_generated(&request, s->nets[net].source_pin, shift_ps, &registers);
+    }
+    double period_ps = (double)s->period_ps;
+    return moved_ps ? period_ps / round(period_ps / (double)moved_ps) : period_ps;
+}
+
+static int list_generated(const scenario *s, mover *movers) {
+    int count = 0;
+    for (int i = 0; i < NETS - SENSOR_NET; i++) {
+        int net = i < AFE_INNER_PINS ? INNER_NET + i : SENSOR_NET + i - AFE_INNER_PINS;
+        if (!s->nets[net].generated)
+            continue;
+        mover *m = &movers[count++];
+        *m = mover_of(scenario_pin(s, net)->name, s->nets[net].shift_ps, s->period_ps);
+        m->step_ps = generator_step_ps(s, net);
+        m->searched = m->step_ps < (double)s->period_ps;
+        m->of_sensor = net < INNER_NET;
+    }
+    return count;
+}
+
+/* From one capture point to the next. */
+static afe_ps word_ps(const schedule *plan) {
+    const afe_capture *capture = &plan->plan[0].capture;
+    const afe_output_format *format = capture->link.format;
+    return plan->s->period_ps /
+           (format ? capture->channel_count * format->beats
+                   : capture->words_per_clock * plan->clocks[plan->conversion_clock].repeat);
 }
 
 int list_movers(const scenario *s, mover movers[MAX_MOVERS]) {
@@ -19,10 +60,10 @@ int list_movers(const scenario *s, mover movers[MAX_MOVERS]) {
         mover *m = &movers[count++];
         *m = mover_of(scenario_pin(s, c->net)->name, s->nets[c->net].shift_ps,
                       s->period_ps / c->repeat);
-        m->is_pulse = c->mode != PAD_WINDOW && c->mode != PAD_OFF;
+        m->searched = c->mode != PAD_WINDOW && c->mode != PAD_OFF;
         m->of_sensor = c->net >= SENSOR_NET;
     }
-    movers[count++] = mover_of("capture", s->asic.capture_shift_ps,
-                               s->period_ps / plan.clocks[plan.conversion_clock].repeat);
+    count += list_generated(s, movers + count);
+    movers[count++] = mover_of("capture", s->asic.capture_shift_ps, word_ps(&plan));
     return count;
 }

@@ -4,7 +4,7 @@
 
 #include "study/margin.h"
 
-/* In the order in which they are centred, which has the capture point last. Gives how many. */
+/* The capture point comes last. Gives how many. */
 int list_movers(const scenario *s, mover movers[MAX_MOVERS]);
 
 #endif
