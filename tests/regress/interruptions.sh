@@ -17,7 +17,7 @@ is_gone() {
 
 # held_up: starts a regression, and waits until its second job runs.
 held_up() {
-    in_background regress s -j 1 -o out "$@"
+    in_background regress s -j 1 -o out
     await slow_child
     child=$(slow_child)
 }
