@@ -20,9 +20,12 @@ bool subject_load(study_subject subject, scenario *s, problem *why) {
 }
 
 job subject_job(arena *pool, study_subject subject) {
-    const char **words = ARENA_NEW(pool, const char *, subject.setting_count + 4);
+    const char **words = ARENA_NEW(pool, const char *, subject.setting_count + 6);
     int count = 0;
     words[count++] = "run";
+    /* A study changes the stream on purpose. */
+    words[count++] = "--set=expect.golden=null";
+    words[count++] = "--set=expect.digest=null";
     for (int i = 0; i < subject.setting_count; i++)
         words[count++] = ARENA_TEXT(pool, "--set=%s", subject.settings[i]);
     words[count++] = "--";

@@ -46,6 +46,12 @@ same "$(squeue --noheader --states=all --format %N | sort -u | xargs)" 'one two'
 SQUEUE_PARTITION=night exits 0 regress "${options[@]}" --name a.yaml,b.yaml --slurm -o "$odd"
 same "$(new_tasks '%K:%P')" 0:usual
 
+sweep=(sweep s/b.yaml --set timing.pixel_clock=30MHz --vary timing.shift.shd=-1ns:1ns:1ns)
+exits 0 "${sweep[@]}" -o swept_here
+exits 0 "${sweep[@]}" --slurm --batch 2 -o swept_there
+cmp swept_here/sweep.csv swept_there/sweep.csv
+same "$(new_tasks %K)" '0 1'
+
 is_stuck() {
     [[ $(squeue --noheader --array --format '%K %T') == '1 RUNNING' ]]
 }

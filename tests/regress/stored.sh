@@ -77,6 +77,8 @@ exits 0 regress d.yaml --seeds 3 -o out
 says '3 passed' '1 matched'
 exits 1 regress d.yaml --set afe.registers.gain_odd=65 -o out
 says 'differs from the stored one'
+exits 0 sweep d.yaml --vary afe.registers.gain_odd=65,66 -o swept
+same "$(grep -c ,pass, swept/sweep.csv)" 2
 exits 2 run d.yaml --set expect.digest=12345
 says 'expected 16 hexadecimal digits'
 
