@@ -123,9 +123,12 @@ static bool decode_line(text_lines *file, size_t length, char **line, problem *w
     free(file->decoded);
     file->decoded = decode_text(narrow ? ENCODING_NARROW : ENCODING_UTF16BE,
                                 narrow ? file->ascii : file->bytes, &size);
-    *line = file->decoded;
-    if (!*line)
+    if (!file->decoded && !narrow)
         return not_text(file, why);
+    /* A label in some other code page is no reason to refuse the numbers. */
+    for (char *c = file->ascii; !file->decoded && *c; c++)
+        *c = (char)((unsigned char)*c < 0x80 ? *c : '?');
+    *line = file->decoded ? file->decoded : file->ascii;
     while (strncmp(*line, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
         *line += strlen(BYTE_ORDER_MARK);
     return true;

@@ -4,6 +4,9 @@
 
 #include "scenario/loader.h"
 
+/* Each holds a whole set of registers for every chip. */
+enum { MAX_EVENTS = 20000 };
+
 typedef struct {
     int line;
     int position;
@@ -32,7 +35,9 @@ static listed_event *list_in_order(loader *l, const node *list) {
 void load_events(loader *l) {
     scenario *s = l->s;
     const node *list = at(l, "events");
-    if (!list)
+    if (list && list->count > MAX_EVENTS)
+        refuse(&l->r, list, "more than %d events", MAX_EVENTS);
+    if (!list || l->r.failed)
         return;
     const listed_event *listed = list_in_order(l, list);
     scenario_event *events = ARENA_NEW(&s->pool, scenario_event, list->count);
