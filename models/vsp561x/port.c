@@ -85,7 +85,8 @@ static void stage_word(vsp561x *chip, int address, uint32_t data) {
 static void take_bit(vsp561x *chip) {
     afe_model *model = &chip->model;
     uint32_t bits = chip->port.bits;
-    if (model->input[PIN_SDI].unknown & model->input[PIN_SDI].bits)
+    /* Only while the chip answers may the master let go of SDI. */
+    if (model->input[PIN_SDI].unknown && !(chip->reading && is_floating(model->input[PIN_SDI])))
         afe_report_misuse(model, &afe_rule_unknown_input);
     if (++chip->word_bits == ADDRESS_BITS) {
         int address = (int)(bits & afe_mask(ADDRESS_BITS));

@@ -7,7 +7,7 @@
 #include "base/problem.h"
 
 enum {
-    VCD_MAX_VARIABLES = 2000000,
+    VCD_MAX_VARIABLES = 1000000,
     VCD_MAX_DEPTH = 256,          /* of scopes */
     VCD_MAX_NAME = 4096,          /* bytes, with the scopes */
     VCD_MAX_NAME_BYTES = 1 << 27, /* all names together */

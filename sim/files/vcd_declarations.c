@@ -7,6 +7,14 @@
 #include "base/memory.h"
 #include "files/vcd_reader.h"
 
+enum { TEXT_BLOCK = 1 << 16 };
+
+typedef struct {
+    vcd_signal signal;
+    const char *code;
+} declaration;
+
+/* Variables are only listed at first, so that a file beyond the limits is refused quickly. */
 typedef struct {
     vcd_reader *reader;
     problem *why;
@@ -15,6 +23,10 @@ typedef struct {
     size_t scope_length[VCD_MAX_DEPTH + 1]; /* by depth */
     int depth;
     size_t name_bytes;
+    char *free_text; /* the unused end of a block */
+    size_t free_size;
+    declaration *declared;
+    int declared_count;
     text_index bus_by_path; /* the buses that come bit by bit */
     text_index bits_seen;
 } head;
@@ -39,7 +51,10 @@ static bool read_section(head *h, const char *keyword) {
             return REFUSE(h, "the %s before this %s has no $end", keyword, word);
         if (used + length >= VCD_MAX_NAME)
             return REFUSE(h, "a %s is longer than the limit of %d bytes", keyword, VCD_MAX_NAME);
-        used += (size_t)sprintf(h->text + used, used ? " %s" : "%s", word);
+        if (used)
+            h->text[used++] = ' ';
+        memcpy(h->text + used, word, length + 1);
+        used += length;
     }
     return REFUSE(h, "the file ends before the $end of a %s", keyword);
 }
@@ -132,9 +147,20 @@ static void take_range(char *name, vcd_signal *signal) {
     open[open[-1] == ' ' ? -1 : 0] = '\0';
 }
 
-static const char *keep_text(head *h, char *text) {
-    h->name_bytes += strlen(text) + 1;
-    return arena_keep(&h->reader->texts, text);
+/* Joins two texts into one that lasts as long as the reader. */
+static const char *keep_text(head *h, const char *first, const char *second) {
+    size_t split = strlen(first), size = split + strlen(second) + 1;
+    if (size > h->free_size) {
+        h->free_text = ARENA_NEW(&h->reader->texts, char, TEXT_BLOCK);
+        h->free_size = TEXT_BLOCK;
+    }
+    char *text = h->free_text;
+    memcpy(text, first, split + 1);
+    memcpy(text + split, second, size - split);
+    h->free_text += size;
+    h->free_size -= size;
+    h->name_bytes += size;
+    return text;
 }
 
 static int net_of(head *h, const char *code, int width) {
@@ -145,13 +171,15 @@ static int net_of(head *h, const char *code, int width) {
     net = reader->net_count++;
     reader->nets = grow(reader->nets, (size_t)net, sizeof *reader->nets);
     reader->nets[net] = (vcd_net){.width = width, .first_variable = -1};
-    text_index_add(&reader->net_by_code, keep_text(h, text_of("%s", code)), net);
+    text_index_add(&reader->net_by_code, code, net);
     return net;
 }
 
 /* Gives the bus that this single bit has joined, or -1 if it is a signal of its own. */
 static int join_bus(head *h, const vcd_signal *bit) {
-    const char *key = keep_text(h, text_of("%d %s", bit->low_index, bit->path));
+    char index[16];
+    snprintf(index, sizeof index, "%d ", bit->low_index);
+    const char *key = keep_text(h, index, bit->path);
     if (text_index_find(&h->bits_seen, key) >= 0)
         return -1;
     text_index_add(&h->bits_seen, key, 0);
@@ -204,7 +232,7 @@ static bool read_variable(head *h) {
     long width = strtol(size, &end, 10);
     if (*end || width < 0 || width > VCD_MAX_WIDTH)
         return REFUSE(h, "'%.40s' is not a width up to the limit of %d bits", size, VCD_MAX_WIDTH);
-    if (h->reader->variable_count == VCD_MAX_VARIABLES)
+    if (h->declared_count == VCD_MAX_VARIABLES)
         return REFUSE(h, "more variables than the limit of %d", VCD_MAX_VARIABLES);
     if (h->name_bytes > VCD_MAX_NAME_BYTES)
         return REFUSE(h, "the names take more than the limit of %d MiB", VCD_MAX_NAME_BYTES >> 20);
@@ -216,12 +244,23 @@ static bool read_variable(head *h) {
         signal.width = width ? (int)width : 1; /* some tools give events no width */
         take_range(name, &signal);
     }
-    signal.net = net_of(h, code, signal.width);
-    if (h->reader->nets[signal.net].width != signal.width)
-        return REFUSE(h, "the code '%.40s' is declared again with another width", code);
-    signal.path = keep_text(h, text_of("%s%s", h->scope, name + (name[0] == '\\' && name[1])));
+    signal.path = keep_text(h, h->scope, name + (name[0] == '\\' && name[1]));
     signal.name = signal.path + h->scope_length[h->depth];
-    add_variable(h, &signal);
+    h->declared = grow(h->declared, (size_t)h->declared_count, sizeof *h->declared);
+    h->declared[h->declared_count++] = (declaration){signal, keep_text(h, code, "")};
+    return true;
+}
+
+static bool connect_variables(head *h) {
+    for (int i = 0; i < h->declared_count; i++) {
+        vcd_signal *signal = &h->declared[i].signal;
+        signal->net = net_of(h, h->declared[i].code, signal->width);
+        if (h->reader->nets[signal->net].width != signal->width)
+            return REFUSE(h,
+                          "above, the code '%.40s' is declared again with another width, as %.200s",
+                          h->declared[i].code, signal->path);
+        add_variable(h, signal);
+    }
     return true;
 }
 
@@ -229,7 +268,7 @@ static bool finish(head *h) {
     if (!h->reader->tick_ps)
         return REFUSE(h, "there is no $timescale, so the times have no unit. Add a first line such "
                          "as '$timescale 1ns $end'.");
-    return vcd_skip_section(h->reader, h->why);
+    return connect_variables(h) && vcd_skip_section(h->reader, h->why);
 }
 
 static bool read_sections(head *h) {
@@ -261,6 +300,7 @@ static bool read_sections(head *h) {
 bool vcd_read_declarations(vcd_reader *reader, problem *why) {
     head h = {.reader = reader, .why = why};
     bool ok = read_sections(&h);
+    free(h.declared);
     text_index_free(&h.bus_by_path);
     text_index_free(&h.bits_seen);
     return ok;

@@ -104,7 +104,7 @@ static void refuses_with_place_and_cause(void) {
         {"$var port 1 <0 a $end", "extended VCD"},
         {"$upscope $end", "no $scope to close"},
         {"PK\3\4", "sigrok-cli"},
-        {HEAD "$var wire 2 ! b $end", "declared again with another width"},
+        {HEAD "$var wire 2 ! b $end $enddefinitions $end", "declared again with another width"},
         {START "#5\r\n#4", "in.vcd:4: time runs backwards, from #5 to #4"},
         {START "#1.5", "not a time stamp"},
         {START "#4000000000000001", "limit of 46 days"},
@@ -142,7 +142,7 @@ static void keeps_its_limits(void) {
     CHECK_REFUSED(read_repeated("", "$scope module m $end ", 257), STATUS_BAD_INPUT, "of 256");
     CHECK_REFUSED(read_repeated("$var wire 1 ! ", "n", 4096), STATUS_BAD_INPUT, "of 4096 bytes");
     CHECK_REFUSED(read_repeated(START "b", "0", 1048577), STATUS_BAD_INPUT, "limit of 1 MiB");
-    CHECK_REFUSED(read_repeated("", "$var w 1 ! a $end ", 2000001), STATUS_BAD_INPUT, "of 2000000");
+    CHECK_REFUSED(read_repeated("", "$var w 1 ! a $end ", 1000001), STATUS_BAD_INPUT, "of 1000000");
     char *scope = text_of("$scope module %04000d $end ", 0);
     CHECK_REFUSED(read_repeated(scope, "$var w 1 ! a $end ", 34000), STATUS_BAD_INPUT, "128 MiB");
     free(scope);

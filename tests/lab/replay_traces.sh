@@ -37,6 +37,10 @@ awk '$1 == "$var" && $5 == "xlsync" { code = $4 } /^[01]/ && substr($0, 2) == co
     scan.vcd >floating.vcd
 exits 1 replay --part vsp5612 floating.vcd
 says "xlsync is X or Z from the start"
+awk '$1 == "$var" && $5 == "sdi" { code = $4 } $0 == 0 code && ++zeros > 3 { $0 = "z" code } 1' \
+    scan.vcd >floating.vcd
+exits 1 replay --part vsp5612 floating.vcd
+says "unknown_input"
 
 # A broken rule counts the same in both.
 exits 1 run scan.yaml --trace scan.vcd -o run --set afe.part=vsp5000 --set timing.shift.shd=-6ns
