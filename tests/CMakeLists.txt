@@ -33,6 +33,7 @@ afesim_test_area(files test_support sim_files)
 afesim_test_area(sim test_support sim)
 
 add_subdirectory(compilers)
+add_subdirectory(dut)
 add_subdirectory(hosts)
 
 # Each .sh file in any other folder is one test, labelled with that folder.

@@ -9,21 +9,6 @@
 #include "asic/rules.h"
 #include "base/memory.h"
 
-enum {
-    PROBE_CLOCK,
-    PROBE_STROBE,
-    PROBE_VALID,
-    PROBE_READY,
-    PROBE_CODE,
-    PROBE_CHANNEL,
-    PROBE_FIRST,
-    PROBE_LAST,
-    PROBE_IMAGE_VALID,
-    PROBE_IMAGE_READY,
-    PROBE_IMAGE_WORD,
-    PROBE_IMAGE_LAST
-};
-
 const probe asic_probes[] = {{"clk", 1},         {"capture", 1},     {"pixel_valid", 1},
                              {"pixel_ready", 1}, {"pixel_code", 16}, {"pixel_channel", 3},
                              {"pixel_first", 1}, {"pixel_last", 1},  {"image_valid", 1},
@@ -227,6 +212,10 @@ static int64_t planned_pixels(const schedule *plan) {
            plan->warm_pixels + (s->asic.image.enabled ? GAMMA_PIECES : 0);
 }
 
+int64_t asic_pixel_limit(const schedule *plan) {
+    return 2 * planned_pixels(plan);
+}
+
 device *asic_create(whole_scan *scan, stream_sink sink, word_sink image, tally *violations) {
     static const device_ops ops = {input, run, destroy};
     const schedule *plan = &scan->plan;
@@ -237,7 +226,7 @@ device *asic_create(whole_scan *scan, stream_sink sink, word_sink image, tally *
     self->violations = violations;
     self->core = rtl_create();
     self->stall = afe_noise_in_line(afe_noise_of(plan->s->seed, AFE_SOURCE_STALL, 0, 0), 0);
-    self->pixel_limit = 2 * planned_pixels(plan);
+    self->pixel_limit = asic_pixel_limit(plan);
     firmware_init(&self->driver, scan, violations);
     self->in.image_clock = plan->s->asic.image.enabled;
     image_port_init(&self->image, scan, image, violations);

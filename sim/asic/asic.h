@@ -19,13 +19,29 @@ typedef struct {
     void *context;
 } stream_sink;
 
-/* For board_options. */
+enum {
+    PROBE_CLOCK,
+    PROBE_STROBE,
+    PROBE_VALID,
+    PROBE_READY,
+    PROBE_CODE,
+    PROBE_CHANNEL,
+    PROBE_FIRST,
+    PROBE_LAST,
+    PROBE_IMAGE_VALID,
+    PROBE_IMAGE_READY,
+    PROBE_IMAGE_WORD,
+    PROBE_IMAGE_LAST
+};
+
+/* For board_options, in the order above. */
 extern const probe asic_probes[];
 
 /* Its clock stops when the scan is over, or has taken twice as long as it should. Its
  * firmware calibrates `scan`, which must be the one that its board is built for. */
 device *asic_create(whole_scan *scan, stream_sink sink, word_sink image, tally *violations);
 
+int64_t asic_pixel_limit(const schedule *plan);
 bool asic_timed_out(const device *base);
 afe_ps asic_end_ps(const device *base);
 

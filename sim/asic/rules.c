@@ -34,4 +34,22 @@ const afe_rule asic_rules[ASIC_RULES] = {
                                      "samples, or is wrongly marked as a line's last"},
     [ASIC_STORE] = {"image_store", AFE_RULE_MISUSE,
                     .about = "The image path writes beyond the line store that it was given"},
+    [DUT_MISSED] = {"dut_missed", AFE_RULE_MIN, AFE_UNIT_COUNT,
+                    .about =
+                        "A line's active elements that a dut has the AFE convert to a known code"},
+    [DUT_REGISTERS] = {"dut_registers", AFE_RULE_MISUSE, AFE_UNIT_COUNT,
+                       .about =
+                           "A dut begins a line with an AFE field other than the scenario says"},
+    [DUT_STRAP] = {"dut_strap", AFE_RULE_MISUSE, AFE_UNIT_COUNT,
+                   .about = "A dut begins a line with a strap other than the scenario says"},
+    [DUT_PERIOD] = {"dut_period", AFE_RULE_RANGE, AFE_UNIT_SECOND,
+                    .about = "A dut's mean pixel period, to within 1 % of timing.pixel_clock"},
+    [DUT_STOPPED] = {"dut_stopped", AFE_RULE_MISUSE,
+                     .about = "A dut ends the simulation, as with $finish or a failed assertion"},
+    [DUT_BUS_ERROR] = {"dut_bus_error", AFE_RULE_MISUSE, .about = "A dut answers with PSLVERR"},
+    [DUT_BUS_UNFINISHED] = {"dut_bus_unfinished", AFE_RULE_MISUSE,
+                            .about = "The scan ends before all of dut.writes are done"},
+    [DUT_LOOKAHEAD] = {"dut_lookahead", AFE_RULE_MISUSE,
+                       .about = "An output of a dut follows the AFE's data, so timing.shift and "
+                                "jitter cannot move it earlier"},
 };

@@ -19,6 +19,16 @@ typedef enum {
     ASIC_IMAGE_OVERFLOW,
     ASIC_IMAGE_FRAMING,
     ASIC_STORE,
+
+    /* At a user's design, in its place. */
+    DUT_MISSED,
+    DUT_REGISTERS,
+    DUT_STRAP,
+    DUT_PERIOD,
+    DUT_STOPPED,
+    DUT_BUS_ERROR,
+    DUT_BUS_UNFINISHED,
+    DUT_LOOKAHEAD,
     ASIC_RULES,
 } asic_rule;
 

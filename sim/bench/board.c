@@ -199,3 +199,9 @@ void board_free(board *b) {
     netlist_destroy(&b->nets);
     scene_close(b->light);
 }
+
+bool board_perfect_codes(const board *b, const stream_channel *channel, uint16_t *codes) {
+    afe_truth truth;
+    afe_sensor_truth(b->sensor->model, channel->output, &truth);
+    return afe_perfect_codes(b->afe[channel->chip]->model, channel->channel, &truth, codes);
+}

@@ -48,6 +48,9 @@ typedef struct {
 void board_build(board *b, const schedule *plan, device *controller, const board_options *options);
 void board_free(board *b);
 
+/* As afe_perfect_codes, for the line that the sensor now holds. */
+bool board_perfect_codes(const board *b, const stream_channel *channel, uint16_t *codes);
+
 afe_sensor_setup board_sensor_setup(const schedule *plan, scene *light);
 
 /* Whether a sensor's output comes from a line. Until it has loaded one, it counts as line -1. */

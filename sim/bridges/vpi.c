@@ -92,14 +92,20 @@ static void call_start(const vpiHandle *argument) {
     afesim_dpi_start(get_long(argument[0]), get_long(argument[1]));
 }
 
-/* Icarus ends with status 0 whatever $error has said, unless it is told otherwise. */
+/* $finish sets Icarus's exit status to 0, whatever $error has said before. */
+static PLI_INT32 exit_with_failure(p_cb_data data) {
+    (void)data;
+    vpip_set_return_value(1);
+    return 0;
+}
+
 static void call_message(const vpiHandle *argument) {
     const char *text;
     afesim_dpi_message(get_long(argument[0]), &text);
     vpi_put_value(argument[1], &(s_vpi_value){vpiStringVal, {.str = (char *)text}}, NULL,
                   vpiNoDelay);
     if (*text)
-        vpip_set_return_value(1);
+        vpi_register_cb(&(s_cb_data){cbEndOfSimulation, exit_with_failure});
 }
 
 static const task tasks[] = {

@@ -7,6 +7,7 @@
 #include "base/arena.h"
 #include "base/problem.h"
 #include "run/run.h"
+#include "scenario/scenario.h"
 
 typedef enum {
     OPTION_OUTPUT,
@@ -79,6 +80,9 @@ const char *option_name(option_id id);
 /* From the value of --engine, which may be NULL. */
 bool choose_engine(const char *name, engine_kind *engine, problem *why);
 
+/* Refuses an output that would replace a file of the scenario. The path may be NULL. */
+bool check_not_an_input(const scenario *s, const char *path, problem *why);
+
 status command_run(const arguments *given, problem *why);
 status command_golden(const arguments *given, problem *why);
 status command_sweep(const arguments *given, problem *why);
@@ -87,6 +91,7 @@ status command_regress(const arguments *given, problem *why);
 status command_task(const arguments *given, problem *why);
 status command_replay(const arguments *given, problem *why);
 status command_characterize(const arguments *given, problem *why);
+status command_firmware(const arguments *given, problem *why);
 status command_check(const arguments *given, problem *why);
 status command_inspect(const arguments *given, problem *why);
 status command_parts(const arguments *given, problem *why);

@@ -35,6 +35,8 @@ static const command commands[] = {
      "Drive a model from a recorded waveform, and decode what it does", command_replay},
     {"characterize", "PART", "DIR", HAS(OUTPUT) | HAS(ONLY) | HAS(MARKDOWN) | SCENARIO_OPTIONS,
      "Measure a model at its pins, beside the datasheet's figures", command_characterize},
+    {"firmware", "SCENARIO", "FILE", HAS(OUTPUT) | SCENARIO_OPTIONS,
+     "Write the bus transfers of the ASIC's driver, for another simulator", command_firmware},
     {"check", "SCENARIO", NULL, SCENARIO_OPTIONS,
      "Validate a scenario, and show the timing planned for it", command_check},
     {"inspect", "FILE", NULL, 0, "Show as JSON what is read in an image, a capture or a VCD",

@@ -7,6 +7,7 @@
 #include "base/quantity.h"
 #include "cli/command.h"
 #include "cli/terminal.h"
+#include "dut/setup.h"
 #include "files/output.h"
 #include "image/format.h"
 #include "report/run_page.h"
@@ -49,16 +50,18 @@ static bool same_file(const char *a, const char *b) {
     return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+bool check_not_an_input(const scenario *s, const char *path, problem *why) {
+    if (same_file(path, s->path) || same_file(path, s->scene.image_path) ||
+        same_file(path, s->scene.measured.path) || (s->dut && same_file(path, s->dut->path)))
+        return bad_input(why, "%s: this run reads that file, so it cannot write it", path);
+    return !same_file(path, s->expect.golden_path) ||
+           bad_input(why, "%s: that is the stored stream, which only --accept writes", path);
+}
+
 static bool check_paths(const scan *job, problem *why) {
     for (int i = 0; i < FILES; i++) {
-        if (same_file(job->path[i], job->s.path) ||
-            same_file(job->path[i], job->s.scene.image_path) ||
-            same_file(job->path[i], job->s.scene.measured.path))
-            return bad_input(why, "%s: this run reads that file, so it cannot write it",
-                             job->path[i]);
-        if (same_file(job->path[i], job->s.expect.golden_path))
-            return bad_input(why, "%s: that is the stored stream, which only --accept writes",
-                             job->path[i]);
+        if (!check_not_an_input(&job->s, job->path[i], why))
+            return false;
         for (int j = 0; j < i; j++)
             if (same_file(job->path[i], job->path[j]))
                 return bad_input(why, "%s: two outputs would go to that file", job->path[i]);

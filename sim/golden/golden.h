@@ -1,4 +1,5 @@
-/* The golden stream: what the AFEs deliver when they are driven as the scenario says. */
+/* The golden stream: what the AFEs deliver when they are driven as the scenario says. A
+ * scenario with a dut says that the design drives them; see dut/monitor.h. */
 #ifndef SIM_GOLDEN_GOLDEN_H
 #define SIM_GOLDEN_GOLDEN_H
 
@@ -15,6 +16,9 @@ void golden_close(golden *stream);
 /* NULL after the last line. The samples last until the next call, and until then the board stands
  * as it did for this line. */
 const pixel_sample *golden_next_line(golden *stream);
+
+/* As afe_perfect_codes, for the last line and one of the stream's channels. */
+bool golden_perfect_codes(const golden *stream, int channel, uint16_t *codes);
 
 const board *golden_board(const golden *stream);
 

@@ -29,12 +29,7 @@ static void measure_channel(analog_meter *meter, const pixel_sample *line, int i
     analog_error *worst = &meter->by_channel[index];
     worst->measured = false;
     const scenario *s = meter->s;
-    const stream_channel *channel = &s->channels[index];
-    const board *parts = golden_board(meter->quiet);
-    afe_truth truth;
-    afe_sensor_truth(parts->sensor->model, channel->output, &truth);
-    if (!afe_perfect_codes(parts->afe[channel->chip]->model, channel->channel, &truth,
-                           meter->perfect))
+    if (!golden_perfect_codes(meter->quiet, index, meter->perfect))
         return;
     while (line->channel != index)
         line++;
@@ -80,7 +75,7 @@ int analog_meter_sign_bit(const analog_meter *meter) {
 }
 
 int64_t analog_meter_sensor_loads(const analog_meter *meter) {
-    if (!meter->quiet || !afe_has_generator(meter->s->afe.part))
+    if (!meter->quiet || meter->s->dut || !afe_has_generator(meter->s->afe.part))
         return -1;
     return afe_sensor_loads(golden_board(meter->quiet)->sensor->model);
 }

@@ -2,6 +2,7 @@
 
 #include "bench/kernel.h"
 #include "bridges/systemc.h"
+#include "dut/dut.h"
 #include "run/gallery.h"
 #include "run/scoreboard.h"
 
@@ -29,20 +30,25 @@ bool run_cosimulation(const schedule *plan, engine_kind engine, const destinatio
     whole_scan *own = whole_scan_open(plan);
     image_score *picture = image_score_open(reference, to, found, why);
     scoreboard *score = scoreboard_open(reference, start, picture, to, found, why);
-    device *asic = asic_create(own, (stream_sink){scoreboard_take, score},
-                               (word_sink){image_score_take, picture}, &found->violations);
+    stream_sink sink = {scoreboard_take, score};
+    bool users = plan->s->dut;
+    device *asic =
+        users ? dut_create(&own->plan, sink, &found->violations)
+              : asic_create(own, sink, (word_sink){image_score_take, picture}, &found->violations);
     board parts;
     board_build(&parts, &own->plan, asic,
                 &(board_options){.start = start,
                                  .violations = &found->violations,
                                  .trace = trace,
                                  .probes = asic_probes});
+    if (users)
+        dut_attach(asic, &parts);
     if (to->gallery)
         scope_attach(&to->gallery->screen, &parts, asic_probes);
 
     bool ok = simulate(&parts.nets, engine, why);
-    found->timed_out = asic_timed_out(asic);
-    found->end_ps = asic_end_ps(asic);
+    found->timed_out = users ? dut_timed_out(asic) : asic_timed_out(asic);
+    found->end_ps = users ? dut_end_ps(asic) : asic_end_ps(asic);
     ok = scoreboard_close(score, &parts) && ok && scene_is_sound(parts.light, why);
     ok = image_score_close(picture) && ok;
     note_calibration(own, found);

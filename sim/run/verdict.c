@@ -26,19 +26,6 @@ bool is_expected(const scenario *s, const char *rule) {
     return false;
 }
 
-static char *describe_figures(const afe_violation *first) {
-    afe_unit unit = first->rule->unit;
-    double gap = first->measured - first->limit;
-    if (first->rule->kind == AFE_RULE_MISUSE && unit == AFE_UNIT_NONE)
-        return text_of("%s", "");
-    if (first->rule->kind == AFE_RULE_MISUSE)
-        return text_of(": 0x%X instead of 0x%X", (unsigned)first->measured, (unsigned)first->limit);
-    return text_of(": %s is %s %s of %s", show_quantity(first->measured, unit).text,
-                   show_quantity(gap < 0 ? -gap : gap, unit).text,
-                   gap < 0 ? "under the minimum" : "over the maximum",
-                   show_quantity(first->limit, unit).text);
-}
-
 static bool is_asic_rule(const char *name) {
     for (int i = 0; i < ASIC_RULES; i++)
         if (strcmp(asic_rules[i].name, name) == 0)
@@ -52,7 +39,7 @@ void judge_rules(const scenario *s, outcome *found) {
         const afe_rule *rule = broken->first.rule;
         if (is_expected(s, rule->name))
             continue;
-        char *figures = describe_figures(&broken->first);
+        char *figures = violation_figures(&broken->first);
         outcome_fail(found,
                      text_of("%s (%s) broke %" PRId64 " time%s, first in %s at %s%s", rule->name,
                              rule->about, broken->count, broken->count == 1 ? "" : "s",
@@ -115,8 +102,8 @@ static void judge_image(outcome *found) {
 
 void judge(const scenario *s, outcome *found) {
     if (found->timed_out)
-        outcome_fail(found, text_of("timeout: the ASIC had not finished at %s",
-                                    show_ps(found->end_ps).text));
+        outcome_fail(found, text_of("timeout: the %s had not finished at %s",
+                                    s->dut ? "dut" : "ASIC", show_ps(found->end_ps).text));
     judge_rules(s, found);
     if (found->mismatches)
         judge_mismatches(s, found);

@@ -53,9 +53,10 @@ static void load_top_level(loader *l) {
 bool scenario_load(scenario *s, const char *path, const char *const *settings, int setting_count,
                    problem *why) {
     static void (*const steps[])(loader *) = {
-        load_top_level, load_afe,     load_events, load_sensor,     load_light,       load_geometry,
-        load_clock,     load_wiring,  load_levels, load_measured,   load_hot_pixels,  load_nets,
-        load_generator, check_events, load_asic,   load_image_path, load_expectation, load_records};
+        load_top_level,  load_afe,        load_events,      load_sensor,  load_light,
+        load_geometry,   load_clock,      load_wiring,      load_levels,  load_measured,
+        load_hot_pixels, load_nets,       load_generator,   check_events, load_asic,
+        load_dut,        load_image_path, load_expectation, load_records};
     *s = (scenario){0};
     s->path = ARENA_TEXT(&s->pool, "%s", path);
     node *root = overlay_resolve(&s->pool, path, settings, setting_count, why);

@@ -28,6 +28,7 @@ void load_hot_pixels(loader *l);
 void load_nets(loader *l);
 void load_generator(loader *l);
 void load_asic(loader *l);
+void load_dut(loader *l);
 void load_image_path(loader *l);
 void load_expectation(loader *l);
 void load_records(loader *l);

@@ -157,6 +157,7 @@ typedef struct {
     net_setup nets[NETS];
     bool has_jitter; /* on any net, so that no two pixels have quite the same timing */
     asic_setup asic;
+    const struct dut_setup *dut; /* a user's design in place of the ASIC, or NULL */
 
     /* With an AFE that has a timing generator. */
     int lead_pixels;

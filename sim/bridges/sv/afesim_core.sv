@@ -175,7 +175,7 @@ module afesim_probe (
 );
   timeunit 1ps; timeprecision 1ps;
   wire [63:0] level = net[191:128];
-  always_comb volts = $bitstoreal(level);
+  assign volts = $bitstoreal(level);
 endmodule
 // verilator lint_on UNUSEDSIGNAL
 // verilator lint_on DECLFILENAME

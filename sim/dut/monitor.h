@@ -1,0 +1,43 @@
+/* Watches the board around a design whose timing is its own.
+ *
+ * The golden stream of such a design is what the AFEs convert from each active element of the
+ * sensor, whenever they are clocked to. That makes it independent of the design's capture, but not
+ * of its register writes and its clocks, so the monitor holds those to the scenario. */
+#ifndef SIM_DUT_MONITOR_H
+#define SIM_DUT_MONITOR_H
+
+#include "bench/board.h"
+
+typedef struct monitor monitor;
+
+/* It can pause the netlist as each row begins and each line is complete. The tally may be NULL. */
+monitor *monitor_open(const schedule *plan, board *parts, tally *violations, bool pauses);
+void monitor_close(monitor *self);
+
+/* Takes each new wave of the sensor's first output. */
+void monitor_see(monitor *self, afe_ps time_ps, const afe_wave *wave);
+
+/* No more will come, so the lines that are left have been missed. */
+void monitor_end(monitor *self, afe_ps time_ps);
+
+int monitor_lines_done(const monitor *self);
+
+/* How many rows the sensor has loaded. */
+int64_t monitor_rows(const monitor *self);
+
+/* These are for a line that is done, and last until the netlist runs on. Elements that were missed
+ * are unknown. The perfect codes are NULL where there are none. */
+const pixel_sample *monitor_line(monitor *self, int line);
+const uint16_t *monitor_perfect_codes(monitor *self, int line, int channel);
+
+/* The registers that the scenario asks for, line by line. */
+typedef struct {
+    phase now;
+    int row;
+    int order[AFE_MAX_CHANNELS]; /* of the stream's channels in a pixel */
+} line_setup;
+
+void line_setup_begin(const schedule *plan, line_setup *setup);
+void line_setup_go_to(const schedule *plan, line_setup *setup, int line);
+
+#endif

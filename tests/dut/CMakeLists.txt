@@ -1,0 +1,43 @@
+# The example designs, and a copy of the controller with faults that an input selects.
+set(examples ${PROJECT_SOURCE_DIR}/examples/controller)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${examples}/controller.v)
+file(READ ${examples}/controller.v text)
+
+function(rewrite old new)
+  string(FIND "${text}" "${old}" at)
+  if(at LESS 0)
+    message(FATAL_ERROR "controller.v no longer has: ${old}")
+  endif()
+  string(REPLACE "${old}" "${new}" text "${text}")
+  set(text "${text}" PARENT_SCOPE)
+endfunction()
+
+function(add_fault number right wrong)
+  rewrite("${right}" "(fault == ${number} ? (${wrong}) : (${right}))")
+  set(text "${text}" PARENT_SCOPE)
+endfunction()
+
+rewrite("input wire [5:0] gain," "input wire [5:0] gain, input wire [4:0] fault, inout wire spare,")
+rewrite("endmodule" "always @(posedge clk) assert (!(fault == 1 && pixel_valid));\nendmodule")
+add_fault(2 "{high_byte, afe_data}" "{afe_data, high_byte}")
+add_fault(3 "3 * {2'b0, pixel}" "3 * {2'b0, pixel} - 18'd3")
+add_fault(4 "tick >= 6 && tick < 18" "tick >= 6 && tick < 16")
+add_fault(5 "tick >= 19 && tick < 21" "tick >= 19 && tick < 23")
+add_fault(6 "pixel == 1" "pixel == 0 || pixel == 2")
+add_fault(7 "code_number <= LAST_CODE" "code_number <= LAST_CODE + 1")
+add_fault(8 "code_number >= FIRST_CODE" "1'b0")
+add_fault(9 "scanning && !tick[2]" "1'b0")
+add_fault(10 "pixel_colour + 1" "pixel_colour + 2'd2")
+add_fault(11 "tick >= 14 && tick < 17" "tick >= 14 - 5'(high_byte[0]) && tick < 17")
+add_fault(12 "pixel >= GATE + 2 && pixel < GATE + DUMMY - 2" "1'b0")
+add_fault(13 "10'h080" "10'h081")
+rewrite("reg [7:0] high_byte;" "reg [7:0] high_byte; reg warm;
+  always @(posedge clk) warm <= rst_n && (warm || pixel == LAST_PIXEL);")
+add_fault(14 "code_number >= FIRST_CODE" "code_number >= FIRST_CODE && warm") # drops line 0
+file(CONFIGURE OUTPUT faulty.sv CONTENT "${text}" @ONLY)
+
+set_property(DIRECTORY APPEND PROPERTY COMPILE_OPTIONS -O0 -g0)
+afesim_add_dut(faulty TOP controller SOURCES ${CMAKE_CURRENT_BINARY_DIR}/faulty.sv
+               VERILATOR_ARGS -Wno-WIDTH)
+afesim_add_dut(apb_controller TOP apb_controller
+               SOURCES ${examples}/apb_controller.v ${examples}/controller.v)
