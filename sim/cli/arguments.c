@@ -122,6 +122,8 @@ bool parse_arguments(const command *wanted, int count, char **words, arguments *
     for (int at = 0; at < count; at++) {
         const char *word = words[at];
         if (options_ended || word[0] != '-') {
+            if (!*wanted->operand)
+                return bad_input(why, "%s takes no operand such as '%.200s'", wanted->name, word);
             if (given->operand && !strstr(wanted->operand, "..."))
                 return bad_input(why, "%s takes one %s, and '%.200s' is a second", wanted->name,
                                  wanted->operand, word);
@@ -135,7 +137,7 @@ bool parse_arguments(const command *wanted, int count, char **words, arguments *
             return false;
         }
     }
-    if (!given->operand && !given->help && wanted->operand[0] != '[')
+    if (!given->operand && !given->help && *wanted->operand && *wanted->operand != '[')
         return bad_input(why, "%s needs a %s; see 'afesim %s --help'", wanted->name,
                          wanted->operand, wanted->name);
     return true;

@@ -94,6 +94,7 @@ status command_characterize(const arguments *given, problem *why);
 status command_firmware(const arguments *given, problem *why);
 status command_check(const arguments *given, problem *why);
 status command_inspect(const arguments *given, problem *why);
+status command_schema(const arguments *given, problem *why);
 status command_parts(const arguments *given, problem *why);
 
 #endif

@@ -41,6 +41,7 @@ static const command commands[] = {
      "Validate a scenario, and show the timing planned for it", command_check},
     {"inspect", "FILE", NULL, 0, "Show as JSON what is read in an image, a capture or a VCD",
      command_inspect},
+    {"schema", "", NULL, 0, "Print the JSON Schema of scenarios, for editors", command_schema},
     {"parts", "[PART]", NULL, HAS(MARKDOWN),
      "List the AFEs and sensors, or show one's pins, fields, rules and assumptions", command_parts},
     {"task", "FILE", NULL, 0, "Run one batch of jobs; --slurm calls this on each node",
