@@ -104,7 +104,7 @@ static void give_up(const array *a, int index, job *one) {
 static bool is_past_hope(task *t, const task_state *state) {
     if (!task_is_over(state))
         return false;
-    if (!t->over_since_s)
+    if (t->over_since_s == 0)
         t->over_since_s = seconds_now();
     return strcmp(state->name, "COMPLETED") != 0 || seconds_now() - t->over_since_s > FILE_DELAY_S;
 }
@@ -152,8 +152,6 @@ static bool prepare(array *a, problem *why) {
     a->name = ARENA_TEXT(&r->pool, "afesim-%016" PRIx64, (uint64_t)XXH64(place, strlen(place), 0));
     a->directory = ARENA_TEXT(&r->pool, "%s/slurm", place);
     a->script_path = ARENA_TEXT(&r->pool, "%s/task.sh", a->directory);
-    a->tasks = ARENA_NEW(&r->pool, task, r->count);
-    a->states = ARENA_NEW(&r->pool, task_state, r->count);
     free(place);
     output *file = make_directory(a->directory, why) ? output_open(a->script_path, why) : NULL;
     if (file)
@@ -162,7 +160,9 @@ static bool prepare(array *a, problem *why) {
 }
 
 bool run_on_slurm(runner *r, problem *why) {
-    array a = {.r = r};
+    array a = {.r = r,
+               .tasks = ARENA_NEW(&r->pool, task, r->count),
+               .states = ARENA_NEW(&r->pool, task_state, r->count)};
     int limit = 0;
     cluster_clear_filters();
     /* After a kill -9, the last run's array may still be at work on the same jobs. */

@@ -46,10 +46,10 @@ typedef struct {
     int level;
 } range;
 
-static bool check_range(const drawer *d, const range *r, bool rising, bool steps_up) {
-    if (!rising)
-        return fail_at(d->why, r->ends->where, r->ends, "the lower end comes first");
-    return steps_up || fail_at(d->why, r->step->where, r->step, "expected a step above 0");
+static bool refuse_range(const drawer *d, const range *r, bool rising) {
+    const node *blamed = rising && r->step ? r->step : r->ends;
+    return fail_at(d->why, blamed->where, blamed,
+                   rising ? "expected a step above 0" : "the lower end comes first");
 }
 
 /* Both leave the text NULL if the range is of another kind. */
@@ -60,8 +60,8 @@ static bool draw_whole(const drawer *d, const range *r, const char **text) {
     if (!as_whole(r->ends->first, &from) || !as_whole(r->ends->last, &to) ||
         (r->step && !as_whole(r->step, &step)))
         return true;
-    if (!check_range(d, r, from <= to, step > 0))
-        return false;
+    if (from > to || step <= 0)
+        return refuse_range(d, r, from <= to);
     uint64_t index = pick(d, r->path, r->level, (uint64_t)((to - from) / step) + 1);
     *text = ARENA_TEXT(d->pool, "%" PRId64, from + (int64_t)index * step);
     return true;
@@ -86,8 +86,8 @@ static bool draw_quantity(const drawer *d, const range *r, afe_unit unit, const 
         !parse_quantity(r->ends->last->text, unit, &to) || !isfinite(to - from) ||
         (r->step && !parse_quantity(r->step->text, unit, &step)))
         return true;
-    if (!check_range(d, r, from <= to, step > 0))
-        return false;
+    if (from > to || step <= 0)
+        return refuse_range(d, r, from <= to);
     if (!r->step)
         step = round_step(to - from);
     if (from < to && step < fmax(fabs(from), fabs(to)) * finest_share)
