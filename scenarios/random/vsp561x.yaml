@@ -14,6 +14,7 @@ one_of: # each part's top rate, in the formats that reach it
       part: &part {one_of: [vsp5610, vsp5611, vsp5612]}
       registers: {output: {one_of: [*lvds, cmos_8x2]}, ain_ch_sel: &channels {between: [0, 2]}}
     timing: {pixel_clock: {between: [1MHz, 8.75MHz], step: 1kHz}}
+    board: {delay: {d: {between: [0ns, 3ns]}}} # cmos_8x2 has its clock on GPIO0, so this is skew
   - afe: {part: *part, registers: {output: cmos_4x4, ain_ch_sel: *channels}}
     timing: {pixel_clock: {between: [1MHz, 5MHz], step: 1kHz}}
 afe:
