@@ -1,8 +1,9 @@
 /* The DLL: what MCLK may do, and when the taps can be trusted. */
 #include "vsp561x/vsp561x.h"
 
-/* Periods that differ by less than one part in this many are jitter. */
-enum { JITTER_PARTS = 1000 };
+/* Modulation is what remains of the mean of some periods; less than one part in so many is jitter.
+ */
+enum { MEAN_PERIODS = 16, JITTER_PARTS = 1000 };
 
 void vsp561x_dll_unlock(vsp561x *chip) {
     chip->dll = (vsp561x_dll){.rise_ps = -1,
@@ -32,14 +33,19 @@ static void pass_peak(vsp561x *chip) {
 
 static void follow_modulation(vsp561x *chip) {
     vsp561x_dll *dll = &chip->dll;
-    afe_ps beyond_ps = (dll->period_ps - dll->extreme_ps) * dll->direction;
+    afe_ps then_ps = vsp561x_period_ago(chip, MEAN_PERIODS - 1)->start_ps;
+    if (!then_ps)
+        return;
+    afe_ps now_ps = chip->model.now_ps + afe_param_ps(&chip->model, PARAM_MCK_DELAY);
+    afe_ps mean_ps = (now_ps - then_ps) / MEAN_PERIODS;
+    afe_ps beyond_ps = (mean_ps - dll->extreme_ps) * dll->direction;
     bool turned = -beyond_ps > dll->period_ps / JITTER_PARTS;
     if (turned && dll->direction > 0)
         pass_peak(chip);
     if (turned)
         dll->direction = -dll->direction;
     if (turned || beyond_ps > 0) {
-        dll->extreme_ps = dll->period_ps;
+        dll->extreme_ps = mean_ps;
         dll->extreme_at_ps = chip->model.now_ps;
     }
 }
@@ -48,7 +54,7 @@ static void follow_modulation(vsp561x *chip) {
 static bool stays_in_range(vsp561x *chip) {
     vsp561x_dll *dll = &chip->dll;
     if (!dll->running) {
-        dll->shortest_ps = dll->longest_ps = dll->extreme_ps = dll->period_ps;
+        dll->shortest_ps = dll->longest_ps = dll->period_ps;
         dll->direction = 1;
     }
     dll->shortest_ps = dll->period_ps < dll->shortest_ps ? dll->period_ps : dll->shortest_ps;

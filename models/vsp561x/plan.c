@@ -59,6 +59,7 @@ static void plan_clocks(const afe_plan_request *request, afe_plan *plan) {
     int ls = -vsp561x_lead_pixels(request) - 1;
     afe_clock *mclk = &plan->clocks[plan->clock_count++];
     *mclk = vsp561x_mclk(request);
+    plan->taps = TAPS;
     plan->lock_pixels = (int)request->config->param[PARAM_LOCK_PERIODS] - 1;
     if (given(request, FIELD_XLSYNC_SEL)) {
         mclk->first = ls - 1;

@@ -25,6 +25,10 @@ static void print_clock(const scenario *s, const scheduled_clock *clock) {
         printf(" in elements [%d, %d]", clock->first, clock->end);
     if (s->nets[clock->net].shift_ps)
         printf(", then shifted by %s", show_ps(s->nets[clock->net].shift_ps).text);
+    if (s->nets[clock->net].generated)
+        printf(", by the AFE");
+    if (s->nets[clock->net].generated && clock->net < INNER_NET)
+        printf(" on %s", scenario_pin(s, s->nets[clock->net].source_pin)->name);
     putchar('\n');
 }
 
@@ -50,8 +54,8 @@ status command_check(const arguments *given, problem *why) {
         printf("OK %s: ", s.path);
         print_scan(&s);
         putchar('\n');
-        for (int i = 0; i < plan.clock_count; i++)
-            print_clock(&s, &plan.clocks[i]);
+        for (int i = 0; schedule_clock_at(&plan, i); i++)
+            print_clock(&s, schedule_clock_at(&plan, i));
         print_required(&s);
     }
     scenario_free(&s);

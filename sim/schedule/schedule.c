@@ -7,6 +7,9 @@ enum { PULSE_MARGIN = 10, BLANK_PIXELS = 16, DRAIN_PIXELS = 20 };
 
 enum { PARALLEL_STEPS = 8, RESET_PS = 200000 };
 
+static const pad_mode pad_modes[] = {
+    [AFE_CLOCK_PULSE] = PAD_PULSE, [AFE_CLOCK_BURST] = PAD_BURST, [AFE_CLOCK_WINDOW] = PAD_WINDOW};
+
 static int pixels_for(const schedule *plan, afe_ps time_ps) {
     afe_ps period_ps = plan->s->period_ps;
     return time_ps <= period_ps ? 1 : (int)((time_ps + period_ps - 1) / period_ps);
@@ -58,14 +61,11 @@ static void place_edges(const schedule *plan, const afe_clock *from, scheduled_c
 }
 
 static scheduled_clock *add_clock(schedule *plan, const afe_clock *from, int net, bool toggles) {
-    static const pad_mode modes[] = {[AFE_CLOCK_PULSE] = PAD_PULSE,
-                                     [AFE_CLOCK_BURST] = PAD_BURST,
-                                     [AFE_CLOCK_WINDOW] = PAD_WINDOW};
     const net_setup *setup = &plan->s->nets[net];
     assert(plan->clock_count < MAX_PADS);
     scheduled_clock *to = &plan->clocks[plan->clock_count++];
     *to = (scheduled_clock){.net = net,
-                            .mode = toggles ? PAD_TOGGLE : modes[from->mode],
+                            .mode = toggles ? PAD_TOGGLE : pad_modes[from->mode],
                             .idle_high = !from->active_high,
                             .repeat = from->repeat ? from->repeat : 1,
                             .first = setup->has_window ? setup->first : from->first,
@@ -132,8 +132,38 @@ static void plan_port(schedule *plan) {
     plan->reset_pixels = pixels_for(plan, RESET_PS);
 }
 
+static void list_generated(schedule *plan, const afe_clock *from, int net, afe_ps shift_ps) {
+    const net_setup *setup = &plan->s->nets[net];
+    if (!setup->generated)
+        return;
+    assert(plan->generated_count < MAX_PADS);
+    plan->generated[plan->generated_count++] =
+        (scheduled_clock){.net = net,
+                          .mode = pad_modes[from->mode],
+                          .idle_high = !from->active_high,
+                          .repeat = 1,
+                          .first = setup->has_window ? setup->first : from->first,
+                          .end = setup->has_window ? setup->end : from->end,
+                          .lead.time_ps = from->lead_ps - shift_ps,
+                          .trail.time_ps = from->trail_ps - shift_ps};
+}
+
 static void follow_generator(schedule *plan) {
+    const scenario *s = plan->s;
     const afe_plan *afe = &plan->plan[0];
+    if (!afe_has_generator(s->afe.part))
+        return;
+    afe_registers registers = scenario_initial_registers(s, 0);
+    afe_plan_request request;
+    scenario_request(s, 0, &registers, &request);
+    for (int i = 0; i < AFE_INNER_PINS; i++) {
+        afe_clock inner = afe_inner_clock(&request, i);
+        list_generated(plan, &inner, INNER_NET + i, s->nets[INNER_NET + i].shift_ps);
+    }
+    for (int i = 0; i < s->sensor_plan.clock_count; i++) {
+        const afe_clock *clock = &s->sensor_plan.clocks[i].clock;
+        list_generated(plan, clock, SENSOR_NET + clock->pin, 0);
+    }
     plan->warm_pixels = plan->s->cold ? afe->lock_pixels : 0;
     plan->steady = afe->line_pixels > 0;
     if (!plan->steady)
@@ -159,6 +189,13 @@ void schedule_make(const scenario *s, schedule *plan) {
     lay_out_row(plan, add_clocks(plan));
     plan_port(plan);
     follow_generator(plan);
+}
+
+const scheduled_clock *schedule_clock_at(const schedule *plan, int index) {
+    if (index < plan->clock_count)
+        return &plan->clocks[index];
+    index -= plan->clock_count;
+    return index < plan->generated_count ? &plan->generated[index] : NULL;
 }
 
 int schedule_row_of(const schedule *plan, int line) {

@@ -57,6 +57,8 @@ typedef struct {
     int rows;
 
     /* For an AFE with a timing generator. */
+    scheduled_clock generated[MAX_PADS]; /* as planned, before shifts and rounding to its taps */
+    int generated_count;
     bool steady; /* it counts lines too, so rows have room for their frames and never wait */
     int least_row_length; /* with that room */
     int warm_pixels;      /* for which the first row waits once the conversion clock has begun */
@@ -69,6 +71,9 @@ typedef struct {
 
 /* The scenario must outlive the schedule. */
 void schedule_make(const scenario *s, schedule *plan);
+
+/* The ASIC's clocks, then those that the AFE generates, then NULL. */
+const scheduled_clock *schedule_clock_at(const schedule *plan, int index);
 
 int schedule_row_of(const schedule *plan, int line);
 

@@ -143,6 +143,7 @@ typedef struct {
     const char *sensor;              /* the generic sensor that suits this mode */
     int input_pin[AFE_MAX_CHANNELS]; /* by channel; the channel's own pin unless a mode moves it */
     /* Of a timing generator, whose conversion clock must begin at its `first` element. */
+    int taps;        /* in a period, on which it places its pulses */
     int lock_pixels; /* how much longer that clock must run beforehand, from a cold start */
     int line_pixels; /* the line's length where the part counts it itself; else 0 */
 } afe_plan;
