@@ -227,8 +227,8 @@ static const afe_note notes[] = {
      "-2 ns and 2 ns. SHP, SHD and the data pins stay."},
     {AFE_ASSUMED, "DLL",
      "It locks after `lock_periods`, and spaces its taps by the last MCLK period. Until then, in "
-     "standby and with EN_OUT clear, the generator's pins are low. Periods that differ by less "
-     "than 0.1 % count as jitter and not as modulation."},
+     "standby and with EN_OUT clear, the generator's pins are low. Modulation is a swing of over "
+     "0.1 % in the mean of 16 periods."},
     {AFE_ASSUMED, "Serial port",
      "It needs no MCLK. Several words may follow each other while SEN is low, and all take effect "
      "at its rise. In read mode the register that holds SPI_RW can still be written. Only the "

@@ -142,7 +142,8 @@ static json_t *required_straps(const scenario *s) {
 
 static json_t *pulses(const schedule *plan) {
     json_t *map = json_object();
-    for (const scheduled_clock *c = plan->clocks; c < plan->clocks + plan->clock_count; c++)
+    const scheduled_clock *c;
+    for (int i = 0; (c = schedule_clock_at(plan, i)); i++)
         if (c->mode != PAD_WINDOW && c->mode != PAD_OFF)
             json_object_set_new(
                 map, scenario_pin(plan->s, c->net)->name,
@@ -152,7 +153,8 @@ static json_t *pulses(const schedule *plan) {
 
 static json_t *windows(const schedule *plan) {
     json_t *map = json_object();
-    for (const scheduled_clock *c = plan->clocks; c < plan->clocks + plan->clock_count; c++)
+    const scheduled_clock *c;
+    for (int i = 0; (c = schedule_clock_at(plan, i)); i++)
         if (c->mode != PAD_PULSE)
             json_object_set_new(map, scenario_pin(plan->s, c->net)->name,
                                 json_pack("[i, i]", c->first, c->end));
