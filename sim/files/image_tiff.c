@@ -23,7 +23,7 @@ typedef struct {
     uint32_t block_width;
     size_t block_row_bytes;
     size_t blocks_across;
-    size_t planes;
+    uint16_t planes;
     uint8_t *band;
     TIFFRGBAImage converter;
 } tiff_reader;

@@ -39,10 +39,10 @@ for file in "$samples"/*; do
     printf '\n\n' | cat lf - >padded
     forms=(lf crlf cr bom utf16 utf16be cp1252 unended padded)
     if [[ $file == *.csv && $file != */semicolons.csv ]]; then
-        tr , '\t' <lf >tabs
+        tr , '\t' <lf >tabbed
         sed 's/,/;/g; s/\([0-9]\)\.\([0-9]\)/\1,\2/g' lf >european
         sed 's/"//g; s/,/","/g; s/.*/"&"/' lf >quoted
-        forms+=(tabs european quoted)
+        forms+=(tabbed european quoted)
     fi
     for form in "${forms[@]}"; do
         exits 0 inspect "$form"

@@ -8,7 +8,7 @@ import sys
 import numpy
 
 
-def read_trace(path):
+def read_trace(path: str) -> tuple[numpy.ndarray, numpy.ndarray, float]:
     """The pin's times and voltages, and when the clamp first closes."""
     codes, scope, level = {}, None, {}
     now_s, first_clamp_s, samples = 0, None, {}
@@ -29,7 +29,7 @@ def read_trace(path):
     return numpy.array(list(samples)), numpy.array(list(samples.values())), first_clamp_s
 
 
-def main():
+def main() -> None:
     time_s, pin_v, first_clamp_s = read_trace(sys.argv[1])
     spice_s, _, spice_v = numpy.loadtxt(sys.argv[2], skiprows=1, unpack=True)
     time_s += float(sys.argv[3]) - first_clamp_s

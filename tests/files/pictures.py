@@ -9,15 +9,16 @@ import sys
 from pathlib import Path
 
 
-def tiff(path, width, height, bits, samples, photometric, tags, *values):
-    width, height, bits, samples = int(width), int(height), int(bits), int(samples)
+def tiff(path: str, *words: str) -> None:
+    width, height, bits, samples, photometric = map(int, words[:5])
+    tags, *values = words[5:]
     data = b""
     for start in range(0, len(values), width * samples):
         row = "".join(f"{int(v):0{bits}b}" for v in values[start : start + width * samples])
         row += "0" * (-len(row) % 8)
         data += int(row, 2).to_bytes(len(row) // 8, "big")
     data += b"\0" * (len(data) % 2)
-    fields = {256: width, 257: height, 258: bits, 262: int(photometric), 273: 8, 277: samples}
+    fields = {256: width, 257: height, 258: bits, 262: photometric, 273: 8, 277: samples}
     fields[279] = len(data)
     fields.update(tuple(map(int, tag.split("="))) for tag in tags.split(",") if tag)
     entries = [struct.pack(">HHII", tag, 4, 1, fields[tag]) for tag in sorted(fields)]
@@ -25,7 +26,7 @@ def tiff(path, width, height, bits, samples, photometric, tags, *values):
     Path(path).write_bytes(b"MM\0*" + struct.pack(">I", 8 + len(data)) + data + directory)
 
 
-def exif(source, path, orientation):
+def exif(source: str, path: str, orientation: str) -> None:
     body = b"Exif\0\0II*\0" + struct.pack("<IHHHIII", 8, 1, 274, 3, 1, int(orientation), 0)
     jpeg = Path(source).read_bytes()
     marker = b"\xff\xe1" + struct.pack(">H", len(body) + 2) + body

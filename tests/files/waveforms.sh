@@ -89,7 +89,8 @@ END
     exits 0 run any.yaml --pixels run.raw
     exits 0 golden any.yaml -o default.raw
     exits 0 golden any.yaml -o pins.raw --pin-level
-    cmp run.raw pins.raw && cmp run.raw default.raw || fail "$part: the streams differ"
+    cmp run.raw pins.raw || fail "$part: the run differs from the golden stream"
+    cmp pins.raw default.raw || fail "$part: --pin-level changes the stream"
     exits 0 golden any.yaml -o flat.raw --set scene.waveform=1V
     ! cmp -s run.raw flat.raw || fail "$part does not see the waveform"
 done
