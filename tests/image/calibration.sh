@@ -51,7 +51,7 @@ fails() {
 
 for part in vsp5000 vsp3200 tlv990-40 vsp5610; do
     fails too_dim "too dim" "afe.part=$part" scene.white=5mV
-    fails too_bright "clips" "afe.part=$part" scene.white=2.5V
+    fails too_bright "clips" "afe.part=$part" scene.white=2.3V sensor.saturation=3V
 done
 fails too_dim "too dim" afe.part=vsp5000 scene.white=0V
 fails too_dim "lower scene.falloff" afe.part=vsp5000 scene.falloff=95%

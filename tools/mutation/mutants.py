@@ -4,7 +4,6 @@ Each change replaces one expression. The combined design picks between an expres
 mutants at run time, so it is compiled once however many mutants there are.
 """
 
-import hashlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -58,10 +57,6 @@ class Mutant:
     def name(self) -> str:
         """Stays the same when other lines change."""
         return " ".join(f"{self.path.name}: {self.before} -> {self.after}".split())
-
-    @property
-    def lot(self) -> bytes:
-        return hashlib.sha256(self.name.encode()).digest()
 
 
 def closing_bracket(text: str, start: int) -> int:

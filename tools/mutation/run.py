@@ -4,34 +4,36 @@ import argparse
 import os
 import subprocess
 import sys
-import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache, partial
 from pathlib import Path
 
 from mutants import SELECTOR, Mutant, combined, mutants_of
 
 BUILD = Path("build")
 PROGRAM = BUILD / "afesim_mutants"
-HERE = Path(__file__).parent
+SOURCES = sorted(Path("rtl").glob("*.sv"))
+SCENARIOS = sorted(Path("scenarios").glob("*/**/*.yaml"))  # the demos take too long
 
-Trial = tuple[str, ...]  # the arguments of `afesim run`
+# A flag that never rises shows only in a run that ought to fail, which a scenario cannot be.
+FAULT_TESTS = sorted(set(Path("tests").glob("*/faults.sh")) - {Path("tests/dut/faults.sh")})
 
-
-def choose(files: list[Path], per_file: int | None) -> list[Mutant]:
-    """The draw is by each mutant's text, so it is the same on every run."""
-    chosen = []
-    for path in files:
-        drawn = sorted(mutants_of(path), key=lambda mutant: mutant.lot)[:per_file]
-        chosen += sorted(drawn, key=lambda mutant: mutant.start)
-    return chosen
+# Quick scenarios that between them use most of the RTL.
+OPENERS = [
+    Path("scenarios/image/serial-link.yaml"),
+    Path("scenarios/image/gamma-8-bit.yaml"),
+    Path("scenarios/image/area-sensor.yaml"),
+    Path("scenarios/image/parallel-port.yaml"),
+    Path("scenarios/image/bypassed.yaml"),
+    Path("scenarios/calibration/vsp3200.yaml"),
+]
 
 
 def build(mutants: list[Mutant]) -> None:
-    directory = BUILD / "mutants"
-    directory.mkdir(exist_ok=True)
-    design = SELECTOR + "".join(combined(path, mutants) for path in sorted(Path("rtl").glob("*.sv")))
-    source = directory / "mutants.sv"
+    source = BUILD / "mutants" / "mutants.sv"
+    source.parent.mkdir(exist_ok=True)
+    design = SELECTOR + "".join(combined(path, mutants) for path in SOURCES)
     if not source.exists() or source.read_text() != design:
         source.write_text(design)
     for command in (["-S", ".", "-B", BUILD], ["--build", BUILD, "--target", PROGRAM.name]):
@@ -40,32 +42,51 @@ def build(mutants: list[Mutant]) -> None:
             sys.exit(done.stdout + done.stderr)
 
 
-def passes(number: int, trial: Trial, seconds: float | None) -> bool:
-    try:
-        status = subprocess.run(
-            [PROGRAM, "run", *trial],
-            env=os.environ | {"AFESIM_MUTANT": str(number)},
-            capture_output=True,
-            timeout=seconds,
-        ).returncode
-    except subprocess.TimeoutExpired:
-        sys.exit(f"mutant {number} hangs {' '.join(trial)}, and afesim's own timeout missed it")
-    if status not in (0, 1):
-        print(f"mutant {number} ends {' '.join(trial)} with status {status}", file=sys.stderr)
-    return status == 0
+def passes(number: int, test: Path) -> bool:
+    """A mutant that never finishes a scan runs into afesim's own timeout."""
+    program = str(PROGRAM.resolve())
+    command = [program, "run"] if test.suffix == ".yaml" else ["bash"]
+    variables = {"AFESIM_MUTANT": str(number), "AFESIM": program, "SANITIZED": "OFF"}
+    done = subprocess.run([*command, test], env=os.environ | variables, capture_output=True)
+    return done.returncode == 0
 
 
-def time_unmutated(trial: Trial) -> float:
-    began = time.monotonic()
-    if not passes(0, trial, None):
-        sys.exit(f"{' '.join(trial)} fails with no mutation")
-    return time.monotonic() - began
+@cache
+def check_unmutated(test: Path) -> None:
+    if not passes(0, test):
+        sys.exit(f"{test} fails with no mutation")
+
+
+class Hunt:
+    """Of the tests that it is given, it tries first those that have caught most in that file."""
+
+    def __init__(self, mutants: list[Mutant]) -> None:
+        self.mutants = mutants
+        self.catches: Counter[tuple[Path, Path]] = Counter()
+        self.catchers: dict[int, Path] = {}
+
+    def chase(self, tests: list[Path], number: int) -> None:
+        path = self.mutants[number - 1].path
+        for test in sorted(tests, key=lambda test: -self.catches[path, test]):
+            if not passes(number, test):
+                check_unmutated(test)
+                self.catches[path, test] += 1
+                self.catchers[number] = test
+                return
+
+    def run(self, numbers: list[int]) -> None:
+        others = [scenario for scenario in SCENARIOS if scenario not in OPENERS]
+        for tests in (OPENERS[:2], OPENERS[2:], others, FAULT_TESTS):
+            left = [number for number in numbers if number not in self.catchers]
+            print(f"Trying {len(tests)} tests on {len(left)} mutants", flush=True)
+            with ThreadPoolExecutor(os.cpu_count()) as pool:
+                list(pool.map(partial(self.chase, tests), left))
 
 
 def read_harmless() -> dict[str, str]:
     reasons = {}
     reason = ""
-    for line in (HERE / "harmless.txt").read_text().splitlines():
+    for line in (Path(__file__).parent / "harmless.txt").read_text().splitlines():
         if line.startswith("#"):
             reason = line.lstrip("# ")
         elif line:
@@ -73,61 +94,40 @@ def read_harmless() -> dict[str, str]:
     return reasons
 
 
-class Hunt:
-    """Tries first the scenarios that have caught most in the same file, then the quick ones."""
-
-    def __init__(self, seconds: dict[Trial, float]) -> None:
-        self.seconds = seconds
-        self.catches: Counter[tuple[Path, Trial]] = Counter()
-
-    def is_caught(self, number: int, mutant: Mutant) -> bool:
-        order = sorted(self.seconds, key=lambda t: (-self.catches[mutant.path, t], self.seconds[t]))
-        for trial in order:
-            if not passes(number, trial, 600 + 100 * self.seconds[trial]):
-                self.catches[mutant.path, trial] += 1
-                return True
-        return False
-
-
-def report(mutants: list[Mutant], caught: list[bool]) -> int:
+def report(results: list[tuple[Mutant, Path | None]]) -> int:
     harmless = read_harmless()
-    missed = 0
-    for mutant, was_caught in zip(mutants, caught, strict=True):
-        listed = mutant.name in harmless
-        if was_caught and listed:
-            print(f"CAUGHT, though listed as harmless: {mutant.name}")
-        elif listed:
-            print(f"harmless, line {mutant.line} of {mutant.name}\n    {harmless[mutant.name]}")
-        elif not was_caught:
-            print(f"MISSED, line {mutant.line} of {mutant.name}")
-            missed += 1
-    spared = len(mutants) - sum(caught) - missed
-    print(f"{len(mutants)} mutants: {sum(caught)} caught, {spared} harmless, {missed} missed")
-    return 1 if missed else 0
+    counts: Counter[str] = Counter()
+    for mutant, catcher in results:
+        if catcher:
+            verdict = "caught by a " + ("scenario" if catcher in SCENARIOS else "fault test")
+        else:
+            verdict = "harmless" if mutant.name in harmless else "MISSED"
+        counts[verdict] += 1
+        if catcher not in SCENARIOS or mutant.name in harmless:
+            print(f"{verdict}: line {mutant.line} of {mutant.name}")
+        if mutant.name in harmless:
+            print(f"    listed as harmless: {harmless[mutant.name]}")
+    print(f"{len(results)} mutants:", ", ".join(f"{n} {what}" for what, n in counts.most_common()))
+    return 1 if counts["MISSED"] else 0
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="tools/mutate", description=__doc__)
-    parser.add_argument("files", nargs="*", type=Path, help="from rtl/; all of them by default")
-    size = parser.add_mutually_exclusive_group()
-    size.add_argument("--per-file", type=int, default=8, metavar="N", help="8 by default")
-    size.add_argument("--all", action="store_true", help="every change that the rules can make")
+    parser.add_argument("text", nargs="*", help="only mutants whose name holds one of these")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="only each Nth of those")
     given = parser.parse_args()
-    sources = sorted(Path("rtl").glob("*.sv"))
-    if stray := set(given.files) - set(sources):
-        parser.error(f"{min(stray)} is not one of rtl/*.sv")
-    mutants = choose(given.files or sources, None if given.all else max(given.per_file, 0))
-    if not mutants:
-        parser.error("that leaves no mutant")
+    texts = given.text or [""]
+    mutants = [mutant for path in SOURCES for mutant in mutants_of(path)]
+    numbers = [n for n, mutant in enumerate(mutants, 1) if any(t in mutant.name for t in texts)]
+    numbers = numbers[:: max(given.every, 1)]
+    if not numbers:
+        parser.error("no mutant has such a name")
 
     print(f"Building {len(mutants)} mutants", flush=True)
     build(mutants)
-    trials: list[Trial] = [(str(path),) for path in sorted(Path("scenarios").glob("*/**/*.yaml"))]
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        hunt = Hunt(dict(zip(trials, pool.map(time_unmutated, trials), strict=True)))
-        print(f"All {len(trials)} scenarios pass with no mutation", flush=True)
-        caught = list(pool.map(hunt.is_caught, range(1, len(mutants) + 1), mutants))
-    return report(mutants, caught)
+    hunt = Hunt(mutants)
+    hunt.run(numbers)
+    return report([(mutants[number - 1], hunt.catchers.get(number)) for number in numbers])
 
 
 if __name__ == "__main__":
