@@ -47,6 +47,7 @@ done
 compare tlv990-40 cs sclk sdin 16 10 "pga: 0x0A5, vb: 77" 0x04A5
 
 # EN_OUT is bit 10 of register 2. While SPI_RW is set, words for other registers are reads.
+# shellcheck disable=SC2016  # these are jq's variables
 writes='reduce .[] as $word ({}; if $word < 1048576 then .reading = ($word % 2 == 1) else . end |
     if .reading and $word >= 1048576 then . else .words += [$word] end) | .words'
 compare vsp5610 sen sclk sdi 30 20 "apg_3: 37" 0x200400 "$writes"
