@@ -17,7 +17,7 @@ BOARD = Path(__file__).parent.parent / "controller" / "board.yaml"
 
 @cocotb.test(timeout_time=1, timeout_unit="ms")
 async def scans_the_chart(dut: Any) -> None:  # noqa: ANN401 (cocotb's handles have no types)
-    scenario = afesim.Scenario(BOARD)
+    scenario = afesim.Scenario(BOARD, {"run.lines": 1})
     golden = scenario.golden().codes
 
     red, green, blue = AnalogNet(), AnalogNet(), AnalogNet()

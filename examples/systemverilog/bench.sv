@@ -2,14 +2,18 @@
 //
 //   +afesim_scenario=FILE   the board
 //   +golden=FILE            the codes to expect, from `afesim golden -o FILE.hex`
+//   +clock_ns=14            a faster clock, which breaks the AFE's rules
 `timescale 1ns / 1ps
 module bench #(
-    parameter int SAMPLES = 3 * 32 * 3,
-    parameter int CLOCK_NS = 20
+    parameter int SAMPLES = 3 * 32 * 3
 );
   logic clk = 0, rst_n = 0;
-  always #(CLOCK_NS / 2) clk <= !clk;
-  initial #(8 * CLOCK_NS) rst_n = 1;
+  int clock_ns;
+  initial begin
+    if (!$value$plusargs("clock_ns=%d", clock_ns)) clock_ns = 20;
+    forever #(clock_ns / 2) clk = !clk;
+  end
+  initial #160 rst_n = 1;
 
   wire sh, rs, phi1, phi2, clp, ck1, ck2, adcck, sd, sclk, wrt, valid;
   wire [7:0] b;

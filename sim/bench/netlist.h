@@ -11,7 +11,7 @@
 extern "C" {
 #endif
 
-enum { MAX_DEVICES = 10, MAX_PORTS = 80, MAX_WIRES = 320 };
+enum { MAX_DEVICES = 10, MAX_PORTS = 96, MAX_WIRES = 320 };
 
 typedef struct {
     bool analog;

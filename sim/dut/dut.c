@@ -9,6 +9,9 @@
 /* Its inputs follow those that the board connects for our ASIC. */
 enum { PORT_SENSOR = MAX_PORTS, PORT_PINS };
 
+/* An output that puts the AFEs into their start state. */
+enum { PORT_SETTLE = MAX_PORTS - 1 };
+
 /* How long it is watched after its last sample, for any that are too many. */
 enum { LINGER_PIXELS = 32 };
 
@@ -40,6 +43,7 @@ typedef struct {
     bool clock_high[MAX_DUT_CLOCKS];
 
     int64_t line_samples;
+    afe_ps settled_ps; /* when the AFEs were last settled, or 0 */
     afe_ps patience_ps;
     afe_ps deadline_ps;
     afe_ps end_ps;
@@ -141,11 +145,22 @@ static void end(dut *self, afe_ps time_ps) {
         report(self, DUT_LOOKAHEAD, time_ps);
 }
 
+/* A design may clock the AFEs for any time before it loads its first line. */
+static void keep_settled(dut *self, afe_ps now_ps) {
+    if (!self->core.awake || monitor_rows(self->watcher) ||
+        (self->settled_ps && now_ps < self->settled_ps + self->s->period_ps))
+        return;
+    device_send_logic(&self->base, now_ps + 1, self->settled_ps ? PORT_SETTLE : CONTROLLER_START,
+                      afe_known(1));
+    self->settled_ps = now_ps;
+}
+
 static void run(device *base, afe_ps now_ps) {
     dut *self = (dut *)base;
     afe_ps time_ps = now_ps - self->pads.lag_ps;
     if (time_ps > self->deadline_ps || !clock_core(self, time_ps))
         end(self, time_ps);
+    keep_settled(self, now_ps);
     while (self->pads.lead_ps && !self->ended &&
            self->ahead.next_ps <= self->core.next_ps + self->pads.lead_ps)
         clock_copy(self, &self->ahead, self->ahead.next_ps, 0);
@@ -175,7 +190,7 @@ static void input(device *base, afe_ps time_ps, int port, const wire_value *valu
         follow_pin(self, time_ps, port - PORT_PINS, value->logic);
     } else if (port == PORT_SENSOR) {
         if (!monitor_rows(self->watcher) && board_scan_has_begun(&value->wave))
-            device_send_logic(base, time_ps + 1, CONTROLLER_START, afe_known(1));
+            device_send_logic(base, time_ps + 1, PORT_SETTLE, afe_known(1));
         monitor_see(self->watcher, time_ps, &value->wave);
     }
 }
@@ -223,6 +238,8 @@ void dut_attach(device *base, board *parts) {
     self->watcher = monitor_open(self->plan, parts, self->violations, !self->sink.take);
     netlist_connect(&parts->sensor->base, s->sensor.part->channels[s->channels[0].output].pin, base,
                     PORT_SENSOR, 0);
+    for (int chip = 0; chip < s->chip_count && !s->cold; chip++)
+        netlist_connect(base, PORT_SETTLE, &parts->afe[chip]->base, CHIP_START_PORT, 0);
     for (int i = 0; i < s->dut->pin_count; i++) {
         const dut_pin *pin = &s->dut->pins[i];
         if (pin->reads)

@@ -2,8 +2,8 @@
 #ifndef SIM_DUT_SETUP_H
 #define SIM_DUT_SETUP_H
 
-#include "afe/signal.h"
 #include "bridges/plugin/plugin.h"
+#include "scenario/scenario.h"
 
 enum { MAX_DUT_CLOCKS = 8, MAX_DUT_RESETS = 8, MAX_DUT_PINS = 64 };
 
@@ -97,5 +97,8 @@ typedef struct dut_setup {
     afe_ps timeout_ps; /* 0 for the usual */
     int skip_lines;
 } dut_setup;
+
+/* Whether a port of the scenario's dut drives the pin of that name. */
+bool dut_drives(const scenario *s, const char *name);
 
 #endif

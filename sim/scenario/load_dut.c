@@ -239,7 +239,8 @@ static void load_bus(dut_loader *d) {
 
 /* The section as a whole */
 
-static bool drives(const dut_setup *setup, const char *name, const scenario *s) {
+bool dut_drives(const scenario *s, const char *name) {
+    const dut_setup *setup = s->dut;
     for (int i = 0; i < setup->pin_count; i++)
         if (!setup->pins[i].reads && !strcmp(scenario_pin(s, setup->pins[i].net)->name, name))
             return true;
@@ -262,7 +263,7 @@ static void refuse_idle_keys(dut_loader *d) {
         refuse(&l->r, at(l, "asic.stall"), "this needs dut.stream.ready");
     EACH(entry, at(l, "timing.shift"))
         if (entry->kind != NODE_NULL && strcmp(entry->key, "capture") != 0 &&
-            !drives(d->setup, entry->key, l->s))
+            !dut_drives(l->s, entry->key))
             refuse(&l->r, entry, "no port of the dut drives this pin");
 }
 

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "dut/setup.h"
 #include "schedule/schedule.h"
 
 static mover mover_of(const char *name, afe_ps shift_ps, afe_ps period_ps) {
@@ -57,13 +58,15 @@ int list_movers(const scenario *s, mover movers[MAX_MOVERS]) {
     schedule_make(s, &plan);
     int count = 0;
     for (const scheduled_clock *c = plan.clocks; c < plan.clocks + plan.clock_count; c++) {
+        if (s->dut && !dut_drives(s, scenario_pin(s, c->net)->name))
+            continue;
         mover *m = &movers[count++];
         *m = mover_of(scenario_pin(s, c->net)->name, s->nets[c->net].shift_ps,
                       s->period_ps / c->repeat);
         m->searched = c->mode != PAD_WINDOW && c->mode != PAD_OFF;
         m->of_sensor = c->net >= SENSOR_NET;
     }
-    count += list_generated(s, movers + count);
+    count += s->dut ? 0 : list_generated(s, movers + count); /* a dut writes those registers */
     movers[count++] = mover_of("capture", s->asic.capture_shift_ps, word_ps(&plan));
     return count;
 }

@@ -97,9 +97,9 @@ static void on_violation(void *context, const afe_violation *violation) {
 static void start_now(afesim_chip *chip) {
     afe_ps time_ps = chip->start_ps;
     chip->start_ps = AFE_NEVER;
-    if (!chip->light)
+    if (!chip->light && !chip->loaded.s.cold)
         afe_start(chip->model, time_ps, &chip->start);
-    for (int pin = 0; pin < chip->part->pin_count; pin++)
+    for (int pin = 0; chip->started && pin < chip->part->pin_count; pin++)
         if (is_floating_input(chip, pin))
             afe_drive(chip->model, time_ps, pin, chip->level[pin]);
 }
@@ -121,6 +121,8 @@ bool afesim_start(afesim_chip *chip, afe_ps time_ps) {
     chip->started = true;
     chip->start_ps = time_ps;
     start_now(chip);
+    if (!chip->light && chip->loaded.s.cold)
+        afe_start(chip->model, time_ps, &chip->start);
     return true;
 }
 
@@ -150,6 +152,14 @@ static bool is_conversion_clock(const afesim_chip *chip, int pin) {
     return !chip->light && pin == plan->clocks[plan->capture.clock].pin;
 }
 
+/* Until a sensor's first line arrives. Another source has no lines, so there it is done once. */
+static void keep_settled(afesim_chip *chip, afe_ps time_ps) {
+    chip->start_ps = time_ps + 1;
+    chip->started = !chip->fed_by_sensor;
+    if (!chip->fed_by_sensor && !chip->loaded.s.cold)
+        chip->start.kind = AFE_START_RESTING;
+}
+
 bool afesim_drive(afesim_chip *chip, afe_ps time_ps, int pin, afe_logic value) {
     if (!check_input(chip, pin, false) || !afesim_run(chip, time_ps))
         return false;
@@ -164,11 +174,9 @@ bool afesim_drive(afesim_chip *chip, afe_ps time_ps, int pin, afe_logic value) {
     if (afe_logic_equal(value, chip->level[pin]))
         return true;
 
-    if (!chip->started && !chip->fed_by_sensor && time_ps > 0 && !chip->level[pin].unknown &&
-        is_conversion_clock(chip, pin)) {
-        chip->start.kind = chip->loaded.s.cold ? AFE_START_COLD : AFE_START_RESTING;
-        schedule_start(chip, time_ps + 1);
-    }
+    if (!chip->started && time_ps > 0 && !chip->level[pin].unknown &&
+        is_conversion_clock(chip, pin))
+        keep_settled(chip, time_ps);
     chip->level[pin] = value;
     afe_drive(chip->model, time_ps, pin, value);
     return true;

@@ -64,8 +64,9 @@ bool afesim_drive(afesim_chip *chip, afe_ps time_ps, int pin, afe_logic value);
 bool afesim_drive_analog(afesim_chip *chip, afe_ps time_ps, int pin, const afe_wave *wave);
 bool afesim_run(afesim_chip *chip, afe_ps time_ps);
 
-/* Puts an AFE's capacitors and loops where `run.start` says. Without this call, that happens as the
- * sensor's first line reaches it, or with another source at its first conversion clock. */
+/* Puts an AFE's capacitors and loops where `run.start` says. Without this call, a settled one is
+ * kept there until the sensor's first line reaches it, or until its first conversion clock if it
+ * has another source. */
 bool afesim_start(afesim_chip *chip, afe_ps time_ps);
 
 /* When the chip wants afesim_run, or AFE_NEVER. */
