@@ -26,13 +26,15 @@ afe_charge afe_input_charge(const afe_input *input, afe_ps age_ps, double source
     if (fabs(gap_ps) < 1e-6 * source_tau_ps) /* the limit for equal time constants */
         charge.unsettled_share = (double)elapsed_ps / input->tau_ps * charge.left;
     else
-        charge.unsettled_share = source_tau_ps / gap_ps * (afe_left_after(model, elapsed_ps, source_tau_ps) - charge.left);
+        charge.unsettled_share = source_tau_ps / gap_ps *
+                                 (afe_left_after(model, elapsed_ps, source_tau_ps) - charge.left);
     return charge;
 }
 
 static double charged_v(const afe_input *input, afe_ps elapsed_ps) {
     const afe_wave *source = &input->source;
-    afe_charge charge = afe_input_charge(input, input->stored_ps - source->start_ps, source->tau_ps, elapsed_ps);
+    afe_charge charge =
+        afe_input_charge(input, input->stored_ps - source->start_ps, source->tau_ps, elapsed_ps);
     return afe_charged_v(input->stored_v, afe_charge_goal_v(input, source->to_v), charge.left,
                          afe_charge_extra_v(input, &charge, source->from_v, source->to_v));
 }

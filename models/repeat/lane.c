@@ -37,9 +37,9 @@ static inline void sample_with(const sample_job *job, bool in_run) {
     for (int i = 0; i < job->count; i++) {
         double source_v =
             ccd_output_v(&job->instant, job->data_v[i - 1], job->reset_v[i], job->data_v[i]);
-        double stored_v =
-            in_run ? afe_drooped_v(&job->input, job->stored_v[i], job->first_ps)
-                   : afe_drooped_v(&job->input, job->input.stored_v, job->first_ps + i * job->period_ps);
+        double stored_v = in_run ? afe_drooped_v(&job->input, job->stored_v[i], job->first_ps)
+                                 : afe_drooped_v(&job->input, job->input.stored_v,
+                                                 job->first_ps + i * job->period_ps);
         double pin_v = afe_input_behind_v(&job->input, source_v, stored_v);
         double limited_v = afe_limit(pin_v, job->low_v, job->high_v);
         job->pin_v[i] = limited_v;
@@ -135,11 +135,12 @@ static void aim_run(const lane *self) {
     const lane_run *run = &self->run;
     for (int i = 0; run->pixels && i < run->piece_count; i++) {
         const run_piece *piece = &run->pieces[i];
-        ccd_instant start = self->fed ? ccd_start_of(self->rhythm, piece->stage) : (ccd_instant){.rest_v = 0};
-        aim(self->input->model,
-            &(aim_job){*self->input, piece->charge, start, piece->stage,
-                       self->levels->reset_v + piece->element, self->levels->data_v + piece->element,
-                       piece->goal_v, piece->extra_v, run->pixels});
+        ccd_instant start =
+            self->fed ? ccd_start_of(self->rhythm, piece->stage) : (ccd_instant){.rest_v = 0};
+        aim(self->input->model, &(aim_job){*self->input, piece->charge, start, piece->stage,
+                                           self->levels->reset_v + piece->element,
+                                           self->levels->data_v + piece->element, piece->goal_v,
+                                           piece->extra_v, run->pixels});
     }
 }
 

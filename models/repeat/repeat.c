@@ -7,7 +7,9 @@
 
 /* The arrays of the sensor, and of each chip with its lanes and channels. */
 enum {
- MAX_BLOCKS = 2 * AFE_MAX_CHANNELS + AFE_MAX_REPEATED_CHIPS * (2 + MAX_LANES * (SAMPLE_KINDS + 2 * MAX_PIECES + 2) + 2 * AFE_MAX_CHANNELS)
+    MAX_BLOCKS = 2 * AFE_MAX_CHANNELS +
+                 AFE_MAX_REPEATED_CHIPS *
+                     (2 + MAX_LANES * (SAMPLE_KINDS + 2 * MAX_PIECES + 2) + 2 * AFE_MAX_CHANNELS)
 };
 
 typedef struct {
@@ -148,8 +150,7 @@ static void note_idle_levels(afe_repeater *self) {
 static void shift_out(afe_repeater *self) {
     for (int i = 0; i < self->wiring.feed_count; i++) {
         int output = self->wiring.feeds[i].output;
-        ccd_shift_out(self->wiring.sensor, &self->rhythm, output, 
-                      &self->levels[output]);
+        ccd_shift_out(self->wiring.sensor, &self->rhythm, output, &self->levels[output]);
     }
 }
 
@@ -287,7 +288,7 @@ const char *afe_survey_end(afe_repeater *self, afe_ps time_ps) {
     if (self->sensor_row.incomplete)
         return "memory is short";
     if (!ccd_learn_rhythm(self->wiring.sensor, &self->sensor_row, self->wiring.period_ps,
-                          &self->rhythm))
+                          time_ps - self->begin_ps, &self->rhythm))
         return "the sensor's clocks are not in their usual order";
     for (int chip = 0; chip < self->wiring.chip_count; chip++) {
         const char *obstacle = learn_chip(self, &self->chips[chip]);

@@ -95,6 +95,8 @@ typedef struct {
     bool active[ROLES]; /* as the inside sees them, one output delay late */
     bool phi2_moved;
     bool v2_moved;
+    afe_ps load_ps;
+    afe_ps line_ps; /* from the load before that */
     bool gated;
     afe_ps gate_ps;
     double dark_share; /* of the stated dark signal, for this exposure and temperature */

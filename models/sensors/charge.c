@@ -156,6 +156,8 @@ void ccd_load_line(ccd *chip) {
             afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_RESET_NOISE, output), chip->lines);
     }
     afe_survey_step(model, AFE_STEP_LOAD, 0, 0, 0, 0);
+    chip->line_ps = model->now_ps - chip->load_ps;
+    chip->load_ps = model->now_ps;
     chip->position = 0;
     chip->lines++;
     chip->row += chip->row < afe_frame_rows(&chip->setup.frame);

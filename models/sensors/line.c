@@ -71,7 +71,7 @@ static void time_segments(ccd_rhythm *rhythm, const afe_step *step) {
 }
 
 bool ccd_learn_rhythm(const afe_model *sensor, const afe_survey *row, afe_ps period_ps,
-                      ccd_rhythm *rhythm) {
+                      afe_ps row_ps, ccd_rhythm *rhythm) {
     const ccd *chip = (const ccd *)sensor;
     bool resets = chip->pin_of[ROLE_RS] >= 0;
     *rhythm = (ccd_rhythm){
@@ -84,8 +84,9 @@ bool ccd_learn_rhythm(const afe_model *sensor, const afe_survey *row, afe_ps per
         .feedthrough_v = ccd_feedthrough_v(chip),
     };
     int length = afe_line_length(&chip->setup.line);
-    if (count_steps(row, AFE_STEP_LOAD, 0) != 1 || rhythm->elements < length ||
-        rhythm->elements > length + CCD_OVERRUN || (uint32_t)rhythm->elements != chip->position)
+    if (count_steps(row, AFE_STEP_LOAD, 0) != 1 || chip->line_ps != row_ps ||
+        rhythm->elements < length || rhythm->elements > length + CCD_OVERRUN ||
+        (uint32_t)rhythm->elements != chip->position)
         return false;
 
     size_t first_data = 0;
@@ -149,8 +150,8 @@ static double last_level_v(const ccd_rhythm *rhythm, const ccd_levels *levels, i
 
 afe_wave ccd_segment(const ccd_rhythm *rhythm, const ccd_levels *levels, int element,
                      ccd_stage stage) {
-    const double to_v[STAGES] = {rhythm->feedthrough_v, reset_level_v(rhythm, levels, element), rhythm->rest_v,
-                                 last_level_v(rhythm, levels, element)};
+    const double to_v[STAGES] = {rhythm->feedthrough_v, reset_level_v(rhythm, levels, element),
+                                 rhythm->rest_v, last_level_v(rhythm, levels, element)};
     double from_v = last_level_v(rhythm, levels, element - 1);
     for (ccd_stage i = 0; i < stage; i++)
         if (rhythm->has[i])
@@ -176,7 +177,9 @@ void ccd_pass_gates(afe_model *sensor, const ccd_rhythm *rhythm, afe_ps row_ps) 
     /* Each exposure of a linear sensor is as long as the surveyed one. */
     if (!rhythm->ends_exposure)
         chip->gate_ps -= row_ps;
+    afe_ps load_ps = chip->load_ps;
     ccd_load_line(chip);
+    chip->load_ps = load_ps;
     chip->position = (uint32_t)rhythm->elements;
 }
 
@@ -231,8 +234,8 @@ void ccd_shift_out(afe_model *sensor, const ccd_rhythm *rhythm, int output, ccd_
     ccd *chip = (ccd *)sensor;
     ccd_output *self = &chip->output[output];
     bool resets = rhythm->has[STAGE_RESET];
-    deliver_job job = {chip->readout,   self->shot_noise, self->reset_noise,
-                       self->charge_v,  levels->reset_v,  levels->data_v,
+    deliver_job job = {chip->readout,        self->shot_noise,          self->reset_noise,
+                       self->charge_v,       levels->reset_v,           levels->data_v,
                        rhythm->elements + 1, rhythm->has[STAGE_CLAMPED]};
     if (!resets)
         job.readout.reset_noise_v = 0;

@@ -34,7 +34,7 @@ typedef struct {
     double *reset_v;
     double *data_v;
     double idle_v; /* the level of a reset before the line is loaded, or that of a held output */
-    double low_v; /* bounds of the output during the blanking */
+    double low_v;  /* bounds of the output during the blanking */
     double high_v;
 } ccd_levels;
 
@@ -64,7 +64,7 @@ uint32_t ccd_noise_line(const afe_model *sensor);
 
 /* Gives false if the row has no such rhythm. */
 bool ccd_learn_rhythm(const afe_model *sensor, const afe_survey *row, afe_ps period_ps,
-                      ccd_rhythm *rhythm);
+                      afe_ps row_ps, ccd_rhythm *rhythm);
 
 /* Gives false if no segment starts at that time. */
 bool ccd_find_segment(const ccd_rhythm *rhythm, afe_ps start_ps, int *element, ccd_stage *stage);

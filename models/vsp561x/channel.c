@@ -85,7 +85,8 @@ vsp561x_sampler vsp561x_sampler_of(const vsp561x *chip, int channel) {
     return (vsp561x_sampler){
         .holds = setting(model, channel, AIN_SH_CDS),
         .positive = setting(model, channel, AIN_POL),
-        .held_reference_v = grounded ? afe_wave_at(&self->ground, model->now_ps) : self->input.clamp_v,
+        .held_reference_v =
+            grounded ? afe_wave_at(&self->ground, model->now_ps) : self->input.clamp_v,
     };
 }
 
@@ -103,7 +104,8 @@ void vsp561x_sample_data(vsp561x *chip, int channel, vsp561x_period *period) {
         afe_check(model, RULE_REF_RANGE, self->input.clamp_v);
     period->sampled[channel] = self->has_reference || setting(model, channel, AIN_SH_CDS);
     vsp561x_sampler sampler = vsp561x_sampler_of(chip, channel);
-    period->signal_v[channel] = vsp561x_signal_v(&sampler, self->reference_v, sample_v(chip, channel, AFE_SAMPLE_DATA));
+    period->signal_v[channel] =
+        vsp561x_signal_v(&sampler, self->reference_v, sample_v(chip, channel, AFE_SAMPLE_DATA));
     period->index[channel] = afe_index_of(&self->input.source, chip->periods);
     self->has_reference = false;
 }
@@ -135,14 +137,16 @@ void vsp561x_convert(vsp561x *chip, vsp561x_period *period) {
     double level[CHANNELS];
     for (int i = 0; i < count; i++) {
         transfer[i] = vsp561x_transfer_of(chip, order[i]);
-        level[i] = period->sampled[order[i]] ? vsp561x_level(&transfer[i], period->signal_v[order[i]]) : 0;
+        level[i] =
+            period->sampled[order[i]] ? vsp561x_level(&transfer[i], period->signal_v[order[i]]) : 0;
     }
     for (int i = 0; i < count; i++) {
         int channel = order[i];
         if (!period->sampled[channel])
             continue;
         const afe_converter *converter = &chip->channel[channel].converter;
-        afe_survey_conversion(model, channel, PIN_AIN1 + channel, period->index[channel].element, false);
+        afe_survey_conversion(model, channel, PIN_AIN1 + channel, period->index[channel].element,
+                              false);
         double mixed = vsp561x_mixed(&transfer[i], level[i], level[(i + count - 1) % count]);
         double noise = afe_converter_noise(converter, period->index[channel]);
         period->code[channel] = afe_known(vsp561x_code(&transfer[i], converter, mixed + noise));

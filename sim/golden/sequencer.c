@@ -25,6 +25,8 @@ typedef struct {
     int held; /* pixels that this row waits for its frames */
     int warmed;
     afe_ps pixel_due_ps;
+    bool pauses_at_cuts;
+    bool at_cut;
 
     receiver receivers[MAX_CHIPS];
     pixel_sample *line;
@@ -105,8 +107,10 @@ static void send_pixel(sequencer *self) {
 static void run(device *base, afe_ps time_ps) {
     sequencer *self = (sequencer *)base;
     const scenario *s = self->plan->s;
+    self->at_cut = false;
     if (self->pixel_due_ps == time_ps) {
         (self->configured ? send_pixel : configure)(self);
+        self->at_cut = self->pauses_at_cuts && self->pixel == self->plan->hold_pixel;
         self->pixel_due_ps =
             self->row == self->rows
                 ? AFE_NEVER
@@ -119,7 +123,7 @@ static void run(device *base, afe_ps time_ps) {
             receiver_sample(rx, self->line);
         next_ps = rx->next_ps < next_ps ? rx->next_ps : next_ps;
     }
-    base->owner->paused = sampled && next_ps == AFE_NEVER;
+    base->owner->paused = self->at_cut || (sampled && next_ps == AFE_NEVER);
     base->next_ps = next_ps < self->pixel_due_ps ? next_ps : self->pixel_due_ps;
 }
 
@@ -159,4 +163,24 @@ const pixel_sample *sequencer_line(const device *base) {
 afe_ps sequencer_end_ps(const device *base) {
     const sequencer *self = (const sequencer *)base;
     return self->row_start * self->plan->s->period_ps;
+}
+
+void sequencer_pause_at_cuts(device *base) {
+    ((sequencer *)base)->pauses_at_cuts = true;
+}
+
+bool sequencer_is_at_cut(const device *base) {
+    return ((const sequencer *)base)->at_cut;
+}
+
+bool sequencer_is_receiving(const device *base) {
+    const sequencer *self = (const sequencer *)base;
+    for (int chip = 0; chip < self->plan->s->chip_count; chip++)
+        if (self->receivers[chip].next_ps != AFE_NEVER)
+            return true;
+    return false;
+}
+
+void sequencer_skip_row(device *base) {
+    ((sequencer *)base)->row++;
 }

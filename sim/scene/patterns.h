@@ -4,20 +4,32 @@
 
 #include "scenario/scenario.h"
 
-enum { PATTERN_WHITE = 65535 };
-
-/* A point within a rectangle. */
-typedef struct {
-    int64_t x;
-    int64_t y;
-    int64_t width;
-    int64_t height;
-} pattern_point;
+enum { PATTERN_WHITE = 65535, MAX_PANELS = 6 };
 
 typedef struct {
     uint16_t rgb[3];
 } pattern_colour;
 
-pattern_colour pattern_at(scene_kind kind, pattern_point point);
+/* The columns tap, tap + taps, ... of one row of a page. Set the first six members. */
+typedef struct {
+    scene_kind kind;
+    int width;
+    int height;
+    int tap;
+    int taps;
+    pattern_colour *colours;
+
+    bool drawn;
+    int64_t band[MAX_PANELS]; /* that each panel was last drawn for, or -1 outside it */
+} pattern_row;
+
+typedef struct {
+    int first;
+    int end;
+} pattern_span;
+
+/* Moves to another row, and gives the part of `colours` that may have changed. Most rows are like
+ * the one before. */
+pattern_span pattern_draw(pattern_row *row, int y);
 
 #endif

@@ -15,6 +15,12 @@ struct scene {
     int row_gap;
     int64_t rows_lit;  /* of an area sensor, over all frames */
     double *signal_of; /* in volts, for each value that a source can give */
+    bool in_colour;
+    double *lit_share; /* by column, with falloff */
+
+    /* By output: the pattern's row that it last saw. */
+    pattern_row pattern[AFE_MAX_CHANNELS];
+    double *pattern_v[AFE_MAX_CHANNELS];
 
     image_reader *reader;
     image_shape shape;
@@ -40,6 +46,28 @@ static size_t row_size(const scene *light) {
     return (size_t)light->shape.width * (size_t)light->shape.colours;
 }
 
+static void open_pattern(scene *light) {
+    const scenario *s = light->s;
+    tabulate(light, PATTERN_WHITE);
+    for (int output = 0; output < s->sensor.part->channel_count; output++) {
+        light->pattern[output] =
+            (pattern_row){s->scene.kind,    light->width,
+                          light->height,    s->sensor.part->channels[output].tap,
+                          scenario_taps(s), NEW(pattern_colour, s->line.active)};
+        light->pattern_v[output] = NEW(double, s->line.active);
+    }
+}
+
+/* A parabola, from all of the light in the middle of the line. */
+static void dim_the_ends(scene *light) {
+    double half = (light->width - 1) / 2.0;
+    light->lit_share = NEW(double, light->width);
+    for (int x = 0; x < light->width; x++) {
+        double away = (x - half) / half;
+        light->lit_share[x] = 1 - light->s->scene.falloff * away * away;
+    }
+}
+
 scene *scene_open(const scenario *s) {
     scene *light = NEW(scene, 1);
     light->s = s;
@@ -53,14 +81,22 @@ scene *scene_open(const scenario *s) {
         light->rows = NEW(uint16_t, row_size(light) * (size_t)light->kept_rows);
         tabulate(light, light->shape.top);
     } else if (s->scene.kind != SCENE_LEVELS) {
-        tabulate(light, PATTERN_WHITE);
+        open_pattern(light);
     }
+    light->in_colour = scenario_sensor_colours(s) > 1;
+    if (s->scene.falloff > 0 && light->width > 1)
+        dim_the_ends(light);
     return light;
 }
 
 void scene_close(scene *light) {
     if (light->reader)
         image_close(light->reader);
+    for (int output = 0; output < AFE_MAX_CHANNELS; output++) {
+        free(light->pattern[output].colours);
+        free(light->pattern_v[output]);
+    }
+    free(light->lit_share);
     free(light->rows);
     free(light->signal_of);
     free(light);
@@ -105,7 +141,7 @@ static const uint16_t *image_row(scene *light, int64_t line) {
 /* A monochrome sensor sees the luminance, with the weights of Rec. 709. */
 static double seen_v(const scene *light, const uint16_t *rgb, int colour) {
     const double *signal_of = light->signal_of;
-    if (scenario_sensor_colours(light->s) > 1 || (rgb[0] == rgb[1] && rgb[1] == rgb[2]))
+    if (light->in_colour || (rgb[0] == rgb[1] && rgb[1] == rgb[2]))
         return signal_of[rgb[colour]];
     return 0.2126 * signal_of[rgb[0]] + 0.7152 * signal_of[rgb[1]] + 0.0722 * signal_of[rgb[2]];
 }
@@ -121,27 +157,33 @@ static void light_from_image(scene *light, int64_t line, const afe_channel *outp
                           : seen_v(light, row + (size_t)3 * x, output->colour);
 }
 
-static void light_from_pattern(const scene *light, int line, const afe_channel *output,
-                               double *signal_v) {
-    int taps = scenario_taps(light->s);
-    for (int x = output->tap; x < light->width; x += taps) {
-        pattern_point point = {x, line, light->width, light->height};
-        *signal_v++ = seen_v(light, pattern_at(light->s->scene.kind, point).rgb, output->colour);
-    }
+static void light_from_pattern(scene *light, int line, int output, double *signal_v) {
+    pattern_row *row = &light->pattern[output];
+    double *kept_v = light->pattern_v[output];
+    int colour = light->s->sensor.part->channels[output].colour;
+    pattern_span changed = pattern_draw(row, line);
+    for (int i = changed.first; i < changed.end; i++)
+        kept_v[i] = seen_v(light, row->colours[i].rgb, colour);
+    memcpy(signal_v, kept_v, (size_t)light->s->line.active * sizeof *signal_v);
+}
+
+static void light_from_levels(const scenario *s, int output, double *signal_v) {
+    int count = s->scene.level_count[output];
+    for (int i = 0; count && i < s->line.active; i++)
+        signal_v[i] = i < count ? s->scene.levels_v[output][i] : signal_v[i - count];
 }
 
 static void light_from_page(scene *light, int64_t line, int output, double *signal_v) {
     const scenario *s = light->s;
-    const afe_channel *channel = &s->sensor.part->channels[output];
-    int count = s->scene.level_count[output];
+    if (light->pattern_v[output] && line >= 0 && line < light->height) {
+        light_from_pattern(light, (int)line, output, signal_v);
+        return;
+    }
     memset(signal_v, 0, (size_t)s->line.active * sizeof *signal_v);
     if (s->scene.kind == SCENE_LEVELS)
-        for (int i = 0; count && i < s->line.active; i++)
-            signal_v[i] = s->scene.levels_v[output][i % count];
+        light_from_levels(s, output, signal_v);
     else if (s->scene.kind == SCENE_IMAGE && line >= 0)
-        light_from_image(light, line, channel, signal_v);
-    else if (line >= 0 && line < light->height)
-        light_from_pattern(light, (int)line, channel, signal_v);
+        light_from_image(light, line, &s->sensor.part->channels[output], signal_v);
 }
 
 static void light_from_strip(const scenario *s, int64_t scanned, double *signal_v) {
@@ -150,16 +192,6 @@ static void light_from_strip(const scenario *s, int64_t scanned, double *signal_
         step--;
     for (int i = 0; i < s->line.active; i++)
         signal_v[i] = s->scene.white_v * step->share;
-}
-
-/* A parabola, from all of the light in the middle of the line. */
-static void dim_the_ends(const scene *light, int tap, double *signal_v) {
-    int taps = scenario_taps(light->s);
-    double half = (light->width - 1) / 2.0;
-    for (int x = tap; half > 0 && x < light->width; x += taps) {
-        double away = (x - half) / half;
-        *signal_v++ *= 1 - light->s->scene.falloff * away * away;
-    }
 }
 
 void scene_light(void *light_, int64_t line, int output, double *signal_v) {
@@ -172,6 +204,7 @@ void scene_light(void *light_, int64_t line, int output, double *signal_v) {
         light_from_strip(s, scanned, signal_v);
     else
         light_from_page(light, area ? line : line - s->lead_lines, output, signal_v);
-    if (s->scene.falloff > 0)
-        dim_the_ends(light, channel->tap, signal_v);
+    int taps = scenario_taps(s);
+    for (int i = 0; light->lit_share && i < s->line.active; i++)
+        signal_v[i] *= light->lit_share[channel->tap + i * taps];
 }

@@ -1,0 +1,141 @@
+#include "golden/pacer.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "golden/fast_path.h"
+#include "golden/sequencer.h"
+
+static const char RULE_BREAKS[] = "a rule breaks";
+
+struct pacer {
+    const schedule *plan;
+    const board *parts;
+    device *sequencer;
+    kernel *engine;
+    const tally *violations;
+    golden_pace *pace;
+
+    fast_path *fast; /* made when the first row is watched */
+    int row;         /* the next */
+    int next_event;  /* the first that is not before that row */
+    bool learnt;
+    bool has_repeated;
+    int watch_from; /* a row that cannot be learnt from is not tried again at once */
+    int patience;
+};
+
+pacer *pacer_open(const schedule *plan, const board *parts, device *sequencer, kernel *engine,
+                  const tally *violations, golden_pace *pace) {
+    pacer *self = NEW(pacer, 1);
+    *self = (pacer){plan, parts, sequencer, engine, violations, pace, .watch_from = 1};
+    sequencer_pause_at_cuts(sequencer);
+    return self;
+}
+
+void pacer_close(pacer *self) {
+    if (self)
+        fast_path_close(self->fast);
+    free(self);
+}
+
+/* Says whether an event comes into force in one of that many rows from the next. */
+static bool has_event_within(const pacer *self, int rows) {
+    const scenario *s = self->plan->s;
+    return self->next_event < s->event_count &&
+           schedule_row_of(self->plan, s->events[self->next_event].line) < self->row + rows;
+}
+
+static bool opens_frame(const pacer *self, int row) {
+    return self->plan->s->frame.active && row % self->plan->frame_rows == 0;
+}
+
+/* A repeated row leaves the chips' pipelines as they were. An event's row may use what they hold,
+ * so one plain row through the pins comes before it. */
+static bool may_repeat(const pacer *self) {
+    return self->learnt && !opens_frame(self, self->row) && !has_event_within(self, 2);
+}
+
+static bool is_worth_watching(const pacer *self) {
+    return !self->learnt && self->row >= self->watch_from && self->row + 1 < self->plan->rows &&
+           schedule_line_of(self->plan, self->row) >= 0 && !opens_frame(self, self->row) &&
+           !has_event_within(self, 3);
+}
+
+static int64_t broken_so_far(const pacer *self) {
+    int64_t count = 0;
+    for (int i = 0; self->violations && i < self->violations->count; i++)
+        count += self->violations->rules[i].count;
+    return count;
+}
+
+static void learn(pacer *self, bool whole, bool broke) {
+    const char *obstacle =
+        fast_path_learn(self->fast, kernel_now_ps(self->engine), sequencer_end_ps(self->sequencer),
+                        sequencer_line(self->sequencer));
+    obstacle = broke ? RULE_BREAKS : whole ? obstacle : "the line outlasts its row";
+    self->learnt = !obstacle;
+    if (obstacle) {
+        self->pace->obstacle = obstacle;
+        self->patience += self->patience + 1;
+        self->watch_from = self->row + self->patience;
+    }
+}
+
+static bool run_row(pacer *self) {
+    bool watched = is_worth_watching(self);
+    if (has_event_within(self, 1)) {
+        self->next_event++;
+        self->learnt = false;
+        self->watch_from = self->patience = 0;
+    }
+    if (watched && !self->fast)
+        self->fast = fast_path_open(self->plan, self->parts);
+    if (watched)
+        fast_path_watch(self->fast, kernel_now_ps(self->engine));
+    int64_t broken = broken_so_far(self);
+    while (kernel_run(self->engine) && !sequencer_is_at_cut(self->sequencer))
+        continue;
+    bool whole = !sequencer_is_receiving(self->sequencer);
+    while (sequencer_is_receiving(self->sequencer) && kernel_run(self->engine))
+        continue;
+    bool broke = broken_so_far(self) != broken;
+    if (watched)
+        learn(self, whole, broke);
+    self->learnt = self->learnt && whole && !broke;
+    return !(broke && self->has_repeated);
+}
+
+static bool repeat_row(pacer *self) {
+    self->has_repeated = true;
+    sequencer_skip_row(self->sequencer);
+    return fast_path_repeat(self->fast, kernel_now_ps(self->engine)) || !self->violations;
+}
+
+/* The clocks stop after the last row, and that may break a rule too. */
+static bool run_out(pacer *self) {
+    int64_t broken = broken_so_far(self);
+    while (kernel_run(self->engine))
+        continue;
+    return !self->has_repeated || broken_so_far(self) == broken;
+}
+
+static bool give_up(pacer *self) {
+    *self->pace = (golden_pace){.obstacle = "a rule may break in mid-page"};
+    return false;
+}
+
+bool pacer_next_line(pacer *self, const pixel_sample **line) {
+    for (*line = NULL; !*line; self->row++) {
+        if (self->row == self->plan->rows)
+            return run_out(self) || give_up(self);
+        bool repeated = may_repeat(self);
+        if (!(repeated ? repeat_row(self) : run_row(self)))
+            return give_up(self);
+        if (schedule_line_of(self->plan, self->row) < 0)
+            continue;
+        *line = repeated ? fast_path_line(self->fast) : sequencer_line(self->sequencer);
+        self->pace->fast_lines += repeated;
+    }
+    return true;
+}

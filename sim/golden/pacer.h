@@ -1,0 +1,28 @@
+/* Takes a golden stream from row to row, and chooses for each between the pins and the fast path.
+ *
+ * The first row, an event's row and the one before it go through the pins, as does the one after
+ * it, which the fast path learns from. An area sensor's first row of each frame does too. */
+#ifndef SIM_GOLDEN_PACER_H
+#define SIM_GOLDEN_PACER_H
+
+#include "bench/board.h"
+#include "bench/kernel.h"
+
+typedef struct {
+    int fast_lines;
+    const char *obstacle; /* what last kept a line on the pins, other than its place; or NULL */
+} golden_pace;
+
+typedef struct pacer pacer;
+
+/* Before the engine has run. `violations` is the board's tally, or NULL. The pace must outlive the
+ * pacer, and the pacer must be closed before the board is freed. */
+pacer *pacer_open(const schedule *plan, const board *parts, device *sequencer, kernel *engine,
+                  const tally *violations, golden_pace *pace);
+void pacer_close(pacer *self);
+
+/* Sets the line, to NULL after the last. Gives false instead if a rule may have broken after rows
+ * were repeated. Only the pins can say when and how often, so the scan must then start again. */
+bool pacer_next_line(pacer *self, const pixel_sample **line);
+
+#endif
