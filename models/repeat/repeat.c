@@ -260,6 +260,8 @@ static const char *learn_chip(afe_repeater *self, repeated_chip *chip) {
     chip->first_conversion_ps = AFE_NEVER;
     for (int channel = 0; channel < part->channel_count && !obstacle; channel++)
         obstacle = learn_channel(self, chip, channel);
+    if (!obstacle && chip->first_conversion_ps == AFE_NEVER)
+        return "a chip converts nothing from the sensor";
     return obstacle ? obstacle : part->ops->line_obstacle(chip->model, chip->held);
 }
 

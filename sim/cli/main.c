@@ -16,10 +16,10 @@
 static const command commands[] = {
     {"run", "SCENARIO", "DIR",
      HAS(OUTPUT) | HAS(PIXELS) | HAS(IMAGE) | HAS(TRACE) | HAS(ENGINE) | HAS(RESULT) |
-         HAS(TRACE_WINDOW) | HAS(ACCEPT) | SCENARIO_OPTIONS,
+         HAS(TRACE_WINDOW) | HAS(PIN_LEVEL) | HAS(ACCEPT) | SCENARIO_OPTIONS,
      "Scan through the ASIC's RTL, and check rules, pixels and analog error", command_run},
     {"golden", "SCENARIO", "FILE",
-     HAS(OUTPUT) | HAS(IMAGE) | HAS(PIN_LEVEL) | HAS(ACCEPT) | SCENARIO_OPTIONS,
+     HAS(OUTPUT) | HAS(IMAGE) | HAS(PIN_LEVEL) | HAS(VECTORS) | HAS(ACCEPT) | SCENARIO_OPTIONS,
      "Write the codes that the AFE should deliver, with no RTL", command_golden},
     {"sweep", "SCENARIO", "DIR", HAS(OUTPUT) | HAS(VARY) | JOB_OPTIONS | SCENARIO_OPTIONS,
      "Run a scenario for each value of one key or several, and plot the results", command_sweep},

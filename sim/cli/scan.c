@@ -110,8 +110,23 @@ static void open_galleries(scan *job) {
     job->to.gallery->corrected = gallery_open(&layout);
 }
 
+static bool choose_path(const arguments *given, scenario *s, problem *why) {
+    const char *name = given->value[OPTION_VECTORS];
+    names known = {.count = 0};
+    for (int i = AFE_VECTORS_PORTABLE; i < COUNT(vector_names); i++)
+        names_add(&known, vector_names[i], i);
+    int found = name ? names_find(&known, name) : AFE_VECTORS_WIDEST;
+    if (found < 0)
+        return bad_input(why, "--vectors: unknown name '%.80s'. %s", name,
+                         names_advice(&known, name).text);
+    s->afe.vectors = s->sensor.vectors = (afe_vectors)found;
+    s->pin_level = given->value[OPTION_PIN_LEVEL];
+    return true;
+}
+
 static bool begin(scan *job, const arguments *given, problem *why) {
-    if (!scenario_load(&job->s, given->operand, given->settings, given->setting_count, why))
+    if (!scenario_load(&job->s, given->operand, given->settings, given->setting_count, why) ||
+        !choose_path(given, &job->s, why))
         return false;
     job->path[IMAGE] = given->value[OPTION_IMAGE];
     if (job->path[IMAGE] && !job->s.asic.image.enabled)

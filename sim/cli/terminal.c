@@ -92,6 +92,21 @@ static void print_image(const outcome *found) {
     printf("  image digest %016" PRIx64 "\n", image->digest);
 }
 
+const char *const vector_names[4] = {"widest", "portable", "avx2", "avx512"};
+
+/* A run says only what has slowed it down. */
+static void print_pace(const scenario *s, const outcome *found) {
+    const golden_pace *pace = &found->pace;
+    if (pace->fast_lines && found->golden_only)
+        printf("  %d line%s took the fast path (%s)\n", pace->fast_lines,
+               pace->fast_lines == 1 ? "" : "s", vector_names[afe_usable_vectors(s->afe.vectors)]);
+    if (pace->obstacle)
+        printf("  %s at pin level: %s\n",
+               pace->fast_lines ? "some golden lines are" : "the golden stream is", pace->obstacle);
+    else if (!pace->fast_lines && found->golden_only)
+        puts("  the golden stream is at pin level: too few lines in a row are alike");
+}
+
 status print_outcome(const scenario *s, const outcome *found) {
     printf("%s %s: ", found->failure_count ? "FAIL" : "PASS", s->path);
     print_scan(s);
@@ -110,6 +125,7 @@ status print_outcome(const scenario *s, const outcome *found) {
     if (s->cold && !s->calibrate && found->black.measured)
         printf("  from cold, %s%s\n", describe_black(&found->black).text,
                found->black.clipped ? " (it is clipped at an end of the range)" : "");
+    print_pace(s, found);
     printf("  digest %016" PRIx64 " with seed %" PRIu64 "\n", found->digest, s->seed);
     return found->failure_count ? STATUS_FAILED : STATUS_PASSED;
 }

@@ -8,6 +8,8 @@
 void show_progress(int lines_done, int lines);
 void clear_progress(void);
 
+extern const char *const vector_names[4]; /* by afe_vectors */
+
 void print_notes(const scenario *s);
 
 /* "vsp5000 with ccd-dual at 30 MHz, 16 lines of 2 x 1024 samples", with no newline. */

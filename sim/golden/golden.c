@@ -7,6 +7,7 @@
 #include "bench/kernel.h"
 #include "dut/dut.h"
 #include "dut/setup.h"
+#include "golden/fast_path.h"
 #include "golden/sequencer.h"
 
 /* The first finds the clamp's level, and the second the black level behind that clamp. */
@@ -17,23 +18,47 @@ struct golden {
     board parts;
     device *controller; /* the sequencer, or a user's design */
     monitor *watcher;   /* of the latter */
-    int lines;          /* that the watcher has given */
+    int lines;          /* that the watcher or the pacer has given */
     kernel *engine;
+
+    /* For the fast path, and to start again without it. */
+    pacer *pacer;
+    golden_pace pace;
+    const schedule *plan;
+    board_options options;
+    afe_start_state start[MAX_CHIPS];
+    tally violations_before;
 };
 
-static golden *open_rows(const schedule *plan, const board_options *options, int rows) {
-    golden *stream = NEW(golden, 1);
-    stream->s = plan->s;
+static void build(golden *stream) {
+    const schedule *plan = stream->plan;
+    const board_options *options = &stream->options;
     stream->controller = plan->s->dut ? dut_create(plan, (stream_sink){NULL}, options->violations)
-                                      : sequencer_create(plan, rows);
-    board_options for_rows = *options;
-    for_rows.rows = rows;
-    board_build(&stream->parts, plan, stream->controller, &for_rows);
+                                      : sequencer_create(plan, options->rows);
+    board_build(&stream->parts, plan, stream->controller, options);
     if (plan->s->dut) {
         dut_attach(stream->controller, &stream->parts);
         stream->watcher = dut_monitor(stream->controller);
     }
     stream->engine = kernel_create(&stream->parts.nets);
+}
+
+static void take_down(golden *stream) {
+    pacer_close(stream->pacer);
+    stream->pacer = NULL;
+    kernel_destroy(stream->engine);
+    board_free(&stream->parts);
+}
+
+static golden *open_rows(const schedule *plan, const board_options *options, int rows) {
+    golden *stream = NEW(golden, 1);
+    stream->s = plan->s;
+    stream->plan = plan;
+    stream->options = *options;
+    stream->options.rows = rows;
+    stream->options.start =
+        memcpy(stream->start, options->start, (size_t)plan->s->chip_count * sizeof *stream->start);
+    build(stream);
     return stream;
 }
 
@@ -42,14 +67,51 @@ golden *golden_open(const schedule *plan, const board_options *options) {
 }
 
 void golden_close(golden *stream) {
-    kernel_destroy(stream->engine);
-    board_free(&stream->parts);
+    take_down(stream);
     free(stream);
 }
 
+void golden_go_fast(golden *stream) {
+    stream->pace.obstacle = stream->s->pin_level ? "--pin-level asks for it"
+                            : stream->watcher    ? "a design makes the clocks"
+                                                 : fast_path_obstacle(stream->plan, &stream->parts);
+    if (stream->pace.obstacle)
+        return;
+    const tally *violations = stream->options.violations;
+    if (violations)
+        stream->violations_before = *violations;
+    stream->pacer = pacer_open(stream->plan, &stream->parts, stream->controller, stream->engine,
+                               violations, &stream->pace);
+}
+
+const golden_pace *golden_pace_of(const golden *stream) {
+    return &stream->pace;
+}
+
+static const pixel_sample *line_from_pins(golden *stream) {
+    return kernel_run(stream->engine) ? sequencer_line(stream->controller) : NULL;
+}
+
+/* The lines that were given are right, so the pins only catch up with them, for their rules. */
+static const pixel_sample *paced_line(golden *stream) {
+    const pixel_sample *line;
+    if (pacer_next_line(stream->pacer, &line)) {
+        stream->lines += line != NULL;
+        return line;
+    }
+    take_down(stream);
+    *stream->options.violations = stream->violations_before;
+    build(stream);
+    for (int i = 0; i < stream->lines; i++)
+        line_from_pins(stream);
+    return line_from_pins(stream);
+}
+
 const pixel_sample *golden_next_line(golden *stream) {
+    if (stream->pacer)
+        return paced_line(stream);
     if (!stream->watcher)
-        return kernel_run(stream->engine) ? sequencer_line(stream->controller) : NULL;
+        return line_from_pins(stream);
     if (stream->lines == stream->s->lines)
         return NULL;
     while (monitor_lines_done(stream->watcher) <= stream->lines && kernel_run(stream->engine))

@@ -4,6 +4,7 @@
 #define SIM_GOLDEN_GOLDEN_H
 
 #include "bench/board.h"
+#include "golden/pacer.h"
 
 typedef struct golden golden;
 
@@ -12,6 +13,11 @@ void golden_find_start(const schedule *plan, afe_start_state start[MAX_CHIPS]);
 
 golden *golden_open(const schedule *plan, const board_options *options);
 void golden_close(golden *stream);
+
+/* Before the first line: lets the stream leave the pins wherever that gives the same codes and
+ * broken rules. The scenario must not change afterwards. Slacks then cover only the pins' rows. */
+void golden_go_fast(golden *stream);
+const golden_pace *golden_pace_of(const golden *stream);
 
 /* NULL after the last line. The samples last until the next call, and until then the board stands
  * as it did for this line. */

@@ -21,6 +21,7 @@ analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *sta
     if (plan->s->scene.measured.given)
         return meter; /* nothing says what such a waveform truly holds */
     meter->quiet = golden_open(plan, &(board_options){.quiet = true, .start = start});
+    golden_go_fast(meter->quiet);
     meter->perfect = NEW(uint16_t, plan->s->line.active);
     return meter;
 }

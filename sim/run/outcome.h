@@ -3,6 +3,7 @@
 #define SIM_RUN_OUTCOME_H
 
 #include "bench/tally.h"
+#include "golden/pacer.h"
 #include "image/calibrator.h"
 #include "run/black_meter.h"
 #include "run/diagnosis.h"
@@ -62,6 +63,7 @@ typedef struct {
     likely_cause cause;
     uint64_t digest;
     uint64_t golden_digest;
+    golden_pace pace;
     tally violations;
     analog_error analog;
     image_outcome image;

@@ -69,6 +69,7 @@ bool run_golden(const schedule *plan, const destination *to, outcome *found, pro
     image_score *picture = image_score_open(scan, to, found, why);
     golden *stream = golden_open(
         &scan->plan, &(board_options){.start = start, .violations = &found->violations});
+    golden_go_fast(stream);
     pixel_layout layout = schedule_layout(plan);
     int line_samples = layout.pixels * layout.channel_count;
     recorder *tape = recorder_open(&layout, to);
@@ -88,6 +89,7 @@ bool run_golden(const schedule *plan, const destination *to, outcome *found, pro
     ok = image_score_close(picture) && ok;
     note_calibration(scan, found);
     found->digest = found->golden_digest = recorder_close(tape);
+    found->pace = *golden_pace_of(stream);
     golden_close(stream);
     whole_scan_close(scan);
     if (ok)

@@ -36,6 +36,7 @@ scoreboard *scoreboard_open(const whole_scan *scan, const afe_start_state *start
     *score = (scoreboard){
         .plan = plan, .s = plan->s, .found = found, .why = why, .ok = true, .picture = picture};
     score->reference = golden_open(plan, &(board_options){.start = start});
+    golden_go_fast(score->reference);
     score->meter = analog_meter_open(plan, start);
     score->doctor = diagnosis_open(&layout, plan->s->chip_count);
     score->seen = to->gallery;
@@ -136,6 +137,7 @@ bool scoreboard_close(scoreboard *score, const board *parts) {
     score->found->golden_digest = recorder_close(score->golden_tape);
     bool ok = analog_meter_close(score->meter, score->why) && score->ok &&
               scene_is_sound(golden_board(score->reference)->light, score->why);
+    score->found->pace = *golden_pace_of(score->reference);
     golden_close(score->reference);
     free(score->captured);
     free(score);

@@ -171,6 +171,7 @@ typedef struct {
     bool calibrate;
     int shading_lines;
     bool cold;
+    bool pin_level;               /* no golden stream may take the fast path */
     const scenario_event *events; /* one per line at most, in rising order, none at line 0 */
     int event_count;
     expectation expect;

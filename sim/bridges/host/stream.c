@@ -32,6 +32,7 @@ afesim_stream *afesim_golden_open(const char *path, const char *settings, afesim
     }
     stream->source = golden_open(
         &stream->scan->plan, &(board_options){.start = start, .violations = &stream->violations});
+    golden_go_fast(stream->source);
     for (int line = 0; line < stream->scan->s.lead_lines; line++)
         golden_next_line(stream->source);
     stream->lines_left = plan->s->lines;
