@@ -36,7 +36,7 @@ static void print_required(const scenario *s) {
     const afe_part *part = s->afe.part;
     for (const afe_field *field = part->fields; field < part->fields + part->field_count; field++)
         if (afe_field_get(field, &s->chips[0].required))
-            printf("  the driver sets %s to %u\n", field->name,
+            printf("  the %s %s to %u\n", s->dut ? "dut must set" : "driver sets", field->name,
                    (unsigned)afe_field_get(field, &s->chips[0].initial.value));
     for (int pin = 0; pin < part->pin_count; pin++)
         if (s->chips[0].required_straps >> pin & 1)
@@ -54,7 +54,7 @@ status command_check(const arguments *given, problem *why) {
         printf("OK %s: ", s.path);
         print_scan(&s);
         putchar('\n');
-        for (int i = 0; schedule_clock_at(&plan, i); i++)
+        for (int i = 0; !s.dut && schedule_clock_at(&plan, i); i++)
             print_clock(&s, schedule_clock_at(&plan, i));
         print_required(&s);
     }

@@ -24,3 +24,6 @@ exits 0 run good.yaml --set timing.pixel_clock=1MHz
 exits 0 run good.yaml --set dut.ties.0.value=14 --set dut.skip_lines=1
 exits 1 run good.yaml --set dut.ties.0.value=14
 exits 0 run good.yaml --set timing.jitter.ck2=100ps
+
+exits 0 check good.yaml
+says "the dut must set demux to 1"

@@ -35,6 +35,8 @@ static void refuses_to_open(void) {
     CHECK_HAS(afesim_error(), "has a vsp3200 and a ccd-colour, but no 'vsp5000'");
     CHECK(!open_chip("vsp3200", "seed=2; afe.corner=worst", false));
     CHECK_HAS(afesim_error(), "unknown choice 'worst'");
+    CHECK(!open_chip("ccd-colour", "scene={waveform: {points: [[0ns, 3V], [9ns, 2V]]}}", false));
+    CHECK_HAS(afesim_error(), "no sensor can show");
     CHECK(!afesim_open(&(afesim_options){scenario, NULL, "vsp3200", 1}));
     CHECK_HAS(afesim_error(), "none is chip 1");
 }

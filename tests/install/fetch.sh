@@ -32,3 +32,15 @@ read -ra flags < <(pkg-config --cflags --libs afe)
 works cc project/models.c "${flags[@]}" -o shared_models
 works ./shared_models
 says "3 V is code 16384"
+
+# The whole of afesim takes minutes to build, so this only shows that its names can be used.
+cp -r "$ROOT"/{sim,rtl} upstream
+git -C upstream add .
+git -C upstream -c user.name=test -c user.email=test@example.org commit -qm "The simulator"
+sed -i 's/LANGUAGES C/& CXX/; /AFESIM_MODELS_ONLY/d; s/afesim::afe_static/afesim::afesim/' \
+    project/CMakeLists.txt
+cat >>project/CMakeLists.txt <<CMAKE
+afesim_add_dut(controller TOP controller SOURCES "$ROOT/examples/controller/controller.v")
+add_custom_target(scan COMMAND afesim::program --version)
+CMAKE
+works cmake -S project -B whole

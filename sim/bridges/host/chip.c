@@ -273,6 +273,9 @@ static bool choose_part(afesim_chip *chip, const afesim_options *options) {
     if (strcmp(name, chip->part->name) != 0)
         return bad_input(last_problem(), "%s: this scenario has a %s and a %s, but no '%.80s'",
                          s->path, s->afe.part->name, s->sensor.part->name, name);
+    if (sensor && s->scene.measured.given)
+        return bad_input(last_problem(), "%s: its scene is a waveform, which no sensor can show",
+                         s->path);
     int count = sensor ? 1 : s->chip_count;
     return (options->chip >= 0 && options->chip < count) ||
            bad_input(last_problem(), "%s: this scenario has %d of the %s, so none is chip %d",

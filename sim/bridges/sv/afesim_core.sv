@@ -13,6 +13,7 @@
 // These modules are models, whose processes are no flip-flops.
 // verilator lint_off BLKSEQ
 // verilator lint_off LATCH
+// verilator lint_off UNDRIVEN
 // verilator lint_off SYNCASYNCNET
 // verilator lint_off DECLFILENAME
 // verilator lint_off UNUSEDSIGNAL
@@ -180,6 +181,7 @@ endmodule
 // verilator lint_on UNUSEDSIGNAL
 // verilator lint_on DECLFILENAME
 // verilator lint_on SYNCASYNCNET
+// verilator lint_on UNDRIVEN
 // verilator lint_on LATCH
 // verilator lint_on BLKSEQ
 
