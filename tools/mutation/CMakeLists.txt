@@ -16,5 +16,8 @@ target_compile_options(mutant_asic PRIVATE -g0)
 get_target_property(cli_sources afesim SOURCES)
 add_executable(afesim_mutants EXCLUDE_FROM_ALL ${cli_sources} $<TARGET_OBJECTS:mutant_asic>)
 target_link_libraries(afesim_mutants PRIVATE sim afesim_options)
-set_target_properties(mutant_asic afesim_mutants PROPERTIES
+add_executable(registers_mutants EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tests/sim/asic_registers.c
+               $<TARGET_OBJECTS:mutant_asic>)
+target_link_libraries(registers_mutants PRIVATE test_support sim afesim_options)
+set_target_properties(mutant_asic afesim_mutants registers_mutants PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} EXPORT_COMPILE_COMMANDS OFF)

@@ -5,6 +5,7 @@ mutants at run time, so it is compiled once however many mutants there are.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
@@ -50,13 +51,8 @@ class Mutant:
     line: int
     start: int
     end: int
-    before: str
     after: str
-
-    @property
-    def name(self) -> str:
-        """Stays the same when other lines change."""
-        return " ".join(f"{self.path.name}: {self.before} -> {self.after}".split())
+    name: str  # the changed line; it stays the same when other lines move
 
 
 def closing_bracket(text: str, start: int) -> int:
@@ -70,7 +66,9 @@ def closing_bracket(text: str, start: int) -> int:
 
 def expressions(text: str) -> list[tuple[int, int]]:
     """The right-hand sides, conditions and input connections that can change at run time."""
-    spans = [found.span(1) for pattern in (ASSIGNMENT, INPUT_PORT) for found in pattern.finditer(text)]
+    spans = [
+        found.span(1) for pattern in (ASSIGNMENT, INPUT_PORT) for found in pattern.finditer(text)
+    ]
     for found in CONDITION.finditer(text):
         spans.append((found.end(), closing_bracket(text, found.end())))
     return sorted(
@@ -93,11 +91,17 @@ def variants(expression: str) -> Iterator[str]:
 
 def mutants_of(path: Path) -> list[Mutant]:
     text = re.sub(r"//.*", lambda found: " " * len(found[0]), path.read_text())
-    return [
-        Mutant(path, text.count("\n", 0, start) + 1, start, end, text[start:end], after)
-        for start, end in expressions(text)
-        for after in variants(text[start:end])
-    ]
+    mutants = []
+    seen: Counter[str] = Counter()
+    for start, end in expressions(text):
+        head = text[text.rfind("\n", 0, start) + 1 : start]
+        tail = text[end : text.find("\n", end)]
+        for after in variants(text[start:end]):
+            name = " ".join(f"{path.name}: {head}{after}{tail}".split())
+            seen[name] += 1
+            name += f" ({seen[name]})" if seen[name] > 1 else ""
+            mutants.append(Mutant(path, text.count("\n", 0, start) + 1, start, end, after, name))
+    return mutants
 
 
 def combined(path: Path, mutants: list[Mutant]) -> str:

@@ -19,15 +19,23 @@ SCENARIOS = sorted(Path("scenarios").glob("*/**/*.yaml"))  # the demos take too 
 # A flag that never rises shows only in a run that ought to fail, which a scenario cannot be.
 FAULT_TESTS = sorted(set(Path("tests").glob("*/faults.sh")) - {Path("tests/dut/faults.sh")})
 
-# Quick scenarios that between them use most of the RTL.
+# Nor does a scan show reset values, or what the bus does with a wrong address.
+REGISTER_TEST = BUILD / "registers_mutants"
+
+
+def named(*names: str) -> list[Path]:
+    return [Path(f"scenarios/{name}.yaml") for name in names]
+
+
+# Quick tests that between them use most of the RTL, then all the others.
 OPENERS = [
-    Path("scenarios/image/serial-link.yaml"),
-    Path("scenarios/image/gamma-8-bit.yaml"),
-    Path("scenarios/image/area-sensor.yaml"),
-    Path("scenarios/image/parallel-port.yaml"),
-    Path("scenarios/image/bypassed.yaml"),
-    Path("scenarios/calibration/vsp3200.yaml"),
+    named("image/serial-link", "image/gamma-8-bit"),
+    [REGISTER_TEST],
+    named("image/area-sensor", "image/parallel-port", "image/bypassed", "calibration/vsp3200"),
+    named("vsp561x/cmos-nibbles", "vsp561x/internal-sync", "vsp3200/bytes", "vsp561x/cold-start"),
 ]
+THE_REST = [FAULT_TESTS, [s for s in SCENARIOS if not any(s in tests for tests in OPENERS)]]
+KINDS = {".yaml": "a scenario", ".sh": "a fault test", "": "the register test"}
 
 
 def build(mutants: list[Mutant]) -> None:
@@ -36,8 +44,9 @@ def build(mutants: list[Mutant]) -> None:
     design = SELECTOR + "".join(combined(path, mutants) for path in SOURCES)
     if not source.exists() or source.read_text() != design:
         source.write_text(design)
-    for command in (["-S", ".", "-B", BUILD], ["--build", BUILD, "--target", PROGRAM.name]):
-        done = subprocess.run(["cmake", *map(str, command)], capture_output=True, text=True)
+    targets = [PROGRAM.name, REGISTER_TEST.name]
+    for command in (["-S", ".", "-B", str(BUILD)], ["--build", str(BUILD), "--target", *targets]):
+        done = subprocess.run(["cmake", *command], capture_output=True, text=True)
         if done.returncode:
             sys.exit(done.stdout + done.stderr)
 
@@ -45,7 +54,7 @@ def build(mutants: list[Mutant]) -> None:
 def passes(number: int, test: Path) -> bool:
     """A mutant that never finishes a scan runs into afesim's own timeout."""
     program = str(PROGRAM.resolve())
-    command = [program, "run"] if test.suffix == ".yaml" else ["bash"]
+    command = {".yaml": [program, "run"], ".sh": ["bash"]}.get(test.suffix, [])
     variables = {"AFESIM_MUTANT": str(number), "AFESIM": program, "SANITIZED": "OFF"}
     done = subprocess.run([*command, test], env=os.environ | variables, capture_output=True)
     return done.returncode == 0
@@ -74,9 +83,8 @@ class Hunt:
                 self.catchers[number] = test
                 return
 
-    def run(self, numbers: list[int]) -> None:
-        others = [scenario for scenario in SCENARIOS if scenario not in OPENERS]
-        for tests in (OPENERS[:2], OPENERS[2:], others, FAULT_TESTS):
+    def run(self, rounds: list[list[Path]], numbers: list[int]) -> None:
+        for tests in rounds:
             left = [number for number in numbers if number not in self.catchers]
             print(f"Trying {len(tests)} tests on {len(left)} mutants", flush=True)
             with ThreadPoolExecutor(os.cpu_count()) as pool:
@@ -99,7 +107,7 @@ def report(results: list[tuple[Mutant, Path | None]]) -> int:
     counts: Counter[str] = Counter()
     for mutant, catcher in results:
         if catcher:
-            verdict = "caught by a " + ("scenario" if catcher in SCENARIOS else "fault test")
+            verdict = "caught by " + KINDS[catcher.suffix]
         else:
             verdict = "harmless" if mutant.name in harmless else "MISSED"
         counts[verdict] += 1
@@ -126,7 +134,9 @@ def main() -> int:
     print(f"Building {len(mutants)} mutants", flush=True)
     build(mutants)
     hunt = Hunt(mutants)
-    hunt.run(numbers)
+    hunt.run(OPENERS, numbers)
+    harmless = read_harmless()
+    hunt.run(THE_REST, [number for number in numbers if mutants[number - 1].name not in harmless])
     return report([(mutants[number - 1], hunt.catchers.get(number)) for number in numbers])
 
 

@@ -7,6 +7,7 @@ foreach(target model_probe asic_probe coverage_goals)
   target_include_directories(${target} PRIVATE
     ${PROJECT_SOURCE_DIR}/models ${PROJECT_SOURCE_DIR}/models/include ${PROJECT_SOURCE_DIR}/sim)
   target_link_libraries(${target} PRIVATE afesim_options)
+  target_compile_definitions(${target} PRIVATE _XOPEN_SOURCE=700)
 endforeach()
 target_link_libraries(coverage_goals PRIVATE sim)
 
@@ -15,6 +16,8 @@ if(AFESIM_COVERAGE)
   target_sources(afe PRIVATE $<TARGET_OBJECTS:model_probe>)
   target_link_options(afe INTERFACE --coverage 
                       LINKER:--wrap=afe_create,--wrap=afe_store_register,--wrap=afe_store_word)
+  set_property(SOURCE ${PROJECT_SOURCE_DIR}/sim/bridges/rtl.cpp TARGET_DIRECTORY sim
+               APPEND PROPERTY COMPILE_DEFINITIONS VM_COVERAGE=1)
   target_sources(sim PRIVATE $<TARGET_OBJECTS:asic_probe>)
   target_link_options(sim INTERFACE LINKER:--wrap=tally_add,--wrap=rtl_clock)
 endif()

@@ -1,7 +1,9 @@
 /* Notes each field that a model's pins set to other than its default, and each rule that fires. */
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "afe/sensor.h"
 #include "core/chip.h"
@@ -49,11 +51,13 @@ void reach_goal(const char *kind, const char *owner, const char *name) {
     const char *directory = getenv("AFESIM_COVERAGE");
     char path[4096];
     snprintf(path, sizeof path, "%s/reached", directory ? directory : ".");
-    FILE *file = fopen(path, "a");
-    if (!file)
+    char line[256];
+    int length = snprintf(line, sizeof line, "%s %s %s\n", kind, owner, name);
+    /* Not stdio, since some tests watch the heap. */
+    int file = open(path, O_WRONLY | O_CREAT | O_APPEND, 0666);
+    if (file < 0 || write(file, line, (size_t)length) != length)
         abort();
-    fprintf(file, "%s %s %s\n", kind, owner, name);
-    fclose(file);
+    close(file);
 }
 
 bool is_news(const void *row) {
@@ -64,37 +68,34 @@ bool is_news(const void *row) {
     return news;
 }
 
-typedef struct {
-    const afe_part *part;
-    afe_host host;
-} relay;
+/* Of the newest models. Their context has to stay the host's own, so it is the key. */
+static afe_host hosts[1 << 16];
+static uint16_t newest;
 
-static void on_pin(void *context, afe_ps time_ps, int pin, afe_logic value) {
-    const relay *to = context;
-    to->host.on_pin(to->host.context, time_ps, pin, value);
-}
-
-static void on_analog(void *context, afe_ps time_ps, int pin, const afe_wave *wave) {
-    const relay *to = context;
-    to->host.on_analog(to->host.context, time_ps, pin, wave);
+static const afe_part *part_with(const afe_rule *rule) {
+    for (int i = 0;; i++)
+        for (int j = 0; afe_rule_at(any_part_at(i), j); j++)
+            if (afe_rule_at(any_part_at(i), j) == rule)
+                return any_part_at(i);
 }
 
 static void on_violation(void *context, const afe_violation *violation) {
-    const relay *to = context;
-    if (is_news(violation->rule))
-        reach_goal("rule", owner_of_rule(to->part, violation->rule), violation->rule->name);
-    to->host.on_violation(to->host.context, violation);
+    const afe_rule *rule = violation->rule;
+    if (is_news(rule))
+        reach_goal("rule", owner_of_rule(part_with(rule), rule), rule->name);
+    uint16_t at = newest;
+    while (hosts[at].context != context)
+        at--;
+    hosts[at].on_violation(context, violation);
 }
 
-/* No test has this many models alive at once. */
 afe_model *probed_create(const afe_config *config, const afe_host *host) {
-    static relay relays[1 << 16];
-    static uint16_t next;
-    relay *to = &relays[next++];
-    *to = (relay){config->part, *host};
-    return real_create(config, &(afe_host){to, host->on_pin ? on_pin : NULL,
-                                           host->on_analog ? on_analog : NULL,
-                                           host->on_violation ? on_violation : NULL});
+    afe_host probed = *host;
+    if (host->on_violation) {
+        hosts[++newest] = *host;
+        probed.on_violation = on_violation;
+    }
+    return real_create(config, &probed);
 }
 
 static void note_write(const afe_part *part, int address, uint32_t word) {
