@@ -20,7 +20,7 @@ const afe_rule asic_rules[ASIC_RULES] = {
                           .about = "A word's channel or line marker is not the one that is due"},
     [ASIC_SENSOR_LINES] =
         {"sensor_lines", AFE_RULE_MISUSE, AFE_UNIT_COUNT,
-         .about = "The AFE's gate pulses have loaded another number of lines than were scanned"},
+         .about = "The sensor's gates have loaded another number of lines than were scanned"},
     [ASIC_READBACK] = {"serial_readback", AFE_RULE_MISUSE, AFE_UNIT_COUNT,
                        .about = "An AFE register reads back other than it was written"},
     [ASIC_REGISTERS] = {"serial_registers", AFE_RULE_MISUSE, AFE_UNIT_COUNT,

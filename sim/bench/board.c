@@ -1,5 +1,7 @@
 #include "bench/board.h"
 
+#include <assert.h>
+
 #include "bench/player.h"
 #include "bench/tracer.h"
 
@@ -161,6 +163,7 @@ static void add_chips(board *b, const schedule *plan, const board_options *optio
 
 void board_build(board *b, const schedule *plan, device *controller, const board_options *options) {
     const scenario *s = plan->s;
+    assert(s->chip_count >= 1 && s->chip_count <= MAX_CHIPS);
     *b = (board){.light = scene_open(s)};
     netlist_add(&b->nets, controller);
     jitter_attach(&b->clock_jitter, s, controller);

@@ -1,6 +1,5 @@
 /* The commands `run` and `golden`. */
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/memory.h"
 #include "base/names.h"
@@ -40,21 +39,11 @@ static const char *in_directory(const scan *job, const char *name) {
     return ARENA_TEXT(job->pool, "%s%s%s", job->directory, slash, name);
 }
 
-static bool same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    if (!a || !b)
-        return false;
-    if (stat(a, &first) != 0 || stat(b, &second) != 0)
-        return strcmp(a, b) == 0;
-    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 bool check_not_an_input(const scenario *s, const char *path, problem *why) {
-    if (same_file(path, s->path) || same_file(path, s->scene.image_path) ||
-        same_file(path, s->scene.measured.path) || (s->dut && same_file(path, s->dut->path)))
+    if (is_same_path(path, s->path) || is_same_path(path, s->scene.image_path) ||
+        is_same_path(path, s->scene.measured.path) || (s->dut && is_same_path(path, s->dut->path)))
         return bad_input(why, "%s: this run reads that file, so it cannot write it", path);
-    return !same_file(path, s->expect.golden_path) ||
+    return !is_same_path(path, s->expect.golden_path) ||
            bad_input(why, "%s: that is the stored stream, which only --accept writes", path);
 }
 
@@ -63,7 +52,7 @@ static bool check_paths(const scan *job, problem *why) {
         if (!check_not_an_input(&job->s, job->path[i], why))
             return false;
         for (int j = 0; j < i; j++)
-            if (same_file(job->path[i], job->path[j]))
+            if (is_same_path(job->path[i], job->path[j]))
                 return bad_input(why, "%s: two outputs would go to that file", job->path[i]);
     }
     return (!job->path[PIXELS] || pixels_check_name(job->path[PIXELS], why)) &&
@@ -133,7 +122,7 @@ static bool begin(scan *job, const arguments *given, problem *why) {
         return bad_input(why, "--image needs the image path, and --set turns it off");
     if (job->directory && job->s.asic.image.enabled)
         job->path[CORRECTED] = in_directory(job, "image.png");
-    if (same_file(job->path[IMAGE], job->path[CORRECTED]))
+    if (is_same_path(job->path[IMAGE], job->path[CORRECTED]))
         job->path[CORRECTED] = NULL;
     if (!check_paths(job, why) ||
         (!given->value[OPTION_ACCEPT] && !stored_is_readable(&job->s, why)) ||

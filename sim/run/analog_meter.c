@@ -76,7 +76,7 @@ int analog_meter_sign_bit(const analog_meter *meter) {
 }
 
 int64_t analog_meter_sensor_loads(const analog_meter *meter) {
-    if (!meter->quiet || meter->s->dut || !afe_has_generator(meter->s->afe.part))
+    if (!meter->quiet || meter->s->dut)
         return -1;
     return afe_sensor_loads(golden_board(meter->quiet)->sensor->model);
 }

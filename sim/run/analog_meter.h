@@ -17,8 +17,8 @@ const analog_error *analog_meter_by_channel(const analog_meter *meter);
 /* Of the last line's codes, if they are in twos complement; else 0. */
 int analog_meter_sign_bit(const analog_meter *meter);
 
-/* Analog error is measured against whatever line the sensor holds, so it cannot show that an AFE's
- * timing generator has loaded the wrong one. This can. -1 where the ASIC makes the gates. */
+/* Analog error is measured against whatever line the sensor holds, so it cannot show that the
+ * gates have loaded the wrong one. This can. -1 for a measured waveform or a user's design. */
 int64_t analog_meter_sensor_loads(const analog_meter *meter);
 
 /* As scene_is_sound. */

@@ -84,6 +84,14 @@ scan 1 dual.yaml 'timing.windows.clpob=[20, 20]'
 scan 1 dual.yaml run.start=cold
 holds out/result.json '.mismatches == 0 and .analog_error.codes > 100'
 
+# A gate that never opens gives a black page, which the sensor truly holds.
+scan 1 dual.yaml 'timing.windows.sh=[-10, -10]'
+broke sensor_lines
+for gate in sh v1 v2; do
+    scan 1 "$ROOT/scenarios/tlv990-40/worked-example.yaml" "timing.windows.$gate=[-10, -10]"
+    broke sensor_lines
+done
+
 # A sensor that is too slow for the pixel rate is legal, and wrong.
 scan 1 dual.yaml sensor.ideal=false sensor.settling=10ns
 holds out/result.json '.mismatches == 0 and .violations == []'

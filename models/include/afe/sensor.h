@@ -60,7 +60,8 @@ afe_model *afe_create_sensor(const afe_config *config, const afe_sensor_setup *s
 /* Of the line that is now being shifted out. It lasts until the next one is loaded. */
 void afe_sensor_truth(const afe_model *sensor, int output, afe_truth *truth);
 
-/* How many lines its gates have loaded into the shift register so far. */
+/* How many lines its gates have loaded into the shift register so far. It is 0 for an area
+ * sensor whose shift gate has not begun each frame. */
 uint32_t afe_sensor_loads(const afe_model *sensor);
 
 typedef struct {
