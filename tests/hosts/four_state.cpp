@@ -21,7 +21,7 @@ std::string error_within(const sc_time &span) {
 
 } // namespace
 
-int sc_main(int /*count*/, char *words[]) {
+int sc_main(int /*argc*/, char *argv[]) {
     const sc_logic low('0');
     const sc_logic high('1');
     sc_signal<sc_logic> idle("idle", low);
@@ -31,7 +31,7 @@ int sc_main(int /*count*/, char *words[]) {
     sc_signal_rv<16> bus("bus");
     bus = "ZZZZZZZZZZZZZZZZ";
 
-    afesim::vsp3200<> afe("afe", {words[1], "afe.part=vsp3200"});
+    afesim::vsp3200<> afe("afe", {argv[1], "afe.part=vsp3200"});
     for (auto *port : {&afe.ck2, &afe.adcck, &afe.sd, &afe.sclk, &afe.rd})
         port->bind(idle);
     afe.wrt(wrt), afe.oe(oe), afe.ck1(ck1), afe.b(bus), afe.b_in(bus);

@@ -29,7 +29,7 @@ typedef struct {
     const char *channels[AFE_MAX_CHANNELS];
 } afesim_shape;
 
-afesim_stream *afesim_golden_open(const char *scenario, const char *settings, afesim_shape *shape);
+afesim_stream *afesim_golden_open(const char *path, const char *settings, afesim_shape *shape);
 void afesim_golden_close(afesim_stream *stream);
 
 /* Each array gets pixels x channel_count values, in the AFE's output order. An unknown code is -1.
