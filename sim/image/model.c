@@ -94,7 +94,7 @@ const pixel_sample *image_model_line(image_model *model, const pixel_sample *raw
     for (int i = 0; i < count; i++) {
         pixel_sample *sample = &model->line[i];
         uint16_t value = setup->gamma == 1 ? sample->code : tone(model, sample->code);
-        sample->code = sample->unknown ? 0 : (uint16_t)(value >> (16 - setup->bits));
+        sample->code = (uint16_t)(sample->unknown ? 0 : value >> (16 - setup->bits));
         sample->channel = image_channel_at(&model->format, i);
     }
     return model->line;
