@@ -31,6 +31,8 @@ file(GLOB sim_sources CONFIGURE_DEPENDS
 add_library(sim STATIC ${sim_sources})
 target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
                       PRIVATE afesim_options scanner_asic PkgConfig::SYSTEMC)
+set_source_files_properties(golden/fast_path.c run/recorder.c run/run.c scene/scene.c
+                            PROPERTIES COMPILE_OPTIONS "${afesim_vectorise}")
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(afesim ${cli_sources})

@@ -54,8 +54,9 @@ static inline double afe_converter_curve(const afe_converter *converter, double 
     border = border < AFE_SUBRANGES - 1 ? border : AFE_SUBRANGES - 1;
     double lsb = converter->lsb_codes;
     double edge = (border + 0.5) * (converter->codes / AFE_SUBRANGES) - (int)(lsb / 2) - 0.5;
-    double below = converter->offset_codes[border];
-    double above = converter->offset_codes[border + 1];
+    const double *offsets = converter->offset_codes; /* GCC gathers through a pointer only */
+    double below = offsets[border];
+    double above = (offsets + 1)[border];
     double across = afe_limit((level - edge - below) / (lsb + above - below), 0, 1);
     return level - (below + across * (above - below));
 }

@@ -10,6 +10,16 @@
 
 #include "core/chip.h"
 
+/* `choice ? a : b`, for a choice that a loop does not change. Where the loop also has narrower
+ * types, GCC 12 cannot vectorise the plain form. */
+static inline double afe_either(bool choice, double a, double b) {
+    uint64_t mask = 0 - (uint64_t)choice;
+    uint64_t bits = (afe_bits_of(a) & mask) | (afe_bits_of(b) & ~mask);
+    double chosen;
+    memcpy(&chosen, &bits, sizeof chosen);
+    return chosen;
+}
+
 #if defined(__x86_64__) && defined(__GNUC__)
 #define AFE_HAS_X86_VECTORS 1
 #define AFE_VERSION_OF(name, suffix, features)                                                     \

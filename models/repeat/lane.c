@@ -124,7 +124,7 @@ static inline void aim_loop(aim_job job) {
     for (int i = 0; i < job.count; i++) {
         double from_v = ccd_output_v(&job.start, job.data_v[i - 1], job.reset_v[i], job.data_v[i]);
         double own_v = level_v[i];
-        double to_v = fixed ? fixed_v : own_v;
+        double to_v = afe_either(fixed, fixed_v, own_v);
         job.goal_v[i] = afe_charge_goal_v(&job.input, to_v);
         job.extra_v[i] = afe_charge_extra_v(&job.input, &job.charge, from_v, to_v);
     }

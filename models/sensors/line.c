@@ -202,8 +202,8 @@ static inline void deliver_with(const deliver_job *job, bool shot, bool reset) {
             node_v = ccd_noisy_v(readout, node_v, job->shot_noise, (uint32_t)i);
         double noise_v = reset ? ccd_reset_noise_v(readout, job->reset_noise, (uint32_t)i) : 0;
         job->reset_v[i] = ccd_level_v(readout, noise_v, 0);
-        job->data_v[i] =
-            ccd_level_v(readout, job->clamped ? 0 : noise_v, ccd_saturated_v(readout, node_v));
+        job->data_v[i] = ccd_level_v(readout, afe_either(job->clamped, 0, noise_v),
+                                     ccd_saturated_v(readout, node_v));
     }
 }
 

@@ -3,7 +3,7 @@
 #define AFE_SENSORS_LINE_H
 
 #include "afe/sensor.h"
-#include "core/chip.h"
+#include "core/vector.h"
 
 /* The segments of one pixel's waveform, in their usual order. A held output has only the last. */
 typedef enum { STAGE_FEEDTHROUGH, STAGE_RESET, STAGE_CLAMPED, STAGE_DATA, STAGES } ccd_stage;
@@ -52,7 +52,7 @@ static inline double ccd_output_v(const ccd_instant *at, double before_v, double
     double v = before_v;
     for (int stage = 0; stage < STAGES; stage++) {
         double settled_v = afe_settle(v, to_v[stage], at->left[stage]);
-        v = at->passes[stage] ? settled_v : v;
+        v = afe_either(at->passes[stage], settled_v, v);
     }
     return v;
 }

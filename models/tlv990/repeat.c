@@ -18,7 +18,7 @@ const char *tlv990_line_obstacle(const afe_model *model, const afe_held_line *he
 }
 
 typedef struct {
-    afe_converter converter;
+    const afe_converter *converter;
     tlv990_transfer transfer;
     afe_noise_line noise;
     double noise_codes;
@@ -37,11 +37,11 @@ static inline void convert_with(const convert_job *job, bool noisy) {
         double reference_v = tlv990_held_v(held->reference_v[i], job->clamp_v, job->reference_left);
         double data_v = tlv990_held_v(held->data_v[i], job->clamp_v, job->data_left);
         double cds_v = reference_v - data_v;
-        double level = tlv990_amplified(&job->transfer, job->video ? data_v : cds_v);
+        double level = tlv990_amplified(&job->transfer, afe_either(job->video, data_v, cds_v));
         if (noisy)
             level +=
-                job->noise_codes * afe_converter_noise_in(&job->converter, job->noise, (uint32_t)i);
-        held->codes[i] = (uint16_t)afe_converter_code(&job->converter, level);
+                job->noise_codes * afe_converter_noise_in(job->converter, job->noise, (uint32_t)i);
+        held->codes[i] = (uint16_t)afe_converter_code(job->converter, level);
     }
 }
 
@@ -77,7 +77,7 @@ void tlv990_convert_line(afe_model *model, const afe_held_line *held) {
     /* The pixel before the newest is whole, and every pixel has the same pulses. */
     const tlv990_pixel *pixel = &chip->held[(chip->newest + HELD_PIXELS - 1) % HELD_PIXELS];
     convert_job job = {
-        .converter = chip->converter,
+        .converter = &chip->converter,
         .noise = afe_noise_in_line(chip->converter.noise, held->line),
         .noise_codes = chip->noise_codes,
         .clamp_v = chip->ccdin.clamp_v,

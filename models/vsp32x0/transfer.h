@@ -2,6 +2,7 @@
 #ifndef AFE_VSP32X0_TRANSFER_H
 #define AFE_VSP32X0_TRANSFER_H
 
+#include "core/vector.h"
 #include "vsp32x0/vsp32x0.h"
 
 typedef struct {
@@ -25,7 +26,8 @@ static inline double vsp32x0_level(const vsp32x0_transfer *transfer, double refe
                                    double data_v) {
     double cis_v = data_v - transfer->clamp_v - transfer->cis_zero_v;
     double cds_v = reference_v - data_v;
-    double amplified_v = ((transfer->cis ? cis_v : cds_v) + transfer->offset_v) * transfer->gain;
+    double amplified_v =
+        (afe_either(transfer->cis, cis_v, cds_v) + transfer->offset_v) * transfer->gain;
     return amplified_v * (1 + transfer->gain_error) * (1 << CODE_BITS) / transfer->full_scale_v +
            transfer->zero_codes;
 }

@@ -14,7 +14,7 @@ const char *vsp50x0_line_obstacle(const afe_model *model, const afe_held_line *h
 }
 
 typedef struct {
-    afe_converter converter;
+    const afe_converter *converter;
     vsp50x0_transfer transfer;
     afe_noise_line noise;
     double clamp_v;
@@ -30,7 +30,7 @@ typedef struct {
 
 static inline double signal_v(const convert_job *job, int element) {
     double reference_v = afe_settle(job->clamp_v, job->reference_v[element], job->reference_left);
-    return (job->cds ? reference_v : job->clamp_v) -
+    return afe_either(job->cds, reference_v, job->clamp_v) -
            afe_settle(job->clamp_v, job->data_v[element], job->data_left);
 }
 
@@ -39,8 +39,8 @@ static inline int code_of(const convert_job *job, int element, bool noisy) {
         vsp50x0_input_level(&job->transfer, signal_v(job, element), signal_v(job, element - 1)) +
         job->transfer.loop_codes;
     if (noisy)
-        level += afe_converter_noise_in(&job->converter, job->noise, (uint32_t)element);
-    return afe_converter_code(&job->converter, level);
+        level += afe_converter_noise_in(job->converter, job->noise, (uint32_t)element);
+    return afe_converter_code(job->converter, level);
 }
 
 static inline void convert_with(const convert_job *job, bool noisy) {
@@ -49,7 +49,7 @@ static inline void convert_with(const convert_job *job, bool noisy) {
 }
 
 static inline void convert_loop(convert_job job) {
-    if (job.converter.noise_codes > 0)
+    if (job.converter->noise_codes > 0)
         convert_with(&job, true);
     else
         convert_with(&job, false);
@@ -79,7 +79,7 @@ static void convert_channel(vsp50x0 *chip, int channel, const afe_held_line *hel
     const vsp50x0_pixel *pixel = &chip->held[(chip->newest + HELD_PIXELS - 1) % HELD_PIXELS];
     const afe_converter *converter = vsp50x0_converter_of(chip, channel);
     convert_job job = {
-        .converter = *converter,
+        .converter = converter,
         .transfer = vsp50x0_transfer_of(chip, channel),
         .noise = afe_noise_in_line(converter->noise, held->line),
         .clamp_v = chip->channel[channel].input.clamp_v,

@@ -23,3 +23,4 @@ target_link_libraries(sim_files PUBLIC sim_base
 
 # The tests read files back with the same libraries.
 target_include_directories(sim_files SYSTEM INTERFACE ${fst_dir} ${LIBPNG_INCLUDE_DIRS})
+set_source_files_properties(pixels_binary.c PROPERTIES COMPILE_OPTIONS "${afesim_vectorise}")

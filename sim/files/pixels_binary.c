@@ -13,10 +13,12 @@ static bool begin_raw(pixel_sink *sink, problem *why) {
 
 static void write_words(pixel_sink *sink, const pixel_sample *samples) {
     size_t count = samples_per_line(&sink->layout);
+    const pixel_layout layout = sink->layout; /* copies, which no byte can alias */
+    uint8_t *restrict bytes = sink->bytes;
     for (size_t i = 0; i < count; i++) {
-        uint16_t code = code_or_zero(&sink->layout, samples[i]);
-        sink->bytes[2 * i] = (uint8_t)code;
-        sink->bytes[2 * i + 1] = (uint8_t)(code >> 8);
+        uint16_t code = code_or_zero(&layout, samples[i]);
+        bytes[2 * i] = (uint8_t)code;
+        bytes[2 * i + 1] = (uint8_t)(code >> 8);
     }
     fwrite(sink->bytes, 2, count, sink->stream);
 }

@@ -26,9 +26,11 @@ recorder *recorder_open(const pixel_layout *layout, const destination *to) {
 }
 
 bool recorder_take(recorder *tape, const pixel_sample *line, problem *why) {
-    for (size_t i = 0; i < tape->samples; i++) {
-        tape->bytes[2 * i] = (uint8_t)line[i].code;
-        tape->bytes[2 * i + 1] = (uint8_t)(line[i].code >> 8);
+    uint8_t *restrict bytes = tape->bytes;
+    for (size_t i = 0, count = tape->samples; i < count; i++) {
+        uint16_t code = line[i].code;
+        bytes[2 * i] = (uint8_t)code;
+        bytes[2 * i + 1] = (uint8_t)(code >> 8);
     }
     XXH64_update(tape->hash, tape->bytes, 2 * tape->samples);
     for (int i = 0; i < MAX_PIXEL_FILES; i++)

@@ -139,7 +139,7 @@ static const uint16_t *image_row(scene *light, int64_t line) {
 }
 
 /* A monochrome sensor sees the luminance, with the weights of Rec. 709. */
-static double seen_v(const scene *light, const uint16_t *rgb, int colour) {
+static inline double seen_v(const scene *light, const uint16_t *rgb, int colour) {
     const double *signal_of = light->signal_of;
     if (light->in_colour || (rgb[0] == rgb[1] && rgb[1] == rgb[2]))
         return signal_of[rgb[colour]];
