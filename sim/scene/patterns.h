@@ -7,7 +7,7 @@
 enum { PATTERN_WHITE = 65535, MAX_PANELS = 6 };
 
 typedef struct {
-    uint16_t rgb[3];
+    uint16_t rgb[4]; /* the spare one lets a colour travel in one register */
 } pattern_colour;
 
 /* The columns tap, tap + taps, ... of one row of a page. Set the first six members. */
