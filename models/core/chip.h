@@ -142,9 +142,13 @@ static inline uint32_t afe_field_of(const afe_model *model, int field) {
 /* afe_decay, remembered. */
 static inline double afe_left_after(afe_model *model, afe_ps elapsed_ps, double tau_ps) {
     uint64_t key = (afe_bits_of(tau_ps) + (uint64_t)elapsed_ps) * UINT64_C(0x9E3779B97F4A7C15);
-    afe_known_decay *known = &model->decays[key >> (64 - AFE_DECAY_BITS)];
-    if (known->elapsed_ps != elapsed_ps || known->tau_ps != tau_ps)
+    afe_known_decay *known = &model->decays[2 * (key >> (65 - AFE_DECAY_BITS))];
+    if (known[1].elapsed_ps == elapsed_ps && known[1].tau_ps == tau_ps)
+        return known[1].left;
+    if (known->elapsed_ps != elapsed_ps || known->tau_ps != tau_ps) {
+        known[1] = *known; /* so that two which share a place do not evict each other for ever */
         *known = (afe_known_decay){elapsed_ps, tau_ps, afe_decay((double)elapsed_ps, tau_ps)};
+    }
     return known->left;
 }
 

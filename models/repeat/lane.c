@@ -144,23 +144,37 @@ static void aim_run(const lane *self) {
     }
 }
 
-/* Each pixel waits for the one before. The lanes take turns, so that their waits overlap. */
+static inline double charge_with(const lane *self, int first, int end, double v, int pieces) {
+    const lane_run run = self->run;
+    const afe_input input = *self->input;
+    for (int pixel = first; pixel < end; pixel++) {
+        v = afe_drooped_v(&input, v, (double)run.gap_ps);
+        for (int i = 0; i < pieces; i++) {
+            const run_piece *piece = &run.pieces[i];
+            v = afe_charged_v(v, piece->goal_v[pixel], piece->charge.left, piece->extra_v[pixel]);
+        }
+        run.stored_v[pixel] = v;
+    }
+    return v;
+}
+
+/* Each pixel waits for the one before. The lanes take short turns, so that their waits overlap. */
 static void charge_runs(lane *lanes, int count) {
+    enum { TURN = 8 };
     double stored_v[MAX_LANES];
     int pixels = 0;
     for (int i = 0; i < count; i++) {
         stored_v[i] = lanes[i].input->stored_v;
         pixels = lanes[i].run.pixels > pixels ? lanes[i].run.pixels : pixels;
     }
-    for (int pixel = 0; pixel < pixels; pixel++) {
+    for (int first = 0; first < pixels; first += TURN) {
         for (int i = 0; i < count; i++) {
             const lane_run *run = &lanes[i].run;
-            if (pixel >= run->pixels)
-                continue;
-            double v = afe_drooped_v(lanes[i].input, stored_v[i], (double)run->gap_ps);
-            for (const run_piece *p = run->pieces; p < run->pieces + run->piece_count; p++)
-                v = afe_charged_v(v, p->goal_v[pixel], p->charge.left, p->extra_v[pixel]);
-            stored_v[i] = run->stored_v[pixel] = v;
+            int end = first + TURN < run->pixels ? first + TURN : run->pixels;
+            stored_v[i] = run->piece_count == 1 ? charge_with(&lanes[i], first, end, stored_v[i], 1)
+                          : run->piece_count == 2
+                              ? charge_with(&lanes[i], first, end, stored_v[i], 2)
+                              : charge_with(&lanes[i], first, end, stored_v[i], MAX_PIECES);
         }
     }
 }

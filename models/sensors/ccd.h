@@ -45,6 +45,9 @@ typedef struct {
 typedef struct {
     double *truth_v;  /* the line as it was loaded; index -1 is valid */
     double *charge_v; /* with what the line before left behind */
+    double *response; /* the fixed pattern of `mottled_row` */
+    double *leak;
+    int mottled_row; /* plus 1 */
     double node_v;
     double reset_noise_v;
     afe_noise_line shot_noise;

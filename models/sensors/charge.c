@@ -14,13 +14,15 @@ bool ccd_allocate(ccd *chip) {
     size_t length = (size_t)afe_line_length(&chip->setup.line);
     int outputs = chip->model.part->channel_count;
     size_t stride = length + 2 + CCD_OVERRUN; /* for index -1, and the empty elements at the end */
-    chip->storage = calloc(stride * (2 * (size_t)outputs + 1), sizeof(double));
+    chip->storage = calloc(stride * (4 * (size_t)outputs + 1), sizeof(double));
     if (!chip->storage)
         return false;
     chip->exposed_v = chip->storage + 1;
     for (int i = 0; i < outputs; i++) {
-        chip->output[i].truth_v = chip->exposed_v + stride * (2 * (size_t)i + 1);
+        chip->output[i].truth_v = chip->exposed_v + stride * (4 * (size_t)i + 1);
         chip->output[i].charge_v = chip->output[i].truth_v + stride;
+        chip->output[i].response = chip->output[i].charge_v + stride;
+        chip->output[i].leak = chip->output[i].response + stride;
     }
     return true;
 }
@@ -55,9 +57,40 @@ static void add_light(const ccd *chip, int output, int64_t page_line, double *el
 }
 
 typedef struct {
-    afe_noise_line response;
-    afe_noise_line leak;
+    afe_noise_line response_noise;
+    afe_noise_line leak_noise;
     double prnu;
+    double *restrict response;
+    double *restrict leak;
+    int count;
+} draw_job;
+
+static inline void draw_loop(draw_job job) {
+    for (int i = 0; i < job.count; i++) {
+        job.response[i] = 1 + job.prnu * afe_uniform(job.response_noise, (uint32_t)i);
+        job.leak[i] = afe_uniform(job.leak_noise, (uint32_t)i);
+    }
+}
+AFE_VECTORISED(draw)
+
+/* A linear sensor has one row, so it draws its pattern once. */
+static void draw_fixed_pattern(ccd *chip, int output) {
+    const afe_model *model = &chip->model;
+    ccd_output *self = &chip->output[output];
+    uint32_t row = (uint32_t)chip->row;
+    if (self->mottled_row == chip->row + 1)
+        return;
+    self->mottled_row = chip->row + 1;
+    draw(model,
+         &(draw_job){afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_PRNU, output), row),
+                     afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_DARK_PATTERN, output), row),
+                     afe_param_of(model, PARAM_PRNU), self->response, self->leak,
+                     afe_line_length(&chip->setup.line)});
+}
+
+typedef struct {
+    const double *restrict response;
+    const double *restrict leak;
     double mean_v;
     double spread_v;
     double *restrict element_v;
@@ -68,18 +101,16 @@ typedef struct {
 static inline void mottle_loop(mottle_job job) {
     for (int i = job.first; i < job.end; i++)
         job.element_v[i] =
-            job.element_v[i] * (1 + job.prnu * afe_uniform(job.response, (uint32_t)i)) +
-            job.mean_v + job.spread_v * afe_uniform(job.leak, (uint32_t)i);
+            job.element_v[i] * job.response[i] + job.mean_v + job.spread_v * job.leak[i];
 }
 AFE_VECTORISED(mottle)
 
-static void add_fixed_pattern(const ccd *chip, int output, double *element_v) {
+static void add_fixed_pattern(ccd *chip, int output, double *element_v) {
     const afe_model *model = &chip->model;
-    uint32_t row = (uint32_t)chip->row;
+    draw_fixed_pattern(chip, output);
     mottle_job job = {
-        .response = afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_PRNU, output), row),
-        .leak = afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_DARK_PATTERN, output), row),
-        .prnu = afe_param_of(model, PARAM_PRNU),
+        .response = chip->output[output].response,
+        .leak = chip->output[output].leak,
         .mean_v = dark_v(chip),
         .spread_v = afe_param_of(model, PARAM_DARK_PATTERN) * chip->dark_share / 2,
         .element_v = element_v,
@@ -122,7 +153,7 @@ static void saturate_and_smear(const ccd *chip, double *element_v) {
     smear(&chip->model, &(smear_job){chip->readout, loss, chip->exposed_v, element_v, length});
 }
 
-static void expose(const ccd *chip, int output, double *element_v) {
+static void expose(ccd *chip, int output, double *element_v) {
     const afe_frame *frame = &chip->setup.frame;
     memset(element_v, 0, (size_t)afe_line_length(&chip->setup.line) * sizeof *element_v);
     if (!frame->active) {

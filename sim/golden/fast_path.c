@@ -23,7 +23,7 @@ const char *fast_path_obstacle(const schedule *plan, const board *parts) {
         return "a measured waveform stands in for the sensor";
     for (int i = 0; i < nets->device_count; i++)
         if (nets->devices[i]->retime)
-            return "the clocks have jitter or spread";
+            return "the clocks have jitter";
     if (nets->device_count != 2 + plan->s->chip_count)
         return "the board has more on it than a controller, a sensor and AFEs";
     return NULL;

@@ -142,10 +142,10 @@ class Bench:
             def cpu_s(lines: int) -> float:
                 return self.afesim("run", page, lines, "--engine", engine).cpu_s
 
-            return self.per_sample_ns(page, page.slow_lines // 2, cpu_s)
+            return self.per_sample_ns(page, page.slow_lines, cpu_s)
 
         native, systemc = engine_ns("native"), engine_ns("systemc")
-        alone = self.per_sample_ns(page, page.slow_lines // 2, alone_s)
+        alone = self.per_sample_ns(page, page.slow_lines, alone_s)
         row(
             page.part,
             f"{native:.0f} ns",
