@@ -1,5 +1,6 @@
 /* Streams of 16-bit little-endian words: bare, or behind NumPy's header. */
 #include "base/memory.h"
+#include "files/pixel_word.h"
 #include "files/pixels_format.h"
 
 /* NumPy aligns its data to 64 bytes. This fits any shape, so the header can be rewritten. */
@@ -13,10 +14,11 @@ static bool begin_raw(pixel_sink *sink, problem *why) {
 
 static void write_words(pixel_sink *sink, const pixel_sample *samples) {
     size_t count = samples_per_line(&sink->layout);
-    const pixel_layout layout = sink->layout; /* copies, which no byte can alias */
+    uint32_t mask = afe_mask(sink->layout.code_bits);
     uint8_t *restrict bytes = sink->bytes;
     for (size_t i = 0; i < count; i++) {
-        uint16_t code = code_or_zero(&layout, samples[i]);
+        uint32_t word = pixel_word(&samples[i]);
+        uint16_t code = (uint16_t)(pixel_is_unknown(word) ? 0 : word / pixel_code_unit() & mask);
         bytes[2 * i] = (uint8_t)code;
         bytes[2 * i + 1] = (uint8_t)(code >> 8);
     }

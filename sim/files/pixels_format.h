@@ -51,8 +51,7 @@ static inline size_t codes_per_row(const pixel_layout *layout) {
 
 /* What the bus carried, or 0 if that is unknown. */
 static inline uint16_t code_or_zero(const pixel_layout *layout, pixel_sample sample) {
-    uint32_t known = (uint32_t)sample.unknown - 1; /* a mask, so that loops over it vectorise */
-    return (uint16_t)(sample.code & known & afe_mask(layout->code_bits));
+    return sample.unknown ? 0 : (uint16_t)(sample.code & afe_mask(layout->code_bits));
 }
 
 #endif

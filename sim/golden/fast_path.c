@@ -6,6 +6,7 @@
 #include "afe/repeat.h"
 #include "base/memory.h"
 #include "core/vector.h"
+#include "files/pixel_word.h"
 
 struct fast_path {
     const schedule *plan;
@@ -76,23 +77,15 @@ static const uint16_t *codes_at(const fast_path *fast, int place) {
 typedef struct {
     const uint16_t *codes[AFE_MAX_CHANNELS];
     uint32_t labels[AFE_MAX_CHANNELS]; /* each place's sample for a code of 0 */
-    uint32_t unit;                     /* what a code of 1 adds to that */
     int places;
     int pixels;
     pixel_sample *restrict line;
 } interleave_job;
 
-static uint32_t word_of(pixel_sample sample) {
-    uint32_t word;
-    _Static_assert(sizeof word == sizeof sample, "a sample is stored as one word");
-    memcpy(&word, &sample, sizeof word);
-    return word;
-}
-
 static inline void interleave_with(const interleave_job *job, int places) {
     for (int pixel = 0; pixel < job->pixels; pixel++) {
         for (int place = 0; place < places; place++) {
-            uint32_t word = job->labels[place] + job->codes[place][pixel] * job->unit;
+            uint32_t word = job->labels[place] + job->codes[place][pixel] * pixel_code_unit();
             memcpy(&job->line[pixel * places + place], &word, sizeof word);
         }
     }
@@ -115,13 +108,10 @@ AFE_VECTORISED(interleave)
 
 const pixel_sample *fast_path_line(fast_path *fast) {
     const scenario *s = fast->plan->s;
-    interleave_job job = {.unit = word_of((pixel_sample){.code = 1}),
-                          .places = s->channel_count,
-                          .pixels = s->line.active,
-                          .line = fast->line};
+    interleave_job job = {.places = s->channel_count, .pixels = s->line.active, .line = fast->line};
     for (int place = 0; place < job.places; place++) {
         job.codes[place] = codes_at(fast, place);
-        job.labels[place] = word_of((pixel_sample){.channel = (uint8_t)fast->order[place]});
+        job.labels[place] = pixel_word(&(pixel_sample){.channel = (uint8_t)fast->order[place]});
     }
     interleave(fast->sensor, &job);
     return fast->line;

@@ -14,7 +14,8 @@ struct scene {
     int height;
     int row_gap;
     int64_t rows_lit;  /* of an area sensor, over all frames */
-    double *signal_of; /* in volts, for each value that a source can give */
+    uint32_t top;      /* the largest value that the source can give */
+    double *signal_of; /* in volts, for each value; NULL if they are worked out */
     bool in_colour;
     double *lit_share; /* by column, with falloff */
 
@@ -31,15 +32,26 @@ struct scene {
     problem why;
 };
 
+static double linear_v(const scene *light, uint32_t value) {
+    return light->s->scene.white_v * ((double)value / light->top);
+}
+
+/* A 16-bit table is slower than a division, as it does not stay in the cache. */
 static void tabulate(scene *light, uint32_t top) {
     const scene_setup *setup = &light->s->scene;
+    light->top = top;
+    if (setup->gamma == 1 && top > UINT8_MAX)
+        return;
     light->signal_of = NEW(double, top + 1);
-    for (uint32_t value = 1; value <= top; value++) {
-        double share = (double)value / top;
-        if (setup->gamma != 1 && value < top)
-            share = afe_exp(setup->gamma * afe_log(share));
-        light->signal_of[value] = setup->white_v * share;
-    }
+    for (uint32_t value = 1; value <= top; value++)
+        light->signal_of[value] =
+            setup->gamma == 1 || value == top
+                ? linear_v(light, value)
+                : setup->white_v * afe_exp(setup->gamma * afe_log((double)value / top));
+}
+
+static inline double value_v(const scene *light, uint32_t value) {
+    return light->signal_of ? light->signal_of[value] : linear_v(light, value);
 }
 
 static size_t row_size(const scene *light) {
@@ -140,10 +152,10 @@ static const uint16_t *image_row(scene *light, int64_t line) {
 
 /* A monochrome sensor sees the luminance, with the weights of Rec. 709. */
 static inline double seen_v(const scene *light, const uint16_t *rgb, int colour) {
-    const double *signal_of = light->signal_of;
     if (light->in_colour || (rgb[0] == rgb[1] && rgb[1] == rgb[2]))
-        return signal_of[rgb[colour]];
-    return 0.2126 * signal_of[rgb[0]] + 0.7152 * signal_of[rgb[1]] + 0.0722 * signal_of[rgb[2]];
+        return value_v(light, rgb[colour]);
+    return 0.2126 * value_v(light, rgb[0]) + 0.7152 * value_v(light, rgb[1]) +
+           0.0722 * value_v(light, rgb[2]);
 }
 
 static void light_from_image(scene *light, int64_t line, const afe_channel *output,
@@ -153,7 +165,7 @@ static void light_from_image(scene *light, int64_t line, const afe_channel *outp
     int width = light->width < light->shape.width ? light->width : light->shape.width;
     for (int x = output->tap; row && x < width; x += taps)
         *signal_v++ = light->shape.colours == 1
-                          ? light->signal_of[row[x]]
+                          ? value_v(light, row[x])
                           : seen_v(light, row + (size_t)3 * x, output->colour);
 }
 
