@@ -42,8 +42,8 @@ void afe_converter_init(afe_converter *converter, const afe_model *model, int ch
 double afe_converter_noise(const afe_converter *converter, afe_sample_index index) {
     if (converter->noise_codes == 0)
         return 0;
-    return afe_converter_noise_in(converter, afe_noise_in_line(converter->noise, index.line),
-                                  index.element);
+    return afe_converter_noise_of(
+        converter, afe_gaussian(afe_noise_in_line(converter->noise, index.line), index.element));
 }
 
 afe_sample_index afe_index_of(const afe_wave *source, uint64_t conversions) {

@@ -56,7 +56,7 @@ static inline double afe_converter_curve(const afe_converter *converter, double 
     double edge = (border + 0.5) * (converter->codes / AFE_SUBRANGES) - (int)(lsb / 2) - 0.5;
     const double *offsets = converter->offset_codes; /* GCC gathers through a pointer only */
     double below = offsets[border];
-    double above = (offsets + 1)[border];
+    double above = offsets[border + 1];
     double across = afe_limit((level - edge - below) / (lsb + above - below), 0, 1);
     return level - (below + across * (above - below));
 }
@@ -66,9 +66,8 @@ static inline int afe_converter_code(const afe_converter *converter, double leve
     return (int)afe_limit(afe_converter_curve(converter, level) + 0.5, 0, converter->codes - 1);
 }
 
-static inline double afe_converter_noise_in(const afe_converter *converter, afe_noise_line line,
-                                            uint32_t element) {
-    return converter->noise_codes * afe_gaussian(line, element);
+static inline double afe_converter_noise_of(const afe_converter *converter, float sigmas) {
+    return converter->noise_codes * sigmas;
 }
 
 double afe_converter_noise(const afe_converter *converter, afe_sample_index index);

@@ -15,3 +15,21 @@ afe_vectors afe_usable_vectors(afe_vectors wanted) {
     afe_vectors most = widest();
     return wanted == AFE_VECTORS_WIDEST || wanted > most ? most : wanted;
 }
+
+typedef struct {
+    afe_noise_line noise;
+    int first;
+    int end;
+    float *sigmas;
+} draw_job;
+
+static inline void draw_loop(draw_job job) {
+    for (int i = job.first; i < job.end; i++)
+        job.sigmas[i] = afe_gaussian(job.noise, (uint32_t)i);
+}
+AFE_VECTORISED(draw)
+
+void afe_draw_gaussians(const afe_model *model, afe_noise_line noise, int first, int end,
+                        float *sigmas) {
+    draw(model, &(draw_job){noise, first, end, sigmas});
+}

@@ -20,6 +20,11 @@ static inline double afe_either(bool choice, double a, double b) {
     return chosen;
 }
 
+/* afe_gaussian for the elements from `first` to before `end`. As a pass of its own it leaves each
+ * loop short enough for the processor to overlap its turns. */
+void afe_draw_gaussians(const afe_model *model, afe_noise_line noise, int first, int end,
+                        float *sigmas);
+
 #if defined(__x86_64__) && defined(__GNUC__)
 #define AFE_HAS_X86_VECTORS 1
 #define AFE_VERSION_OF(name, suffix, features)                                                     \

@@ -1,5 +1,14 @@
 #include "repeat/held_line.h"
 
+#include "core/vector.h"
+
+void afe_draw_noise(const afe_model *model, const afe_converter *converter,
+                    const afe_held_line *held) {
+    if (converter->noise_codes > 0)
+        afe_draw_gaussians(model, afe_noise_in_line(converter->noise, held->line),
+                           afe_first_needed(held), afe_end_needed(held), held->sigmas);
+}
+
 static bool converts(const afe_step *step, int channel) {
     return step->kind >= AFE_STEP_CONVERSION && step->value == channel;
 }

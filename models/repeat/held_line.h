@@ -19,6 +19,7 @@ typedef struct afe_held_line {
     int black_first; /* those whose conversions were noted as black; there may be none */
     int black_end;
     double *scratch;
+    float *sigmas;   /* 0 until afe_draw_noise fills in those that count */
     uint16_t *codes; /* the part fills in the active ones, as they would leave its pins */
 } afe_held_line;
 
@@ -29,6 +30,9 @@ static inline int afe_first_needed(const afe_held_line *held) {
 static inline int afe_end_needed(const afe_held_line *held) {
     return held->black_end > held->end ? held->black_end : held->end;
 }
+
+void afe_draw_noise(const afe_model *model, const afe_converter *converter,
+                    const afe_held_line *held);
 
 /* The pin whose samples that channel converted in the row, or -1. */
 int afe_converted_pin(const afe_survey *row, int channel);

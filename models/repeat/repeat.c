@@ -7,9 +7,9 @@
 
 /* The arrays of the sensor, and of each chip with its lanes and channels. */
 enum {
-    MAX_BLOCKS = 2 * AFE_MAX_CHANNELS +
+    MAX_BLOCKS = 4 * AFE_MAX_CHANNELS +
                  AFE_MAX_REPEATED_CHIPS *
-                     (2 + MAX_LANES * (SAMPLE_KINDS + 2 * MAX_PIECES + 2) + 2 * AFE_MAX_CHANNELS)
+                     (2 + MAX_LANES * (SAMPLE_KINDS + 2 * MAX_PIECES + 2) + 3 * AFE_MAX_CHANNELS)
 };
 
 typedef struct {
@@ -99,6 +99,7 @@ static void add_chip(afe_repeater *self, int index) {
             add_lane(self, index, model->analog_input[pin]);
     for (int channel = 0; channel < model->part->channel_count; channel++) {
         chip->held[channel].scratch = new_line(self);
+        chip->held[channel].sigmas = new_line(self);
         chip->held[channel].codes = new_line(self);
     }
 }
@@ -110,7 +111,8 @@ afe_repeater *afe_repeater_create(const afe_wiring *wiring) {
     self->wiring = *wiring;
     self->line = *ccd_line_of(wiring->sensor);
     for (int output = 0; output < wiring->sensor->part->channel_count; output++)
-        self->levels[output] = (ccd_levels){new_line(self), new_line(self)};
+        self->levels[output] =
+            (ccd_levels){new_line(self), new_line(self), new_line(self), new_line(self)};
     for (int chip = 0; chip < wiring->chip_count; chip++)
         add_chip(self, chip);
     if (!self->short_of_memory)
@@ -214,6 +216,7 @@ static const char *learn_channel(afe_repeater *self, repeated_chip *chip, int ch
                             .black_first = first,
                             .black_end = first,
                             .scratch = held->scratch,
+                            .sigmas = held->sigmas,
                             .codes = held->codes};
     int pin = afe_converted_pin(&chip->row, channel);
     for (int i = 0; i < chip->lane_count; i++) {

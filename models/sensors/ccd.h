@@ -66,15 +66,17 @@ typedef struct {
 } ccd_readout;
 
 /* An element's charge, with its shot and read noise. */
-static inline double ccd_noisy_v(const ccd_readout *readout, double charge_v, afe_noise_line noise,
-                                 uint32_t element) {
+static inline double ccd_noisy_v(const ccd_readout *readout, double charge_v, float sigmas) {
     double variance = readout->read_variance + (charge_v > 0 ? charge_v : 0) * readout->electron_v;
-    return charge_v + sqrt(variance) * afe_gaussian(noise, element);
+    return charge_v + sqrt(variance) * sigmas;
 }
 
-static inline double ccd_reset_noise_v(const ccd_readout *readout, afe_noise_line noise,
-                                       uint32_t element) {
-    return readout->reset_noise_v * afe_gaussian(noise, element);
+static inline bool ccd_is_noisy(const ccd_readout *readout) {
+    return readout->read_variance > 0 || readout->electron_v > 0;
+}
+
+static inline double ccd_reset_noise_v(const ccd_readout *readout, float sigmas) {
+    return readout->reset_noise_v * sigmas;
 }
 
 static inline double ccd_saturated_v(const ccd_readout *readout, double charge_v) {

@@ -198,9 +198,9 @@ double ccd_element_v(const ccd *chip, int output) {
     const ccd_output *self = &chip->output[output];
     bool within = chip->position < (uint32_t)afe_line_length(&chip->setup.line);
     double charge_v = within ? self->charge_v[chip->position] : 0;
-    if (chip->readout.read_variance == 0 && chip->readout.electron_v == 0)
+    if (!ccd_is_noisy(&chip->readout))
         return charge_v;
-    return ccd_noisy_v(&chip->readout, charge_v, self->shot_noise, chip->position);
+    return ccd_noisy_v(&chip->readout, charge_v, afe_gaussian(self->shot_noise, chip->position));
 }
 
 void afe_sensor_truth(const afe_model *sensor, int output, afe_truth *truth) {

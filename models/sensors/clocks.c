@@ -60,7 +60,7 @@ static void reset_nodes(ccd *chip, bool leading) {
         self->node_v = 0;
         if (!leading && chip->readout.reset_noise_v > 0)
             self->reset_noise_v =
-                ccd_reset_noise_v(&chip->readout, self->reset_noise, chip->position);
+                ccd_reset_noise_v(&chip->readout, afe_gaussian(self->reset_noise, chip->position));
     }
     move_outputs(chip, leading ? STAGE_FEEDTHROUGH : STAGE_RESET);
 }

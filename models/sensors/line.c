@@ -162,7 +162,8 @@ afe_wave ccd_segment(const ccd_rhythm *rhythm, const ccd_levels *levels, int ele
 /* A line */
 
 static double reset_noise_now_v(const ccd *chip, int output) {
-    return ccd_reset_noise_v(&chip->readout, chip->output[output].reset_noise, chip->position);
+    return ccd_reset_noise_v(&chip->readout,
+                             afe_gaussian(chip->output[output].reset_noise, chip->position));
 }
 
 void ccd_note_idle(const afe_model *sensor, int output, ccd_levels *levels) {
@@ -185,8 +186,8 @@ void ccd_pass_gates(afe_model *sensor, const ccd_rhythm *rhythm, afe_ps row_ps) 
 
 typedef struct {
     ccd_readout readout;
-    afe_noise_line shot_noise;
-    afe_noise_line reset_noise;
+    const float *restrict shot_sigmas;
+    const float *restrict reset_sigmas;
     const double *restrict charge_v;
     double *restrict reset_v;
     double *restrict data_v;
@@ -194,26 +195,15 @@ typedef struct {
     bool clamped;
 } deliver_job;
 
-static inline void deliver_with(const deliver_job *job, bool shot, bool reset) {
-    const ccd_readout *readout = &job->readout;
-    for (int i = 0; i < job->count; i++) {
-        double node_v = job->charge_v[i];
-        if (shot)
-            node_v = ccd_noisy_v(readout, node_v, job->shot_noise, (uint32_t)i);
-        double noise_v = reset ? ccd_reset_noise_v(readout, job->reset_noise, (uint32_t)i) : 0;
-        job->reset_v[i] = ccd_level_v(readout, noise_v, 0);
-        job->data_v[i] = ccd_level_v(readout, afe_either(job->clamped, 0, noise_v),
-                                     ccd_saturated_v(readout, node_v));
-    }
-}
-
 static inline void deliver_loop(deliver_job job) {
-    if (job.readout.reset_noise_v > 0)
-        deliver_with(&job, true, true);
-    else if (job.readout.read_variance > 0 || job.readout.electron_v > 0)
-        deliver_with(&job, true, false);
-    else
-        deliver_with(&job, false, false);
+    const ccd_readout *readout = &job.readout;
+    for (int i = 0; i < job.count; i++) {
+        double node_v =
+            ccd_saturated_v(readout, ccd_noisy_v(readout, job.charge_v[i], job.shot_sigmas[i]));
+        double noise_v = ccd_reset_noise_v(readout, job.reset_sigmas[i]);
+        job.reset_v[i] = ccd_level_v(readout, noise_v, 0);
+        job.data_v[i] = ccd_level_v(readout, afe_either(job.clamped, 0, noise_v), node_v);
+    }
 }
 AFE_VECTORISED(deliver)
 
@@ -234,11 +224,15 @@ void ccd_shift_out(afe_model *sensor, const ccd_rhythm *rhythm, int output, ccd_
     ccd *chip = (ccd *)sensor;
     ccd_output *self = &chip->output[output];
     bool resets = rhythm->has[STAGE_RESET];
-    deliver_job job = {chip->readout,        self->shot_noise,          self->reset_noise,
+    deliver_job job = {chip->readout,        levels->shot_sigmas,       levels->reset_sigmas,
                        self->charge_v,       levels->reset_v,           levels->data_v,
                        rhythm->elements + 1, rhythm->has[STAGE_CLAMPED]};
     if (!resets)
         job.readout.reset_noise_v = 0;
+    if (ccd_is_noisy(&job.readout))
+        afe_draw_gaussians(sensor, self->shot_noise, 0, job.count, levels->shot_sigmas);
+    if (job.readout.reset_noise_v > 0)
+        afe_draw_gaussians(sensor, self->reset_noise, 0, job.count, levels->reset_sigmas);
     deliver(sensor, &job);
     levels->data_v[-1] = last_level_v(rhythm, levels, -1);
     bound_blanking(rhythm, job.readout.reset_noise_v, levels);

@@ -33,6 +33,8 @@ typedef struct {
 typedef struct {
     double *reset_v;
     double *data_v;
+    float *shot_sigmas; /* room for the noise, 0 at first */
+    float *reset_sigmas;
     double idle_v; /* the level of a reset before the line is loaded, or that of a held output */
     double low_v;  /* bounds of the output during the blanking */
     double high_v;

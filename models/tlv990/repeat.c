@@ -20,7 +20,6 @@ const char *tlv990_line_obstacle(const afe_model *model, const afe_held_line *he
 typedef struct {
     const afe_converter *converter;
     tlv990_transfer transfer;
-    afe_noise_line noise;
     double noise_codes;
     double clamp_v;
     double reference_left;
@@ -31,25 +30,16 @@ typedef struct {
     int end;
 } convert_job;
 
-static inline void convert_with(const convert_job *job, bool noisy) {
-    const afe_held_line *held = &job->held;
-    for (int i = job->first; i < job->end; i++) {
-        double reference_v = tlv990_held_v(held->reference_v[i], job->clamp_v, job->reference_left);
-        double data_v = tlv990_held_v(held->data_v[i], job->clamp_v, job->data_left);
-        double cds_v = reference_v - data_v;
-        double level = tlv990_amplified(&job->transfer, afe_either(job->video, data_v, cds_v));
-        if (noisy)
-            level +=
-                job->noise_codes * afe_converter_noise_in(job->converter, job->noise, (uint32_t)i);
-        held->codes[i] = (uint16_t)afe_converter_code(job->converter, level);
-    }
-}
-
 static inline void convert_loop(convert_job job) {
-    if (job.noise_codes > 0)
-        convert_with(&job, true);
-    else
-        convert_with(&job, false);
+    const afe_held_line *held = &job.held;
+    for (int i = job.first; i < job.end; i++) {
+        double reference_v = tlv990_held_v(held->reference_v[i], job.clamp_v, job.reference_left);
+        double data_v = tlv990_held_v(held->data_v[i], job.clamp_v, job.data_left);
+        double cds_v = reference_v - data_v;
+        double level = tlv990_amplified(&job.transfer, afe_either(job.video, data_v, cds_v));
+        level += job.noise_codes * afe_converter_noise_of(job.converter, held->sigmas[i]);
+        held->codes[i] = (uint16_t)afe_converter_code(job.converter, level);
+    }
 }
 AFE_VECTORISED(convert)
 
@@ -78,7 +68,6 @@ void tlv990_convert_line(afe_model *model, const afe_held_line *held) {
     const tlv990_pixel *pixel = &chip->held[(chip->newest + HELD_PIXELS - 1) % HELD_PIXELS];
     convert_job job = {
         .converter = &chip->converter,
-        .noise = afe_noise_in_line(chip->converter.noise, held->line),
         .noise_codes = chip->noise_codes,
         .clamp_v = chip->ccdin.clamp_v,
         .reference_left = afe_left_after(model, chip->reference_width_ps, chip->track_tau_ps),
@@ -86,6 +75,8 @@ void tlv990_convert_line(afe_model *model, const afe_held_line *held) {
         .video = model->modes & MODE_VIDEO,
         .held = *held,
     };
+    if (chip->noise_codes > 0)
+        afe_draw_noise(model, &chip->converter, held);
     int moved = held->black_end + (int)afe_param_of(model, PARAM_LATENCY) - 1;
     moved = moved < held->first ? held->first : moved > held->end ? held->end : moved;
     convert_span(chip, &job, held->first, moved, false);

@@ -16,13 +16,13 @@ const char *vsp50x0_line_obstacle(const afe_model *model, const afe_held_line *h
 typedef struct {
     const afe_converter *converter;
     vsp50x0_transfer transfer;
-    afe_noise_line noise;
     double clamp_v;
     double reference_left;
     double data_left;
     bool cds;
     const double *restrict reference_v;
     const double *restrict data_v;
+    const float *restrict sigmas;
     uint16_t *restrict codes;
     int first;
     int end;
@@ -34,25 +34,17 @@ static inline double signal_v(const convert_job *job, int element) {
            afe_settle(job->clamp_v, job->data_v[element], job->data_left);
 }
 
-static inline int code_of(const convert_job *job, int element, bool noisy) {
+static inline int code_of(const convert_job *job, int element) {
     double level =
         vsp50x0_input_level(&job->transfer, signal_v(job, element), signal_v(job, element - 1)) +
         job->transfer.loop_codes;
-    if (noisy)
-        level += afe_converter_noise_in(job->converter, job->noise, (uint32_t)element);
+    level += afe_converter_noise_of(job->converter, job->sigmas[element]);
     return afe_converter_code(job->converter, level);
 }
 
-static inline void convert_with(const convert_job *job, bool noisy) {
-    for (int i = job->first; i < job->end; i++)
-        job->codes[i] = (uint16_t)vsp50x0_gained(&job->transfer, code_of(job, i, noisy));
-}
-
 static inline void convert_loop(convert_job job) {
-    if (job.converter->noise_codes > 0)
-        convert_with(&job, true);
-    else
-        convert_with(&job, false);
+    for (int i = job.first; i < job.end; i++)
+        job.codes[i] = (uint16_t)vsp50x0_gained(&job.transfer, code_of(&job, i));
 }
 AFE_VECTORISED(convert)
 
@@ -62,7 +54,7 @@ static void close_loop(vsp50x0 *chip, int channel, const afe_held_line *held, co
     int pipeline[PIPELINE_SLOTS] = {0};
     for (int i = held->black_first; i < held->black_end + latency - 1; i++) {
         if (i < held->black_end || (i >= held->first && i < held->end)) {
-            int code = pipeline[i % PIPELINE_SLOTS] = code_of(job, i, true);
+            int code = pipeline[i % PIPELINE_SLOTS] = code_of(job, i);
             held->codes[i] = (uint16_t)vsp50x0_gained(&job->transfer, code);
         }
         int done = i + 1 - latency;
@@ -81,7 +73,7 @@ static void convert_channel(vsp50x0 *chip, int channel, const afe_held_line *hel
     convert_job job = {
         .converter = converter,
         .transfer = vsp50x0_transfer_of(chip, channel),
-        .noise = afe_noise_in_line(converter->noise, held->line),
+        .sigmas = held->sigmas,
         .clamp_v = chip->channel[channel].input.clamp_v,
         .reference_left = afe_left_after(model, pixel->reference_width_ps, chip->track_tau_ps),
         .data_left = afe_left_after(model, pixel->data_width_ps, chip->track_tau_ps),
@@ -92,6 +84,7 @@ static void convert_channel(vsp50x0 *chip, int channel, const afe_held_line *hel
         .first = held->first,
         .end = held->black_first < held->end ? held->black_first : held->end,
     };
+    afe_draw_noise(model, converter, held);
     convert(model, &job);
     int latency = (int)afe_param_of(model, PARAM_LATENCY);
     close_loop(chip, channel, held, &job, latency);

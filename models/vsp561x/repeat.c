@@ -41,26 +41,17 @@ AFE_VECTORISED(amplify)
 typedef struct {
     const afe_converter *converter;
     vsp561x_transfer transfer;
-    afe_noise_line noise;
     afe_held_line held;
     const double *before;
 } convert_job;
 
-static inline void convert_with(const convert_job *job, bool noisy) {
-    const afe_held_line *held = &job->held;
-    for (int i = held->first; i < held->end; i++) {
-        double level = vsp561x_mixed(&job->transfer, held->scratch[i], job->before[i]);
-        if (noisy)
-            level += afe_converter_noise_in(job->converter, job->noise, (uint32_t)i);
-        held->codes[i] = (uint16_t)vsp561x_code(&job->transfer, job->converter, level);
-    }
-}
-
 static inline void convert_loop(convert_job job) {
-    if (job.converter->noise_codes > 0)
-        convert_with(&job, true);
-    else
-        convert_with(&job, false);
+    const afe_held_line *held = &job.held;
+    for (int i = held->first; i < held->end; i++) {
+        double level = vsp561x_mixed(&job.transfer, held->scratch[i], job.before[i]);
+        level += afe_converter_noise_of(job.converter, held->sigmas[i]);
+        held->codes[i] = (uint16_t)vsp561x_code(&job.transfer, job.converter, level);
+    }
 }
 AFE_VECTORISED(convert)
 
@@ -77,9 +68,10 @@ void vsp561x_convert_line(afe_model *model, const afe_held_line *held) {
     for (int i = 0; i < count; i++) {
         const afe_held_line *line = &held[order[i]];
         const afe_converter *converter = &chip->channel[order[i]].converter;
-        if (line->wanted)
-            convert(model, &(convert_job){converter, vsp561x_transfer_of(chip, order[i]),
-                                          afe_noise_in_line(converter->noise, line->line), *line,
-                                          held[order[(i + count - 1) % count]].scratch});
+        if (!line->wanted)
+            continue;
+        afe_draw_noise(model, converter, line);
+        convert(model, &(convert_job){converter, vsp561x_transfer_of(chip, order[i]), *line,
+                                      held[order[(i + count - 1) % count]].scratch});
     }
 }
