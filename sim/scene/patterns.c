@@ -59,7 +59,7 @@ static int64_t zone_band(int64_t y, int64_t height) {
 static pattern_colour zone_plate(uint32_t x, uint32_t width, int64_t band) {
     /* A double holds the quotient exactly enough to cut it, and divides faster. */
     int32_t u = (int32_t)(4096.0 * x / width) - 2048;
-    int32_t turn = (int32_t)((uint32_t)(u * u + band) / 4 % 131070);
+    int32_t turn = (int32_t)(((uint32_t)(u * u) + (uint32_t)band) / 4 % 131070);
     return grey(turn > PATTERN_WHITE ? turn - PATTERN_WHITE : PATTERN_WHITE - turn);
 }
 

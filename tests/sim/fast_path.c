@@ -25,7 +25,7 @@ typedef struct {
 } draft;
 
 static int below(draft *d, int limit) {
-    return (int)(afe_mix64(d->state++) % (uint64_t)limit);
+    return (int)((afe_mix64(d->state++) >> 32) * (uint64_t)limit >> 32);
 }
 
 static bool one_in(draft *d, int odds) {

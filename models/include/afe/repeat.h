@@ -40,23 +40,23 @@ typedef struct afe_repeater afe_repeater;
 
 /* Gives NULL when memory runs out. */
 afe_repeater *afe_repeater_create(const afe_wiring *wiring);
-void afe_repeater_destroy(afe_repeater *repeater);
+void afe_repeater_destroy(afe_repeater *self);
 
-void afe_survey_begin(afe_repeater *repeater, afe_ps time_ps);
+void afe_survey_begin(afe_repeater *self, afe_ps time_ps);
 
 /* Gives NULL if the row can be repeated, and else a lasting text that says why not. On success the
  * surveyed row has been worked out again, so the host can compare afe_row_codes with the pins'. */
-const char *afe_survey_end(afe_repeater *repeater, afe_ps time_ps);
+const char *afe_survey_end(afe_repeater *self, afe_ps time_ps);
 
 /* When that chip had edge 1 of the surveyed row's first active pixel, after its inner delays. */
-afe_ps afe_first_conversion_ps(const afe_repeater *repeater, int chip);
+afe_ps afe_first_conversion_ps(const afe_repeater *self, int chip);
 
 /* Gives false if the rule input_limit may have broken. The codes are right either way, but no
  * violation is reported. */
-bool afe_repeat_row(afe_repeater *repeater, afe_ps time_ps);
+bool afe_repeat_row(afe_repeater *self, afe_ps time_ps);
 
 /* Of the last row's active elements. NULL if no sensor output reaches that channel's codes. */
-const uint16_t *afe_row_codes(const afe_repeater *repeater, int chip, int channel);
+const uint16_t *afe_row_codes(const afe_repeater *self, int chip, int channel);
 
 #ifdef __cplusplus
 }
