@@ -17,7 +17,7 @@ set(verilated_dir ${CMAKE_CURRENT_BINARY_DIR}/verilated)
 if(AFESIM_COVERAGE)
   set(rtl_coverage --coverage-line)
 endif()
-# After a pull, the old command runs once more before the list is renewed; -y finds new modules.
+# A stale build runs its old command once more before the list is renewed; -y finds new modules.
 add_library(scanner_asic STATIC)
 verilate(scanner_asic SOURCES ${rtl_sources} TOP_MODULE scanner_asic PREFIX Vscanner_asic
          DIRECTORY ${verilated_dir} VERILATOR_ARGS -Wall -O3 --assert --x-initial unique
@@ -31,6 +31,8 @@ file(GLOB sim_sources CONFIGURE_DEPENDS
 add_library(sim STATIC ${sim_sources})
 target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
                       PRIVATE afesim_options scanner_asic PkgConfig::SYSTEMC)
+# A linker that keeps libsystemc although nothing calls it also wants the bridge's sc_main.
+target_link_options(sim INTERFACE $<$<BOOL:${AFESIM_SANITIZE}>:LINKER:--undefined=sc_main>)
 set_source_files_properties(golden/fast_path.c run/recorder.c run/run.c scene/scene.c
                             PROPERTIES COMPILE_OPTIONS "${afesim_vectorise}")
 

@@ -114,7 +114,7 @@ static void place_clamp(const editor *e, const afe_generator_request *wanted) {
     set(e, FIELD_EN_CLPDM, 1);
     set(e, FIELD_DM_STR, lead + (wanted->has_clamp_window ? wanted->clamp_first : first));
     set(e, FIELD_DM_END, lead + (wanted->has_clamp_window ? wanted->clamp_end : elements - first));
-    if (!afe_traits_of(wanted->sensor)->held || !e->request->config->coupling_f)
+    if (!afe_traits_of(wanted->sensor)->held || e->request->config->coupling_f == 0)
         return;
     set(e, FIELD_CLP_TF_AT_DIS, 1);
     for (int group = 0; group < GROUPS; group++)

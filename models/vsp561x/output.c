@@ -61,7 +61,7 @@ static void show_clocks(vsp561x *chip, const vsp561x_period *period, int beat, b
 static afe_ps time_of(const vsp561x_period *period, int beat, int step) {
     int beats = period->word_count * period->format->beats;
     afe_ps halves = 2 * beat + (step == STEP_MIDDLE);
-    afe_ps time_ps = period->start_ps + (halves * period->length_ps + beats) / (2 * beats);
+    afe_ps time_ps = period->start_ps + (halves * period->length_ps + beats) / (2 * (afe_ps)beats);
     return time_ps + (step == STEP_LEAVE    ? -period->skew_ps
                       : step == STEP_ARRIVE ? period->skew_ps
                                             : 0);

@@ -29,7 +29,7 @@ static void require_channel(const afe_plan_request *request, const afe_source *s
         afe_field_set(&fields[AIN_POL], registers, 1);
     if (source->held || clamp > CLAMP_LINE)
         afe_field_set(&fields[AIN_SH_CDS], registers, 1);
-    if (source->held && !request->config->coupling_f && clamp == CLAMP_PIXEL)
+    if (source->held && request->config->coupling_f == 0 && clamp == CLAMP_PIXEL)
         afe_field_set(&fields[AIN_CLP_SEL], registers, CLAMP_NONE_INTERNAL);
     /* From 2.2 V, a signal that rises would soon reach the supply. */
     if (source->positive && afe_field_get(&fields[AIN_REF_SEL], registers) == REF_FIXED)

@@ -25,7 +25,7 @@ void link_pads_init(link_pads *pads, const schedule *plan, rtl *core, tally *vio
     pads->sampled_pins = format->differential
                              ? afe_mask(2 * format->lanes) | UINT32_C(3) << capture->link.clock_bit
                              : afe_mask(format->lanes);
-    pads->reach_ps = later(s->period_ps / (capture->channel_count * format->beats),
+    pads->reach_ps = later(s->period_ps / ((afe_ps)capture->channel_count * format->beats),
                            later(s->asic.setup_ps, s->asic.hold_ps));
 }
 

@@ -27,7 +27,7 @@ static void set_frame(asic_settings *settings, const schedule *plan, const afe_c
     const scenario *s = plan->s;
     const afe_link *link = &capture->link;
     const scheduled_clock *clock = &plan->clocks[plan->conversion_clock];
-    afe_ps beat_ps = s->period_ps / (capture->channel_count * link->format->beats);
+    afe_ps beat_ps = s->period_ps / ((afe_ps)capture->channel_count * link->format->beats);
     afe_ps after_lead_ps = s->nets[clock->net].shift_ps + s->nets[clock->net].delay_ps +
                            link->start_ps + s->nets[link->clock_pin].delay_ps +
                            (link->format->differential ? link->format->beats / 2 * beat_ps : 0);

@@ -151,6 +151,7 @@ static void add_chips(board *b, const schedule *plan, const board_options *optio
     b->sensor = chip_create("sensor", &config, &setup, options->violations);
     netlist_add(&b->nets, &b->sensor->base);
     for (int i = 0; i < s->chip_count; i++) {
+        assert(i < MAX_CHIPS);
         config = s->afe;
         config.quiet = options->quiet;
         config.probes = options->trace;
@@ -163,7 +164,8 @@ static void add_chips(board *b, const schedule *plan, const board_options *optio
 
 void board_build(board *b, const schedule *plan, device *controller, const board_options *options) {
     const scenario *s = plan->s;
-    assert(s->chip_count >= 1 && s->chip_count <= MAX_CHIPS);
+    const int count = s->chip_count;
+    assert(count >= 1 && count <= MAX_CHIPS);
     *b = (board){.light = scene_open(s)};
     netlist_add(&b->nets, controller);
     jitter_attach(&b->clock_jitter, s, controller);
@@ -179,9 +181,9 @@ void board_build(board *b, const schedule *plan, device *controller, const board
         netlist_add(&b->nets, tracer);
 
     /* A trace needs all of its signals before the first level. */
-    builder chips[MAX_CHIPS + 1] = {{NULL}};
-    for (int i = 0; i <= s->chip_count; i++) {
-        bool sensor = i == s->chip_count;
+    builder chips[MAX_CHIPS + 1];
+    for (int i = 0; i <= count; i++) {
+        bool sensor = i == count;
         chips[i] =
             (builder){plan, controller, tracer, sensor ? &b->sensor->base : &b->afe[i]->base};
         declare_pins(&chips[i], chips[i].chip, sensor ? b->source : chips[i].chip,
@@ -193,9 +195,9 @@ void board_build(board *b, const schedule *plan, device *controller, const board
             tracer_add(tracer, controller->name, options->probes[i].name, options->probes[i].width),
             0);
 
-    for (int i = 0; i < s->chip_count; i++)
+    for (int i = 0; i < count; i++)
         wire_afe(&chips[i], b->source, i);
-    wire_sensor(&chips[s->chip_count], &b->afe[0]->base);
+    wire_sensor(&chips[count], &b->afe[0]->base);
 }
 
 void board_free(board *b) {

@@ -150,7 +150,7 @@ static void take_range(char *name, vcd_signal *signal) {
 /* Joins two texts into one that lasts as long as the reader. */
 static const char *keep_text(head *h, const char *first, const char *second) {
     size_t split = strlen(first), size = split + strlen(second) + 1;
-    if (size > h->free_size) {
+    if (!h->free_text || size > h->free_size) {
         h->free_text = ARENA_NEW(&h->reader->texts, char, TEXT_BLOCK);
         h->free_size = TEXT_BLOCK;
     }
