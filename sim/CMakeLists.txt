@@ -31,8 +31,8 @@ file(GLOB sim_sources CONFIGURE_DEPENDS
 add_library(sim STATIC ${sim_sources})
 target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
                       PRIVATE afesim_options scanner_asic PkgConfig::SYSTEMC)
-# A linker that keeps libsystemc although nothing calls it also wants the bridge's sc_main.
-target_link_options(sim INTERFACE $<$<BOOL:${AFESIM_SANITIZE}>:LINKER:--undefined=sc_main>)
+# libsystemc wants an sc_main, so what does not use the SystemC engine must not keep that library.
+target_link_options(sim INTERFACE LINKER:--as-needed)
 set_source_files_properties(golden/fast_path.c run/recorder.c run/run.c scene/scene.c
                             PROPERTIES COMPILE_OPTIONS "${afesim_vectorise}")
 
