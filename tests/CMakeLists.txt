@@ -39,8 +39,11 @@ add_subdirectory(hosts)
 # Each .sh file in any other folder is one test, labelled with that folder.
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.sh)
 list(FILTER scripts EXCLUDE REGEX "^support/")
-if(AFESIM_SANITIZE) # these load our libraries into programs that have no sanitizer
-  list(FILTER scripts EXCLUDE REGEX "^(hosts|install)/")
+if(AFESIM_SANITIZE)
+  # These load our libraries into programs that have no sanitizer, or run none of our C at all.
+  list(FILTER scripts EXCLUDE REGEX "^(hosts|install)/|^signoff/synthesise")
+  # Its long scans take the same paths as image/calibration.
+  list(FILTER scripts EXCLUDE REGEX "^image/flatness")
 endif()
 foreach(script IN LISTS scripts)
   get_filename_component(area ${script} DIRECTORY)

@@ -187,7 +187,7 @@ static void read_capture(loader *l, import *from) {
     for (int output = 0; output < output_count(l); output++)
         if (from->volts[output])
             arena_keep(&l->s->pool, from->volts[output]);
-    if (from->count && from->time_ps[from->count - 1] <= 0)
+    if (from->time_ps && from->count && from->time_ps[from->count - 1] <= 0)
         refuse(&l->r, offset ? offset : from->file,
                "nothing is left to play: the capture runs from %s to %s",
                show_quantity(first_s, AFE_UNIT_SECOND).text,

@@ -208,7 +208,7 @@ node *overlay_resolve(arena *pool, const char *path, const char *const *settings
     layers files = {.count = 1};
     if (path == overlay_no_file)
         files.root[0] = node_new(pool, NODE_MAP, (place){.source = path, .directory = ""});
-    else if (!overlay_layers(pool, path, &files, why))
+    else if (!overlay_layers(pool, path, &files, why) || !files.root[0])
         return NULL;
     node *set = node_new(pool, NODE_MAP, files.root[0]->where);
     for (int i = 0; i < setting_count; i++)

@@ -3,9 +3,6 @@
 # the figures that docs/calibration.md has.
 # shellcheck source=tests/support/script.sh
 source "$(dirname "$0")/../support/script.sh"
-if [[ $SANITIZED == ON ]]; then
-    exit 77 # the scenarios run the same code, in a fraction of the time
-fi
 
 cat >grey.yaml <<END
 sensor: {line: {active: 64}, prnu: 10%}

@@ -241,7 +241,8 @@ static void spread(double mhz, double depth, double khz, const char *fired) {
     rig_start(&r, AFE_START_RESTING);
     afe_ps time_ps = r.first_ps;
     afe_ps period_ps = 0;
-    for (double turns = 0; turns < 5; turns += (double)period_ps * khz * 1e-9) {
+    double turns = 0;
+    while (turns < 5) {
         double phase = turns - (int)turns;
         afe_ps last_ps = period_ps;
         period_ps = NS(1000 / mhz / (1 - depth * (phase < 0.5 ? 2 * phase : 2 - 2 * phase)));
@@ -250,8 +251,10 @@ static void spread(double mhz, double depth, double khz, const char *fired) {
         jig_pulse(&r.j, "mclk", 1, time_ps, time_ps + period_ps / 2);
         time_ps += period_ps;
         jig_run(&r.j, time_ps - 1);
+        afe_ps half_ps = (last_ps + 1) / 2;
         if (!*fired && last_ps)
-            CHECK_EQ(rig_change_ps(&r, "xrs", 0, 0), 2000 + (last_ps + 1) / 2);
+            CHECK_EQ(rig_change_ps(&r, "xrs", 0, 0), 2000 + half_ps);
+        turns += (double)period_ps * khz * 1e-9;
     }
     rig_close(&r, fired);
 }

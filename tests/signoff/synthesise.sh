@@ -4,9 +4,6 @@
 # shellcheck source=tests/support/script.sh
 source "$(dirname "$0")/../support/script.sh"
 needs yosys
-if [[ $SANITIZED == ON ]]; then
-    exit 77 # no C runs here
-fi
 
 # shellcheck disable=SC2016 # these are Yosys's cell names
 synthesise() {
