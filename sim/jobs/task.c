@@ -41,7 +41,8 @@ static size_t read_words(FILE *stream, arena *pool, const char ***words) {
         (*words)[count++] = ARENA_TEXT(pool, "%s", word);
     }
     free(word);
-    arena_keep(pool, *words);
+    if (*words)
+        arena_keep(pool, *words);
     return count;
 }
 
