@@ -117,8 +117,10 @@ scan 1 dual.yaml asic.registers.rows=3
 broke asic_marker
 scan 1 dual.yaml asic.registers.rows=1
 holds out/result.json '.samples == 8 and .mismatches == 8 and .first_mismatch.got == null'
-scan 1 dual.yaml asic.stall=90% sensor.line.active=400
+scan 1 dual.yaml asic.stall=90% sensor.line.active=400 scene.pattern=ramp
 holds out/result.json '.violations | any(.rule == "asic_overflow")'
+# The 64 samples that the FIFO holds by then stay whole.
+holds out/result.json '.first_mismatch.pixel >= 32'
 scan 1 dual.yaml asic.stall=100%
 holds out/result.json '.timed_out and .samples == 0'
 says timeout
