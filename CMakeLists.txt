@@ -34,6 +34,10 @@ target_compile_options(afesim_options INTERFACE
 if(NOT CMAKE_BUILD_TYPE STREQUAL Debug AND NOT AFESIM_SANITIZE)
   set(afesim_vectorise -O3)
 endif()
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  # Tuning only, so the code still runs anywhere.
+  list(APPEND afesim_vectorise -mtune=skylake-avx512 -mprefer-vector-width=512)
+endif()
 
 include(GNUInstallDirs)
 add_subdirectory(models)

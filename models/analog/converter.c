@@ -24,10 +24,14 @@ static void draw_dnl(afe_converter *converter, afe_noise_line shape, double dnl_
 
 void afe_converter_init(afe_converter *converter, const afe_model *model, int channel,
                         const afe_converter_spec *spec) {
+    int subrange_codes = (1 << spec->bits) / AFE_SUBRANGES;
+    int first_above_edge = subrange_codes / 2 - spec->lsb_codes / 2;
     *converter = (afe_converter){
         .codes = (double)(1 << spec->bits),
         .per_code = 1 / (double)(1 << spec->bits),
         .lsb_codes = spec->lsb_codes,
+        .subrange_codes = subrange_codes,
+        .first_edge_codes = first_above_edge - 0.5,
         .noise_codes = spec->noise_codes,
         .noise = afe_noise_for(model, AFE_SOURCE_CONVERTER_NOISE, channel),
     };

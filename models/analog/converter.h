@@ -22,6 +22,8 @@ typedef struct {
     double codes;
     double per_code; /* exact, since the codes are a power of two */
     double lsb_codes;
+    double subrange_codes;
+    double first_edge_codes;
     double noise_codes;
     afe_noise noise;
     double bow_codes;
@@ -44,27 +46,52 @@ static inline double afe_smooth_error(double bow, double twist, double position)
     return arch * (bow + twist * 2.598076211353316 * (1 - 2 * position));
 }
 
+/* The curve comes in steps, which a line takes one by one. */
+
+static inline double afe_converter_position(const afe_converter *converter, double level) {
+    return afe_limit(level * converter->per_code, 0, 1);
+}
+
+static inline double afe_converter_bent(const afe_converter *converter, double level,
+                                        double position) {
+    return level + afe_smooth_error(converter->bow_codes, converter->twist_codes, position);
+}
+
+/* The nearest border, which lies on the lower edge of an LSB in the middle of a 32nd. */
+static inline int afe_converter_border(double position) {
+    int border = (int)(position * AFE_SUBRANGES);
+    return border < AFE_SUBRANGES - 1 ? border : AFE_SUBRANGES - 1;
+}
+
+/* `below` and `above` are the offsets on both sides of the border. */
+static inline double afe_converter_stepped(const afe_converter *converter, double bent, int border,
+                                           double below, double above) {
+    double edge = border * converter->subrange_codes + converter->first_edge_codes;
+    double across = afe_limit((bent - edge - below) / (converter->lsb_codes + above - below), 0, 1);
+    return bent - (below + across * (above - below));
+}
+
 /* The transfer curve before rounding. It rises monotonically and does not saturate. */
 static inline double afe_converter_curve(const afe_converter *converter, double level) {
-    double position = afe_limit(level * converter->per_code, 0, 1);
-    level += afe_smooth_error(converter->bow_codes, converter->twist_codes, position);
-
-    /* The nearest border, which lies on the lower edge of an LSB in the middle of a 32nd. */
-    int border = (int)(position * AFE_SUBRANGES);
-    border = border < AFE_SUBRANGES - 1 ? border : AFE_SUBRANGES - 1;
-    double lsb = converter->lsb_codes;
-    double edge = (border + 0.5) * (converter->codes / AFE_SUBRANGES) - (int)(lsb / 2) - 0.5;
-    const double *offsets = converter->offset_codes; /* GCC gathers through a pointer only */
-    double below = offsets[border];
-    double above = offsets[border + 1];
-    double across = afe_limit((level - edge - below) / (lsb + above - below), 0, 1);
-    return level - (below + across * (above - below));
+    double position = afe_converter_position(converter, level);
+    int border = afe_converter_border(position);
+    return afe_converter_stepped(converter, afe_converter_bent(converter, level, position), border,
+                                 converter->offset_codes[border],
+                                 converter->offset_codes[border + 1]);
 }
 
 /* Rounds to nearest, ties upward, and saturates. */
-static inline int afe_converter_code(const afe_converter *converter, double level) {
-    return (int)afe_limit(afe_converter_curve(converter, level) + 0.5, 0, converter->codes - 1);
+static inline int afe_converter_rounded(const afe_converter *converter, double curve) {
+    return (int)afe_limit(curve + 0.5, 0, converter->codes - 1);
 }
+
+static inline int afe_converter_code(const afe_converter *converter, double level) {
+    return afe_converter_rounded(converter, afe_converter_curve(converter, level));
+}
+
+/* afe_converter_code for many levels (converter_line.c). */
+void afe_converter_codes(const afe_model *model, const afe_converter *converter,
+                         const double *levels, int count, uint16_t *codes);
 
 static inline double afe_converter_noise_of(const afe_converter *converter, float sigmas) {
     return converter->noise_codes * sigmas;

@@ -2,9 +2,12 @@
 
 #include "core/maths.h"
 
+static const afe_change NO_CHANGE = {.gain = 1};
+
 void afe_input_init(afe_input *input, afe_model *model, int pin, const afe_input_spec *spec) {
     const afe_config *config = &model->config;
-    *input = (afe_input){.model = model, .pin = pin, .clamp_v = spec->clamp_v, .divider = 1};
+    *input = (afe_input){
+        .model = model, .pin = pin, .clamp_v = spec->clamp_v, .divider = 1, .pending = NO_CHANGE};
     model->analog_input[pin] = input;
     input->coupled = config->coupling_f > 0;
     if (!input->coupled)
@@ -15,34 +18,42 @@ void afe_input_init(afe_input *input, afe_model *model, int pin, const afe_input
     input->droop_v_per_ps = spec->leakage_a / total_f / 1e12;
 }
 
-afe_charge afe_input_charge(const afe_input *input, afe_ps age_ps, double source_tau_ps,
-                            afe_ps elapsed_ps) {
-    afe_model *model = input->model;
-    afe_charge charge = {.left = afe_left_after(model, elapsed_ps, input->tau_ps)};
-    if (source_tau_ps <= 0)
-        return charge;
-    charge.source_left = afe_left_after(model, age_ps, source_tau_ps);
+/* How much of what is left of the source's step ends up on the capacitor. */
+static double unsettled_share(const afe_input *input, double source_tau_ps, afe_ps elapsed_ps,
+                              double left) {
     double gap_ps = source_tau_ps - input->tau_ps;
     if (fabs(gap_ps) < 1e-6 * source_tau_ps) /* the limit for equal time constants */
-        charge.unsettled_share = (double)elapsed_ps / input->tau_ps * charge.left;
-    else
-        charge.unsettled_share = source_tau_ps / gap_ps *
-                                 (afe_left_after(model, elapsed_ps, source_tau_ps) - charge.left);
+        return (double)elapsed_ps / input->tau_ps * left;
+    return source_tau_ps / gap_ps *
+           (afe_left_after(input->model, elapsed_ps, source_tau_ps) - left);
+}
+
+afe_charge afe_input_charge(const afe_input *input, afe_ps age_ps, double source_tau_ps,
+                            afe_ps elapsed_ps) {
+    double left = afe_left_after(input->model, elapsed_ps, input->tau_ps);
+    afe_charge charge = {.left = left,
+                         .level_share = input->divider * (1 - left),
+                         .fixed_v =
+                             (input->droop_v_per_ps * input->tau_ps - input->clamp_v) * (1 - left)};
+    if (source_tau_ps > 0)
+        charge.step_share = input->divider * afe_left_after(input->model, age_ps, source_tau_ps) *
+                            unsettled_share(input, source_tau_ps, elapsed_ps, left);
     return charge;
 }
 
-static double charged_v(const afe_input *input, afe_ps elapsed_ps) {
+static afe_change charged_change(const afe_input *input, afe_ps elapsed_ps) {
     const afe_wave *source = &input->source;
     afe_charge charge =
         afe_input_charge(input, input->stored_ps - source->start_ps, source->tau_ps, elapsed_ps);
-    return afe_charged_v(input->stored_v, afe_charge_goal_v(input, source->to_v), charge.left,
-                         afe_charge_extra_v(input, &charge, source->from_v, source->to_v));
+    return (afe_change){
+        input->pending.gain * charge.left,
+        afe_charged_v(&charge, input->pending.offset_v, source->from_v, source->to_v)};
 }
 
 static double stored_now_v(const afe_input *input) {
     afe_ps elapsed_ps = input->model->now_ps - input->stored_ps;
     if (input->clamped)
-        return charged_v(input, elapsed_ps);
+        return afe_changed_v(input->stored_v, charged_change(input, elapsed_ps));
     return afe_drooped_v(input, input->stored_v, (double)elapsed_ps);
 }
 
@@ -50,10 +61,28 @@ static afe_ps clamped_now_ps(const afe_input *input) {
     return input->clamped_ps + (input->clamped ? input->model->now_ps - input->stored_ps : 0);
 }
 
-static void catch_up(afe_input *input) {
-    input->stored_v = stored_now_v(input);
+static void extend_pending(afe_input *input) {
+    afe_ps elapsed_ps = input->model->now_ps - input->stored_ps;
+    input->pending = input->clamped ? charged_change(input, elapsed_ps)
+                                    : (afe_change){1, afe_drooped_v(input, 0, (double)elapsed_ps)};
+    input->pieces += input->clamped;
     input->clamped_ps = clamped_now_ps(input);
     input->stored_ps = input->model->now_ps;
+}
+
+static void store(afe_input *input, double stored_v) {
+    input->stored_v = stored_v;
+    input->pending = NO_CHANGE;
+    input->pieces = 0;
+}
+
+static void apply_pending(afe_input *input) {
+    store(input, afe_changed_v(input->stored_v, input->pending));
+}
+
+static void catch_up(afe_input *input) {
+    extend_pending(input);
+    apply_pending(input);
 }
 
 static void probe(const afe_input *input) {
@@ -73,7 +102,9 @@ static void note(const afe_input *input, afe_step_kind kind, int value) {
 void afe_input_drive(afe_input *input, const afe_wave *source) {
     if (input->clamped) {
         note(input, AFE_STEP_CHARGE, 0);
-        catch_up(input);
+        extend_pending(input);
+        if (input->pieces == AFE_MAX_PIECES)
+            apply_pending(input);
     }
     input->source = *source;
     probe(input);
@@ -83,7 +114,9 @@ void afe_input_clamp(afe_input *input, bool closed) {
     if (!input->coupled || closed == input->clamped)
         return;
     note(input, AFE_STEP_CLAMP, closed);
-    catch_up(input);
+    extend_pending(input);
+    if (!closed)
+        apply_pending(input);
     input->clamped = closed;
     probe(input);
 }
@@ -112,11 +145,11 @@ void afe_input_discharge(afe_input *input, double share) {
 
 void afe_input_start(afe_input *input, afe_start_kind kind, double given_v) {
     if (!input->coupled || kind == AFE_START_COLD)
-        input->stored_v = 0;
+        store(input, 0);
     else if (kind == AFE_START_RESTING)
-        input->stored_v = input->divider * input->source.to_v - input->clamp_v;
+        store(input, input->divider * input->source.to_v - input->clamp_v);
     else
-        input->stored_v = given_v;
+        store(input, given_v);
     input->stored_ps = input->model->now_ps;
     input->start_v = input->stored_v;
     input->clamped_ps = 0;

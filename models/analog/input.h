@@ -4,7 +4,9 @@
  *     source --||--+-- pin          pin = divider * source - stored
  *                  +-- switch -- clamp level
  *
- * While the switch is open, `stored` is a straight line in time and nothing is updated. */
+ * While the switch is open, `stored` is a straight line in time and nothing is updated. All that
+ * follows from one opening to the next is linear in `stored`, and is applied in one go. A line with
+ * a clamp in every pixel then waits for only a product and a sum per pixel. */
 #ifndef AFE_ANALOG_INPUT_H
 #define AFE_ANALOG_INPUT_H
 
@@ -16,6 +18,15 @@ typedef struct {
     double pin_f;
     double leakage_a; /* out of the pin, so that it droops */
 } afe_input_spec;
+
+/* Turns `stored` into gain * stored + offset. */
+typedef struct {
+    double gain;
+    double offset_v;
+} afe_change;
+
+/* A change is applied after this many segments of the source, even if the switch stays closed. */
+enum { AFE_MAX_PIECES = 3 };
 
 typedef struct afe_input {
     afe_model *model;
@@ -29,7 +40,9 @@ typedef struct afe_input {
 
     bool clamped;
     double stored_v;
-    afe_ps stored_ps;
+    afe_change pending; /* none while the switch is open */
+    int pieces;
+    afe_ps stored_ps; /* up to which those account */
 
     double start_v;
     afe_ps clamped_ps; /* in total since the start */
@@ -55,30 +68,27 @@ static inline double afe_input_behind_v(const afe_input *input, double source_v,
     return input->divider * source_v - stored_v;
 }
 
+static inline double afe_changed_v(double stored_v, afe_change change) {
+    return change.gain * stored_v + change.offset_v;
+}
+
 /* The exact response of the RC network, over a time with the switch closed, to a source that is
  * itself still settling. */
 typedef struct {
     double left;
-    double source_left; /* of the source's step, as the time begins */
-    double unsettled_share;
+    double level_share; /* of the level that the source heads for */
+    double step_share;  /* of the step that takes it there */
+    double fixed_v;
 } afe_charge;
 
 /* `age_ps` is that of the source's segment as the time begins. */
 afe_charge afe_input_charge(const afe_input *input, afe_ps age_ps, double source_tau_ps,
                             afe_ps elapsed_ps);
 
-static inline double afe_charge_goal_v(const afe_input *input, double to_v) {
-    return input->divider * to_v - input->clamp_v + input->droop_v_per_ps * input->tau_ps;
-}
-
-static inline double afe_charge_extra_v(const afe_input *input, const afe_charge *charge,
-                                        double from_v, double to_v) {
-    double unsettled_v = input->divider * (afe_settle(from_v, to_v, charge->source_left) - to_v);
-    return unsettled_v * charge->unsettled_share;
-}
-
-static inline double afe_charged_v(double stored_v, double goal_v, double left, double extra_v) {
-    return afe_settle(stored_v, goal_v, left) + extra_v;
+static inline double afe_charged_v(const afe_charge *charge, double stored_v, double from_v,
+                                   double to_v) {
+    return charge->left * stored_v +
+           (charge->level_share * to_v + charge->step_share * (from_v - to_v) + charge->fixed_v);
 }
 
 /* Leaves this share of the capacitor's charge. */

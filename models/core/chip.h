@@ -76,6 +76,7 @@ typedef struct {
 typedef struct {
     afe_ps event_ps[AFE_MAX_EVENTS]; /* the last of each, or -1 */
     uint64_t rules_of_event[AFE_MAX_EVENTS];
+    double min[AFE_MAX_RULES]; /* as afe_lower_limit gives it */
     afe_ps min_ps[AFE_MAX_RULES];
     afe_ps max_ps[AFE_MAX_RULES];
     afe_ps overlap_ps[AFE_MAX_RULES]; /* when `to` came ahead of `from`, or -1 */

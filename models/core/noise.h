@@ -90,17 +90,38 @@ static inline float afe_noise_log(float x) {
     return (float)(31 - (int32_t)exponent) * 0.69314718F - log_m;
 }
 
-/* Standard normal, by the Box-Muller transform. The tails reach 6.5 sigma. */
-static inline float afe_gaussian(afe_noise_line noise, uint32_t element) {
-    uint32_t base = afe_mix32(element + noise.offset);
-    int32_t length = (int32_t)(afe_mix32(base ^ noise.first) >> 1 | 1);
-    int32_t turn = (int32_t)(afe_mix32(base + noise.second) >> 1) - (INT32_C(1) << 30);
-    float radius = sqrtf(2 * afe_noise_log((float)length));
-    float a = (float)turn * (1.57079633F * 0x1p-30F);
+/* The Box-Muller transform gives two values at once, so elements 2n and 2n + 1 form pair n. The
+ * steps have names because a line takes them one by one. */
+
+static inline uint32_t afe_pair_base(afe_noise_line noise, uint32_t pair) {
+    return afe_mix32(pair + noise.offset);
+}
+
+static inline float afe_pair_length(afe_noise_line noise, uint32_t base) {
+    return (float)(int32_t)(afe_mix32(base ^ noise.first) >> 1 | 1);
+}
+
+/* A whole circle is 2^32. */
+static inline uint32_t afe_pair_turn(afe_noise_line noise, uint32_t base) {
+    return afe_mix32(base + noise.second);
+}
+
+/* `log` is afe_noise_log of the length. The odd element lies a quarter of a circle further on. */
+static inline float afe_pair_value(float log, uint32_t turn, uint32_t odd) {
+    turn += odd << 30;
+    int32_t folded = (int32_t)(turn ^ (0 - (turn >> 31))) - (INT32_C(1) << 30);
+    float a = (float)folded * (1.57079633F * 0x1p-30F);
     float t = a * a;
     float sine =
         a * (1 - t * (1.0F / 6 - t * (1.0F / 120 - t * (1.0F / 5040 - t * (1.0F / 362880)))));
-    return radius * sine;
+    return sqrtf(2 * log) * sine;
+}
+
+/* Standard normal. The tails reach 6.5 sigma. */
+static inline float afe_gaussian(afe_noise_line noise, uint32_t element) {
+    uint32_t base = afe_pair_base(noise, element / 2);
+    return afe_pair_value(afe_noise_log(afe_pair_length(noise, base)), afe_pair_turn(noise, base),
+                          element % 2);
 }
 
 #endif

@@ -26,14 +26,14 @@ void afe_checker_init(afe_model *model) {
         checker->event_ps[event] = -1;
     for (int i = 0; i < model->part->rule_count; i++) {
         const afe_rule *rule = &model->part->rules[i];
+        checker->min[i] = afe_lower_limit(&model->config, rule);
         checker->overlap_ps[i] = -1;
         checker->least[i] = INFINITY;
         checker->most[i] = -INFINITY;
         if (rule->unit != AFE_UNIT_SECOND)
             continue;
-        checker->min_ps[i] = rule->kind == AFE_RULE_MAX
-                                 ? INT64_MIN
-                                 : afe_ps_from_seconds(afe_lower_limit(&model->config, rule));
+        checker->min_ps[i] =
+            rule->kind == AFE_RULE_MAX ? INT64_MIN : afe_ps_from_seconds(checker->min[i]);
         checker->max_ps[i] =
             rule->kind == AFE_RULE_MIN ? INT64_MAX : afe_ps_from_seconds(rule->max);
         if (rule->to) {
@@ -65,7 +65,7 @@ bool afe_least_slack(const afe_model *model, int rule, afe_slack *least) {
         return false;
     bool timed = row->unit == AFE_UNIT_SECOND;
     double scale = timed ? 1e12 : 1;
-    double min = timed ? (double)checker->min_ps[rule] : afe_lower_limit(&model->config, row);
+    double min = timed ? (double)checker->min_ps[rule] : checker->min[rule];
     double max = timed ? (double)checker->max_ps[rule] : row->max;
     double above = row->kind == AFE_RULE_MAX ? INFINITY : checker->least[rule] - min;
     double below = row->kind == AFE_RULE_MIN ? INFINITY : max - checker->most[rule];
@@ -78,7 +78,7 @@ bool afe_least_slack(const afe_model *model, int rule, afe_slack *least) {
 bool afe_check(afe_model *model, int rule, double measured) {
     const afe_rule *row = &model->part->rules[rule];
     keep_extremes(&model->checker, rule, row->unit == AFE_UNIT_SECOND ? measured * 1e12 : measured);
-    double min = afe_lower_limit(&model->config, row);
+    double min = model->checker.min[rule];
     bool low = row->kind != AFE_RULE_MAX && measured < min;
     bool high = row->kind != AFE_RULE_MIN && measured > row->max;
     if (low || high)

@@ -18,18 +18,33 @@ afe_vectors afe_usable_vectors(afe_vectors wanted) {
 
 typedef struct {
     afe_noise_line noise;
-    int first;
-    int end;
-    float *sigmas;
+    uint32_t first_pair;
+    int pairs;
+    float *restrict sigmas;
 } draw_job;
 
 static inline void draw_loop(draw_job job) {
-    for (int i = job.first; i < job.end; i++)
-        job.sigmas[i] = afe_gaussian(job.noise, (uint32_t)i);
+    _Alignas(AFE_CACHE_LINE) uint32_t turn[AFE_TILE];
+    _Alignas(AFE_CACHE_LINE) float length[AFE_TILE];
+    for (int i = 0; i < job.pairs; i++)
+        turn[i] = afe_pair_base(job.noise, job.first_pair + (uint32_t)i);
+    for (int i = 0; i < job.pairs; i++) {
+        length[i] = afe_pair_length(job.noise, turn[i]);
+        turn[i] = afe_pair_turn(job.noise, turn[i]);
+    }
+    for (int i = 0; i < job.pairs; i++)
+        length[i] = afe_noise_log(length[i]);
+    for (ptrdiff_t i = 0; i < job.pairs; i++) {
+        job.sigmas[2 * i] = afe_pair_value(length[i], turn[i], 0);
+        job.sigmas[2 * i + 1] = afe_pair_value(length[i], turn[i], 1);
+    }
 }
 AFE_VECTORISED(draw)
 
-void afe_draw_gaussians(const afe_model *model, afe_noise_line noise, int first, int end,
+void afe_draw_gaussians(const afe_model *model, afe_noise_line noise, int first, int count,
                         float *sigmas) {
-    draw(model, &(draw_job){noise, first, end, sigmas});
+    int pairs = (count + AFE_DRAWN_TOGETHER - 1) / AFE_DRAWN_TOGETHER * (AFE_DRAWN_TOGETHER / 2);
+    for (int done = 0; done < pairs; done += AFE_TILE)
+        draw(model, &(draw_job){noise, (uint32_t)(first / 2 + done), afe_tile_of(pairs - done),
+                                sigmas + (ptrdiff_t)2 * done});
 }

@@ -4,7 +4,9 @@
  *   AFE_VECTORISED(scale)
  *
  * gives `scale(model, &job)`. The job goes by value, so that no store can alias it. Vector
- * instructions round as scalar ones do, so every version gives the same bits. */
+ * instructions round as scalar ones do, so every version gives the same bits. Where no model is at
+ * hand, AFE_VERSIONS gives `scale_with_vectors(vectors, &job)`, for an answer of
+ * afe_usable_vectors. */
 #ifndef AFE_CORE_VECTOR_H
 #define AFE_CORE_VECTOR_H
 
@@ -20,9 +22,19 @@ static inline double afe_either(bool choice, double a, double b) {
     return chosen;
 }
 
-/* afe_gaussian for the elements from `first` to before `end`. As a pass of its own it leaves each
- * loop short enough for the processor to overlap its turns. */
-void afe_draw_gaussians(const afe_model *model, afe_noise_line noise, int first, int end,
+/* A processor overlaps the turns of a loop only while they are short. So long arithmetic goes in
+ * several passes, over a tile that stays in the nearest cache. */
+enum { AFE_TILE = 256, AFE_CACHE_LINE = 64 };
+
+static inline int afe_tile_of(int left) {
+    return left < AFE_TILE ? left : AFE_TILE;
+}
+
+enum { AFE_DRAWN_TOGETHER = 32 };
+
+/* afe_gaussian for `count` elements from `first`, which is even. `sigmas` needs room for the next
+ * multiple of AFE_DRAWN_TOGETHER. */
+void afe_draw_gaussians(const afe_model *model, afe_noise_line noise, int first, int count,
                         float *sigmas);
 
 #if defined(__x86_64__) && defined(__GNUC__)
@@ -31,22 +43,27 @@ void afe_draw_gaussians(const afe_model *model, afe_noise_line noise, int first,
     __attribute__((target(features), flatten)) static void name##suffix(const name##_job *job) {   \
         name##_loop(*job);                                                                         \
     }
-#define AFE_VECTORISED(name)                                                                       \
+#define AFE_VERSIONS(name)                                                                         \
     AFE_VERSION_OF(name, _portable, "sse2")                                                        \
     AFE_VERSION_OF(name, _avx2, "avx2")                                                            \
     AFE_VERSION_OF(name, _avx512, "avx512f,avx512vl,avx512dq,avx512bw")                            \
-    static void name(const afe_model *model, const name##_job *job) {                              \
-        afe_vectors vectors = model->config.vectors;                                               \
+    static void name##_with_vectors(afe_vectors vectors, const name##_job *job) {                  \
         (vectors == AFE_VECTORS_AVX512 ? name##_avx512                                             \
          : vectors == AFE_VECTORS_AVX2 ? name##_avx2                                               \
                                        : name##_portable)(job);                                    \
     }
 #else
-#define AFE_VECTORISED(name)                                                                       \
-    static void name(const afe_model *model, const name##_job *job) {                              \
-        (void)model;                                                                               \
+#define AFE_VERSIONS(name)                                                                         \
+    static void name##_with_vectors(afe_vectors vectors, const name##_job *job) {                  \
+        (void)vectors;                                                                             \
         name##_loop(*job);                                                                         \
     }
 #endif
+
+#define AFE_VECTORISED(name)                                                                       \
+    AFE_VERSIONS(name)                                                                             \
+    static void name(const afe_model *model, const name##_job *job) {                              \
+        name##_with_vectors(model->config.vectors, job);                                           \
+    }
 
 #endif

@@ -2,11 +2,34 @@
 
 #include "core/vector.h"
 
+static int place_in(afe_strip strip, int element) {
+    element = element < strip.end ? element : strip.end;
+    return element > strip.first ? element - strip.first : 0;
+}
+
+afe_held_line afe_held_strip(const afe_held_line *whole, afe_strip strip) {
+    afe_held_line held = *whole;
+    held.origin = strip.first;
+    held.codes += strip.first;
+    held.first = place_in(strip, whole->first);
+    held.end = place_in(strip, whole->end);
+    held.black_first = place_in(strip, whole->black_first);
+    held.black_end = place_in(strip, whole->black_end);
+    if (!afe_has_black(&held))
+        held.black_first = held.black_end = held.first;
+    return held;
+}
+
 void afe_draw_noise(const afe_model *model, const afe_converter *converter,
                     const afe_held_line *held) {
     if (converter->noise_codes > 0)
-        afe_draw_gaussians(model, afe_noise_in_line(converter->noise, held->line),
-                           afe_first_needed(held), afe_end_needed(held), held->sigmas);
+        afe_draw_gaussians(model, afe_noise_in_line(converter->noise, held->line), held->origin,
+                           afe_end_needed(held), held->sigmas);
+}
+
+void afe_convert_levels(const afe_model *model, const afe_converter *converter,
+                        const afe_held_line *held, int first, int end) {
+    afe_converter_codes(model, converter, held->levels + first, end - first, held->codes + first);
 }
 
 static bool converts(const afe_step *step, int channel) {

@@ -11,7 +11,7 @@
 #include "analog/input.h"
 #include "sensors/line.h"
 
-enum { MAX_LANES = 4, SAMPLE_KINDS = AFE_SAMPLE_DATA + 1, MAX_PIECES = 3 };
+enum { MAX_LANES = 4, SAMPLE_KINDS = AFE_SAMPLE_DATA + 1 };
 
 /* The samples of one kind. Each is numbered as the element that its pixel's data sample sees. */
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     /* These fall between the clamp's first closing and its last opening. */
     int clamp_first;
     int clamp_end;
-    double *pin_v;
+    double *pin_v; /* a window */
 } lane_samples;
 
 /* A step from that time. */
@@ -38,21 +38,31 @@ typedef struct {
     int element; /* in the run's first pixel */
     ccd_stage stage;
     afe_charge charge;
-    double *goal_v; /* by pixel of the run */
-    double *extra_v;
 } run_piece;
 
 typedef struct {
     int pixels; /* 0 if there is no run */
     size_t first_step;
     size_t end_step;
-    run_piece pieces[MAX_PIECES];
+    run_piece pieces[AFE_MAX_PIECES];
     int piece_count;
     afe_ps open_ps;                 /* when the clamp opens in the first pixel */
+    int open_element;               /* which the source shows then */
     afe_ps gap_ps;                  /* from each opening to the next closing */
+    double gain;                    /* of each pixel's afe_change */
     int first_sample[SAMPLE_KINDS]; /* the number of the one that follows that opening */
-    double *stored_v;               /* at each opening */
+    double *stored_v;               /* a window, by the element of each opening */
 } lane_run;
+
+/* How far a lane has come in the row. */
+typedef struct {
+    afe_input at_start;
+    afe_strip strip;
+    size_t step;
+    double least_stored_v;
+    double most_stored_v;
+    bool beyond; /* a sample has passed a limit */
+} lane_progress;
 
 typedef struct {
     afe_input *input;
@@ -60,7 +70,8 @@ typedef struct {
     const ccd_levels *levels;
     bool fed; /* otherwise the source rests, and `levels` holds that one level throughout */
     afe_ps delay_ps;
-    double low_v; /* the pin's limits */
+    const double *periods_ps; /* 0, 1, 2, ... of them */
+    double low_v;             /* the pin's limits */
     double high_v;
 
     lane_samples samples[SAMPLE_KINDS];
@@ -68,14 +79,20 @@ typedef struct {
     size_t step_count;
     lane_run run;
     bool clamps_in_blanking;
+    lane_progress done;
 } lane;
 
 /* Gives NULL, or why the row cannot be repeated. `anchor` is an element in the middle of the line.
  * It allocates `steps`, for the caller to free. */
 const char *afe_learn_lane(lane *self, const afe_survey *row, int anchor);
 
-/* Works the clamps of one chip's lanes, and fills each `pin_v`. The inputs' times must be those of
- * the surveyed row, which ends at `end_ps`. Gives false if a sample may have passed a limit. */
-bool afe_repeat_lanes(lane *lanes, int count, afe_ps end_ps);
+/* Throughout a row, the input's times must be those of the surveyed one. */
+void afe_begin_lane(lane *self);
+
+/* Works the clamps of one chip's lanes through the next strip, and fills each `pin_v`. */
+void afe_repeat_lanes(lane *lanes, int count, afe_strip strip);
+
+/* The surveyed row ends at `end_ps`. Gives false if a sample may have passed a limit. */
+bool afe_end_lane(lane *self, afe_ps end_ps);
 
 #endif

@@ -4,7 +4,7 @@
 #include "repeat/lane.h"
 
 /* A shorter run is not worth its setting up. */
-enum { LEAST_RUN = 24 };
+enum { LEAST_RUN = 4 };
 
 /* Samples */
 
@@ -96,6 +96,14 @@ static bool is_in_line(const lane *self, int element) {
     return element >= 0 && element < self->rhythm->elements;
 }
 
+/* What lane.c relies on, in order to stay within its windows. */
+static bool suits_strips(const lane *self, const lane_step *next) {
+    if (self->step_count && next->element < self->steps[self->step_count - 1].element)
+        return false;
+    return next->step.kind != AFE_STEP_SAMPLE || next->sample == next->element ||
+           next->sample == next->element + 1;
+}
+
 static const char *keep_clamp_steps(lane *self, const afe_step *steps, size_t count) {
     free(self->steps);
     self->step_count = 0;
@@ -113,6 +121,8 @@ static const char *keep_clamp_steps(lane *self, const afe_step *steps, size_t co
         }
         if (!find_source(self, step, &kept.element, &kept.stage))
             return "the input is clamped while the sensor's output rests";
+        if (!suits_strips(self, &kept))
+            return "the clamp and the samples do not keep pace with the sensor";
         self->clamps_in_blanking |= !is_in_line(self, kept.element);
         self->steps[self->step_count++] = kept;
     }
@@ -169,8 +179,9 @@ static bool describe_run(lane *self) {
     const lane_step *at = first;
     double tau_ps = self->fed ? self->rhythm->tau_ps : 0;
     run->piece_count = 0;
+    run->gain = 1;
     do {
-        if (++at == end || at->step.kind == AFE_STEP_SAMPLE || run->piece_count == MAX_PIECES)
+        if (++at == end || at->step.kind == AFE_STEP_SAMPLE || run->piece_count == AFE_MAX_PIECES)
             return false;
         run_piece *piece = &run->pieces[run->piece_count++];
         piece->element = at->element;
@@ -178,8 +189,10 @@ static bool describe_run(lane *self) {
         afe_ps from_ps = at[-1].step.time_ps;
         piece->charge = afe_input_charge(self->input, from_ps - at->step.source_ps, tau_ps,
                                          at->step.time_ps - from_ps);
+        run->gain *= piece->charge.left;
     } while (at->step.kind == AFE_STEP_CHARGE);
     run->open_ps = at->step.time_ps;
+    run->open_element = at->element;
     run->gap_ps = first->step.time_ps + self->rhythm->period_ps - run->open_ps;
     int samples = 0;
     for (at++; at < end; at++, samples++)

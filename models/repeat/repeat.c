@@ -5,11 +5,11 @@
 #include "repeat/held_line.h"
 #include "repeat/lane.h"
 
-/* The arrays of the sensor, and of each chip with its lanes and channels. */
+/* The shared arrays, the sensor's, and those of each chip with its lanes and channels. */
 enum {
-    MAX_BLOCKS = 4 * AFE_MAX_CHANNELS +
-                 AFE_MAX_REPEATED_CHIPS *
-                     (2 + MAX_LANES * (SAMPLE_KINDS + 2 * MAX_PIECES + 2) + 3 * AFE_MAX_CHANNELS)
+    MAX_BLOCKS =
+        4 + 2 * AFE_MAX_CHANNELS +
+        AFE_MAX_REPEATED_CHIPS * (2 + MAX_LANES * (SAMPLE_KINDS + 2) + 2 * AFE_MAX_CHANNELS)
 };
 
 typedef struct {
@@ -31,6 +31,9 @@ struct afe_repeater {
     ccd_rhythm rhythm;
     ccd_levels levels[AFE_MAX_CHANNELS];
     repeated_chip chips[AFE_MAX_REPEATED_CHIPS];
+    float *sigmas[2]; /* room that one stage after the other uses */
+    double *converter_levels;
+    double *periods_ps;
     afe_ps begin_ps; /* of the surveyed row */
     afe_ps end_ps;
 
@@ -48,20 +51,23 @@ static void *allocate(afe_repeater *self, size_t size) {
     return block;
 }
 
-/* Has room for every element and for index -1. Element 0 starts a cache line. */
+/* Has room for a window onto the whole line. Element 0 starts a cache line. */
 static void *new_line(afe_repeater *self) {
-    enum { ALIGNMENT = 64 };
-    size_t count = (size_t)afe_line_length(&self->line) + CCD_OVERRUN + 1;
-    char *block = allocate(self, count * sizeof(double) + (size_t)2 * ALIGNMENT);
-    return block ? block + (size_t)2 * ALIGNMENT - (uintptr_t)block % ALIGNMENT : NULL;
+    enum { BEFORE = AFE_MARGIN * sizeof(double) + AFE_CACHE_LINE };
+    size_t count = (size_t)afe_line_length(&self->line) + CCD_OVERRUN + AFE_DRAWN_TOGETHER;
+    char *block = allocate(self, BEFORE + count * sizeof(double));
+    return block ? block + BEFORE - (uintptr_t)block % AFE_CACHE_LINE : NULL;
 }
 
 static void add_lane(afe_repeater *self, int index, afe_input *input) {
     repeated_chip *chip = &self->chips[index];
     const afe_part *part = chip->model->part;
     lane *added = &chip->lanes[chip->lane_count];
-    *added =
-        (lane){.input = input, .rhythm = &self->rhythm, .low_v = -HUGE_VAL, .high_v = HUGE_VAL};
+    *added = (lane){.input = input,
+                    .rhythm = &self->rhythm,
+                    .periods_ps = self->periods_ps,
+                    .low_v = -HUGE_VAL,
+                    .high_v = HUGE_VAL};
     for (const afe_rule *rule = part->rules; rule < part->rules + part->rule_count; rule++) {
         if (strcmp(rule->name, "input_limit") == 0) {
             added->low_v = rule->min;
@@ -70,8 +76,6 @@ static void add_lane(afe_repeater *self, int index, afe_input *input) {
     }
     for (int kind = 0; kind < SAMPLE_KINDS; kind++)
         added->samples[kind].pin_v = new_line(self);
-    for (int i = 0; i < MAX_PIECES; i++)
-        added->run.pieces[i] = (run_piece){.goal_v = new_line(self), .extra_v = new_line(self)};
     added->run.stored_v = new_line(self);
     for (int i = 0; i < self->wiring.feed_count; i++) {
         const afe_feed *feed = &self->wiring.feeds[i];
@@ -99,7 +103,6 @@ static void add_chip(afe_repeater *self, int index) {
             add_lane(self, index, model->analog_input[pin]);
     for (int channel = 0; channel < model->part->channel_count; channel++) {
         chip->held[channel].scratch = new_line(self);
-        chip->held[channel].sigmas = new_line(self);
         chip->held[channel].codes = new_line(self);
     }
 }
@@ -110,9 +113,17 @@ afe_repeater *afe_repeater_create(const afe_wiring *wiring) {
         return NULL;
     self->wiring = *wiring;
     self->line = *ccd_line_of(wiring->sensor);
+    self->sigmas[0] = new_line(self);
+    self->sigmas[1] = new_line(self);
+    self->converter_levels = new_line(self);
+    self->periods_ps = new_line(self);
+    for (int i = 0; self->periods_ps && i < afe_line_length(&self->line) + CCD_OVERRUN; i++)
+        self->periods_ps[i] = (double)(i * wiring->period_ps);
     for (int output = 0; output < wiring->sensor->part->channel_count; output++)
-        self->levels[output] =
-            (ccd_levels){new_line(self), new_line(self), new_line(self), new_line(self)};
+        self->levels[output] = (ccd_levels){.reset_v = new_line(self),
+                                            .data_v = new_line(self),
+                                            .shot_sigmas = self->sigmas[0],
+                                            .reset_sigmas = self->sigmas[1]};
     for (int chip = 0; chip < wiring->chip_count; chip++)
         add_chip(self, chip);
     if (!self->short_of_memory)
@@ -149,37 +160,73 @@ static void note_idle_levels(afe_repeater *self) {
         ccd_note_idle(self->wiring.sensor, output, &self->levels[output]);
 }
 
-static void shift_out(afe_repeater *self) {
-    for (int i = 0; i < self->wiring.feed_count; i++) {
-        int output = self->wiring.feeds[i].output;
-        ccd_shift_out(self->wiring.sensor, &self->rhythm, output, &self->levels[output]);
+static bool parts_black(const afe_repeater *self, int cut) {
+    for (int chip = 0; chip < self->wiring.chip_count; chip++) {
+        const afe_held_line *held = self->chips[chip].held;
+        for (int i = 0; i < AFE_MAX_CHANNELS; i++)
+            if (afe_has_black(&held[i]) && cut > held[i].black_first &&
+                cut < held[i].black_end + AFE_AFTER_BLACK)
+                return true;
     }
+    return false;
 }
 
-static bool convert(const afe_repeater *self, repeated_chip *chip) {
-    bool within_limits = afe_repeat_lanes(chip->lanes, chip->lane_count, self->end_ps);
-    for (int channel = 0; channel < AFE_MAX_CHANNELS; channel++)
-        chip->held[channel].line = ccd_noise_line(self->wiring.sensor);
-    chip->model->part->ops->convert_line(chip->model, chip->held);
+static afe_strip strip_from(const afe_repeater *self, int first) {
+    int end = first + AFE_STRIP;
+    while (parts_black(self, end))
+        end += AFE_STRIP;
+    return (afe_strip){first, end < self->rhythm.elements ? end : self->rhythm.elements};
+}
+
+static void convert(const afe_repeater *self, repeated_chip *chip, afe_strip strip) {
+    afe_held_line held[AFE_MAX_CHANNELS];
+    afe_repeat_lanes(chip->lanes, chip->lane_count, strip);
+    for (int channel = 0; channel < chip->model->part->channel_count; channel++) {
+        held[channel] = afe_held_strip(&chip->held[channel], strip);
+        held[channel].line = ccd_noise_line(self->wiring.sensor);
+    }
+    chip->model->part->ops->convert_line(chip->model, held);
+}
+
+/* Takes the sensor's line through to codes. Gives false if a sample may have passed a limit. */
+static bool work_row(afe_repeater *self) {
+    const afe_wiring *wiring = &self->wiring;
+    const afe_feed *feeds_end = wiring->feeds + wiring->feed_count;
+    repeated_chip *chips_end = self->chips + wiring->chip_count;
+    for (repeated_chip *chip = self->chips; chip < chips_end; chip++)
+        for (int i = 0; i < chip->lane_count; i++)
+            afe_begin_lane(&chip->lanes[i]);
+    for (afe_strip strip = {0}; strip.end < self->rhythm.elements;) {
+        strip = strip_from(self, strip.end);
+        for (const afe_feed *feed = wiring->feeds; feed < feeds_end; feed++)
+            ccd_shift_out(wiring->sensor, &self->rhythm, feed->output, strip,
+                          &self->levels[feed->output]);
+        for (repeated_chip *chip = self->chips; chip < chips_end; chip++)
+            convert(self, chip, strip);
+    }
+    for (const afe_feed *feed = wiring->feeds; feed < feeds_end; feed++)
+        ccd_end_row(wiring->sensor, &self->rhythm, feed->output, &self->levels[feed->output]);
+    bool within_limits = true;
+    for (repeated_chip *chip = self->chips; chip < chips_end; chip++)
+        for (int i = 0; i < chip->lane_count; i++)
+            within_limits = afe_end_lane(&chip->lanes[i], self->end_ps) && within_limits;
     return within_limits;
 }
 
-static void move_inputs(repeated_chip *chip, afe_ps by_ps) {
-    for (int i = 0; i < chip->lane_count; i++)
-        chip->lanes[i].input->stored_ps += by_ps;
+static void move_inputs(afe_repeater *self, afe_ps by_ps) {
+    for (repeated_chip *chip = self->chips; chip < self->chips + self->wiring.chip_count; chip++)
+        for (int i = 0; i < chip->lane_count; i++)
+            chip->lanes[i].input->stored_ps += by_ps;
 }
 
 bool afe_repeat_row(afe_repeater *self, afe_ps time_ps) {
     note_idle_levels(self);
     ccd_pass_gates(self->wiring.sensor, &self->rhythm, self->end_ps - self->begin_ps);
-    shift_out(self);
-    bool within_limits = true;
-    for (repeated_chip *chip = self->chips; chip < self->chips + self->wiring.chip_count; chip++) {
-        afe_run(chip->model, time_ps);
-        move_inputs(chip, self->begin_ps - time_ps);
-        within_limits = convert(self, chip) && within_limits;
-        move_inputs(chip, time_ps - self->end_ps);
-    }
+    for (int chip = 0; chip < self->wiring.chip_count; chip++)
+        afe_run(self->chips[chip].model, time_ps);
+    move_inputs(self, self->begin_ps - time_ps);
+    bool within_limits = work_row(self);
+    move_inputs(self, time_ps - self->end_ps);
     return within_limits;
 }
 
@@ -216,7 +263,8 @@ static const char *learn_channel(afe_repeater *self, repeated_chip *chip, int ch
                             .black_first = first,
                             .black_end = first,
                             .scratch = held->scratch,
-                            .sigmas = held->sigmas,
+                            .levels = self->converter_levels,
+                            .sigmas = self->sigmas[0],
                             .codes = held->codes};
     int pin = afe_converted_pin(&chip->row, channel);
     for (int i = 0; i < chip->lane_count; i++) {
@@ -245,7 +293,7 @@ static const char *learn_channel(afe_repeater *self, repeated_chip *chip, int ch
 
 static void fill_resting(const afe_repeater *self, ccd_levels *resting, double level_v) {
     resting->low_v = resting->high_v = level_v;
-    for (int i = -1; i < self->rhythm.elements; i++)
+    for (int i = -AFE_MARGIN; i < self->rhythm.elements; i++)
         resting->data_v[i] = level_v;
 }
 
@@ -268,21 +316,34 @@ static const char *learn_chip(afe_repeater *self, repeated_chip *chip) {
     return obstacle ? obstacle : part->ops->line_obstacle(chip->model, chip->held);
 }
 
-/* Takes the chip back to before the surveyed row, and repeats that. It must end where the pins
- * have brought it. */
-static bool redo_row(const afe_repeater *self, repeated_chip *chip) {
-    size_t size = chip->model->part->ops->size;
-    double stored_v[MAX_LANES] = {0};
-    memcpy(chip->after, chip->model, size);
-    memcpy(chip->model, chip->before, size);
-    convert(self, chip);
-    for (int i = 0; i < chip->lane_count; i++)
-        stored_v[i] = chip->lanes[i].input->stored_v;
-    memcpy(chip->model, chip->after, size);
-    for (int i = 0; i < chip->lane_count; i++)
-        if (stored_v[i] != chip->lanes[i].input->stored_v)
+static bool has_same_charges(const repeated_chip *chip, const afe_input *repeated) {
+    for (int i = 0; i < chip->lane_count; i++) {
+        const afe_input *input = chip->lanes[i].input;
+        if (input->stored_v != repeated[i].stored_v || input->pieces != repeated[i].pieces ||
+            input->pending.offset_v != repeated[i].pending.offset_v)
             return false;
+    }
     return true;
+}
+
+/* Takes the chips back to before the surveyed row, and repeats that. They must end where the pins
+ * have brought them. */
+static bool redo_row(afe_repeater *self) {
+    repeated_chip *chips_end = self->chips + self->wiring.chip_count;
+    for (repeated_chip *chip = self->chips; chip < chips_end; chip++) {
+        memcpy(chip->after, chip->model, chip->model->part->ops->size);
+        memcpy(chip->model, chip->before, chip->model->part->ops->size);
+    }
+    work_row(self);
+    bool same = true;
+    for (repeated_chip *chip = self->chips; chip < chips_end; chip++) {
+        afe_input repeated[MAX_LANES];
+        for (int i = 0; i < chip->lane_count; i++)
+            repeated[i] = *chip->lanes[i].input;
+        memcpy(chip->model, chip->after, chip->model->part->ops->size);
+        same = same && has_same_charges(chip, repeated);
+    }
+    return same;
 }
 
 const char *afe_survey_end(afe_repeater *self, afe_ps time_ps) {
@@ -300,9 +361,5 @@ const char *afe_survey_end(afe_repeater *self, afe_ps time_ps) {
         if (obstacle)
             return obstacle;
     }
-    shift_out(self);
-    for (int chip = 0; chip < self->wiring.chip_count; chip++)
-        if (!redo_row(self, &self->chips[chip]))
-            return "a coupling capacitor does not repeat its charge";
-    return NULL;
+    return redo_row(self) ? NULL : "a coupling capacitor does not repeat its charge";
 }

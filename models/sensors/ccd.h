@@ -43,9 +43,10 @@ typedef struct {
 } ccd_variant;
 
 typedef struct {
-    double *truth_v;  /* the line as it was loaded; index -1 is valid */
-    double *charge_v; /* with what the line before left behind */
-    double *response; /* the fixed pattern of `mottled_row` */
+    double *truth_v;        /* the line as it was loaded; index -1 is valid */
+    double *mixed_v;        /* the same, with what the line before left behind */
+    const double *charge_v; /* the one of those that is shifted out */
+    double *response;       /* the fixed pattern of `mottled_row` */
     double *leak;
     int mottled_row; /* plus 1 */
     double node_v;
@@ -68,7 +69,7 @@ typedef struct {
 /* An element's charge, with its shot and read noise. */
 static inline double ccd_noisy_v(const ccd_readout *readout, double charge_v, float sigmas) {
     double variance = readout->read_variance + (charge_v > 0 ? charge_v : 0) * readout->electron_v;
-    return charge_v + sqrt(variance) * sigmas;
+    return charge_v + sqrtf((float)variance) * sigmas;
 }
 
 static inline bool ccd_is_noisy(const ccd_readout *readout) {

@@ -13,15 +13,18 @@ static const double DOUBLING_CELSIUS = 8;
 bool ccd_allocate(ccd *chip) {
     size_t length = (size_t)afe_line_length(&chip->setup.line);
     int outputs = chip->model.part->channel_count;
-    size_t stride = length + 2 + CCD_OVERRUN; /* for index -1, and the empty elements at the end */
-    chip->storage = calloc(stride * (4 * (size_t)outputs + 1), sizeof(double));
+    /* Each array starts a cache line, with room for index -1 and the empty elements at the end. */
+    const size_t round = AFE_CACHE_LINE / sizeof(double);
+    size_t stride = (length + 2 + CCD_OVERRUN + round - 1) / round * round;
+    chip->storage = calloc(stride * (4 * (size_t)outputs + 1) + round, sizeof(double));
     if (!chip->storage)
         return false;
-    chip->exposed_v = chip->storage + 1;
+    chip->exposed_v = chip->storage + round - (uintptr_t)chip->storage / sizeof(double) % round;
     for (int i = 0; i < outputs; i++) {
         chip->output[i].truth_v = chip->exposed_v + stride * (4 * (size_t)i + 1);
-        chip->output[i].charge_v = chip->output[i].truth_v + stride;
-        chip->output[i].response = chip->output[i].charge_v + stride;
+        chip->output[i].charge_v = chip->output[i].truth_v;
+        chip->output[i].mixed_v = chip->output[i].truth_v + stride;
+        chip->output[i].response = chip->output[i].mixed_v + stride;
         chip->output[i].leak = chip->output[i].response + stride;
     }
     return true;
@@ -169,18 +172,25 @@ static void expose(ccd *chip, int output, double *element_v) {
     add_hot_pixels(chip, output, element_v);
 }
 
-void ccd_load_line(ccd *chip) {
-    const afe_model *model = &chip->model;
+/* What was not shifted out of the line before adds to the first elements of the new one. */
+static void load_output(ccd *chip, int output) {
+    ccd_output *self = &chip->output[output];
     uint32_t length = (uint32_t)afe_line_length(&chip->setup.line);
     uint32_t unread = chip->position < length ? length - chip->position : 0;
+    if (unread)
+        memmove(self->mixed_v, self->charge_v + chip->position, unread * sizeof *self->mixed_v);
+    expose(chip, output, chip->exposed_v);
+    saturate_and_smear(chip, self->truth_v);
+    for (uint32_t i = 0; unread && i < length; i++)
+        self->mixed_v[i] = self->truth_v[i] + (i < unread ? self->mixed_v[i] : 0);
+    self->charge_v = unread ? self->mixed_v : self->truth_v;
+}
+
+void ccd_load_line(ccd *chip) {
+    const afe_model *model = &chip->model;
     for (int output = 0; output < model->part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
-        expose(chip, output, chip->exposed_v);
-        saturate_and_smear(chip, self->truth_v);
-        for (uint32_t i = 0; i < unread; i++)
-            self->charge_v[i] = self->truth_v[i] + self->charge_v[chip->position + i];
-        memcpy(self->charge_v + unread, self->truth_v + unread,
-               (length - unread) * sizeof *self->charge_v);
+        load_output(chip, output);
         self->shot_noise =
             afe_noise_in_line(afe_noise_for(model, AFE_SOURCE_SHOT_NOISE, output), chip->lines);
         self->reset_noise =

@@ -121,7 +121,7 @@ bool ccd_find_segment(const ccd_rhythm *rhythm, afe_ps start_ps, int *element, c
 ccd_instant ccd_start_of(const ccd_rhythm *rhythm, ccd_stage stage) {
     ccd_instant at = {.rest_v = rhythm->rest_v, .feedthrough_v = rhythm->feedthrough_v};
     for (ccd_stage i = 0; i < stage; i++) {
-        at.passes[i] = rhythm->has[i];
+        at.passed |= (unsigned)rhythm->has[i] << i;
         at.left[i] = rhythm->left[i];
     }
     return at;
@@ -129,7 +129,7 @@ ccd_instant ccd_start_of(const ccd_rhythm *rhythm, ccd_stage stage) {
 
 ccd_instant ccd_instant_in(const ccd_rhythm *rhythm, ccd_stage stage, afe_ps elapsed_ps) {
     ccd_instant at = ccd_start_of(rhythm, stage);
-    at.passes[stage] = true;
+    at.passed |= 1U << stage;
     at.left[stage] = afe_decay((double)elapsed_ps, rhythm->tau_ps);
     return at;
 }
@@ -137,12 +137,13 @@ ccd_instant ccd_instant_in(const ccd_rhythm *rhythm, ccd_stage stage, afe_ps ela
 static double reset_level_v(const ccd_rhythm *rhythm, const ccd_levels *levels, int pixel) {
     if (pixel < rhythm->loaded)
         return levels->idle_v;
-    return levels->reset_v[pixel < 0 ? 0 : pixel < rhythm->elements ? pixel : rhythm->elements];
+    int element = pixel < 0 ? 0 : pixel < rhythm->elements ? pixel : rhythm->elements;
+    return levels->reset_v[element - levels->first];
 }
 
 static double last_level_v(const ccd_rhythm *rhythm, const ccd_levels *levels, int pixel) {
     if (pixel >= 0 && pixel < rhythm->elements)
-        return levels->data_v[pixel];
+        return levels->data_v[pixel - levels->first];
     if (!rhythm->has[STAGE_RESET])
         return levels->idle_v;
     return rhythm->has[STAGE_CLAMPED] ? rhythm->rest_v : reset_level_v(rhythm, levels, pixel);
@@ -207,6 +208,37 @@ static inline void deliver_loop(deliver_job job) {
 }
 AFE_VECTORISED(deliver)
 
+static double reset_noise_of(const ccd *chip, const ccd_rhythm *rhythm) {
+    return rhythm->has[STAGE_RESET] ? chip->readout.reset_noise_v : 0;
+}
+
+void ccd_shift_out(const afe_model *sensor, const ccd_rhythm *rhythm, int output, afe_strip strip,
+                   ccd_levels *levels) {
+    const ccd *chip = (const ccd *)sensor;
+    const ccd_output *self = &chip->output[output];
+    if (strip.first > levels->first) {
+        afe_slide(levels->reset_v, (afe_strip){levels->first, strip.first});
+        afe_slide(levels->data_v, (afe_strip){levels->first, strip.first});
+    }
+    levels->first = strip.first;
+    deliver_job job = {.readout = chip->readout,
+                       .shot_sigmas = levels->shot_sigmas,
+                       .reset_sigmas = levels->reset_sigmas,
+                       .charge_v = self->charge_v + strip.first,
+                       .reset_v = levels->reset_v,
+                       .data_v = levels->data_v,
+                       .count = strip.end - strip.first + (strip.end == rhythm->elements),
+                       .clamped = rhythm->has[STAGE_CLAMPED]};
+    job.readout.reset_noise_v = reset_noise_of(chip, rhythm);
+    if (ccd_is_noisy(&job.readout))
+        afe_draw_gaussians(sensor, self->shot_noise, strip.first, job.count, levels->shot_sigmas);
+    if (job.readout.reset_noise_v > 0)
+        afe_draw_gaussians(sensor, self->reset_noise, strip.first, job.count, levels->reset_sigmas);
+    deliver(sensor, &job);
+    if (!strip.first)
+        levels->data_v[-1] = last_level_v(rhythm, levels, -1);
+}
+
 static void include(ccd_levels *levels, double v) {
     levels->low_v = v < levels->low_v ? v : levels->low_v;
     levels->high_v = v > levels->high_v ? v : levels->high_v;
@@ -216,27 +248,14 @@ static void bound_blanking(const ccd_rhythm *rhythm, double reset_noise_v, ccd_l
     levels->low_v = rhythm->rest_v - MOST_SIGMAS * reset_noise_v;
     levels->high_v = rhythm->rest_v + MOST_SIGMAS * reset_noise_v;
     include(levels, rhythm->has[STAGE_RESET] ? rhythm->feedthrough_v : levels->idle_v);
-    include(levels, levels->data_v[rhythm->elements - 1]);
-    include(levels, levels->data_v[rhythm->elements - 2]);
+    include(levels, last_level_v(rhythm, levels, rhythm->elements - 1));
+    include(levels, last_level_v(rhythm, levels, rhythm->elements - 2));
 }
 
-void ccd_shift_out(afe_model *sensor, const ccd_rhythm *rhythm, int output, ccd_levels *levels) {
+void ccd_end_row(afe_model *sensor, const ccd_rhythm *rhythm, int output, ccd_levels *levels) {
     ccd *chip = (ccd *)sensor;
     ccd_output *self = &chip->output[output];
-    bool resets = rhythm->has[STAGE_RESET];
-    deliver_job job = {chip->readout,        levels->shot_sigmas,       levels->reset_sigmas,
-                       self->charge_v,       levels->reset_v,           levels->data_v,
-                       rhythm->elements + 1, rhythm->has[STAGE_CLAMPED]};
-    if (!resets)
-        job.readout.reset_noise_v = 0;
-    if (ccd_is_noisy(&job.readout))
-        afe_draw_gaussians(sensor, self->shot_noise, 0, job.count, levels->shot_sigmas);
-    if (job.readout.reset_noise_v > 0)
-        afe_draw_gaussians(sensor, self->reset_noise, 0, job.count, levels->reset_sigmas);
-    deliver(sensor, &job);
-    levels->data_v[-1] = last_level_v(rhythm, levels, -1);
-    bound_blanking(rhythm, job.readout.reset_noise_v, levels);
-
+    bound_blanking(rhythm, reset_noise_of(chip, rhythm), levels);
     afe_wave last = ccd_segment(rhythm, levels, rhythm->last, rhythm->last_stage);
     self->wave.from_v = last.from_v;
     self->wave.to_v = last.to_v;

@@ -3,6 +3,7 @@
 #define AFE_SENSORS_LINE_H
 
 #include "afe/sensor.h"
+#include "core/strip.h"
 #include "core/vector.h"
 
 /* The segments of one pixel's waveform, in their usual order. A held output has only the last. */
@@ -28,12 +29,13 @@ typedef struct {
     double feedthrough_v;
 } ccd_rhythm;
 
-/* The levels that one output heads for, by element. `data_v` is also valid at -1, and `reset_v` at
- * `elements`. */
+/* The levels that one output heads for. Element -1 has a `data_v` too, and the one after the last
+ * a `reset_v`. */
 typedef struct {
-    double *reset_v;
+    double *reset_v; /* windows */
     double *data_v;
-    float *shot_sigmas; /* room for the noise, 0 at first */
+    int first;          /* of their strip */
+    float *shot_sigmas; /* room for the noise, with no NaN in it */
     float *reset_sigmas;
     double idle_v; /* the level of a reset before the line is loaded, or that of a held output */
     double low_v;  /* bounds of the output during the blanking */
@@ -42,22 +44,34 @@ typedef struct {
 
 /* One instant of each pixel: the segments up to it, and what is left of each one's step. */
 typedef struct {
-    bool passes[STAGES];
+    unsigned passed; /* a bit for each stage */
     double left[STAGES];
     double rest_v;
     double feedthrough_v;
 } ccd_instant;
 
-static inline double ccd_output_v(const ccd_instant *at, double before_v, double reset_v,
-                                  double data_v) {
+/* `passed` is the instant's own, as CCD_WITH_PASSED gives it. */
+static inline double ccd_output_v(const ccd_instant *at, unsigned passed, double before_v,
+                                  double reset_v, double data_v) {
     const double to_v[STAGES] = {at->feedthrough_v, reset_v, at->rest_v, data_v};
     double v = before_v;
-    for (int stage = 0; stage < STAGES; stage++) {
-        double settled_v = afe_settle(v, to_v[stage], at->left[stage]);
-        v = afe_either(at->passes[stage], settled_v, v);
-    }
+    for (int stage = 0; stage < STAGES; stage++)
+        if (passed >> stage & 1)
+            v = afe_settle(v, to_v[stage], at->left[stage]);
     return v;
 }
+
+/* Calls `loop(..., passed)`, with a constant for each usual set of stages. So the loop is compiled
+ * without the others. */
+#define CCD_WITH_PASSED(passed, loop, ...)                                                         \
+    ((passed) == 0x0   ? loop(__VA_ARGS__, 0x0)                                                    \
+     : (passed) == 0x1 ? loop(__VA_ARGS__, 0x1)                                                    \
+     : (passed) == 0x3 ? loop(__VA_ARGS__, 0x3)                                                    \
+     : (passed) == 0x7 ? loop(__VA_ARGS__, 0x7)                                                    \
+     : (passed) == 0x8 ? loop(__VA_ARGS__, 0x8)                                                    \
+     : (passed) == 0xB ? loop(__VA_ARGS__, 0xB)                                                    \
+     : (passed) == 0xF ? loop(__VA_ARGS__, 0xF)                                                    \
+                       : loop(__VA_ARGS__, (passed)))
 
 const afe_line *ccd_line_of(const afe_model *sensor);
 
@@ -84,7 +98,11 @@ void ccd_note_idle(const afe_model *sensor, int output, ccd_levels *levels);
 /* Loads the next line, as the gates of a row that lasts `row_ps` would. */
 void ccd_pass_gates(afe_model *sensor, const ccd_rhythm *rhythm, afe_ps row_ps);
 
-/* Shifts out the line that is loaded, and leaves the output as the row's end finds it. */
-void ccd_shift_out(afe_model *sensor, const ccd_rhythm *rhythm, int output, ccd_levels *levels);
+/* Shifts out the next strip of the line that is loaded. */
+void ccd_shift_out(const afe_model *sensor, const ccd_rhythm *rhythm, int output, afe_strip strip,
+                   ccd_levels *levels);
+
+/* After the last strip: bounds the blanking, and leaves the output as the row's end finds it. */
+void ccd_end_row(afe_model *sensor, const ccd_rhythm *rhythm, int output, ccd_levels *levels);
 
 #endif

@@ -18,7 +18,7 @@ const char *tlv990_line_obstacle(const afe_model *model, const afe_held_line *he
 }
 
 typedef struct {
-    const afe_converter *converter;
+    const afe_converter *restrict converter;
     tlv990_transfer transfer;
     double noise_codes;
     double clamp_v;
@@ -28,26 +28,28 @@ typedef struct {
     afe_held_line held;
     int first;
     int end;
-} convert_job;
+} amplify_job;
 
-static inline void convert_loop(convert_job job) {
+static inline void amplify_loop(amplify_job job) {
     const afe_held_line *held = &job.held;
+    double *restrict levels = held->levels;
     for (int i = job.first; i < job.end; i++) {
         double reference_v = tlv990_held_v(held->reference_v[i], job.clamp_v, job.reference_left);
         double data_v = tlv990_held_v(held->data_v[i], job.clamp_v, job.data_left);
         double cds_v = reference_v - data_v;
         double level = tlv990_amplified(&job.transfer, afe_either(job.video, data_v, cds_v));
-        level += job.noise_codes * afe_converter_noise_of(job.converter, held->sigmas[i]);
-        held->codes[i] = (uint16_t)afe_converter_code(job.converter, level);
+        levels[i] =
+            level + job.noise_codes * afe_converter_noise_of(job.converter, held->sigmas[i]);
     }
 }
-AFE_VECTORISED(convert)
+AFE_VECTORISED(amplify)
 
-static void convert_span(const tlv990 *chip, convert_job *job, int first, int end, bool black) {
+static void convert_span(const tlv990 *chip, amplify_job *job, int first, int end, bool black) {
     job->transfer = tlv990_transfer_of(chip, chip->loop.dacs, black);
     job->first = first;
     job->end = end;
-    convert(&chip->model, job);
+    amplify(&chip->model, job);
+    afe_convert_levels(&chip->model, job->converter, &job->held, first, end);
 }
 
 static void average_black(tlv990 *chip, const afe_held_line *held) {
@@ -66,7 +68,7 @@ void tlv990_convert_line(afe_model *model, const afe_held_line *held) {
     tlv990 *chip = (tlv990 *)model;
     /* The pixel before the newest is whole, and every pixel has the same pulses. */
     const tlv990_pixel *pixel = &chip->held[(chip->newest + HELD_PIXELS - 1) % HELD_PIXELS];
-    convert_job job = {
+    amplify_job job = {
         .converter = &chip->converter,
         .noise_codes = chip->noise_codes,
         .clamp_v = chip->ccdin.clamp_v,
@@ -77,10 +79,14 @@ void tlv990_convert_line(afe_model *model, const afe_held_line *held) {
     };
     if (chip->noise_codes > 0)
         afe_draw_noise(model, &chip->converter, held);
-    int moved = held->black_end + (int)afe_param_of(model, PARAM_LATENCY) - 1;
-    moved = moved < held->first ? held->first : moved > held->end ? held->end : moved;
-    convert_span(chip, &job, held->first, moved, false);
-    convert_span(chip, &job, held->black_first, held->black_end, true);
-    average_black(chip, held);
+    int moved = held->first;
+    if (afe_has_black(held)) {
+        _Static_assert((int)MAX_LATENCY <= (int)AFE_AFTER_BLACK, "the DACs move within the strip");
+        moved = held->black_end + (int)afe_param_of(model, PARAM_LATENCY) - 1;
+        moved = moved < held->first ? held->first : moved > held->end ? held->end : moved;
+        convert_span(chip, &job, held->first, moved, false);
+        convert_span(chip, &job, held->black_first, held->black_end, true);
+        average_black(chip, held);
+    }
     convert_span(chip, &job, moved, held->end, false);
 }

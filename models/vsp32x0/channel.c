@@ -70,10 +70,9 @@ vsp32x0_transfer vsp32x0_transfer_of(const vsp32x0 *chip, int channel) {
         .clamp_v = self->input.clamp_v,
         .cis_zero_v = afe_param_of(model, PARAM_CIS_ZERO),
         .offset_v = offset_v(model, channel),
-        .gain = gain(model, channel),
-        .gain_error = self->gain_error,
+        .codes_per_v = gain(model, channel) * (1 + self->gain_error) * (1 << CODE_BITS) /
+                       (afe_param_of(model, PARAM_FULL_SCALE_RATIO) * vref_v),
         .vref_v = vref_v,
-        .full_scale_v = afe_param_of(model, PARAM_FULL_SCALE_RATIO) * vref_v,
         .zero_codes = self->zero_codes,
         .noise_gain = early_noise ? gain(model, channel) : 1,
     };

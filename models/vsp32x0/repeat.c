@@ -10,20 +10,20 @@ const char *vsp32x0_line_obstacle(const afe_model *model, const afe_held_line *h
 }
 
 typedef struct {
-    const afe_converter *converter;
+    const afe_converter *restrict converter;
     vsp32x0_transfer transfer;
     afe_held_line held;
-} convert_job;
+} amplify_job;
 
-static inline void convert_loop(convert_job job) {
+static inline void amplify_loop(amplify_job job) {
     const afe_held_line *held = &job.held;
-    for (int i = held->first; i < held->end; i++) {
-        double level = vsp32x0_level(&job.transfer, held->reference_v[i], held->data_v[i]);
-        level += afe_converter_noise_of(job.converter, held->sigmas[i]) * job.transfer.noise_gain;
-        held->codes[i] = (uint16_t)afe_converter_code(job.converter, level);
-    }
+    const afe_converter *converter = job.converter;
+    double *restrict levels = held->levels;
+    for (int i = held->first; i < held->end; i++)
+        levels[i] = vsp32x0_level(&job.transfer, held->reference_v[i], held->data_v[i]) +
+                    afe_converter_noise_of(converter, held->sigmas[i]) * job.transfer.noise_gain;
 }
-AFE_VECTORISED(convert)
+AFE_VECTORISED(amplify)
 
 void vsp32x0_convert_line(afe_model *model, const afe_held_line *held) {
     const vsp32x0 *chip = (const vsp32x0 *)model;
@@ -32,7 +32,9 @@ void vsp32x0_convert_line(afe_model *model, const afe_held_line *held) {
         if (!held[channel].wanted)
             continue;
         afe_draw_noise(model, converter, &held[channel]);
-        convert(model,
-                &(convert_job){converter, vsp32x0_transfer_of(chip, channel), held[channel]});
+        amplify(model,
+                &(amplify_job){converter, vsp32x0_transfer_of(chip, channel), held[channel]});
+        afe_convert_levels(model, converter, &held[channel], held[channel].first,
+                           held[channel].end);
     }
 }

@@ -10,10 +10,8 @@ typedef struct {
     double clamp_v;
     double cis_zero_v;
     double offset_v;
-    double gain;
-    double gain_error;
+    double codes_per_v;
     double vref_v;
-    double full_scale_v;
     double zero_codes;
     double noise_gain;
 } vsp32x0_transfer;
@@ -26,9 +24,7 @@ static inline double vsp32x0_level(const vsp32x0_transfer *transfer, double refe
                                    double data_v) {
     double cis_v = data_v - transfer->clamp_v - transfer->cis_zero_v;
     double cds_v = reference_v - data_v;
-    double amplified_v =
-        (afe_either(transfer->cis, cis_v, cds_v) + transfer->offset_v) * transfer->gain;
-    return amplified_v * (1 + transfer->gain_error) * (1 << CODE_BITS) / transfer->full_scale_v +
+    return (afe_either(transfer->cis, cis_v, cds_v) + transfer->offset_v) * transfer->codes_per_v +
            transfer->zero_codes;
 }
 

@@ -2,7 +2,7 @@
 #include "core/maths.h"
 #include "vsp50x0/transfer.h"
 
-enum { CONVERTER_BITS = 14, LOOP_DAC_TOP = 1023 };
+enum { CONVERTER_BITS = 14 };
 
 void vsp50x0_channel_init(vsp50x0 *chip, int channel) {
     afe_model *model = &chip->model;
@@ -49,12 +49,16 @@ uint32_t vsp50x0_output_code(const vsp50x0 *chip, int channel, int code) {
 }
 
 /* The loop's range is for the sensor's offset, so it is centred on the OB level. */
-static double within_range_v(const vsp50x0 *chip, int channel, double cob_v) {
+vsp50x0_loop vsp50x0_loop_of(const vsp50x0 *chip, int channel, afe_ps active_ps) {
     const afe_model *model = &chip->model;
     double gain = afe_param_of(model, PARAM_LOOP_GAIN);
     double centre = CODES_PER_LSB * vsp50x0_ob_level(chip, channel);
     double range = afe_param_of(model, PARAM_LOOP_RANGE) * chip->channel[channel].codes_per_v;
-    return afe_limit(cob_v, (centre - range) / gain, (centre + range) / gain);
+    return (vsp50x0_loop){.target_codes = centre,
+                          .step_v = afe_param_of(model, PARAM_LOOP_CURRENT) *
+                                    ((double)active_ps / 1e12) / model->config.ob_capacitor_f,
+                          .low_v = (centre - range) / gain,
+                          .high_v = (centre + range) / gain};
 }
 
 void vsp50x0_set_cob(vsp50x0 *chip, int channel, double cob_v) {
@@ -63,22 +67,15 @@ void vsp50x0_set_cob(vsp50x0 *chip, int channel, double cob_v) {
     afe_emit_analog(&chip->model, PIN_COB_EV + channel, &wave);
 }
 
-static double loop_error(const vsp50x0 *chip, int channel, double code) {
-    return afe_limit(CODES_PER_LSB * vsp50x0_ob_level(chip, channel) - code, -LOOP_DAC_TOP,
-                     LOOP_DAC_TOP);
-}
-
 void vsp50x0_correct_black(vsp50x0 *chip, int channel, int code, afe_ps active_ps) {
-    const afe_model *model = &chip->model;
-    double current_a = loop_error(chip, channel, code) * afe_param_of(model, PARAM_LOOP_CURRENT);
-    double step_v = current_a * ((double)active_ps / 1e12) / model->config.ob_capacitor_f;
-    double cob_v = chip->channel[channel].cob_v + step_v;
-    vsp50x0_set_cob(chip, channel, within_range_v(chip, channel, cob_v));
+    vsp50x0_loop loop = vsp50x0_loop_of(chip, channel, active_ps);
+    vsp50x0_set_cob(chip, channel, vsp50x0_corrected_v(&loop, chip->channel[channel].cob_v, code));
 }
 
 /* The offset, in codes, at which these input levels put no net charge on the capacitor. */
 static double balancing_offset(const vsp50x0 *chip, int channel, const double *levels, int count) {
     const afe_converter *converter = vsp50x0_converter_of(chip, channel);
+    vsp50x0_loop loop = vsp50x0_loop_of(chip, channel, 0);
     double low = -0x1p20;
     double high = 0x1p20;
     for (int step = 0; step < 56; step++) {
@@ -86,7 +83,7 @@ static double balancing_offset(const vsp50x0 *chip, int channel, const double *l
         double charge = 0;
         for (int i = 0; i < count; i++) {
             double code = afe_converter_curve(converter, levels[i] + middle);
-            charge += loop_error(chip, channel, afe_limit(code, 0, converter->codes - 1));
+            charge += vsp50x0_loop_error(&loop, afe_limit(code, 0, converter->codes - 1));
         }
         *(charge >= 0 ? &low : &high) = middle;
     }
@@ -95,7 +92,8 @@ static double balancing_offset(const vsp50x0 *chip, int channel, const double *l
 
 static double balanced_cob_v(const vsp50x0 *chip, int channel, const double *levels, int count) {
     double offset = balancing_offset(chip, channel, levels, count);
-    return within_range_v(chip, channel, offset / afe_param_of(&chip->model, PARAM_LOOP_GAIN));
+    vsp50x0_loop loop = vsp50x0_loop_of(chip, channel, 0);
+    return afe_limit(offset / afe_param_of(&chip->model, PARAM_LOOP_GAIN), loop.low_v, loop.high_v);
 }
 
 void vsp50x0_start(afe_model *model, const afe_start_state *state) {

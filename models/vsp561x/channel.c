@@ -120,9 +120,8 @@ vsp561x_transfer vsp561x_transfer_of(const vsp561x *chip, int channel) {
     int steps = ((int)setting(model, channel, AIN_OFDAC) ^ 0x80) - 0x80;
     return (vsp561x_transfer){
         .offset_v = steps * OFFSET_STEP_V * (1 + self->offset_dac_error),
-        .gain = vsp561x_analog_gain(&model->config, setting(model, channel, AIN_APG)),
-        .gain_error = self->gain_error,
-        .full_scale_v = afe_param_of(model, PARAM_FULL_SCALE),
+        .codes_per_v = vsp561x_analog_gain(&model->config, setting(model, channel, AIN_APG)) *
+                       (1 + self->gain_error) * CODES / afe_param_of(model, PARAM_FULL_SCALE),
         .crosstalk = afe_param_of(model, PARAM_CROSSTALK) / STATED_CODES,
         .digital_gain = UNITY_DPG + setting(model, channel, AIN_DPG),
         .inverted = afe_field_of(model, FIELD_ADC_DAT_FRM) ? 0 : SIGN_BIT,

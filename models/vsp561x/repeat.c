@@ -39,39 +39,60 @@ static inline void amplify_loop(amplify_job job) {
 AFE_VECTORISED(amplify)
 
 typedef struct {
-    const afe_converter *converter;
+    const afe_converter *restrict converter;
     vsp561x_transfer transfer;
-    afe_held_line held;
-    const double *before;
-} convert_job;
+    const double *restrict own;
+    const double *restrict before;
+    const float *restrict sigmas;
+    double *restrict levels;
+    uint16_t *restrict codes;
+    int first;
+    int end;
+} mix_job;
 
-static inline void convert_loop(convert_job job) {
-    const afe_held_line *held = &job.held;
-    for (int i = held->first; i < held->end; i++) {
-        double level = vsp561x_mixed(&job.transfer, held->scratch[i], job.before[i]);
-        level += afe_converter_noise_of(job.converter, held->sigmas[i]);
-        held->codes[i] = (uint16_t)vsp561x_code(&job.transfer, job.converter, level);
-    }
+static inline void mix_loop(mix_job job) {
+    for (int i = job.first; i < job.end; i++)
+        job.levels[i] = vsp561x_mixed(&job.transfer, job.own[i], job.before[i]) +
+                        afe_converter_noise_of(job.converter, job.sigmas[i]);
 }
-AFE_VECTORISED(convert)
+AFE_VECTORISED(mix)
+
+typedef mix_job gain_job;
+
+static inline void gain_loop(gain_job job) {
+    for (int i = job.first; i < job.end; i++)
+        job.codes[i] = (uint16_t)vsp561x_gained(&job.transfer, job.codes[i]);
+}
+AFE_VECTORISED(gain)
 
 void vsp561x_convert_line(afe_model *model, const afe_held_line *held) {
     const vsp561x *chip = (const vsp561x *)model;
     int order[CHANNELS];
     int count = vsp561x_active_channels(model->part, &model->registers, order);
+    vsp561x_transfer transfer[CHANNELS];
     for (int i = 0; i < count; i++) {
         const afe_held_line *line = &held[order[i]];
-        amplify(model, &(amplify_job){vsp561x_sampler_of(chip, order[i]),
-                                      vsp561x_transfer_of(chip, order[i]), line->reference_v,
-                                      line->data_v, line->scratch, line->first, line->end});
+        transfer[i] = vsp561x_transfer_of(chip, order[i]);
+        amplify(model,
+                &(amplify_job){vsp561x_sampler_of(chip, order[i]), transfer[i], line->reference_v,
+                               line->data_v, line->scratch, line->first, line->end});
     }
     for (int i = 0; i < count; i++) {
         const afe_held_line *line = &held[order[i]];
-        const afe_converter *converter = &chip->channel[order[i]].converter;
         if (!line->wanted)
             continue;
-        afe_draw_noise(model, converter, line);
-        convert(model, &(convert_job){converter, vsp561x_transfer_of(chip, order[i]), *line,
-                                      held[order[(i + count - 1) % count]].scratch});
+        mix_job job = {.converter = &chip->channel[order[i]].converter,
+                       .transfer = transfer[i],
+                       .own = line->scratch,
+                       .before = held[order[(i + count - 1) % count]].scratch,
+                       .sigmas = line->sigmas,
+                       .levels = line->levels,
+                       .codes = line->codes,
+                       .first = line->first,
+                       .end = line->end};
+        afe_draw_noise(model, job.converter, line);
+        mix(model, &job);
+        afe_convert_levels(model, job.converter, line, line->first, line->end);
+        gain(model, &job);
     }
 }

@@ -12,9 +12,7 @@ typedef struct {
 
 typedef struct {
     double offset_v;
-    double gain;
-    double gain_error;
-    double full_scale_v;
+    double codes_per_v;
     double crosstalk;
     uint32_t digital_gain; /* in 256ths */
     uint32_t inverted;
@@ -33,8 +31,7 @@ static inline double vsp561x_signal_v(const vsp561x_sampler *sampler, double ref
 
 /* The converter's input, in codes. */
 static inline double vsp561x_level(const vsp561x_transfer *transfer, double signal_v) {
-    return (signal_v + transfer->offset_v) * transfer->gain * (1 + transfer->gain_error) *
-           (1 << CODE_BITS) / transfer->full_scale_v;
+    return (signal_v + transfer->offset_v) * transfer->codes_per_v;
 }
 
 /* Adds what leaks from the channel that is converted just before. */
@@ -42,11 +39,15 @@ static inline double vsp561x_mixed(const vsp561x_transfer *transfer, double leve
     return level + transfer->crosstalk * afe_limit(before, 0, 1 << CODE_BITS);
 }
 
-static inline uint32_t vsp561x_code(const vsp561x_transfer *transfer,
-                                    const afe_converter *converter, double level) {
-    uint32_t code = (uint32_t)afe_converter_code(converter, level);
+/* From the converter's code to the output's. */
+static inline uint32_t vsp561x_gained(const vsp561x_transfer *transfer, uint32_t code) {
     code = (code * transfer->digital_gain + 128) / 256;
     return (code < afe_mask(CODE_BITS) ? code : afe_mask(CODE_BITS)) ^ transfer->inverted;
+}
+
+static inline uint32_t vsp561x_code(const vsp561x_transfer *transfer,
+                                    const afe_converter *converter, double level) {
+    return vsp561x_gained(transfer, (uint32_t)afe_converter_code(converter, level));
 }
 
 #endif

@@ -1,5 +1,5 @@
 /* The noise generator. Every tolerance is five standard errors of its estimate. */
-#include "core/noise.h"
+#include "core/vector.h"
 #include "support/check.h"
 
 enum { LINES = 1024, ELEMENTS = 4096, SAMPLES = LINES * ELEMENTS, PAIRS = 1 << 17 };
@@ -44,6 +44,58 @@ static void gaussian_shape(void) {
         }
     }
     CHECK(largest > 4.6 && largest < 6.6);
+}
+
+static void draw_with(afe_vectors vectors, afe_noise_line noise, int first, int count,
+                      float *sigmas) {
+    static afe_model model;
+    model.config.vectors = afe_usable_vectors(vectors);
+    afe_draw_gaussians(&model, noise, first, count, sigmas);
+}
+
+static void whole_lines(void) {
+    static float sigmas[ELEMENTS];
+    for (afe_vectors vectors = AFE_VECTORS_PORTABLE; vectors <= AFE_VECTORS_AVX512; vectors++) {
+        check_case("a line with vectors %d", vectors);
+        draw_with(vectors, plain_line(7), 6, 1001, sigmas);
+        int differing = 0;
+        for (uint32_t i = 0; i < 1001; i++)
+            differing += sigmas[i] != afe_gaussian(plain_line(7), 6 + i);
+        CHECK_EQ(differing, 0);
+    }
+}
+
+/* Of 2^27 normal values, 912 lie beyond 4.5 sigma and 77 beyond 5. */
+static void rare_values(void) {
+    static float sigmas[ELEMENTS];
+    int beyond[2] = {0};
+    for (uint32_t line = 0; line < (1 << 27) / ELEMENTS; line++) {
+        draw_with(AFE_VECTORS_WIDEST, plain_line(line), 0, ELEMENTS, sigmas);
+        for (int i = 0; i < ELEMENTS; i++) {
+            beyond[0] += fabsf(sigmas[i]) > 4.5F;
+            beyond[1] += fabsf(sigmas[i]) > 5;
+        }
+    }
+    check_case("rare values");
+    CHECK_NEAR(beyond[0], 912, 5 * sqrt(912));
+    CHECK_NEAR(beyond[1], 77, 5 * sqrt(77));
+}
+
+/* The two elements of a pair share a radius and an angle, and must still be independent. So each
+ * cell between their quartiles holds a sixteenth of the pairs. */
+static void pairs(void) {
+    const float quartile = 0.67448975F;
+    int hits[4][4] = {{0}};
+    for (uint32_t element = 0; element < 2 * PAIRS; element += 2) {
+        float even = afe_gaussian(plain_line(0), element);
+        float odd = afe_gaussian(plain_line(0), element + 1);
+        hits[(even > -quartile) + (even > 0) + (even > quartile)]
+            [(odd > -quartile) + (odd > 0) + (odd > quartile)]++;
+    }
+    for (int cell = 0; cell < 16; cell++) {
+        check_case("pairs in cell %d", cell);
+        CHECK_NEAR(hits[cell / 4][cell % 4], 8192, 5 * sqrt(8192));
+    }
 }
 
 /* The far tails are too rare to sample, so this follows the logarithm that makes them. */
@@ -128,8 +180,8 @@ static void format_stability(void) {
     afe_noise_line far = line_of(0xFEDCBA9876543210, AFE_SOURCE_SHOT_NOISE, 3, 1, 70000);
     CHECK_EQ(afe_random_bits(plain_line(0), 0), 0x27DB8769);
     CHECK_EQ(afe_uniform(far, 5), 0x1.cb619936p-1);
-    CHECK_EQ(afe_gaussian(plain_line(0), 0), -0x1.55ac7ep+0);
-    CHECK_EQ(afe_gaussian(far, UINT32_MAX), 0x1.6c2d1cp+0);
+    CHECK_EQ(afe_gaussian(plain_line(0), 0), 0x1.4d997ep-4);
+    CHECK_EQ(afe_gaussian(far, UINT32_MAX), -0x1.bf4116p-1);
     uint32_t digest = 0;
     for (uint32_t element = 0; element < 65536; element++) {
         float x = afe_gaussian(far, element);
@@ -137,12 +189,15 @@ static void format_stability(void) {
         memcpy(&bits, &x, sizeof bits);
         digest = digest * 31 + bits;
     }
-    CHECK_EQ(digest, 0xF7BE6B60);
+    CHECK_EQ(digest, 0xCE1176F0);
 }
 
 int main(void) {
     gaussian_shape();
     far_tails();
+    whole_lines();
+    rare_values();
+    pairs();
     uniform_shape();
     independence();
     no_fixed_pattern();

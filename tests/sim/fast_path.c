@@ -12,6 +12,7 @@
 
 #include "base/memory.h"
 #include "core/noise.h"
+#include "core/strip.h"
 #include "golden/golden.h"
 #include "support/check.h"
 
@@ -22,6 +23,7 @@ typedef struct {
     arena pool;
     const char *settings[MAX_SETTINGS];
     int count;
+    int lead; /* more dummy elements, which bring the end of a strip among those that matter */
 } draft;
 
 static int below(draft *d, int limit) {
@@ -61,9 +63,10 @@ static void draw_sensor(draft *d) {
         sensors++;
     if (one_in(d, 2))
         try_setting(d, "sensor.preset=%s", afe_sensor_at(below(d, sensors))->name);
-    try_setting(d, "sensor.line.active=%d", 1 + below(d, 70));
-    if (one_in(d, 2))
-        try_setting(d, "sensor.line.dummy=%d", below(d, 20));
+    try_setting(d, "sensor.line.active=%d", 1 + below(d, one_in(d, 10) ? 3 * AFE_STRIP : 70));
+    d->lead = one_in(d, 3) ? AFE_STRIP - below(d, 120) : 0;
+    if (d->lead || one_in(d, 2))
+        try_setting(d, "sensor.line.dummy=%d", d->lead + below(d, 20));
     if (one_in(d, 2))
         try_setting(d, "sensor.line.black=%d", below(d, 40));
     if (one_in(d, 3))
@@ -129,7 +132,7 @@ static void draw_timing(draft *d, const afe_part *part) {
     for (int i = below(d, 3); i > 0; i--)
         try_setting(d, "timing.shift.%s=%dps", any_net(d, part), below(d, 16000) - 8000);
     for (int i = below(d, 4); i > 0; i--) {
-        int first = below(d, 70) - 8;
+        int first = below(d, 70) - 8 + (one_in(d, 4) ? 0 : d->lead);
         try_setting(d, "timing.windows.%s=[%d, %d]", any_net(d, part), first, first + below(d, 60));
     }
 }
