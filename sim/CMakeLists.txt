@@ -33,7 +33,7 @@ target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
                       PRIVATE afesim_options scanner_asic PkgConfig::SYSTEMC)
 # libsystemc wants an sc_main, so what does not use the SystemC engine must not keep that library.
 target_link_options(sim INTERFACE LINKER:--as-needed)
-set_source_files_properties(golden/fast_path.c run/recorder.c run/run.c scene/scene.c
+set_source_files_properties(golden/fast_path.c scene/patterns.c scene/scene.c
                             PROPERTIES COMPILE_OPTIONS "${afesim_vectorise}")
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)

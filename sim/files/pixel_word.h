@@ -18,8 +18,8 @@ static inline uint32_t pixel_code_unit(void) {
     return pixel_word(&(pixel_sample){.code = 1});
 }
 
-static inline bool pixel_is_unknown(uint32_t word) {
-    return word & pixel_word(&(pixel_sample){.unknown = true});
-}
+/* Lays a line out as a .raw file holds it, and gives the number of unknown samples, which are 0
+ * there (pixels_binary.c). */
+int pixel_pack_line(const pixel_layout *layout, const pixel_sample *samples, uint16_t *packed);
 
 #endif

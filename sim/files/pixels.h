@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "afe/part.h"
+#include "afe/model.h"
 #include "base/problem.h"
 
 typedef struct {
@@ -15,6 +15,7 @@ typedef struct {
     afe_channel channels[AFE_MAX_CHANNELS];
     int colours; /* of a picture: 1, where a channel's `colour` does not count, or 3 */
     int taps;    /* channels that share a colour; they take its columns in turn */
+    afe_vectors vectors;
 } pixel_layout;
 
 /* One sample, in the AFE's output order. A line has pixels x channel_count of them. */

@@ -1,10 +1,44 @@
 /* Streams of 16-bit little-endian words: bare, or behind NumPy's header. */
 #include "base/memory.h"
+#include "core/vector.h"
 #include "files/pixel_word.h"
 #include "files/pixels_format.h"
 
 /* NumPy aligns its data to 64 bytes. This fits any shape, so the header can be rewritten. */
 enum { NPY_HEADER_BYTES = 128, NPY_PREFIX_BYTES = 10 };
+
+static inline uint16_t little_endian(uint16_t code) {
+    const uint16_t one = 1;
+    return *(const uint8_t *)&one ? code : (uint16_t)(code << 8 | code >> 8);
+}
+
+typedef struct {
+    const pixel_sample *restrict samples;
+    size_t count;
+    uint32_t mask;
+    uint16_t *restrict packed;
+    int *unknown;
+} pack_job;
+
+static inline void pack_loop(pack_job job) {
+    int unknown = 0;
+    for (size_t i = 0; i < job.count; i++) {
+        uint32_t word = pixel_word(&job.samples[i]);
+        uint32_t mark = word / pixel_word(&(pixel_sample){.unknown = true}) & 1;
+        job.packed[i] = little_endian((uint16_t)(word / pixel_code_unit() & job.mask & (mark - 1)));
+        unknown += (int)mark;
+    }
+    *job.unknown = unknown;
+}
+AFE_VERSIONS(pack)
+
+int pixel_pack_line(const pixel_layout *layout, const pixel_sample *samples, uint16_t *packed) {
+    int unknown;
+    pack_with_vectors(afe_usable_vectors(layout->vectors),
+                      &(pack_job){samples, samples_per_line(layout), afe_mask(layout->code_bits),
+                                  packed, &unknown});
+    return unknown;
+}
 
 static bool begin_raw(pixel_sink *sink, problem *why) {
     (void)why;
@@ -13,16 +47,8 @@ static bool begin_raw(pixel_sink *sink, problem *why) {
 }
 
 static void write_words(pixel_sink *sink, const pixel_sample *samples) {
-    size_t count = samples_per_line(&sink->layout);
-    uint32_t mask = afe_mask(sink->layout.code_bits);
-    uint8_t *restrict bytes = sink->bytes;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t word = pixel_word(&samples[i]);
-        uint16_t code = (uint16_t)(pixel_is_unknown(word) ? 0 : word / pixel_code_unit() & mask);
-        bytes[2 * i] = (uint8_t)code;
-        bytes[2 * i + 1] = (uint8_t)(code >> 8);
-    }
-    fwrite(sink->bytes, 2, count, sink->stream);
+    pixel_pack_line(&sink->layout, samples, (void *)sink->bytes);
+    fwrite(sink->bytes, 2, samples_per_line(&sink->layout), sink->stream);
 }
 
 static void write_npy_header(pixel_sink *sink, int lines) {

@@ -23,6 +23,7 @@ typedef struct recorder recorder;
 
 recorder *recorder_open(const pixel_layout *layout, const destination *to);
 bool recorder_take(recorder *tape, const pixel_sample *line, problem *why);
+int64_t recorder_unknown(const recorder *tape);
 
 /* Gives the XXH64 of the stream as a .raw file would hold it. */
 uint64_t recorder_close(recorder *tape);

@@ -3,7 +3,6 @@
 #include "bench/kernel.h"
 #include "bridges/systemc.h"
 #include "dut/dut.h"
-#include "files/pixel_word.h"
 #include "run/gallery.h"
 #include "run/scoreboard.h"
 
@@ -63,13 +62,6 @@ bool run_cosimulation(const schedule *plan, engine_kind engine, const destinatio
     return ok;
 }
 
-static int count_unknown(const pixel_sample *line, int samples) {
-    int count = 0;
-    for (int i = 0; i < samples; i++)
-        count += pixel_is_unknown(pixel_word(&line[i]));
-    return count;
-}
-
 bool run_golden(const schedule *plan, const destination *to, outcome *found, problem *why) {
     afe_start_state start[MAX_CHIPS];
     whole_scan *scan = whole_scan_from_golden(plan, start);
@@ -89,12 +81,12 @@ bool run_golden(const schedule *plan, const destination *to, outcome *found, pro
         if (!ok || page_line < 0 || page_line >= scenario_page_lines(&scan->s))
             continue;
         found->samples += line_samples;
-        found->unknown += count_unknown(line, line_samples);
         ok = recorder_take(tape, line, why);
     }
     ok = ok && scene_is_sound(golden_board(stream)->light, why);
     ok = image_score_close(picture) && ok;
     note_calibration(scan, found);
+    found->unknown = recorder_unknown(tape);
     found->digest = found->golden_digest = recorder_close(tape);
     found->pace = *golden_pace_of(stream);
     golden_close(stream);

@@ -62,10 +62,13 @@ static void open_pattern(scene *light) {
     const scenario *s = light->s;
     tabulate(light, PATTERN_WHITE);
     for (int output = 0; output < s->sensor.part->channel_count; output++) {
-        light->pattern[output] =
-            (pattern_row){s->scene.kind,    light->width,
-                          light->height,    s->sensor.part->channels[output].tap,
-                          scenario_taps(s), NEW(pattern_colour, s->line.active)};
+        light->pattern[output] = (pattern_row){s->scene.kind,
+                                               light->width,
+                                               light->height,
+                                               s->sensor.part->channels[output].tap,
+                                               scenario_taps(s),
+                                               NEW(uint16_t, 3 * (size_t)s->line.active),
+                                               afe_usable_vectors(s->sensor.vectors)};
         light->pattern_v[output] = NEW(double, s->line.active);
     }
 }
@@ -105,7 +108,7 @@ void scene_close(scene *light) {
     if (light->reader)
         image_close(light->reader);
     for (int output = 0; output < AFE_MAX_CHANNELS; output++) {
-        free(light->pattern[output].colours);
+        free(light->pattern[output].room);
         free(light->pattern_v[output]);
     }
     free(light->lit_share);
@@ -169,13 +172,22 @@ static void light_from_image(scene *light, int64_t line, const afe_channel *outp
                           : seen_v(light, row + (size_t)3 * x, output->colour);
 }
 
+static void light_span(const scene *light, const pattern_span *span, int colour,
+                       double *restrict signal_v) {
+    const uint16_t *const *rgb = span->rgb;
+    if (light->signal_of || rgb[0] != rgb[1]) {
+        for (int i = span->first; i < span->end; i++)
+            signal_v[i] = seen_v(light, (uint16_t[]){rgb[0][i], rgb[1][i], rgb[2][i]}, colour);
+        return;
+    }
+    for (int i = span->first; i < span->end; i++) /* the usual case, in a loop that vectorises */
+        signal_v[i] = linear_v(light, rgb[0][i]);
+}
+
 static void light_from_pattern(scene *light, int line, int output, double *signal_v) {
-    pattern_row *row = &light->pattern[output];
     double *kept_v = light->pattern_v[output];
-    int colour = light->s->sensor.part->channels[output].colour;
-    pattern_span changed = pattern_draw(row, line);
-    for (int i = changed.first; i < changed.end; i++)
-        kept_v[i] = seen_v(light, row->colours[i].rgb, colour);
+    for (pattern_span span; pattern_next_span(&light->pattern[output], line, &span);)
+        light_span(light, &span, light->s->sensor.part->channels[output].colour, kept_v);
     memcpy(signal_v, kept_v, (size_t)light->s->line.active * sizeof *signal_v);
 }
 

@@ -222,7 +222,8 @@ pixel_layout schedule_layout(const schedule *plan) {
                            .code_bits = s->afe.part->code_bits,
                            .channel_count = s->channel_count,
                            .colours = s->channel_count > taps ? 3 : 1,
-                           .taps = taps};
+                           .taps = taps,
+                           .vectors = s->afe.vectors};
     for (int i = 0; i < s->channel_count; i++)
         layout.channels[i] = s->channels[i].as_shown;
     return layout;
