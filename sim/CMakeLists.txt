@@ -22,25 +22,37 @@ add_library(scanner_asic STATIC)
 verilate(scanner_asic SOURCES ${rtl_sources} TOP_MODULE scanner_asic PREFIX Vscanner_asic
          DIRECTORY ${verilated_dir} VERILATOR_ARGS -Wall -O3 --assert --x-initial unique
          -y ${PROJECT_SOURCE_DIR}/rtl ${rtl_coverage})
+target_compile_options(scanner_asic PRIVATE -fno-semantic-interposition) # so that it inlines
 target_include_directories(scanner_asic SYSTEM PUBLIC
   ${verilated_dir} ${VERILATOR_ROOT}/include ${VERILATOR_ROOT}/include/vltstd)
 
 file(GLOB sim_sources CONFIGURE_DEPENDS
-  asic/*.c bench/*.c bridges/*.cpp dut/*.c golden/*.c image/*.c report/*.c run/*.c scenario/*.c scene/*.c
+  asic/*.c bench/*.c bridges/rtl.cpp dut/*.c golden/*.c image/*.c report/*.c run/*.c scenario/*.c scene/*.c
   schedule/*.c study/*.c jobs/*.c regress/*.c lab/*.c replay/*.c)
 add_library(sim STATIC ${sim_sources})
 target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
-                      PRIVATE afesim_options scanner_asic PkgConfig::SYSTEMC)
-# libsystemc wants an sc_main, so what does not use the SystemC engine must not keep that library.
-target_link_options(sim INTERFACE LINKER:--as-needed)
+                      PRIVATE afesim_options scanner_asic ${CMAKE_DL_LIBS})
 set_source_files_properties(golden/fast_path.c scene/patterns.c scene/scene.c
                             PROPERTIES COMPILE_OPTIONS "${afesim_vectorise}")
+
+# The program lies at the top of a build directory, but in bin/ once it is installed.
+set(engine_dir ${CMAKE_INSTALL_LIBDIR}/afesim)
+file(RELATIVE_PATH installed_engine_dir ${CMAKE_INSTALL_FULL_BINDIR}
+     ${CMAKE_INSTALL_FULL_LIBDIR}/afesim)
+set_source_files_properties(run/engine.c PROPERTIES COMPILE_DEFINITIONS
+  "BUILT_ENGINES=\"${engine_dir}\";INSTALLED_ENGINES=\"${installed_engine_dir}\"")
+add_library(systemc_engine MODULE bridges/systemc.cpp)
+target_link_libraries(systemc_engine PRIVATE sim_base afesim_options PkgConfig::SYSTEMC)
+set_target_properties(systemc_engine PROPERTIES PREFIX ""
+                      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${engine_dir})
+install(TARGETS systemc_engine DESTINATION ${engine_dir})
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(afesim ${cli_sources})
 target_link_libraries(afesim PRIVATE sim afesim_options)
 set_target_properties(afesim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
                       EXPORT_NAME program)
+add_dependencies(afesim systemc_engine)
 add_executable(afesim::program ALIAS afesim)
 
 add_subdirectory(bridges)

@@ -123,19 +123,21 @@ class bench_module : public sc_core::sc_module {
 // sc_main takes nothing but a command line.
 netlist *waiting_netlist;
 
+bool run(netlist *nets) {
+    setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 0);
+    waiting_netlist = nets;
+    char name[] = "afesim";
+    char *arguments[] = {name, nullptr};
+    return sc_core::sc_elab_and_sim(1, arguments) == 0;
+}
+
 } // namespace
+
+const systemc_engine afesim_systemc_engine = {AFESIM_VERSION, sizeof(netlist), run};
 
 int sc_main(int /*argc*/, char * /*argv*/[]) {
     sc_core::sc_set_time_resolution(1, sc_core::SC_PS);
     bench_module bench("bench", waiting_netlist);
     sc_core::sc_start();
     return 0;
-}
-
-bool systemc_run(netlist *nets) {
-    setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 0);
-    waiting_netlist = nets;
-    char name[] = "afesim";
-    char *arguments[] = {name, nullptr};
-    return sc_core::sc_elab_and_sim(1, arguments) == 0;
 }

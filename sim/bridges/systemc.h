@@ -2,15 +2,25 @@
 #ifndef SIM_BRIDGES_SYSTEMC_H
 #define SIM_BRIDGES_SYSTEMC_H
 
+#include <stddef.h>
+
 #include "bench/netlist.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-/* Runs until nothing is left to do, and gives false if SystemC reported an error. SystemC can
- * elaborate only once in a process. */
-bool systemc_run(netlist *nets);
+typedef struct {
+    const char *version;
+    size_t netlist_size;
+
+    /* Runs until nothing is left to do, and gives false if SystemC reported an error. SystemC can
+     * elaborate only once in a process. */
+    bool (*run)(netlist *nets);
+} systemc_engine;
+
+/* What the program looks up in systemc_engine.so. */
+extern const systemc_engine afesim_systemc_engine;
 
 #ifdef __cplusplus
 }

@@ -1,21 +1,8 @@
 #include "run/run.h"
 
-#include "bench/kernel.h"
-#include "bridges/systemc.h"
 #include "dut/dut.h"
 #include "run/gallery.h"
 #include "run/scoreboard.h"
-
-const char *const engine_names[2] = {"native", "systemc"};
-
-static bool simulate(netlist *nets, engine_kind engine, problem *why) {
-    if (engine == ENGINE_SYSTEMC)
-        return systemc_run(nets) || machine_failed(why, "SystemC stopped with an error");
-    kernel *native = kernel_create(nets);
-    kernel_run(native);
-    kernel_destroy(native);
-    return true;
-}
 
 static void note_calibration(const whole_scan *scan, outcome *found) {
     if (scan->loop)
@@ -46,7 +33,7 @@ bool run_cosimulation(const schedule *plan, engine_kind engine, const destinatio
     if (to->gallery)
         scope_attach(&to->gallery->screen, &parts, asic_probes);
 
-    bool ok = simulate(&parts.nets, engine, why);
+    bool ok = engine_run(engine, &parts.nets, why);
     found->timed_out = users ? dut_timed_out(asic) : asic_timed_out(asic);
     found->end_ps = users ? dut_end_ps(asic) : asic_end_ps(asic);
     ok = scoreboard_close(score, &parts) && ok && scene_is_sound(parts.light, why);

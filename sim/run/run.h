@@ -4,13 +4,10 @@
 #define SIM_RUN_RUN_H
 
 #include "files/trace.h"
+#include "run/engine.h"
 #include "run/outcome.h"
 #include "run/recorder.h"
 #include "schedule/schedule.h"
-
-typedef enum { ENGINE_NATIVE, ENGINE_SYSTEMC } engine_kind;
-
-extern const char *const engine_names[2];
 
 /* The trace is optional. */
 bool run_cosimulation(const schedule *plan, engine_kind engine, const destination *to,

@@ -16,6 +16,11 @@ PKG_CONFIG_PATH=$(dirname "$(find "$prefix" -name afesim.pc)")
 
 exits 0 run "$prefix/share/afesim/scenarios/demo.yaml" --set run.lines=2 -o out
 test -s out/scan.png
+exits 0 run "$prefix/share/afesim/scenarios/demo.yaml" --set run.lines=2 --engine systemc
+mkdir alone
+cp "$AFESIM" alone
+AFESIM=alone/afesim exits 3 run "$prefix/share/afesim/scenarios/demo.yaml" --engine systemc
+says "cannot load the SystemC engine" systemc_engine.so
 MANWIDTH=200 works man --warnings -l "$prefix/share/man/man1/afesim.1"
 says "--pixels" "golden" "Verification failed"
 ! grep -q warning said || fail "the man page has errors"
