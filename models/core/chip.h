@@ -73,15 +73,25 @@ typedef struct {
     uint32_t floating; /* bits that stay off from the next change on; the part sets it */
 } afe_driver;
 
+/* Times within the limits that are no new extremes either, and so need nothing done. */
+typedef struct {
+    afe_ps least_ps;
+    afe_ps most_ps;
+} afe_usual;
+
 typedef struct {
     afe_ps event_ps[AFE_MAX_EVENTS]; /* the last of each, or -1 */
-    uint64_t rules_of_event[AFE_MAX_EVENTS];
+    afe_ps last_ps;                  /* of any */
+    uint64_t rules_from[AFE_MAX_EVENTS];
+    uint64_t rules_to[AFE_MAX_EVENTS];
     double min[AFE_MAX_RULES]; /* as afe_lower_limit gives it */
     afe_ps min_ps[AFE_MAX_RULES];
     afe_ps max_ps[AFE_MAX_RULES];
-    afe_ps overlap_ps[AFE_MAX_RULES]; /* when `to` came ahead of `from`, or -1 */
+    uint64_t overlapping;             /* the rules whose `to` has come ahead of `from` */
+    afe_ps overlap_ps[AFE_MAX_RULES]; /* and when */
     double least[AFE_MAX_RULES];      /* of all that was measured; times are in ps */
     double most[AFE_MAX_RULES];
+    afe_usual usual[AFE_MAX_RULES];
 } afe_checker;
 
 /* A clocked chip asks for the same few exponentials in every pixel. */
@@ -105,6 +115,7 @@ struct afe_model {
     /* An input pin keeps its last known level; an inout pin holds what the outside drives. */
     afe_logic input[AFE_MAX_PINS];
     afe_driver driver[AFE_MAX_PINS];
+    uint32_t pin_mask[AFE_MAX_PINS]; /* afe_mask of each width */
 
     afe_ps response_ps; /* no output follows a digital input sooner; a part may raise it from 1 */
     uint32_t prompt;    /* the staged pins that an output may follow */
@@ -112,9 +123,9 @@ struct afe_model {
     afe_logic staged_logic[AFE_MAX_PINS];
     afe_wave staged_wave[AFE_MAX_PINS];
 
-    afe_timer timers[AFE_MAX_TIMERS]; /* a ring, sorted by time */
-    unsigned first_timer;
-    unsigned timer_count;
+    /* The soonest comes last, at `timer_count`. Timer 0 never fires. */
+    afe_timer timers[AFE_MAX_TIMERS + 1];
+    int timer_count;
 
     afe_checker checker;
     struct afe_input *analog_input[AFE_MAX_PINS];
@@ -184,6 +195,13 @@ static inline void afe_survey_conversion(const afe_model *model, int channel, in
 }
 
 /* Timers and outputs (model.c). A delay below 1 ps counts as 1 ps. */
+
+/* afe_next_ps, for a host that is built with the models. */
+static inline afe_ps afe_due_ps(const afe_model *model) {
+    afe_ps timer_ps = model->timers[model->timer_count].time_ps;
+    afe_ps response_ps = model->prompt ? model->now_ps + model->response_ps : AFE_NEVER;
+    return timer_ps < response_ps ? timer_ps : response_ps;
+}
 
 void afe_schedule(afe_model *model, afe_ps delay_ps, int kind, int index);
 

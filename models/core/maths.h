@@ -34,6 +34,11 @@ static inline double afe_limit(double x, double low, double high) {
     return x < low ? low : capped;
 }
 
+/* n / d, for n below 2^52. A 64-bit division takes several times as long on many processors. */
+static inline int64_t afe_quotient(int64_t n, int d) {
+    return (int64_t)((double)n / d);
+}
+
 static inline uint64_t afe_bits_of(double x) {
     uint64_t bits;
     memcpy(&bits, &x, sizeof bits);

@@ -36,11 +36,13 @@ afe_model *afe_create(const afe_config *config, const afe_host *host) {
     model->host = *host;
     model->config.vectors = afe_usable_vectors(config->vectors);
     model->response_ps = 1;
+    model->timers[0].time_ps = AFE_NEVER;
     remove_flaws(&model->config);
     afe_registers_reset(part, &model->registers);
     for (int pin = 0; pin < part->pin_count; pin++) {
         const afe_pin *row = &part->pins[pin];
         afe_logic floating = afe_all_z(row->width);
+        model->pin_mask[pin] = afe_mask(row->width);
         model->input[pin] = row->kind == AFE_PIN_INOUT ? floating : afe_known(row->rest);
         model->driver[pin] = (afe_driver){.word = afe_all_x(row->width), .shown = floating};
     }
@@ -58,7 +60,7 @@ void afe_destroy(afe_model *model) {
 static void drive_output(afe_model *model, const afe_timer *timer) {
     int pin = timer->index;
     afe_driver *driver = &model->driver[pin];
-    int width = model->part->pins[pin].width;
+    uint32_t all = model->pin_mask[pin];
     driver->changing += timer->kind == TIMER_BEGIN_CHANGE ? 1 : -1;
     if (timer->kind == TIMER_SHOW_WORD)
         driver->word = timer->value;
@@ -68,8 +70,8 @@ static void drive_output(afe_model *model, const afe_timer *timer) {
     if (timer->kind == TIMER_BEGIN_CHANGE && timer->value.bits)
         driver->enabled = true;
 
-    afe_logic shown = !driver->enabled   ? afe_all_z(width)
-                      : driver->changing ? afe_all_x(width)
+    afe_logic shown = !driver->enabled   ? (afe_logic){0, all}
+                      : driver->changing ? (afe_logic){all, all}
                                          : driver->word;
     shown.bits &= ~driver->floating;
     shown.unknown |= driver->floating;
@@ -80,14 +82,8 @@ static void drive_output(afe_model *model, const afe_timer *timer) {
         model->host.on_pin(model->host.context, model->now_ps, pin, shown);
 }
 
-static afe_timer *timer_at(afe_model *model, unsigned position) {
-    return &model->timers[(model->first_timer + position) % AFE_MAX_TIMERS];
-}
-
-static void fire_first_timer(afe_model *model) {
-    afe_timer timer = *timer_at(model, 0);
-    model->first_timer++;
-    model->timer_count--;
+static inline void fire_first_timer(afe_model *model) {
+    afe_timer timer = model->timers[model->timer_count--];
     if (timer.kind < 0)
         drive_output(model, &timer);
     else
@@ -97,10 +93,10 @@ static void fire_first_timer(afe_model *model) {
 static void add_timer(afe_model *model, afe_ps delay_ps, int kind, int index, afe_logic value) {
     assert(model->timer_count < AFE_MAX_TIMERS);
     afe_ps time_ps = model->now_ps + (delay_ps < 1 ? 1 : delay_ps);
-    unsigned position = model->timer_count++;
-    for (; position > 0 && timer_at(model, position - 1)->time_ps > time_ps; position--)
-        *timer_at(model, position) = *timer_at(model, position - 1);
-    *timer_at(model, position) = (afe_timer){time_ps, kind, index, value};
+    afe_timer *place = &model->timers[++model->timer_count];
+    for (; place[-1].time_ps <= time_ps; place--)
+        place[0] = place[-1];
+    *place = (afe_timer){time_ps, kind, index, value};
 }
 
 void afe_schedule(afe_model *model, afe_ps delay_ps, int kind, int index) {
@@ -115,8 +111,8 @@ void afe_launch(afe_model *model, int pin, afe_logic word, afe_ps hold_ps, afe_p
 
 void afe_enable(afe_model *model, int pin, bool enabled, afe_ps delay_ps) {
     /* A slow change must not overtake the later one that cancels it. */
-    for (unsigned i = 0; i < model->timer_count; i++) {
-        afe_timer *timer = timer_at(model, i);
+    for (int i = 1; i <= model->timer_count; i++) {
+        afe_timer *timer = &model->timers[i];
         if (timer->kind == TIMER_SET_ENABLE && timer->index == pin)
             timer->value = afe_known(enabled);
     }
@@ -165,8 +161,8 @@ static void advance(afe_model *model, afe_ps time_ps) {
     assert(time_ps > model->now_ps);
     if (model->staged)
         commit_staged(model);
-    while (model->timer_count && timer_at(model, 0)->time_ps <= time_ps) {
-        model->now_ps = timer_at(model, 0)->time_ps;
+    while (model->timers[model->timer_count].time_ps <= time_ps && model->timer_count) {
+        model->now_ps = model->timers[model->timer_count].time_ps;
         fire_first_timer(model);
     }
     model->now_ps = time_ps;
@@ -180,7 +176,7 @@ void afe_run(afe_model *model, afe_ps time_ps) {
 void afe_drive(afe_model *model, afe_ps time_ps, int pin, afe_logic value) {
     assert(pin >= 0 && pin < model->part->pin_count);
     afe_run(model, time_ps);
-    uint32_t mask = afe_mask(model->part->pins[pin].width);
+    uint32_t mask = model->pin_mask[pin];
     model->staged_logic[pin] = (afe_logic){value.bits & mask, value.unknown & mask};
     model->prompt |= UINT32_C(1) << pin;
     model->staged |= UINT32_C(1) << pin;
@@ -195,10 +191,7 @@ void afe_drive_analog(afe_model *model, afe_ps time_ps, int pin, const afe_wave 
 }
 
 afe_ps afe_next_ps(const afe_model *model) {
-    afe_ps timer_ps =
-        model->timer_count ? model->timers[model->first_timer % AFE_MAX_TIMERS].time_ps : AFE_NEVER;
-    afe_ps response_ps = model->prompt ? model->now_ps + model->response_ps : AFE_NEVER;
-    return timer_ps < response_ps ? timer_ps : response_ps;
+    return afe_due_ps(model);
 }
 
 afe_logic afe_output(const afe_model *model, int pin) {

@@ -27,7 +27,7 @@ void afe_checker_init(afe_model *model) {
     for (int i = 0; i < model->part->rule_count; i++) {
         const afe_rule *rule = &model->part->rules[i];
         checker->min[i] = afe_lower_limit(&model->config, rule);
-        checker->overlap_ps[i] = -1;
+        checker->usual[i] = (afe_usual){INT64_MAX, INT64_MIN};
         checker->least[i] = INFINITY;
         checker->most[i] = -INFINITY;
         if (rule->unit != AFE_UNIT_SECOND)
@@ -37,8 +37,8 @@ void afe_checker_init(afe_model *model) {
         checker->max_ps[i] =
             rule->kind == AFE_RULE_MIN ? INT64_MAX : afe_ps_from_seconds(rule->max);
         if (rule->to) {
-            checker->rules_of_event[rule->from] |= UINT64_C(1) << i;
-            checker->rules_of_event[rule->to] |= UINT64_C(1) << i;
+            checker->rules_from[rule->from] |= UINT64_C(1) << i;
+            checker->rules_to[rule->to] |= UINT64_C(1) << i;
         }
     }
 }
@@ -86,51 +86,84 @@ bool afe_check(afe_model *model, int rule, double measured) {
     return !low && !high;
 }
 
-bool afe_check_ps(afe_model *model, int rule, afe_ps measured_ps) {
-    afe_ps min_ps = model->checker.min_ps[rule];
-    afe_ps max_ps = model->checker.max_ps[rule];
-    keep_extremes(&model->checker, rule, (double)measured_ps);
-    if (measured_ps >= min_ps && measured_ps <= max_ps)
+static bool check_unusual_ps(afe_model *model, int rule, afe_ps measured_ps) {
+    afe_checker *checker = &model->checker;
+    afe_ps min_ps = checker->min_ps[rule];
+    afe_ps max_ps = checker->max_ps[rule];
+    keep_extremes(checker, rule, (double)measured_ps);
+    if (measured_ps >= min_ps && measured_ps <= max_ps) {
+        afe_usual *usual = &checker->usual[rule];
+        usual->least_ps = measured_ps < usual->least_ps ? measured_ps : usual->least_ps;
+        usual->most_ps = measured_ps > usual->most_ps ? measured_ps : usual->most_ps;
         return true;
+    }
     afe_ps limit_ps = measured_ps < min_ps ? min_ps : max_ps;
     report(model, &model->part->rules[rule], (double)measured_ps / 1e12, (double)limit_ps / 1e12);
     return false;
 }
 
-static void check_spacing(afe_model *model, int index, int event) {
+static inline bool check_ps(afe_model *model, int rule, afe_ps measured_ps) {
+    const afe_usual *usual = &model->checker.usual[rule];
+    return (measured_ps >= usual->least_ps && measured_ps <= usual->most_ps) ||
+           check_unusual_ps(model, rule, measured_ps);
+}
+
+bool afe_check_ps(afe_model *model, int rule, afe_ps measured_ps) {
+    return check_ps(model, rule, measured_ps);
+}
+
+static bool applies(const afe_model *model, const afe_rule *rule) {
+    return !rule->modes || (rule->modes & model->modes);
+}
+
+static inline void check_at_to(afe_model *model, int index) {
     afe_checker *checker = &model->checker;
     const afe_rule *rule = &model->part->rules[index];
     afe_ps from_ps = checker->event_ps[rule->from];
-    afe_ps overlap_ps = checker->overlap_ps[index];
-    if (event != rule->to)
-        checker->overlap_ps[index] = -1;
-    if (rule->modes && !(rule->modes & model->modes))
+    if (!applies(model, rule))
         return;
-    if (event == rule->to) {
-        if (rule->opens && checker->event_ps[rule->opens] > from_ps)
-            checker->overlap_ps[index] = model->now_ps;
-        else if (from_ps >= 0)
-            afe_check_ps(model, index, model->now_ps - from_ps);
-    } else if (overlap_ps >= 0) {
-        afe_check_ps(model, index, overlap_ps - model->now_ps);
-    } else if (checker->event_ps[rule->to] == model->now_ps) {
-        /* Simultaneous edges are 0 apart, whichever the pin table lists first. */
-        afe_check_ps(model, index, 0);
+    if (rule->opens && checker->event_ps[rule->opens] > from_ps) {
+        checker->overlapping |= UINT64_C(1) << index;
+        checker->overlap_ps[index] = model->now_ps;
+    } else if (from_ps >= 0) {
+        check_ps(model, index, model->now_ps - from_ps);
     }
+}
+
+static void check_at_from(afe_model *model, int index) {
+    afe_checker *checker = &model->checker;
+    const afe_rule *rule = &model->part->rules[index];
+    bool overlapped = checker->overlapping >> index & 1;
+    checker->overlapping &= ~(UINT64_C(1) << index);
+    if (!applies(model, rule))
+        return;
+    if (overlapped)
+        check_ps(model, index, checker->overlap_ps[index] - model->now_ps);
+    /* Simultaneous edges are 0 apart, whichever the pin table lists first. */
+    else if (checker->event_ps[rule->to] == model->now_ps)
+        check_ps(model, index, 0);
 }
 
 void afe_event(afe_model *model, int event) {
     assert(event > 0 && event < AFE_MAX_EVENTS);
+    afe_checker *checker = &model->checker;
     if (model->now_ps == 0)
         return;
-    for (uint64_t rules = model->checker.rules_of_event[event]; rules; rules &= rules - 1)
-        check_spacing(model, afe_lowest_bit(rules), event);
-    model->checker.event_ps[event] = model->now_ps;
+    uint64_t to = checker->rules_to[event];
+    uint64_t from = checker->rules_from[event];
+    if (checker->last_ps != model->now_ps) /* so no `to` is simultaneous */
+        from &= checker->overlapping;
+    for (uint64_t rules = to | from; rules; rules &= rules - 1) {
+        int index = afe_lowest_bit(rules);
+        if (to >> index & 1)
+            check_at_to(model, index);
+        else
+            check_at_from(model, index);
+    }
+    checker->last_ps = checker->event_ps[event] = model->now_ps;
 }
 
 void afe_forget(afe_model *model, int event) {
     model->checker.event_ps[event] = -1;
-    for (int i = 0; i < model->part->rule_count; i++)
-        if (model->part->rules[i].to == event)
-            model->checker.overlap_ps[i] = -1;
+    model->checker.overlapping &= ~model->checker.rules_to[event];
 }

@@ -9,6 +9,23 @@
 enum { STEP_LEAVE, STEP_BOUNDARY, STEP_ARRIVE, STEP_MIDDLE, STEPS };
 enum { CLOCK_BIT = 6, CLOCK_PINS = 3 << CLOCK_BIT, ALL_PINS = 0xFF };
 
+/* A timer's index says which step is due. Its parts stay apart, since dividing them out at each of
+ * a period's many steps would be slow. */
+typedef struct {
+    int slot;
+    int word;
+    int beat; /* within the word */
+    int step;
+} output_step;
+
+static int packed(output_step at) {
+    return at.slot | at.word << 8 | at.beat << 16 | at.step << 24;
+}
+
+static output_step unpacked(int index) {
+    return (output_step){index & 0xFF, index >> 8 & 0xFF, index >> 16 & 0xFF, index >> 24};
+}
+
 static void put(afe_logic *value, uint32_t mask, afe_logic from) {
     value->bits = (value->bits & ~mask) | (from.bits & mask);
     value->unknown = (value->unknown & ~mask) | (from.unknown & mask);
@@ -19,13 +36,13 @@ static afe_logic pair_of(uint32_t bit, uint32_t unknown) {
 }
 
 /* Pins that the format does not use float. */
-static afe_logic data_pins(const vsp561x_period *period, int beat) {
+static afe_logic data_pins(const vsp561x_period *period, output_step at) {
     const afe_output_format *format = period->format;
-    afe_logic word = period->word[beat / format->beats];
+    afe_logic word = period->word[at.word];
     int stride = format->differential ? 2 : 1;
     afe_logic pins = {0, ALL_PINS & ~afe_mask(format->lanes * stride)};
     for (int lane = 0; lane < format->lanes; lane++) {
-        int source = format->source[lane][beat % format->beats];
+        int source = format->source[lane][at.beat];
         afe_logic bit = {word.bits >> source & 1, word.unknown >> source & 1};
         if (format->differential)
             bit = pair_of(bit.bits, bit.unknown);
@@ -36,18 +53,19 @@ static afe_logic data_pins(const vsp561x_period *period, int beat) {
 }
 
 static uint32_t tclk_level(const afe_output_format *format, int beat) {
-    return format->clock_pattern >> (format->beats - 1 - beat % format->beats) & 1;
+    return format->clock_pattern >> (format->beats - 1 - beat) & 1;
 }
 
 static bool clocks_are_on_d(const afe_output_format *format) {
     return format->differential || format->lanes <= CLOCK_BIT;
 }
 
-static void show_clocks(vsp561x *chip, const vsp561x_period *period, int beat, bool middle,
+static void show_clocks(vsp561x *chip, const vsp561x_period *period, output_step at,
                         afe_logic *pins) {
     const afe_output_format *format = period->format;
-    uint32_t levels = format->differential ? pair_of(tclk_level(format, beat), 0).bits
-                                           : (uint32_t)(middle | (beat < format->beats) << 1);
+    uint32_t levels = format->differential
+                          ? pair_of(tclk_level(format, at.beat), 0).bits
+                          : (uint32_t)((at.step == STEP_MIDDLE) | (at.word == 0) << 1);
     if (clocks_are_on_d(format)) {
         put(pins, CLOCK_PINS, afe_known(levels << CLOCK_BIT));
         return;
@@ -58,53 +76,55 @@ static void show_clocks(vsp561x *chip, const vsp561x_period *period, int beat, b
     }
 }
 
-static afe_ps time_of(const vsp561x_period *period, int beat, int step) {
+static afe_ps time_of(const vsp561x_period *period, output_step at) {
     int beats = period->word_count * period->format->beats;
-    afe_ps halves = 2 * beat + (step == STEP_MIDDLE);
-    afe_ps time_ps = period->start_ps + (halves * period->length_ps + beats) / (2 * (afe_ps)beats);
-    return time_ps + (step == STEP_LEAVE    ? -period->skew_ps
-                      : step == STEP_ARRIVE ? period->skew_ps
-                                            : 0);
+    afe_ps halves = 2 * (at.word * period->format->beats + at.beat) + (at.step == STEP_MIDDLE);
+    afe_ps time_ps = period->start_ps + afe_quotient(halves * period->length_ps + beats, 2 * beats);
+    return time_ps + (at.step == STEP_LEAVE    ? -period->skew_ps
+                      : at.step == STEP_ARRIVE ? period->skew_ps
+                                               : 0);
 }
 
-static bool is_needed(const afe_output_format *format, int beat, int step) {
-    if (!format->differential || step == STEP_LEAVE || step == STEP_ARRIVE)
-        return true;
-    return step == STEP_BOUNDARY &&
-           (beat == 0 || tclk_level(format, beat) != tclk_level(format, beat - 1));
+static bool tclk_changes(const afe_output_format *format, output_step at) {
+    int before = at.beat ? at.beat - 1 : format->beats - 1;
+    return (!at.word && !at.beat) || tclk_level(format, at.beat) != tclk_level(format, before);
 }
 
-/* `position` counts the period's steps. */
-static void schedule_from(vsp561x *chip, int slot, int position) {
-    const vsp561x_period *period = &chip->period[slot];
-    int end = period->word_count * period->format->beats * STEPS;
-    while (position < end && !is_needed(period->format, position / STEPS, position % STEPS))
-        position++;
-    if (position < end)
-        vsp561x_schedule_at(chip, time_of(period, position / STEPS, position % STEPS), TIMER_OUTPUT,
-                            position * PERIOD_SLOTS + slot);
+static output_step step_after(const afe_output_format *format, output_step at) {
+    at.step++;
+    if (format->differential &&
+        (at.step == STEP_MIDDLE || (at.step == STEP_BOUNDARY && !tclk_changes(format, at))))
+        at.step++;
+    if (at.step < STEPS)
+        return at;
+    bool last = at.beat + 1 == format->beats;
+    return (output_step){at.slot, at.word + last, last ? 0 : at.beat + 1, STEP_LEAVE};
+}
+
+static inline void schedule_step(vsp561x *chip, output_step at) {
+    const vsp561x_period *period = &chip->period[at.slot];
+    if (at.word < period->word_count)
+        vsp561x_schedule_at(chip, time_of(period, at), TIMER_OUTPUT, packed(at));
 }
 
 void vsp561x_output_timer(vsp561x *chip, int index) {
-    const vsp561x_period *period = &chip->period[index % PERIOD_SLOTS];
-    int position = index / PERIOD_SLOTS;
-    int beat = position / STEPS;
-    int step = position % STEPS;
-    if (!chip->dll.running || beat >= period->word_count * period->format->beats)
+    output_step at = unpacked(index);
+    const vsp561x_period *period = &chip->period[at.slot];
+    if (!chip->dll.running || at.word >= period->word_count || at.beat >= period->format->beats)
         return;
-    afe_logic pins = afe_output(&chip->model, PIN_D);
+    afe_logic pins = chip->model.driver[PIN_D].shown;
     uint32_t data_mask = clocks_are_on_d(period->format) ? ALL_PINS & ~CLOCK_PINS : ALL_PINS;
-    if (step == STEP_LEAVE) {
-        chip->coming = data_pins(period, beat);
+    if (at.step == STEP_LEAVE) {
+        chip->coming = data_pins(period, at);
         uint32_t changing = (pins.bits ^ chip->coming.bits) | (pins.unknown ^ chip->coming.unknown);
         put(&pins, changing & data_mask, afe_all_x(8));
-    } else if (step == STEP_ARRIVE) {
+    } else if (at.step == STEP_ARRIVE) {
         put(&pins, data_mask, chip->coming);
     } else {
-        show_clocks(chip, period, beat, step == STEP_MIDDLE, &pins);
+        show_clocks(chip, period, at, &pins);
     }
     afe_show(&chip->model, PIN_D, pins);
-    schedule_from(chip, index % PERIOD_SLOTS, position + 1);
+    schedule_step(chip, step_after(period->format, at));
 }
 
 void vsp561x_schedule_output(vsp561x *chip) {
@@ -123,5 +143,5 @@ void vsp561x_schedule_output(vsp561x *chip) {
                                 (uint32_t)(sent->first_of_line && i == 0) << AFE_BIT_LINE |
                                 UINT32_C(1) << AFE_BIT_HIGH;
     }
-    schedule_from(chip, vsp561x_slot(chip), 0);
+    schedule_step(chip, (output_step){vsp561x_slot(chip), .step = STEP_LEAVE});
 }

@@ -65,11 +65,6 @@ void input_pads_strobe(input_pads *pads, afe_ps time_ps) {
     pads->strobes[at] = time_ps;
 }
 
-/* One picosecond more, so that every change within the window has arrived on any engine. */
-afe_ps input_pads_next_ps(const input_pads *pads) {
-    return pads->strobe_count ? pads->strobes[0] + pads->s->asic.hold_ps + 1 : AFE_NEVER;
-}
-
 static void report(const input_pads *pads, asic_rule rule, afe_ps measured_ps, afe_ps limit_ps) {
     afe_violation violation = {&asic_rules[rule], pads->strobes[0], (double)measured_ps / 1e12,
                                (double)limit_ps / 1e12};

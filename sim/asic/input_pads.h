@@ -38,8 +38,12 @@ void input_pads_change(input_pads *pads, afe_ps time_ps, int port, afe_logic val
 /* Asks for a sample of each chip's data pins at a time that is not past. */
 void input_pads_strobe(input_pads *pads, afe_ps time_ps);
 
-/* A sample is taken once its hold time is over. */
-afe_ps input_pads_next_ps(const input_pads *pads);
+/* A sample is taken once its hold time is over, and one picosecond more, so that every change
+ * within the window has arrived on any engine. */
+static inline afe_ps input_pads_next_ps(const input_pads *pads) {
+    return pads->strobe_count ? pads->strobes[0] + pads->s->asic.hold_ps + 1 : AFE_NEVER;
+}
+
 void input_pads_sample(input_pads *pads);
 
 /* False if the buffer is empty. */

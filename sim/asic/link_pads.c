@@ -1,6 +1,7 @@
 #include "asic/link_pads.h"
 
 #include "asic/rules.h"
+#include "core/maths.h"
 
 static afe_ps later(afe_ps a_ps, afe_ps b_ps) {
     return a_ps > b_ps ? a_ps : b_ps;
@@ -47,7 +48,8 @@ static void clock_rises(link_pads *pads, afe_ps time_ps) {
         pads->beats_in--;
     afe_ps period_ps = time_ps - pads->rise_ps;
     for (afe_ps beat = 0; pads->rise_ps >= 0 && beat < format->beats; beat++)
-        add_beat(pads, time_ps, time_ps + (2 * beat + 1) * period_ps / 2 / format->beats);
+        add_beat(pads, time_ps,
+                 time_ps + afe_quotient((2 * beat + 1) * period_ps, 2 * format->beats));
     pads->rise_ps = time_ps;
 }
 
@@ -75,15 +77,12 @@ void link_pads_frame(link_pads *pads, afe_ps time_ps) {
     pads->frame_ps = time_ps;
 }
 
-afe_ps link_pads_next_ps(const link_pads *pads) {
-    return pads->beats_in == pads->beats_out ? AFE_NEVER
-                                             : pads->beats[pads->beats_out % LINK_BEATS].due_ps;
-}
-
 /* Says whether the time is long enough. Only captured lines are held to it. */
 static bool measure(link_pads *pads, asic_rule rule, afe_ps strobe_ps, afe_ps measured_ps) {
     afe_ps limit_ps = rule == ASIC_SETUP ? pads->s->asic.setup_ps : pads->s->asic.hold_ps;
     afe_ps *least_ps = &pads->least_ps[rule == ASIC_HOLD];
+    if (measured_ps >= *least_ps && measured_ps >= limit_ps)
+        return true;
     double measured = (double)measured_ps / 1e12;
     double limit = (double)limit_ps / 1e12;
     if (pads->capturing && measured_ps < *least_ps) {

@@ -51,7 +51,11 @@ void link_pads_change(link_pads *pads, afe_ps time_ps, int port, afe_logic value
 /* The first beat whose middle is not before this time begins a line. */
 void link_pads_frame(link_pads *pads, afe_ps time_ps);
 
-afe_ps link_pads_next_ps(const link_pads *pads);
+static inline afe_ps link_pads_next_ps(const link_pads *pads) {
+    return pads->beats_in == pads->beats_out ? AFE_NEVER
+                                             : pads->beats[pads->beats_out % LINK_BEATS].due_ps;
+}
+
 void link_pads_clock(link_pads *pads);
 
 #endif

@@ -1,5 +1,7 @@
 #include "asic/output_pads.h"
 
+#include "core/maths.h"
+
 afe_ps through_delay_line(const schedule *plan, afe_ps time_ps, uint32_t steps, afe_ps shift_ps) {
     afe_ps delay_ps =
         INSERTION_PIXELS * plan->s->period_ps + (afe_ps)(int32_t)steps * AFE_GRID_PS + shift_ps;
@@ -17,12 +19,12 @@ static void update(const plain_pads *pads, int net, bool before, bool after) {
         device_send_logic(pads->asic, pads->time_ps, net, afe_known(after));
 }
 
-static void update_port(const plain_pads *pads, const afe_plan *afe, const rtl_outputs *before,
-                        const rtl_outputs *after) {
+static void update_port(const plain_pads *pads, const afe_plan *afe, const rtl_port *before,
+                        const rtl_port *after) {
     update(pads, afe->reset_pin, before->afe_reset_n, after->afe_reset_n);
-    update(pads, afe->serial.select_pin, before->port_select_n, after->port_select_n);
-    update(pads, afe->serial.clock_pin, before->port_clock, after->port_clock);
-    update(pads, afe->serial.data_pin, before->port_data, after->port_data);
+    update(pads, afe->serial.select_pin, before->select_n, after->select_n);
+    update(pads, afe->serial.clock_pin, before->clock, after->clock);
+    update(pads, afe->serial.data_pin, before->data, after->data);
     if (!afe->parallel.used)
         return;
     update(pads, afe->parallel.enable_pin, before->bus_request, after->bus_request);
@@ -34,17 +36,21 @@ static void update_port(const plain_pads *pads, const afe_plan *afe, const rtl_o
                           (afe_logic){after->bus & driven, ~driven});
 }
 
+static bool has_port_changed(const rtl_outputs *before, const rtl_outputs *after) {
+    return memcmp(&before->port, &after->port, sizeof after->port) != 0;
+}
+
 void output_pads_update(device *asic, const schedule *plan, afe_ps time_ps,
                         const rtl_outputs *before, const rtl_outputs *after) {
     if (!after->pads_enable)
         return;
     plain_pads plain = {asic, time_ps, !before->pads_enable};
-    update_port(&plain, &plan->plan[0], before, after);
+    if (plain.turning_on || has_port_changed(before, after))
+        update_port(&plain, &plan->plan[0], &before->port, &after->port);
 
     uint32_t changed = plain.turning_on ? UINT32_MAX : (uint32_t)(before->pad ^ after->pad);
-    for (int pad = 0; changed && pad < plan->clock_count; pad++, changed >>= 1) {
-        if (!(changed & 1))
-            continue;
+    for (changed &= afe_mask(plan->clock_count); changed; changed &= changed - 1) {
+        int pad = afe_lowest_bit(changed);
         int net = plan->clocks[pad].net;
         bool high = after->pad >> pad & 1;
         uint32_t steps = (high ? after->pad_rise_delay : after->pad_fall_delay)[pad];

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "core/chip.h"
 
 static void on_pin(void *context, afe_ps time_ps, int pin, afe_logic value) {
     device_send_logic(context, time_ps, pin, value);
@@ -31,13 +32,13 @@ static void input(device *self, afe_ps time_ps, int port, const wire_value *valu
         afe_drive_analog(chip->model, time_ps, port, &value->wave);
     else
         afe_drive(chip->model, time_ps, port, value->logic);
-    self->next_ps = afe_next_ps(chip->model);
+    self->next_ps = afe_due_ps(chip->model);
 }
 
 static void run(device *self, afe_ps time_ps) {
     chip_device *chip = (chip_device *)self;
     afe_run(chip->model, time_ps);
-    self->next_ps = afe_next_ps(chip->model);
+    self->next_ps = afe_due_ps(chip->model);
 }
 
 static void destroy(device *self) {
@@ -60,6 +61,6 @@ chip_device *chip_create(const char *name, const afe_config *config, const afe_s
     chip->model =
         must_have(setup ? afe_create_sensor(config, setup, &host) : afe_create(config, &host));
     afe_watch_samples(chip->model, on_sample);
-    chip->base.next_ps = afe_next_ps(chip->model);
+    chip->base.next_ps = afe_due_ps(chip->model);
     return chip;
 }

@@ -1,143 +1,182 @@
 #include "bench/kernel.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 
-enum { FIRST_CAPACITY = 128 };
+enum { FIRST_CAPACITY = 256 };
 
-/* The queue moves only these; the values stay in their slots. */
+/* A wave is too large to be moved about in the queue, so it waits in a slot. */
+typedef struct slot {
+    wire_value value;
+    struct slot *next_free;
+    struct slot *next; /* of all */
+} slot;
+
 typedef struct {
     afe_ps time_ps;
-    size_t slot;
+    const wire *along;
+    afe_logic logic;
+    slot *wave; /* NULL for a level */
 } entry;
 
-typedef struct {
-    const wire *along;
-    wire_value value;
-} payload;
-
-/* The queue is a ring in order of time. Nearly every change is either due now, as a chip's output
- * is, or later than most others, as a controller's edge is. So it finds its place within a few
- * steps from one end, which is cheaper than a heap. */
+/* The queue is in order of time, and moves along its room. Nearly every change is either due soon,
+ * as a chip's output is, or later than most others, as a controller's edge is. So it finds its
+ * place within a few steps from one end, which is cheaper than a heap. */
 struct kernel {
     netlist *nets;
     afe_ps now_ps;
-    entry *ring;
-    size_t first;
-    size_t count;
-    size_t capacity; /* a power of two */
-    payload *slots;
-    size_t *free_slots; /* those from `count` on */
+    bool running;
+    entry *first;
+    entry *end; /* which holds the time AFE_NEVER */
+    entry *room;
+    entry *room_end;
+    slot *free_slots;
+    slot *slots;
 };
 
-static void enlarge(kernel *engine, size_t capacity) {
-    entry *ring = NEW(entry, capacity);
-    for (size_t i = 0; i < engine->count; i++)
-        ring[i] = engine->ring[(engine->first + i) & (engine->capacity - 1)];
-    free(engine->ring);
-    engine->ring = ring;
-    engine->first = 0;
-    engine->capacity = capacity;
-    engine->slots = must_have(realloc(engine->slots, capacity * sizeof *engine->slots));
-    free(engine->free_slots);
-    engine->free_slots = NEW(size_t, capacity);
-    for (size_t i = engine->count; i < capacity; i++)
-        engine->free_slots[i] = i;
-}
-
-/* A level is a small part of the union, and was stored a moment ago. Copying the rest with it would
- * wait for that store. */
-static void copy_value(wire_value *to, const wire_value *from) {
-    to->analog = from->analog;
-    if (from->analog)
-        to->wave = from->wave;
-    else
-        to->logic = from->logic;
+/* Leaves free entries on both sides of the queue. */
+static void make_room(kernel *engine) {
+    size_t count = (size_t)(engine->end - engine->first);
+    size_t capacity = (size_t)(engine->room_end - engine->room);
+    entry *old_room = NULL;
+    if (4 * count > capacity) {
+        old_room = engine->room;
+        capacity *= 2;
+        engine->room = NEW(entry, capacity);
+        engine->room_end = engine->room + capacity;
+    }
+    engine->first =
+        memmove(engine->room + capacity / 8, engine->first, (count + 1) * sizeof(entry));
+    engine->end = engine->first + count;
+    free(old_room);
 }
 
 /* Behind every change that is not later. */
 static entry *make_place(kernel *engine, afe_ps time_ps) {
-    entry *ring = engine->ring;
-    size_t mask = engine->capacity - 1;
-    size_t first = engine->first;
-    size_t count = engine->count++;
-    size_t at;
-    if (count && time_ps < ring[(first + count / 2) & mask].time_ps) {
-        at = engine->first = (first - 1) & mask;
-        for (; ring[(at + 1) & mask].time_ps <= time_ps; at++)
-            ring[at & mask] = ring[(at + 1) & mask];
-    } else {
-        for (at = first + count; at > first && ring[(at - 1) & mask].time_ps > time_ps; at--)
-            ring[at & mask] = ring[(at - 1) & mask];
+    if (engine->first == engine->room || engine->end + 1 == engine->room_end)
+        make_room(engine);
+    entry *first = engine->first;
+    entry *at = engine->end;
+    if (time_ps < first[(at - first) / 2].time_ps) {
+        for (at = engine->first = first - 1; at[1].time_ps <= time_ps; at++)
+            at[0] = at[1];
+        return at;
     }
-    return &ring[at & mask];
+    (++engine->end)->time_ps = AFE_NEVER;
+    for (; at[-1].time_ps > time_ps; at--) /* the middle one stops it */
+        at[0] = at[-1];
+    return at;
 }
 
-static void push(void *engine_, const wire *along, afe_ps time_ps, const wire_value *value) {
+static slot *keep_wave(kernel *engine, const wire_value *value) {
+    slot *kept = engine->free_slots;
+    if (!kept) {
+        kept = NEW(slot, 1);
+        kept->next = engine->slots;
+        engine->slots = kept;
+    }
+    engine->free_slots = kept->next_free;
+    kept->value = *value;
+    return kept;
+}
+
+static void deliver(const wire *along, afe_ps time_ps, const wire_value *value) {
+    device *to = along->to;
+    to->busy = true;
+    to->ops->input(to, time_ps, along->port, value);
+    to->busy = false;
+}
+
+/* Not inlined, so that a change which skips the queue does not pay for its registers. */
+__attribute__((noinline)) static void queue(kernel *engine, const wire *along, afe_ps time_ps,
+                                            const wire_value *value) {
+    entry *place = make_place(engine, time_ps);
+    *place = (entry){time_ps, along, value->logic, NULL};
+    if (value->analog)
+        place->wave = keep_wave(engine, value);
+}
+
+/* A change that is due skips the queue, unless it could overtake one or interrupt its device. */
+static void send(void *engine_, const wire *along, afe_ps time_ps, const wire_value *value) {
     kernel *engine = engine_;
-    if (engine->count == engine->capacity)
-        enlarge(engine, 2 * engine->capacity);
-    size_t slot = engine->free_slots[engine->count];
-    engine->slots[slot].along = along;
-    copy_value(&engine->slots[slot].value, value);
-    time_ps = time_ps < engine->now_ps ? engine->now_ps : time_ps;
-    *make_place(engine, time_ps) = (entry){time_ps, slot};
+    if (time_ps > engine->now_ps)
+        queue(engine, along, time_ps, value);
+    else if (!engine->running || along->to->busy || engine->first->time_ps == engine->now_ps)
+        queue(engine, along, engine->now_ps, value);
+    else
+        deliver(along, engine->now_ps, value);
 }
 
 static void deliver_first(kernel *engine) {
-    entry first = engine->ring[engine->first];
-    engine->first = (engine->first + 1) & (engine->capacity - 1);
-    engine->free_slots[--engine->count] = first.slot;
-    engine->now_ps = first.time_ps;
-    const wire *along = engine->slots[first.slot].along;
-    wire_value value; /* the device may send something, which takes the slot */
-    copy_value(&value, &engine->slots[first.slot].value);
-    along->to->ops->input(along->to, first.time_ps, along->port, &value);
+    const entry *first = engine->first++;
+    slot *kept = first->wave;
+    if (kept) {
+        deliver(first->along, first->time_ps, &kept->value);
+        kept->next_free = engine->free_slots;
+        engine->free_slots = kept;
+        return;
+    }
+    wire_value value;
+    value.analog = false;
+    value.logic = first->logic;
+    deliver(first->along, first->time_ps, &value);
 }
 
 kernel *kernel_create(netlist *nets) {
     kernel *engine = NEW(kernel, 1);
     engine->nets = nets;
-    enlarge(engine, FIRST_CAPACITY);
-    nets->send = push;
+    engine->first = engine->end = engine->room = NEW(entry, FIRST_CAPACITY);
+    engine->room_end = engine->room + FIRST_CAPACITY;
+    engine->end->time_ps = AFE_NEVER;
+    nets->send = send;
     nets->engine = engine;
     return engine;
 }
 
 void kernel_destroy(kernel *engine) {
-    free(engine->ring);
-    free(engine->slots);
-    free(engine->free_slots);
+    for (slot *next; engine->slots; engine->slots = next) {
+        next = engine->slots->next;
+        free(engine->slots);
+    }
+    free(engine->room);
     free(engine);
 }
 
-static afe_ps first_ps(const kernel *engine) {
-    return engine->count ? engine->ring[engine->first].time_ps : AFE_NEVER;
+static bool run_until_pause(kernel *engine) {
+    netlist *nets = engine->nets;
+    device **devices_end = nets->devices + nets->device_count;
+    for (nets->paused = false; !nets->paused;) {
+        afe_ps due_ps = engine->first->time_ps;
+        if (due_ps != engine->now_ps) {
+            device *due = NULL;
+            for (device **each = nets->devices; each < devices_end; each++) {
+                if ((*each)->next_ps < due_ps) {
+                    due = *each;
+                    due_ps = due->next_ps;
+                }
+            }
+            if (due_ps == AFE_NEVER)
+                return false;
+            engine->now_ps = due_ps;
+            if (due) {
+                due->busy = true;
+                due->ops->run(due, due_ps);
+                due->busy = false;
+                continue;
+            }
+        }
+        deliver_first(engine);
+    }
+    return true;
 }
 
 bool kernel_run(kernel *engine) {
-    netlist *nets = engine->nets;
-    for (nets->paused = false; !nets->paused;) {
-        if (first_ps(engine) == engine->now_ps) {
-            deliver_first(engine);
-            continue;
-        }
-        device *due = NULL;
-        afe_ps due_ps = first_ps(engine);
-        for (int i = 0; i < nets->device_count; i++) {
-            if (nets->devices[i]->next_ps < due_ps) {
-                due = nets->devices[i];
-                due_ps = due->next_ps;
-            }
-        }
-        if (due_ps == AFE_NEVER)
-            return false;
-        engine->now_ps = due_ps;
-        if (due)
-            due->ops->run(due, due_ps);
-    }
-    return true;
+    engine->running = true;
+    bool paused = run_until_pause(engine);
+    engine->running = false;
+    return paused;
 }
 
 afe_ps kernel_now_ps(const kernel *engine) {

@@ -52,10 +52,3 @@ void device_send(device *from, afe_ps time_ps, int port, const wire_value *value
         from->owner->send(from->owner->engine, along, time_ps + along->delay_ps, sent);
     }
 }
-
-void device_send_logic(device *from, afe_ps time_ps, int port, afe_logic logic) {
-    wire_value value;
-    value.analog = false;
-    value.logic = logic;
-    device_send(from, time_ps, port, &value);
-}

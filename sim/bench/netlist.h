@@ -42,6 +42,7 @@ struct device {
     const device_ops *ops;
     const char *name;
     afe_ps next_ps; /* the device keeps it up to date; AFE_NEVER for none */
+    bool busy;      /* an engine's own mark, for a device that is inside one of its ops */
     netlist *owner;
     wire *wires[MAX_PORTS];
     /* Optional. Gives the time at which a change that is sent really leaves its port. */
@@ -69,9 +70,18 @@ void netlist_connect(device *from, int from_port, device *to, int to_port, afe_p
 void netlist_disconnect(const device *to);
 void netlist_destroy(netlist *nets);
 
-/* The time may lie ahead. */
+/* The time may lie ahead. If it does not, another device may get the change during the call. */
 void device_send(device *from, afe_ps time_ps, int port, const wire_value *value);
-void device_send_logic(device *from, afe_ps time_ps, int port, afe_logic logic);
+
+static inline void device_send_logic(device *from, afe_ps time_ps, int port, afe_logic logic) {
+    wire_value value;
+    value.analog = false;
+    value.logic = logic;
+    if (from->retime)
+        time_ps = from->retime(from->retime_context, port, time_ps);
+    for (const wire *along = from->wires[port]; along; along = along->next)
+        from->owner->send(from->owner->engine, along, time_ps + along->delay_ps, &value);
+}
 
 #ifdef __cplusplus
 }

@@ -26,6 +26,19 @@ typedef struct {
     uint16_t store_data;
 } rtl_inputs;
 
+/* The AFE's register port. It has no padding, so two can be compared as bytes. */
+typedef struct {
+    uint16_t bus;
+    uint16_t bus_drive;
+    uint16_t afe_reset_n;
+    bool select_n;
+    bool clock;
+    bool data;
+    bool bus_request;
+    bool bus_select;
+    bool bus_read;
+} rtl_port;
+
 typedef struct {
     /* As the clock edge found them. */
     uint32_t prdata;
@@ -39,15 +52,7 @@ typedef struct {
     uint16_t pad;
     const uint32_t *pad_rise_delay;
     const uint32_t *pad_fall_delay;
-    bool afe_reset_n;
-    bool port_select_n;
-    bool port_clock;
-    bool port_data;
-    bool bus_request;
-    bool bus_select;
-    bool bus_read;
-    uint16_t bus;
-    uint16_t bus_drive;
+    rtl_port port;
     bool rx_strobe;
     bool rx_both;
     uint32_t rx_delay[2];

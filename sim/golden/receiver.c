@@ -1,5 +1,7 @@
 #include "golden/receiver.h"
 
+#include "core/maths.h"
+
 static int words_per_code(const receiver *rx) {
     if (rx->capture.link.format)
         return rx->capture.link.format->beats;
@@ -13,7 +15,7 @@ static afe_ps time_of_word(const receiver *rx) {
     if (rx->capture.link.format) {
         int beats = rx->capture.channel_count * words_per_code(rx);
         return rx->eye_ps[0] + (rx->word / beats + rx->capture.latency) * period_ps +
-               (2 * (rx->word % beats) + 1) * period_ps / 2 / beats;
+               afe_quotient((2 * (rx->word % beats) + 1) * period_ps, 2 * beats);
     }
     int repeat = rx->plan->clocks[rx->plan->conversion_clock].repeat;
     int clock = rx->word / rx->capture.words_per_clock + rx->capture.latency;

@@ -39,9 +39,10 @@ static void check_reset_state(void) {
     for (int address = 0; address < WORDS; address++) {
         check_case("register %d after reset", address);
         CHECK_EQ(get(address), 0);
-        CHECK(out.afe_reset_n && out.port_select_n);
-        CHECK(!(out.running || out.row_irq || out.pads_enable || out.pad || out.port_clock ||
-                out.port_data || out.bus_request || out.bus || out.bus_drive || out.rx_strobe));
+        CHECK(out.port.afe_reset_n && out.port.select_n);
+        CHECK(!(out.running || out.row_irq || out.pads_enable || out.pad || out.port.clock ||
+                out.port.data || out.port.bus_request || out.port.bus || out.port.bus_drive ||
+                out.rx_strobe));
         CHECK(!(out.pixel_valid || out.overflow || out.image_valid || out.image_overflow ||
                 out.store_write));
     }
