@@ -2,17 +2,18 @@
 
 import argparse
 import os
-import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import fmean
+
+from timing import Command, Cost, cpu_s, peak_mib, take_turns, wall_s
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 PAGE_LINES = 7016
+FEW_LINES = 2  # show what a peer takes to start
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,11 @@ class Page:
     def samples(self, lines: int) -> int:
         return lines * self.channels * self.pixels
 
+    def per_sample_ns(self, lines: int, seconds: float, start_s: float = 0) -> float:
+        if seconds < 2 * start_s:
+            sys.exit(f"{self.part}: {lines} lines are too few to tell from the start")
+        return 1e9 * (seconds - start_s) / self.samples(lines)
+
 
 PAGES = [
     Page("vsp5010", 2, 2480, 62.5e6, 60),
@@ -37,32 +43,6 @@ PAGES = [
     Page("tlv990-40", 1, 4960, 40e6, 30),
     Page("vsp5612", 3, 4960, 70e6, 10),
 ]
-
-
-@dataclass(frozen=True)
-class Cost:
-    cpu_s: float
-    wall_s: float
-    peak_mib: float
-    said: str
-
-
-def measure(*command: str | Path) -> Cost:
-    """GNU time reports the memory, since a child of Python starts out as large as Python."""
-    started = time.perf_counter()
-    before = os.times()
-    done = subprocess.run(
-        ["/usr/bin/time", "-f", "%M", "-o", "peak", *command],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
-    )
-    after = os.times()
-    if done.returncode:
-        sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stdout}")
-    cpu_s = sum(after[2:4]) - sum(before[2:4])
-    wall_s = time.perf_counter() - started
-    return Cost(cpu_s, wall_s, int(Path("peak").read_text()) / 1024, done.stdout)
 
 
 def table(title: str, *columns: str) -> None:
@@ -83,39 +63,40 @@ class Bench:
         self.build = build
         self.repeats = repeats
 
-    def best(self, *command: str | Path) -> Cost:
-        return min((measure(*command) for _ in range(self.repeats)), key=lambda c: c.wall_s)
+    def race(self, *commands: Command) -> list[list[Cost]]:
+        return take_turns(self.repeats, *commands)
 
-    def afesim(self, verb: str, page: Page, lines: int, *more: str) -> Cost:
-        return self.best(
-            self.build / "afesim", verb, page.path, "--set", f"run.lines={lines}", *more
-        )
-
-    def per_sample_ns(self, page: Page, lines: int, cpu_s: Callable[[int], float]) -> float:
-        """For a peer that scans a part of the page, less what it takes to start."""
-        return 1e9 * (cpu_s(lines + 2) - cpu_s(2)) / page.samples(lines)
+    def afesim(self, verb: str, page: Page, lines: int, *more: str) -> Command:
+        return [self.build / "afesim", verb, page.path, "--set", f"run.lines={lines}", *more]
 
     def golden_row(self, page: Page) -> None:
-        def pins_s(lines: int) -> float:
-            return self.afesim("golden", page, lines, "--pin-level", "-o", "pins.raw").cpu_s
+        def pins(lines: int) -> Command:
+            return self.afesim("golden", page, lines, "--pin-level", "-o", f"pins{lines}.raw")
 
-        def numpy_s(lines: int) -> float:
+        def numpy(lines: int) -> Command:
             shape = map(str, (page.part, page.channels, page.pixels, lines))
-            return self.best(sys.executable, HERE / "numpy_chain.py", *shape, "numpy.raw").cpu_s
+            return [sys.executable, HERE / "numpy_chain.py", *shape, "numpy.raw"]
 
-        self.afesim("golden", page, page.slow_lines + 2, "-o", "fast.raw")
-        pins = self.per_sample_ns(page, page.slow_lines, pins_s)
-        pins_s(page.slow_lines + 2)
-        same_files("fast.raw", "pins.raw")
-        numpy = self.per_sample_ns(page, 20 * page.slow_lines, numpy_s)
-        cost = self.afesim("golden", page, PAGE_LINES, "-o", "page.raw")
-        fast = 1e9 * cost.cpu_s / page.samples(PAGE_LINES)
+        slow, numpy_lines = 2 * page.slow_lines, 20 * page.slow_lines
+        whole, *peers = map(
+            cpu_s,
+            self.race(
+                self.afesim("golden", page, PAGE_LINES, "-o", "page.raw"),
+                *(pins(lines) for lines in (slow + FEW_LINES, FEW_LINES)),
+                *(numpy(lines) for lines in (numpy_lines + FEW_LINES, FEW_LINES)),
+            ),
+        )
+        take_turns(1, self.afesim("golden", page, slow + FEW_LINES, "-o", "fast.raw"))
+        same_files("fast.raw", f"pins{slow + FEW_LINES}.raw")
+        fast = page.per_sample_ns(PAGE_LINES, whole)
+        by_pins = page.per_sample_ns(slow, *peers[:2])
+        by_numpy = page.per_sample_ns(numpy_lines, *peers[2:])
         row(
             page.part,
-            f"{cost.cpu_s:.2f} s",
+            f"{whole:.2f} s",
             f"{fast:.1f} ns",
-            f"{pins:.0f} ns, {pins / fast:.0f} x",
-            f"{numpy:.0f} ns, {numpy / fast:.1f} x",
+            f"{by_pins:,.0f} ns, {by_pins / fast:.0f} x",
+            f"{by_numpy:.0f} ns, {by_numpy / fast:.1f} x",
             f"{1e9 / page.rated_hz:.1f} ns, {1e9 / page.rated_hz / fast:.2f} x",
         )
 
@@ -125,32 +106,35 @@ class Bench:
             self.golden_row(page)
 
     def vectors(self) -> None:
-        page, lines = PAGES[0], PAGE_LINES // 4
+        page, names = PAGES[0], ("portable", "avx2", "avx512")
         table(f"golden, {page.part}", "`--vectors`", "Per sample")
-        for name in ("portable", "avx2", "avx512"):
-            cost = self.afesim("golden", page, lines, "--vectors", name, "-o", f"{name}.raw")
+        commands = (
+            self.afesim("golden", page, PAGE_LINES, "--vectors", name, "-o", f"{name}.raw")
+            for name in names
+        )
+        for name, costs in zip(names, self.race(*commands), strict=True):
             same_files(f"{name}.raw", "portable.raw")
-            if f"({name})" in cost.said:
-                row(name, f"{1e9 * cost.cpu_s / page.samples(lines):.1f} ns")
+            if f"({name})" in costs[0].said:
+                row(name, f"{page.per_sample_ns(PAGE_LINES, cpu_s(costs)):.1f} ns")
 
     def run_row(self, page: Page) -> None:
-        def alone_s(lines: int) -> float:
-            program = self.build / "tools/benchmark/asic_alone"
-            return float(self.best(program, page.path, f"run.lines={lines}").said)
-
-        def engine_ns(engine: str) -> float:
-            def cpu_s(lines: int) -> float:
-                return self.afesim("run", page, lines, "--engine", engine).cpu_s
-
-            return self.per_sample_ns(page, page.slow_lines, cpu_s)
-
-        native, systemc = engine_ns("native"), engine_ns("systemc")
-        alone = self.per_sample_ns(page, page.slow_lines, alone_s)
+        lengths = (page.slow_lines + FEW_LINES, FEW_LINES)
+        replay = self.build / "tools/benchmark/asic_alone"
+        costs = take_turns(
+            3 * self.repeats,
+            *(self.afesim("run", page, lines) for lines in lengths),
+            *([replay, page.path, f"run.lines={lines}"] for lines in lengths),
+            *(self.afesim("run", page, lines, "--engine", "systemc") for lines in lengths),
+        )
+        replayed_s = (fmean(float(cost.said) for cost in own) for own in costs[2:4])
+        native = page.per_sample_ns(page.slow_lines, *map(cpu_s, costs[:2]))
+        alone = page.per_sample_ns(page.slow_lines, *replayed_s)
+        systemc = page.per_sample_ns(page.slow_lines, *map(cpu_s, costs[4:]))
         row(
             page.part,
-            f"{native:.0f} ns",
-            f"{alone:.0f} ns, {native / alone:.1f} x as long",
-            f"{systemc:.0f} ns, {systemc / native:.1f} x",
+            f"{native:,.0f} ns",
+            f"{alone:,.0f} ns, {native / alone:.1f} x as long",
+            f"{systemc:,.0f} ns, {systemc / native:.1f} x",
         )
 
     def run(self) -> None:
@@ -160,58 +144,60 @@ class Bench:
 
     def icarus(self) -> None:
         """The example's bench has a VSP5000."""
-        page = PAGES[0]
+        page, icarus_lines = PAGES[0], 4
         os.environ["PKG_CONFIG_PATH"] = str(self.build)
 
-        def scenario(lines: int) -> str:
-            Path("scan.yaml").write_text(
+        def scenario(more_lines: int) -> Path:
+            path = Path(f"scan{more_lines}.yaml")
+            path.write_text(
                 f"extends: '{page.path}'\nafe: {{part: vsp5000}}\n"
-                f"timing: {{pixel_clock: 30MHz}}\nrun: {{lines: {lines}}}\n"
+                f"timing: {{pixel_clock: 30MHz}}\nrun: {{lines: {FEW_LINES + more_lines}}}\n"
             )
-            return "scan.yaml"
+            return path
 
-        def icarus_s(lines: int) -> float:
-            return self.best(ROOT / "examples/icarus_asic/run", scenario(lines)).cpu_s
-
-        def native_s(lines: int) -> float:
-            return self.best(self.build / "afesim", "run", scenario(lines)).cpu_s
-
-        icarus = self.per_sample_ns(page, 2, icarus_s)
-        native = self.per_sample_ns(page, page.slow_lines, native_s)
+        costs = self.race(
+            *([self.build / "afesim", "run", scenario(more)] for more in (page.slow_lines, 0)),
+            *([ROOT / "examples/icarus_asic/run", scenario(more)] for more in (icarus_lines, 0)),
+        )
+        native = page.per_sample_ns(page.slow_lines, *map(cpu_s, costs[:2]))
+        icarus = page.per_sample_ns(icarus_lines, *map(cpu_s, costs[2:]))
         table("run beside Icarus", "Part", "Per sample", "Icarus")
-        row("vsp5000", f"{native:.0f} ns", f"{icarus:.0f} ns, {icarus / native:.0f} x")
+        row("vsp5000", f"{native:,.0f} ns", f"{icarus:,.0f} ns, {icarus / native:.0f} x")
 
     def cores(self) -> None:
-        page = PAGES[0]
-        table("Eight jobs, by the clock", "Command", "One core", "Two", "Ratio")
-        for verb, jobs in (("sweep", ("--vary", "seed=1:8:1")), ("regress", ("--seeds", "8"))):
-            one, two = (
-                self.afesim(verb, page, 10, *jobs, "-j", cores, "-o", verb + cores).wall_s
+        table("Sixteen jobs, by the clock", "Command", "One core", "Two", "Ratio")
+        for verb, jobs in (("sweep", ("--vary", "seed=1:16:1")), ("regress", ("--seeds", "16"))):
+            commands = (
+                self.afesim(verb, PAGES[0], 10, *jobs, "-j", cores, "-o", verb + cores)
                 for cores in "12"
             )
+            one, two = map(wall_s, self.race(*commands))
             row(f"`{verb}`", f"{one:.2f} s", f"{two:.2f} s", f"{one / two:.2f} x")
 
     def lines(self) -> None:
         page = PAGES[0]
         table(f"Ten times the lines, {page.part}", "Command", "Lines", "Time", "Memory")
-        for verb, lines, more in (("golden", 700, ("-o", "page.raw")), ("run", 20, ())):
-            few, many = (self.afesim(verb, page, n, *more) for n in (lines, 10 * lines))
+        for verb, lines, more in (("golden", 7016, ("-o", "page.raw")), ("run", 70, ())):
+            commands = [self.afesim(verb, page, n, *more) for n in (lines, 10 * lines)]
+            few, many = map(cpu_s, self.race(*commands))
             row(
                 f"`{verb}`",
-                f"{lines}, {10 * lines}",
-                f"{few.cpu_s:.2f} s, {many.cpu_s:.2f} s: {many.cpu_s / few.cpu_s:.1f} x",
-                f"{few.peak_mib:.0f} MiB, {many.peak_mib:.0f} MiB",
+                f"{lines:,}, {10 * lines:,}",
+                f"{few:.2f} s, {many:.2f} s: {many / few:.1f} x",
+                ", ".join(f"{peak_mib(command):.0f} MiB" for command in commands),
             )
 
     def start(self) -> None:
         table("Two lines of the default scenario, by the clock", "Part", "`golden`", "`run`")
+        program = self.build / "afesim"
         for page in PAGES:
             Path("two.yaml").write_text(f"afe: {{part: {page.part}}}\nrun: {{lines: 2}}\n")
-            times = (
-                min(measure(self.build / "afesim", *words).wall_s for _ in range(3))
-                for words in (("golden", "two.yaml", "-o", "two.raw"), ("run", "two.yaml"))
+            costs = take_turns(
+                5 * self.repeats,
+                [program, "golden", "two.yaml", "-o", "two.raw"],
+                [program, "run", "two.yaml"],
             )
-            row(page.part, *(f"{1e3 * seconds:.0f} ms" for seconds in times))
+            row(page.part, *(f"{1e3 * wall_s(own):.0f} ms" for own in costs))
 
 
 SECTIONS = ("golden", "vectors", "run", "icarus", "cores", "lines", "start")
@@ -220,7 +206,7 @@ SECTIONS = ("golden", "vectors", "run", "icarus", "cores", "lines", "start")
 def main() -> None:
     parser = argparse.ArgumentParser("tools/bench", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
-    parser.add_argument("--repeats", type=int, default=1, help="keep the best of this many")
+    parser.add_argument("--repeats", type=int, default=3, help="take the mean of this many")
     given = parser.parse_args()
     if not set(given.sections) <= set(SECTIONS) or given.repeats < 1:
         parser.error(f"the sections are {', '.join(SECTIONS)}, and --repeats is at least 1")
