@@ -142,13 +142,22 @@ static inline double afe_param_of(const afe_model *model, int param) {
     return model->config.param[param];
 }
 
+static inline afe_ps afe_config_ps(const afe_config *config, int param) {
+    return afe_ps_from_seconds(config->param[param]);
+}
+
 static inline afe_ps afe_param_ps(const afe_model *model, int param) {
-    return afe_ps_from_seconds(model->config.param[param]);
+    return afe_config_ps(&model->config, param);
+}
+
+static inline uint32_t afe_field_in(const afe_part *part, const afe_registers *registers,
+                                    int field) {
+    const afe_field *row = &part->fields[field];
+    return registers->word[row->address] >> row->lsb & afe_mask(row->width);
 }
 
 static inline uint32_t afe_field_of(const afe_model *model, int field) {
-    const afe_field *row = &model->part->fields[field];
-    return model->registers.word[row->address] >> row->lsb & afe_mask(row->width);
+    return afe_field_in(model->part, &model->registers, field);
 }
 
 /* afe_decay, remembered. */

@@ -19,14 +19,6 @@ typedef struct {
     int count;
 } run;
 
-static uint32_t field(const afe_part *part, const afe_registers *registers, int index) {
-    return afe_field_get(&part->fields[index], registers);
-}
-
-static afe_ps param_ps(const afe_plan_request *request, int index) {
-    return afe_ps_from_seconds(request->config->param[index]);
-}
-
 static afe_ps limit_ps(const afe_plan_request *request, int rule) {
     return afe_ps_from_seconds(request->config->part->rules[rule].min);
 }
@@ -41,7 +33,7 @@ static afe_ps greater(afe_ps a, afe_ps b) {
 
 afe_ps tlv990_delay_ps(const afe_config *config, const afe_registers *registers, int pin) {
     int index = pin == PIN_ADCCLK ? FIELD_ADL : pin == PIN_SR ? FIELD_SRL : FIELD_SVL;
-    return afe_ps_from_seconds(field(config->part, registers, index) *
+    return afe_ps_from_seconds(afe_field_in(config->part, registers, index) *
                                config->param[PARAM_DELAY_RANGE] / TOP_DELAY_CODE);
 }
 
@@ -50,8 +42,8 @@ afe_ps tlv990_bias_period_ps(const afe_config *config) {
 }
 
 int tlv990_black_pixels(const afe_part *part, const afe_registers *registers) {
-    uint32_t pn = field(part, registers, FIELD_PN);
-    return (field(part, registers, FIELD_MP) ? 3 : 1) << (pn > TOP_PN ? TOP_PN : pn);
+    uint32_t pn = afe_field_in(part, registers, FIELD_PN);
+    return (afe_field_in(part, registers, FIELD_MP) ? 3 : 1) << (pn > TOP_PN ? TOP_PN : pn);
 }
 
 /* Pulses */
@@ -88,7 +80,7 @@ static span room_after(const afe_plan_request *request, const afe_clock *clock, 
 }
 
 static span room_beside(const afe_plan_request *request, const afe_clock *sample) {
-    afe_ps gap_ps = param_ps(request, PARAM_SAMPLE_GAP);
+    afe_ps gap_ps = afe_config_ps(request->config, PARAM_SAMPLE_GAP);
     return room_after(request, sample, gap_ps, gap_ps);
 }
 
@@ -108,7 +100,7 @@ static span room_for_sv(const afe_plan_request *request, const afe_clock *adcclk
     if (!request->wish[PIN_ADCCLK].given)
         return room_beside(request, sr);
     span low = moved(room_after(request, adcclk, limit_ps(request, RULE_T_ADC_SV),
-                                param_ps(request, PARAM_T_SV_ADC)),
+                                afe_config_ps(request->config, PARAM_T_SV_ADC)),
                      -request->period_ps);
     if (!request->wish[PIN_SR].given)
         return low;
@@ -139,7 +131,7 @@ static void plan_pulses(const afe_plan_request *request, afe_clock *adcclk, afe_
         centre(request, sr, moved(room_beside(request, sv), -period_ps), width_ps, RULE_T_SRW);
     if (!wish[PIN_ADCCLK].given)
         centre(request, adcclk,
-               room_after(request, sv, param_ps(request, PARAM_T_SV_ADC),
+               room_after(request, sv, afe_config_ps(request->config, PARAM_T_SV_ADC),
                           limit_ps(request, RULE_T_ADC_SV)),
                period_ps / 2, RULE_T_W_MCLKH);
 
@@ -178,7 +170,7 @@ static void plan_windows(const afe_plan_request *request, afe_plan *plan, span a
 
     run black = black_run(line);
     /* Video is measured from the clamp level, so that has to be black. */
-    bool video = field(part, &request->registers, FIELD_INM);
+    bool video = afe_field_in(part, &request->registers, FIELD_INM);
     run clamp = line->dummy && !video ? (run){0, line->dummy} : black;
     int margin = clamp.count >= 8 ? 2 : 0;
     add_window(plan, PIN_CLCCD, sv.to_ps, early_ps, clamp.first + margin,
@@ -194,26 +186,27 @@ static void plan_windows(const afe_plan_request *request, afe_plan *plan, span a
 
 void tlv990_plan(const afe_plan_request *request, afe_plan *plan) {
     const afe_config *config = request->config;
-    bool active_high = field(config->part, &request->registers, FIELD_SRSV);
+    bool active_high = afe_field_in(config->part, &request->registers, FIELD_SRSV);
     afe_clock *adcclk = afe_add_clock(plan, PIN_ADCCLK, AFE_CLOCK_PULSE, true, 0, 0);
     afe_clock *sr = afe_add_clock(plan, PIN_SR, AFE_CLOCK_PULSE, active_high, 0, 0);
     afe_clock *sv = afe_add_clock(plan, PIN_SV, AFE_CLOCK_PULSE, active_high, 0, 0);
     plan_pulses(request, adcclk, sr, sv);
     plan_windows(request, plan, inner(request, adcclk), inner(request, sr), inner(request, sv));
 
-    plan->reference_ps = inner(request, sr).to_ps + param_ps(request, PARAM_SR_DELAY);
-    plan->data_ps = inner(request, sv).to_ps + param_ps(request, PARAM_SV_DELAY);
+    plan->reference_ps = inner(request, sr).to_ps + afe_config_ps(request->config, PARAM_SR_DELAY);
+    plan->data_ps = inner(request, sv).to_ps + afe_config_ps(request->config, PARAM_SV_DELAY);
     afe_ps adl_ps = delay_of(request, adcclk);
-    plan->capture = (afe_capture){.pin = PIN_D,
-                                  .clock = 0,
-                                  .latency = (int)config->param[PARAM_LATENCY],
-                                  .words_per_clock = 1,
-                                  .word_bits = CODE_BITS,
-                                  .valid_ps = adl_ps + param_ps(request, PARAM_OUTPUT_VALID),
-                                  .hold_ps = adl_ps + param_ps(request, PARAM_OUTPUT_HOLD),
-                                  .channel_count = 1};
-    afe_ps sdin_ps =
-        greater(param_ps(request, PARAM_SERIAL_SETUP), param_ps(request, PARAM_SERIAL_HOLD));
+    plan->capture =
+        (afe_capture){.pin = PIN_D,
+                      .clock = 0,
+                      .latency = (int)config->param[PARAM_LATENCY],
+                      .words_per_clock = 1,
+                      .word_bits = CODE_BITS,
+                      .valid_ps = adl_ps + afe_config_ps(request->config, PARAM_OUTPUT_VALID),
+                      .hold_ps = adl_ps + afe_config_ps(request->config, PARAM_OUTPUT_HOLD),
+                      .channel_count = 1};
+    afe_ps sdin_ps = greater(afe_config_ps(request->config, PARAM_SERIAL_SETUP),
+                             afe_config_ps(request->config, PARAM_SERIAL_HOLD));
     plan->serial =
         (afe_serial){.select_pin = PIN_CS,
                      .clock_pin = PIN_SCLK,
@@ -225,7 +218,7 @@ void tlv990_plan(const afe_plan_request *request, afe_plan *plan) {
                      .read_pin = -1};
     plan->reset_pin = PIN_RESET;
     plan->rest_v = config->param[PARAM_CLAMP_LEVEL];
-    bool video = field(config->part, &request->registers, FIELD_INM);
+    bool video = afe_field_in(config->part, &request->registers, FIELD_INM);
     plan->sensor = video ? "cis-mono" : "ccd-area";
     plan->input_pin[0] = video ? PIN_VIDEOIN : PIN_CCDIN;
 }
@@ -233,7 +226,7 @@ void tlv990_plan(const afe_plan_request *request, afe_plan *plan) {
 /* MP goes last, since the caller may put either field back. */
 static void fit_black_pixels(const afe_part *part, int available, afe_registers *registers) {
     while (tlv990_black_pixels(part, registers) > available) {
-        uint32_t pn = field(part, registers, FIELD_PN);
+        uint32_t pn = afe_field_in(part, registers, FIELD_PN);
         afe_field_set(&part->fields[pn ? FIELD_PN : FIELD_MP], registers, pn ? pn - 1 : 0);
     }
 }
@@ -244,7 +237,7 @@ void tlv990_require_fields(const afe_plan_request *request, const afe_source *so
     const afe_part *part = config->part;
     uint32_t fast_bias = (uint32_t)config->param[PARAM_FAST_BIAS];
     if (request->period_ps < tlv990_bias_period_ps(config) &&
-        field(part, registers, FIELD_BIAS) < fast_bias)
+        afe_field_in(part, registers, FIELD_BIAS) < fast_bias)
         afe_field_set(&part->fields[FIELD_BIAS], registers, fast_bias);
     if (source->positive)
         afe_field_set(&part->fields[FIELD_INM], registers, 1);

@@ -4,31 +4,23 @@
 enum { RED, GREEN, BLUE };
 enum { PARALLEL_STEP_PS = 60000 };
 
-static uint32_t field(const afe_part *part, const afe_registers *registers, int index) {
-    return afe_field_get(&part->fields[index], registers);
-}
-
-static afe_ps param_ps(const afe_config *config, int index) {
-    return afe_ps_from_seconds(config->param[index]);
-}
-
 /* The longest of `least_ps` and some neighbouring parameters, rounded up to the grid. */
 static afe_ps longest_ps(const afe_config *config, afe_ps least_ps, int first, int count) {
     for (int index = first; index < first + count; index++)
-        if (param_ps(config, index) > least_ps)
-            least_ps = param_ps(config, index);
+        if (afe_config_ps(config, index) > least_ps)
+            least_ps = afe_config_ps(config, index);
     return (least_ps + AFE_GRID_PS - 1) / AFE_GRID_PS * AFE_GRID_PS;
 }
 
 int vsp32x0_conversions_per_pixel(const afe_part *part, const afe_registers *registers) {
-    return field(part, registers, FIELD_ONE_CHANNEL) ? 1 : CHANNELS;
+    return afe_field_in(part, registers, FIELD_ONE_CHANNEL) ? 1 : CHANNELS;
 }
 
 int vsp32x0_channel_in_turn(const afe_part *part, const afe_registers *registers, int turn) {
     static const int selected[] = {RED, BLUE, GREEN, NO_CHANNEL};
-    if (field(part, registers, FIELD_ONE_CHANNEL))
-        return selected[field(part, registers, FIELD_CHANNEL)];
-    return field(part, registers, FIELD_MUX_BGR) ? BLUE - turn : turn;
+    if (afe_field_in(part, registers, FIELD_ONE_CHANNEL))
+        return selected[afe_field_in(part, registers, FIELD_CHANNEL)];
+    return afe_field_in(part, registers, FIELD_MUX_BGR) ? BLUE - turn : turn;
 }
 
 void vsp32x0_require_fields(const afe_plan_request *request, const afe_source *source,
@@ -54,7 +46,8 @@ static void plan_clamp(const afe_plan_request *request, const afe_clock *ck1, af
 static void plan_capture(const afe_plan_request *request, afe_capture *capture) {
     const afe_config *config = request->config;
     const afe_part *part = config->part;
-    bool bytes = field(part, &request->registers, FIELD_DEMUX) || !vsp32x0_has_wide_bus(part);
+    bool bytes =
+        afe_field_in(part, &request->registers, FIELD_DEMUX) || !vsp32x0_has_wide_bus(part);
     int word_bits = bytes ? BYTE_BITS : CODE_BITS;
     *capture = (afe_capture){
         .pin = PIN_B,
@@ -63,8 +56,8 @@ static void plan_capture(const afe_plan_request *request, afe_capture *capture) 
         .words_per_clock = CODE_BITS / word_bits,
         .word_lsb = part->pins[PIN_B].width - word_bits,
         .word_bits = word_bits,
-        .valid_ps = param_ps(config, PARAM_OUTPUT_VALID),
-        .hold_ps = param_ps(config, PARAM_OUTPUT_HOLD),
+        .valid_ps = afe_config_ps(config, PARAM_OUTPUT_VALID),
+        .hold_ps = afe_config_ps(config, PARAM_OUTPUT_HOLD),
         .channel_count = vsp32x0_conversions_per_pixel(part, &request->registers),
     };
     if (capture->hold_ps > capture->valid_ps)
@@ -77,7 +70,7 @@ static void plan_capture(const afe_plan_request *request, afe_capture *capture) 
 
 static void plan_ports(const afe_plan_request *request, afe_plan *plan) {
     const afe_config *config = request->config;
-    afe_ps half_period_ps = (param_ps(config, PARAM_SERIAL_PERIOD) + 1) / 2;
+    afe_ps half_period_ps = (afe_config_ps(config, PARAM_SERIAL_PERIOD) + 1) / 2;
     plan->serial = (afe_serial){
         .select_pin = PIN_WRT,
         .clock_pin = PIN_SCLK,
@@ -115,12 +108,12 @@ void vsp32x0_plan(const afe_plan_request *request, afe_plan *plan) {
     adcck->repeat = vsp32x0_conversions_per_pixel(config->part, registers);
     vsp32x0_place_clocks(request, adcck, ck1, ck2);
     plan_clamp(request, ck1, plan);
-    plan->reference_ps = ck1->trail_ps + param_ps(config, PARAM_SAMPLING_DELAY);
-    plan->data_ps = ck2->trail_ps + param_ps(config, PARAM_SAMPLING_DELAY);
+    plan->reference_ps = ck1->trail_ps + afe_config_ps(config, PARAM_SAMPLING_DELAY);
+    plan->data_ps = ck2->trail_ps + afe_config_ps(config, PARAM_SAMPLING_DELAY);
     plan_capture(request, &plan->capture);
     plan_ports(request, plan);
 
-    bool cis = field(config->part, registers, FIELD_CIS);
+    bool cis = afe_field_in(config->part, registers, FIELD_CIS);
     plan->sensor = sensors[cis][adcck->repeat == 1];
     plan->rest_v = vsp32x0_clamp_v(config, registers, request->level_v[PIN_VREF]) +
                    (cis ? config->param[PARAM_CIS_ZERO] : 0);

@@ -1,34 +1,27 @@
 /* How to drive the part, and when its outputs answer. */
 #include "vsp50x0/vsp50x0.h"
 
-static uint32_t field(const afe_part *part, const afe_registers *registers, int index) {
-    return afe_field_get(&part->fields[index], registers);
-}
-
-static afe_ps param_ps(const afe_config *config, int index) {
-    return afe_ps_from_seconds(config->param[index]);
-}
-
 afe_ps vsp50x0_dlyedge1_ps(const afe_part *part, const afe_registers *registers) {
     const vsp50x0_variant *variant = part->variant;
-    return variant->edge_order ? -2400 + 300 * (afe_ps)field(part, registers, FIELD_DLYEDGE1) : 0;
+    return variant->edge_order ? -2400 + 300 * (afe_ps)afe_field_in(part, registers, FIELD_DLYEDGE1)
+                               : 0;
 }
 
 void vsp50x0_output_timing(const afe_config *config, const afe_registers *registers,
                            afe_corner corner, afe_ps *hold_ps, afe_ps *valid_ps) {
     const vsp50x0_variant *variant = config->part->variant;
-    afe_ps steps = field(config->part, registers, FIELD_OUTPUT_DELAY);
-    afe_ps typical_ps = steps * param_ps(config, PARAM_DELAY_STEP);
+    afe_ps steps = afe_field_in(config->part, registers, FIELD_OUTPUT_DELAY);
+    afe_ps typical_ps = steps * afe_config_ps(config, PARAM_DELAY_STEP);
     afe_ps added_ps =
-        corner == AFE_CORNER_MAX ? steps * param_ps(config, PARAM_DELAY_STEP_MAX) : typical_ps;
+        corner == AFE_CORNER_MAX ? steps * afe_config_ps(config, PARAM_DELAY_STEP_MAX) : typical_ps;
     afe_ps edge_ps = vsp50x0_dlyedge1_ps(config->part, registers);
-    *valid_ps = param_ps(config, PARAM_OUTPUT_VALID) + edge_ps + added_ps;
-    *hold_ps = param_ps(config, PARAM_OUTPUT_HOLD) + edge_ps +
+    *valid_ps = afe_config_ps(config, PARAM_OUTPUT_VALID) + edge_ps + added_ps;
+    *hold_ps = afe_config_ps(config, PARAM_OUTPUT_HOLD) + edge_ps +
                (variant->hold_follows_valid ? added_ps : typical_ps);
 }
 
 int vsp50x0_first_channel(const afe_config *config, const afe_registers *registers) {
-    return (int)field(config->part, registers, FIELD_ORDER) ^
+    return (int)afe_field_in(config->part, registers, FIELD_ORDER) ^
            (int)config->param[PARAM_RISE_LAUNCHES];
 }
 
@@ -149,7 +142,7 @@ void vsp50x0_plan(const afe_plan_request *request, afe_plan *plan) {
     const afe_part *part = request->config->part;
     const afe_registers *registers = &request->registers;
     const afe_line *line = &request->line;
-    bool sh_high = field(part, registers, FIELD_SH_POL);
+    bool sh_high = afe_field_in(part, registers, FIELD_SH_POL);
     afe_clock *sysclk = afe_add_clock(plan, PIN_SYSCLK, AFE_CLOCK_PULSE, true, 0, 0);
     afe_clock *shp = afe_add_clock(plan, PIN_SHP, AFE_CLOCK_PULSE, sh_high, 0, 0);
     afe_clock *shd = afe_add_clock(plan, PIN_SHD, AFE_CLOCK_PULSE, sh_high, 0, 0);
@@ -161,12 +154,12 @@ void vsp50x0_plan(const afe_plan_request *request, afe_plan *plan) {
     afe_ps done_ps = shd->trail_ps - request->period_ps;
     afe_ps quiet_ps = done_ps + afe_on_grid(((cds ? shp : shd)->lead_ps - done_ps) / 2);
     /* A sensor without dummy elements is clamped on its black ones, as the datasheet allows. */
-    add_window(plan, PIN_INPUTCLP, field(part, registers, FIELD_INPUTCLP_POL), quiet_ps, 0,
+    add_window(plan, PIN_INPUTCLP, afe_field_in(part, registers, FIELD_INPUTCLP_POL), quiet_ps, 0,
                line->dummy ? line->dummy : line->black);
-    add_window(plan, PIN_CLPOB, field(part, registers, FIELD_CLPOB_POL), quiet_ps, line->dummy,
-               line->black);
+    add_window(plan, PIN_CLPOB, afe_field_in(part, registers, FIELD_CLPOB_POL), quiet_ps,
+               line->dummy, line->black);
 
-    afe_ps delay_ps = param_ps(request->config, PARAM_SAMPLING_DELAY);
+    afe_ps delay_ps = afe_config_ps(request->config, PARAM_SAMPLING_DELAY);
     plan->data_ps = shd->trail_ps + delay_ps;
     plan->reference_ps =
         cds ? shp->trail_ps + delay_ps : plan->data_ps - afe_on_grid(request->period_ps / 2);

@@ -13,7 +13,7 @@ static uint32_t setting(const afe_model *model, int channel, int field) {
 
 /* The reserved value acts as 0. */
 int vsp561x_active_channels(const afe_part *part, const afe_registers *registers, int *order) {
-    uint32_t mode = vsp561x_get(part, registers, FIELD_AIN_CH_SEL);
+    uint32_t mode = afe_field_in(part, registers, FIELD_AIN_CH_SEL);
     int count = mode == 2 ? 2 : mode == 1 ? 3 : CHANNELS;
     for (int i = 0; i < count; i++)
         order[i] = count == 2 ? 2 * i : i;
@@ -23,13 +23,13 @@ int vsp561x_active_channels(const afe_part *part, const afe_registers *registers
 static double dac_v(const afe_config *config, const afe_registers *registers) {
     static const double levels_v[] = {1.5, 2.0, 0.5, 1.1};
     double error = config->ideal ? 0 : config->param[PARAM_REFERENCE_ERROR];
-    return levels_v[vsp561x_get(config->part, registers, FIELD_VRINT_SEL)] * (1 + error);
+    return levels_v[afe_field_in(config->part, registers, FIELD_VRINT_SEL)] * (1 + error);
 }
 
 double vsp561x_clamp_v(const afe_config *config, const afe_registers *registers, int channel,
                        double external_v) {
-    uint32_t source = vsp561x_get(config->part, registers, vsp561x_ain(channel, AIN_REF_SEL));
-    if (source == REF_EXTERNAL && vsp561x_get(config->part, registers, FIELD_REF_DAC_IN))
+    uint32_t source = afe_field_in(config->part, registers, vsp561x_ain(channel, AIN_REF_SEL));
+    if (source == REF_EXTERNAL && afe_field_in(config->part, registers, FIELD_REF_DAC_IN))
         return external_v;
     return source == REF_DAC || source == REF_EXTERNAL ? dac_v(config, registers) : FIXED_CLAMP_V;
 }

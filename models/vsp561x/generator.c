@@ -13,7 +13,7 @@ typedef struct {
 } editor;
 
 static int get(const editor *e, int field) {
-    return (int)vsp561x_get(e->request->config->part, e->registers, field);
+    return (int)afe_field_in(e->request->config->part, e->registers, field);
 }
 
 static void set(const editor *e, int field, int value) {

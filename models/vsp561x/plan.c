@@ -4,7 +4,7 @@
 enum { USUAL_LEAD_PIXELS = 32, SYNC_PIXELS = SYNC_CLOCKS + 1, SERIAL_HALF_PERIOD_PS = 50000 };
 
 static uint32_t given(const afe_plan_request *request, int field) {
-    return vsp561x_get(request->config->part, &request->registers, field);
+    return afe_field_in(request->config->part, &request->registers, field);
 }
 
 int vsp561x_lead_pixels(const afe_plan_request *request) {

@@ -31,12 +31,12 @@ static bool pins_move(const vsp561x *chip) {
 /* Fast clocks */
 
 vsp561x_shape vsp561x_shape_of(const afe_part *part, const afe_registers *registers, int clock) {
-    uint32_t mode = vsp561x_get(part, registers, vsp561x_fast(clock, X_RATE));
+    uint32_t mode = afe_field_in(part, registers, vsp561x_fast(clock, X_RATE));
     int field =
         mode == 2 ? FIELD_FAST_X4 + 2 * clock : vsp561x_fast(clock, mode == 1 ? X_RISE_X2 : X_RISE);
     return (vsp561x_shape){mode <= 2 ? 1 << mode : 0, field,
-                           (int)vsp561x_get(part, registers, field),
-                           (int)vsp561x_get(part, registers, field + 1)};
+                           (int)afe_field_in(part, registers, field),
+                           (int)afe_field_in(part, registers, field + 1)};
 }
 
 static void show_fast(vsp561x *chip, int clock) {

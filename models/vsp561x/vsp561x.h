@@ -278,10 +278,6 @@ static inline int vsp561x_fast_pin(int clock) {
     return clock < FAST_PAIRS ? PIN_XP1 + 2 * clock : PIN_X1L + clock - FAST_X1L;
 }
 
-static inline uint32_t vsp561x_get(const afe_part *part, const afe_registers *from, int field) {
-    return afe_field_get(&part->fields[field], from);
-}
-
 static inline afe_ps vsp561x_taps_ps(afe_ps period_ps, int taps) {
     return (taps * period_ps + TAPS / 2) / TAPS;
 }

@@ -30,4 +30,8 @@ const char *unit_symbol(afe_unit unit);
 const char *unit_spelling(afe_unit unit, int index);
 bool unit_takes_prefix(afe_unit unit);
 
+static inline double in_ns(afe_ps time_ps) {
+    return (double)time_ps / 1e3;
+}
+
 #endif

@@ -155,12 +155,7 @@ static json_t *inspect(const char *path, problem *why) {
     return NULL;
 }
 
-static void *allocate(size_t size) {
-    return must_have(malloc(size));
-}
-
 status command_inspect(const arguments *given, problem *why) {
-    json_set_alloc_funcs(allocate, free);
     json_t *found = inspect(given->operand, why);
     if (!found)
         return why->status;

@@ -1,5 +1,7 @@
 #include <errno.h>
+#include <jansson.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -84,12 +86,17 @@ static status dispatch(const char *program, int count, char **words, problem *wh
     return result;
 }
 
+static void *allocate(size_t size) {
+    return must_have(malloc(size));
+}
+
 int main(int count, char **words) {
     if (count < 2) {
         print_help(stderr);
         return STATUS_BAD_INPUT;
     }
     output_clean_up_on_exit();
+    json_set_alloc_funcs(allocate, free);
     problem why = {STATUS_PASSED, ""};
     status result = STATUS_PASSED;
     if (!strcmp(words[1], "--help") || !strcmp(words[1], "-h") || !strcmp(words[1], "help"))

@@ -100,19 +100,12 @@ static void finish_lines(monitor *self, int end, afe_ps time_ps) {
     }
 }
 
-static int stream_channel_of(const scenario *s, int chip, int channel) {
-    int i = s->channel_count - 1;
-    while (i >= 0 && (s->channels[i].chip != chip || s->channels[i].channel != channel))
-        i--;
-    return i;
-}
-
 static void on_conversion(void *context, const afe_conversion *conversion) {
     const watched_chip *chip = context;
     monitor *self = chip->owner;
     const scenario *s = self->s;
     int line = line_of(self, conversion->line);
-    int channel = stream_channel_of(s, chip->index, conversion->channel);
+    int channel = scenario_stream_channel(s, chip->index, conversion->channel);
     int64_t pixel = (int64_t)conversion->element - afe_first_active(&s->line);
     if (line < self->done || line >= self->begun || channel < 0 || pixel < 0 ||
         pixel >= s->line.active || conversion->code.unknown)

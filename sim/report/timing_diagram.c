@@ -43,12 +43,12 @@ typedef struct {
 
 #define EACH(change, screen) for (int at_ = 0; ((change) = scope_change_at(screen, at_)); at_++)
 
-static double in_ns(const diagram *d, afe_ps time_ps) {
+static double since_origin_ns(const diagram *d, afe_ps time_ps) {
     return (double)(time_ps - d->origin_ps) / 1e3;
 }
 
 static double x_of(const diagram *d, afe_ps time_ps) {
-    return chart_x(&d->frame, in_ns(d, time_ps));
+    return chart_x(&d->frame, since_origin_ns(d, time_ps));
 }
 
 /* The lane's last change that is not after that time, or NULL. */
@@ -173,7 +173,7 @@ static void draw_analog(diagram *d) {
     d->high_v = -INFINITY;
     for (int i = 0; i < CURVE_POINTS; i++) {
         afe_ps time_ps = d->from_ps + (d->to_ps - d->from_ps) * i / (CURVE_POINTS - 1);
-        x[i] = in_ns(d, time_ps);
+        x[i] = since_origin_ns(d, time_ps);
         y[i] = volts_at(d->screen, d->analog_lane, time_ps);
         d->low_v = fmin(d->low_v, y[i]);
         d->high_v = fmax(d->high_v, y[i]);
@@ -246,7 +246,7 @@ static void draw_logic(const diagram *d, const logic_row *row, double foot) {
 
 static void draw_instant(const diagram *d, afe_ps time_ps, double foot, double top,
                          const char *colour) {
-    double x = in_ns(d, time_ps);
+    double x = since_origin_ns(d, time_ps);
     chart_draw(
         d->page, &d->frame,
         &(chart_series){NULL, (double[]){x, x}, (double[]){foot, top}, 2, SERIES_DASHED, colour});
@@ -291,7 +291,8 @@ void draw_timing_diagram(FILE *page, const schedule *plan, const scope *screen) 
     d.frame = (chart){
         "A pixel of the first line, at each chip's pins. The AFE's outputs are shown as they reach "
         "the ASIC; they carry earlier pixels, and are grey while they change.",
-        {"ns from the start of the pixel", in_ns(&d, d.from_ps), in_ns(&d, d.to_ps)},
+        {"ns from the start of the pixel", since_origin_ns(&d, d.from_ps),
+         since_origin_ns(&d, d.to_ps)},
         {.high = d.analog_foot + ANALOG_HEIGHT, .bare = true},
         .height = rows * ROW + ANALOG_HEIGHT + FRAME_MARGINS,
         .left_margin = 76};

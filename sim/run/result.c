@@ -22,10 +22,6 @@ static json_t *digest(uint64_t value) {
     return json_sprintf("%016" PRIx64, value);
 }
 
-static double in_ns(afe_ps time_ps) {
-    return (double)time_ps / 1e3;
-}
-
 static const char *unit_name(afe_unit unit) {
     return unit == AFE_UNIT_SECOND ? "ns" : *unit_symbol(unit) ? unit_symbol(unit) : NULL;
 }
@@ -77,20 +73,16 @@ static json_t *start_up(const scenario *s, const black_trend *black) {
                      black->last_error, "black_clipped", black->clipped);
 }
 
-static const char *channel_name(const scenario *s, int channel) {
-    return channel < s->channel_count ? s->channels[channel].as_shown.name : NULL;
-}
-
 static json_t *first_mismatch(const scenario *s, const outcome *found) {
     const mismatch *first = &found->first_mismatch;
     if (!found->mismatches)
         return json_null();
     bool came = first->got >= 0;
     return json_pack("{s:i, s:i, s:s, s:f, s:i, s:o, s:s?}", "line", first->where.line, "pixel",
-                     first->where.pixel, "channel", channel_name(s, first->where.channel),
+                     first->where.pixel, "channel", scenario_channel_name(s, first->where.channel),
                      "time_ns", in_ns(first->time_ps), "expected", first->expected, "got",
                      came ? json_integer(first->got) : json_null(), "got_channel",
-                     came ? channel_name(s, first->got_channel) : NULL);
+                     came ? scenario_channel_name(s, first->got_channel) : NULL);
 }
 
 static json_t *worst_analog_error(const scenario *s, const analog_error *worst) {
@@ -98,8 +90,8 @@ static json_t *worst_analog_error(const scenario *s, const analog_error *worst) 
         return json_null();
     return json_pack("{s:i, s:f, s:i, s:i, s:s, s:i, s:i}", "codes", worst->codes, "limit",
                      s->expect.max_error, "line", worst->where.line, "pixel", worst->where.pixel,
-                     "channel", channel_name(s, worst->where.channel), "got", worst->got, "perfect",
-                     worst->perfect);
+                     "channel", scenario_channel_name(s, worst->where.channel), "got", worst->got,
+                     "perfect", worst->perfect);
 }
 
 static json_t *stored(const scenario *s, const stored_finding *found) {
@@ -109,7 +101,7 @@ static json_t *stored(const scenario *s, const stored_finding *found) {
     json_t *first = !found->differing ? json_null()
                                       : json_pack("{s:i, s:i, s:s}", "line", found->first.line,
                                                   "pixel", found->first.pixel, "channel",
-                                                  channel_name(s, found->first.channel));
+                                                  scenario_channel_name(s, found->first.channel));
     return json_pack("{s:s, s:o}", "status", states[found->state], "first_mismatch", first);
 }
 
@@ -165,7 +157,7 @@ static void add_scan(json_t *root, const schedule *plan) {
     const scenario *s = plan->s;
     json_t *channels = json_array();
     for (int i = 0; i < s->channel_count; i++)
-        json_array_append_new(channels, json_string(channel_name(s, i)));
+        json_array_append_new(channels, json_string(scenario_channel_name(s, i)));
     json_object_set_new(root, "scenario", json_text(s->path));
     json_object_set_new(root, "description", json_text(s->description));
     json_object_set_new(root, "drawn", drawn_as_json(s->document));
@@ -202,12 +194,7 @@ static void add_findings(json_t *root, const scenario *s, const outcome *found) 
     json_object_set_new(root, "end_time_ns", json_real(in_ns(found->end_ps)));
 }
 
-static void *allocate(size_t size) {
-    return must_have(malloc(size));
-}
-
 static json_t *begin_result(const scenario *s, const outcome *found, const char *error) {
-    json_set_alloc_funcs(allocate, free);
     const char *verdict = error ? "error" : found->failure_count ? "fail" : "pass";
     json_t *root =
         json_pack("{s:i, s:s, s:s, s:s, s:I}", "format", RESULT_FORMAT, "version", AFESIM_VERSION,

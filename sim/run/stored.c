@@ -40,13 +40,10 @@ bool stored_is_readable(const scenario *s, problem *why) {
     return ok;
 }
 
-static const char *channel_name(const scenario *s, int channel) {
-    return s->channels[channel].as_shown.name;
-}
-
 static bool is_misplaced(const scenario *s, const stored_sample *kept, sample_place where) {
-    return kept->labelled && (kept->line != where.line || kept->pixel != where.pixel ||
-                              strcasecmp(kept->channel, channel_name(s, where.channel)) != 0);
+    return kept->labelled &&
+           (kept->line != where.line || kept->pixel != where.pixel ||
+            strcasecmp(kept->channel, scenario_channel_name(s, where.channel)) != 0);
 }
 
 static char *code_text(int code) {
@@ -104,7 +101,7 @@ static char *conclude(comparison *c, const char *geometry_change) {
         return text_of("%" PRId64 " sample%s from the stored stream %s, first line %d, pixel %d, "
                        "%s: %s",
                        c->differing, c->differing == 1 ? " differs" : "s differ", path,
-                       c->first.line, c->first.pixel, channel_name(c->s, c->first.channel),
+                       c->first.line, c->first.pixel, scenario_channel_name(c->s, c->first.channel),
                        c->first_difference);
     if (stream_next(c->reader, &spare, c->why) != STREAM_ENDED)
         return text_of("the stored stream %s goes on after line %d, the run's last", path,

@@ -53,33 +53,31 @@ void judge_rules(const scenario *s, outcome *found) {
     }
 }
 
-static const char *channel_name(const scenario *s, int channel) {
-    return channel < s->channel_count ? s->channels[channel].as_shown.name : "no channel";
-}
-
 static void judge_mismatches(const scenario *s, outcome *found) {
     const mismatch *first = &found->first_mismatch;
+    const char *got_name = scenario_channel_name(s, first->got_channel);
     char *got = first->got < 0 ? text_of("nothing")
                 : first->got_channel == first->where.channel
                     ? text_of("%d", first->got)
-                    : text_of("%d as %s", first->got, channel_name(s, first->got_channel));
+                    : text_of("%d as %s", first->got, got_name ? got_name : "no channel");
     outcome_fail(found,
                  text_of("%" PRId64 " of %" PRId64 " samples differ from the golden stream, first "
                          "line %d, pixel %d, %s at %s: expected %d, got %s",
                          found->mismatches, found->compared, first->where.line, first->where.pixel,
-                         channel_name(s, first->where.channel), show_ps(first->time_ps).text,
-                         first->expected, got));
+                         scenario_channel_name(s, first->where.channel),
+                         show_ps(first->time_ps).text, first->expected, got));
     free(got);
 }
 
 static void judge_analog_error(const scenario *s, outcome *found) {
     const analog_error *worst = &found->analog;
     if (worst->codes > s->expect.max_error)
-        outcome_fail(
-            found, text_of("analog error of %d codes is over the limit of %g: line %d, pixel %d, "
-                           "%s is %d without noise, and would be %d with perfect timing",
-                           worst->codes, s->expect.max_error, worst->where.line, worst->where.pixel,
-                           channel_name(s, worst->where.channel), worst->got, worst->perfect));
+        outcome_fail(found,
+                     text_of("analog error of %d codes is over the limit of %g: line %d, pixel %d, "
+                             "%s is %d without noise, and would be %d with perfect timing",
+                             worst->codes, s->expect.max_error, worst->where.line,
+                             worst->where.pixel, scenario_channel_name(s, worst->where.channel),
+                             worst->got, worst->perfect));
 }
 
 bool reached_page(const outcome *found) {

@@ -29,6 +29,21 @@ int scenario_sensor_colours(const scenario *s) {
     return last_output(s)->colour + 1;
 }
 
+int scenario_stream_channel(const scenario *s, int chip, int channel) {
+    for (int i = 0; i < s->channel_count; i++)
+        if (s->channels[i].chip == chip && s->channels[i].channel == channel)
+            return i;
+    return -1;
+}
+
+const char *scenario_channel_name(const scenario *s, int channel) {
+    return channel < s->channel_count ? s->channels[channel].as_shown.name : NULL;
+}
+
+double scenario_sensor_param(const scenario *s, const char *name) {
+    return s->sensor.param[afe_find_param(s->sensor.part, name)];
+}
+
 int scenario_page_lines(const scenario *s) {
     return s->lines - s->lead_lines - s->extra_lines;
 }

@@ -289,8 +289,7 @@ void load_measured(loader *l) {
                                  .steps = key_int(&l->r, find(section, "interpolation"), 0),
                                  .first_element = afe_first_active(&s->line)};
     for (int output = 0; output < output_count(l); output++)
-        measured->lit[output] =
-            constant(l, s->sensor.param[afe_find_param(s->sensor.part, "dc_level")]);
+        measured->lit[output] = constant(l, scenario_sensor_param(s, "dc_level"));
     const node *points = section->kind == NODE_MAP ? find(section, "points") : section;
     if (capture)
         load_capture(l, capture);

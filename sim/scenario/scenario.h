@@ -190,6 +190,16 @@ void scenario_free(scenario *s);
 const afe_pin *scenario_pin(const scenario *s, int net);
 bool scenario_is_tied(const scenario *s, int net);
 int scenario_taps(const scenario *s);
+
+/* Which of the stream's channels comes from that channel of that chip, or -1. */
+int scenario_stream_channel(const scenario *s, int chip, int channel);
+
+/* NULL for a number that the stream does not have. */
+const char *scenario_channel_name(const scenario *s, int channel);
+
+/* For a parameter that every sensor has. */
+double scenario_sensor_param(const scenario *s, const char *name);
+
 int scenario_sensor_colours(const scenario *s);
 int scenario_page_lines(const scenario *s);
 

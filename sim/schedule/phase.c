@@ -11,13 +11,6 @@ uint32_t port_word(const schedule *plan, int chip, int address, uint32_t data) {
     return afe->serial.prefix | (uint32_t)address << afe->serial.data_bits | data;
 }
 
-static int stream_channel_of(const scenario *s, int chip, int channel) {
-    for (int i = 0; i < s->channel_count; i++)
-        if (s->channels[i].chip == chip && s->channels[i].channel == channel)
-            return i;
-    return -1;
-}
-
 static void add_frame(const schedule *plan, int chip, int address, phase *now) {
     assert(now->frame_count < MAX_PORT_FRAMES);
     now->frames[now->frame_count++] =
@@ -61,7 +54,7 @@ static void write_chip(const schedule *plan, int chip, const register_change *ch
     now->slot_count = afe.capture.channel_count * s->chip_count;
     for (int i = 0; i < afe.capture.channel_count; i++)
         now->slot_channel[i * s->chip_count + chip] =
-            stream_channel_of(s, chip, afe.capture.order[i]);
+            scenario_stream_channel(s, chip, afe.capture.order[i]);
 }
 
 void phase_begin(const schedule *plan, phase *now) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/quantity.h"
 #include "study/margin.h"
 
 const char *margin_limit(const margin_side *side) {
@@ -14,10 +15,6 @@ bool margin_is_by_corner(const margin_study *study, const mover *m, int side) {
         if (m->side[corner][side].room_ps != m->common[side].room_ps)
             return true;
     return false;
-}
-
-static double in_ns(afe_ps time_ps) {
-    return (double)time_ps / 1e3;
 }
 
 static bool is_in_centred(const mover *m) {
