@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "asic/rules.h"
 #include "base/memory.h"
 #include "bench/kernel.h"
 #include "dut/dut.h"
@@ -18,7 +19,7 @@ struct golden {
     board parts;
     device *controller; /* the sequencer, or a user's design */
     monitor *watcher;   /* of the latter */
-    int lines;          /* that the watcher or the pacer has given */
+    int lines;          /* given so far */
     kernel *engine;
 
     /* For the fast path, and to start again without it. */
@@ -88,23 +89,55 @@ const golden_pace *golden_pace_of(const golden *stream) {
     return &stream->pace;
 }
 
+/* Gives false if the gates have not loaded the last line. A measured waveform has no gates, and a
+ * design's lines are counted by them. */
+static bool has_due_loads(const golden *stream, afe_violation *broken) {
+    *broken = (afe_violation){.rule = &asic_rules[ASIC_SENSOR_LINES],
+                              .measured = afe_sensor_loads(stream->parts.sensor->model),
+                              .limit = schedule_row_of(stream->plan, stream->lines - 1) + 1};
+    return stream->watcher || stream->s->scene.measured.given || broken->measured == broken->limit;
+}
+
+void golden_check_loads(const golden *stream, const char *source, afe_ps time_ps,
+                        tally *violations) {
+    afe_violation broken;
+    if (has_due_loads(stream, &broken))
+        return;
+    broken.time_ps = time_ps;
+    tally_add(violations, source, &broken);
+}
+
 static const pixel_sample *line_from_pins(golden *stream) {
-    return kernel_run(stream->engine) ? sequencer_line(stream->controller) : NULL;
+    if (!kernel_run(stream->engine))
+        return NULL;
+    stream->lines++;
+    if (stream->options.violations)
+        golden_check_loads(stream, stream->parts.sensor->base.name, kernel_now_ps(stream->engine),
+                           stream->options.violations);
+    return sequencer_line(stream->controller);
 }
 
 /* The lines that were given are right, so the pins only catch up with them, for their rules. */
-static const pixel_sample *paced_line(golden *stream) {
-    const pixel_sample *line;
-    if (pacer_next_line(stream->pacer, &line)) {
-        stream->lines += line != NULL;
-        return line;
-    }
+static const pixel_sample *start_again(golden *stream, int given) {
     take_down(stream);
     *stream->options.violations = stream->violations_before;
     build(stream);
-    for (int i = 0; i < stream->lines; i++)
-        line_from_pins(stream);
+    for (stream->lines = 0; stream->lines < given && line_from_pins(stream);)
+        continue;
     return line_from_pins(stream);
+}
+
+static const pixel_sample *paced_line(golden *stream) {
+    int given = stream->lines;
+    const pixel_sample *line;
+    if (!pacer_next_line(stream->pacer, &line))
+        return start_again(stream, given);
+    stream->lines += line != NULL;
+    afe_violation broken;
+    if (!line || !stream->options.violations || has_due_loads(stream, &broken))
+        return line;
+    stream->pace = (golden_pace){.obstacle = "a rule breaks"};
+    return start_again(stream, given);
 }
 
 const pixel_sample *golden_next_line(golden *stream) {

@@ -23,6 +23,12 @@ const golden_pace *golden_pace_of(const golden *stream);
  * as it did for this line. */
 const pixel_sample *golden_next_line(golden *stream);
 
+/* Reports `sensor_lines` if the sensor does not hold the line that was just given. Analog error
+ * cannot show that, as it is measured against whatever the sensor holds. A stream that has a tally
+ * of its own does this by itself. */
+void golden_check_loads(const golden *stream, const char *source, afe_ps time_ps,
+                        tally *violations);
+
 /* As afe_perfect_codes, for the last line and one of the stream's channels. */
 bool golden_perfect_codes(const golden *stream, int channel, uint16_t *codes);
 

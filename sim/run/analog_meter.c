@@ -75,12 +75,6 @@ int analog_meter_sign_bit(const analog_meter *meter) {
     return meter->sign_bit;
 }
 
-int64_t analog_meter_sensor_loads(const analog_meter *meter) {
-    if (!meter->quiet || meter->s->dut)
-        return -1;
-    return afe_sensor_loads(golden_board(meter->quiet)->sensor->model);
-}
-
 bool analog_meter_close(analog_meter *meter, problem *why) {
     bool sound = !meter->quiet || scene_is_sound(golden_board(meter->quiet)->light, why);
     if (meter->quiet)

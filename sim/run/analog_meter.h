@@ -17,10 +17,6 @@ const analog_error *analog_meter_by_channel(const analog_meter *meter);
 /* Of the last line's codes, if they are in twos complement; else 0. */
 int analog_meter_sign_bit(const analog_meter *meter);
 
-/* Analog error is measured against whatever line the sensor holds, so it cannot show that the
- * gates have loaded the wrong one. This can. -1 for a measured waveform or a user's design. */
-int64_t analog_meter_sensor_loads(const analog_meter *meter);
-
 /* As scene_is_sound. */
 bool analog_meter_close(analog_meter *meter, problem *why);
 

@@ -70,10 +70,7 @@ static void compare(scoreboard *score, afe_ps time_ps, int code, int channel) {
             recorder_take(score->golden_tape, score->expected, score->why);
         score->ok = image_score_expect(score->picture, score->expected) && score->ok;
         analog_meter_next_line(score->meter, &found->analog);
-        int64_t loads = analog_meter_sensor_loads(score->meter);
-        int due = schedule_row_of(score->plan, score->line) + 1;
-        if (loads >= 0 && loads != due)
-            report(score, ASIC_SENSOR_LINES, time_ps, (double)loads, due);
+        golden_check_loads(score->reference, "asic", time_ps, &found->violations);
     }
     const pixel_sample *expected = &score->expected[score->position];
     bool placed = code >= 0 && channel == expected->channel;

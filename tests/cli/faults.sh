@@ -87,6 +87,8 @@ holds out/result.json '.mismatches == 0 and .analog_error.codes > 100'
 # A gate that never opens gives a black page, which the sensor truly holds.
 scan 1 dual.yaml 'timing.windows.sh=[-10, -10]'
 broke sensor_lines
+exits 1 golden dual.yaml --set 'timing.windows.sh=[-10, -10]' --set run.lines=6 -o shut.raw
+says sensor_lines "broke 6 times"
 for gate in sh v1 v2; do
     scan 1 "$ROOT/scenarios/tlv990-40/worked-example.yaml" "timing.windows.$gate=[-10, -10]"
     broke sensor_lines

@@ -27,6 +27,8 @@ spoilt sensor_gate_overlap afe.registers.xsh1_t1=30
 spoilt toggle_range afe.registers.xsh1_t1=5000
 spoilt sensor_lines afe.registers.xsh1_tgl_en=0
 spoilt sensor_lines afe.registers.en_out=0
+exits 1 golden s.yaml --set run.lines=9 --set 'events=[{line: 7, write: {xsh1_tgl_en: 0}}]' -o bad.raw
+says sensor_lines
 spoilt sensor_lines afe.registers.lint=300 # masks the next line's sync
 spoilt "analog error" afe.registers.xp1_start=25
 spoilt "analog error" timing.shift.shd=-20ns
