@@ -23,6 +23,7 @@ struct pacer {
     bool has_repeated;
     int watch_from; /* a row that cannot be learnt from is not tried again at once */
     int patience;
+    uint32_t loads;
 };
 
 pacer *pacer_open(const schedule *plan, const board *parts, device *sequencer, kernel *engine,
@@ -82,6 +83,13 @@ static void learn(pacer *self, bool whole, bool broke) {
     }
 }
 
+static bool run_on(pacer *self) {
+    bool paused = kernel_run(self->engine);
+    if (paused && sequencer_is_at_line_end(self->sequencer))
+        self->loads = afe_sensor_loads(self->parts->sensor->model);
+    return paused;
+}
+
 static bool run_row(pacer *self) {
     bool watched = is_worth_watching(self);
     if (has_event_within(self, 1)) {
@@ -94,10 +102,10 @@ static bool run_row(pacer *self) {
     if (watched)
         fast_path_watch(self->fast, kernel_now_ps(self->engine));
     int64_t broken = broken_so_far(self);
-    while (kernel_run(self->engine) && !sequencer_is_at_cut(self->sequencer))
+    while (run_on(self) && !sequencer_is_at_cut(self->sequencer))
         continue;
     bool whole = !sequencer_is_receiving(self->sequencer);
-    while (sequencer_is_receiving(self->sequencer) && kernel_run(self->engine))
+    while (sequencer_is_receiving(self->sequencer) && run_on(self))
         continue;
     bool broke = broken_so_far(self) != broken;
     if (watched)
@@ -109,7 +117,9 @@ static bool run_row(pacer *self) {
 static bool repeat_row(pacer *self) {
     self->has_repeated = true;
     sequencer_skip_row(self->sequencer);
-    return fast_path_repeat(self->fast, kernel_now_ps(self->engine)) || !self->violations;
+    bool within_limits = fast_path_repeat(self->fast, kernel_now_ps(self->engine));
+    self->loads = afe_sensor_loads(self->parts->sensor->model);
+    return within_limits || !self->violations;
 }
 
 /* The clocks stop after the last row, and that may break a rule too. */
@@ -138,4 +148,8 @@ bool pacer_next_line(pacer *self, const pixel_sample **line) {
         self->pace->fast_lines += repeated;
     }
     return true;
+}
+
+uint32_t pacer_loads(const pacer *self) {
+    return self->loads;
 }

@@ -25,4 +25,7 @@ void pacer_close(pacer *self);
  * were repeated. Only the pins can say when and how often, so the scan must then start again. */
 bool pacer_next_line(pacer *self, const pixel_sample **line);
 
+/* afe_sensor_loads as that line ended. The pins may have gone on since, to the end of its row. */
+uint32_t pacer_loads(const pacer *self);
+
 #endif

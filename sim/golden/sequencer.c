@@ -27,6 +27,7 @@ typedef struct {
     afe_ps pixel_due_ps;
     bool pauses_at_cuts;
     bool at_cut;
+    bool at_line_end;
 
     receiver receivers[MAX_CHIPS];
     pixel_sample *line;
@@ -123,7 +124,8 @@ static void run(device *base, afe_ps time_ps) {
             receiver_sample(rx, self->line);
         next_ps = rx->next_ps < next_ps ? rx->next_ps : next_ps;
     }
-    base->owner->paused = self->at_cut || (sampled && next_ps == AFE_NEVER);
+    self->at_line_end = sampled && next_ps == AFE_NEVER;
+    base->owner->paused = self->at_cut || self->at_line_end;
     base->next_ps = next_ps < self->pixel_due_ps ? next_ps : self->pixel_due_ps;
 }
 
@@ -171,6 +173,10 @@ void sequencer_pause_at_cuts(device *base) {
 
 bool sequencer_is_at_cut(const device *base) {
     return ((const sequencer *)base)->at_cut;
+}
+
+bool sequencer_is_at_line_end(const device *base) {
+    return ((const sequencer *)base)->at_line_end;
 }
 
 bool sequencer_is_receiving(const device *base) {

@@ -18,6 +18,7 @@ afe_ps sequencer_end_ps(const device *base);
  * row's registers are still to be written. */
 void sequencer_pause_at_cuts(device *base);
 bool sequencer_is_at_cut(const device *base);
+bool sequencer_is_at_line_end(const device *base);
 bool sequencer_is_receiving(const device *base);
 
 /* At a cut: takes it for the next row's. That row must have no event. */

@@ -94,6 +94,12 @@ for gate in sh v1 v2; do
     broke sensor_lines
 done
 
+# A gate that opens after the line brings each line a row late, on either path.
+for path in "" --pin-level; do
+    exits 1 golden dual.yaml --set 'timing.windows.sh=[84, 86]' -o late.raw $path
+    says sensor_lines
+done
+
 # A sensor that is too slow for the pixel rate is legal, and wrong.
 scan 1 dual.yaml sensor.ideal=false sensor.settling=10ns
 holds out/result.json '.mismatches == 0 and .violations == []'

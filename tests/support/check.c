@@ -7,7 +7,7 @@
 
 static int checks;
 static int failures;
-static char current_case[256];
+static char current_case[4096];
 
 static bool count(bool ok, const char *file, int line) {
     checks++;
