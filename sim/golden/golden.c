@@ -92,8 +92,8 @@ const golden_pace *golden_pace_of(const golden *stream) {
 /* Gives false if the gates have not loaded the last line. A measured waveform has no gates, and a
  * design's lines are counted by them. */
 static bool has_due_loads(const golden *stream, afe_violation *broken) {
-    uint32_t loads = stream->pacer ? pacer_loads(stream->pacer)
-                                   : afe_sensor_loads(stream->parts.sensor->model);
+    uint32_t loads =
+        stream->pacer ? pacer_loads(stream->pacer) : afe_sensor_loads(stream->parts.sensor->model);
     *broken = (afe_violation){.rule = &asic_rules[ASIC_SENSOR_LINES],
                               .measured = loads,
                               .limit = schedule_row_of(stream->plan, stream->lines - 1) + 1};

@@ -94,7 +94,8 @@ static void pairs(void) {
     }
     for (int cell = 0; cell < 16; cell++) {
         check_case("pairs in cell %d", cell);
-        CHECK_NEAR(hits[cell / 4][cell % 4], 8192, 5 * sqrt(8192));
+        int count = hits[cell / 4][cell % 4];
+        CHECK_NEAR(count, 8192, 5 * sqrt(8192));
     }
 }
 

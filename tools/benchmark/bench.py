@@ -119,11 +119,11 @@ class Bench:
 
     def run_row(self, page: Page) -> None:
         lengths = (page.slow_lines + FEW_LINES, FEW_LINES)
-        replay = self.build / "tools/benchmark/asic_alone"
+        replay = str(self.build / "tools/benchmark/asic_alone")
         costs = take_turns(
             3 * self.repeats,
             *(self.afesim("run", page, lines) for lines in lengths),
-            *([replay, page.path, f"run.lines={lines}"] for lines in lengths),
+            *([replay, str(page.path), f"run.lines={lines}"] for lines in lengths),
             *(self.afesim("run", page, lines, "--engine", "systemc") for lines in lengths),
         )
         replayed_s = (fmean(float(cost.said) for cost in own) for own in costs[2:4])
@@ -156,7 +156,7 @@ class Bench:
             return path
 
         costs = self.race(
-            *([self.build / "afesim", "run", scenario(more)] for more in (page.slow_lines, 0)),
+            *((self.build / "afesim", "run", scenario(more)) for more in (page.slow_lines, 0)),
             *([ROOT / "examples/icarus_asic/run", scenario(more)] for more in (icarus_lines, 0)),
         )
         native = page.per_sample_ns(page.slow_lines, *map(cpu_s, costs[:2]))
