@@ -22,7 +22,7 @@ add_library(scanner_asic STATIC)
 verilate(scanner_asic SOURCES ${rtl_sources} TOP_MODULE scanner_asic PREFIX Vscanner_asic
          DIRECTORY ${verilated_dir} VERILATOR_ARGS -Wall -O3 --assert --x-initial unique
          -y ${PROJECT_SOURCE_DIR}/rtl ${rtl_coverage})
-target_compile_options(scanner_asic PRIVATE -fno-semantic-interposition) # so that it inlines
+target_compile_options(scanner_asic PRIVATE -fno-semantic-interposition ${afesim_vectorise})
 target_include_directories(scanner_asic SYSTEM PUBLIC
   ${verilated_dir} ${VERILATOR_ROOT}/include ${VERILATOR_ROOT}/include/vltstd)
 
