@@ -55,7 +55,8 @@ struct afe_ops {
     const afe_trim *trim;
     /* Optional. */
     /* For repeated rows. Each gets a line for every channel. The first says what keeps the part, as
-     * it now stands, from converting such lines, or gives NULL. */
+     * it now stands, from converting such lines, or gives NULL. The second gets each strip in turn.
+     */
     const char *(*line_obstacle)(const afe_model *model, const struct afe_held_line *held);
     void (*convert_line)(afe_model *model, const struct afe_held_line *held);
     int late_periods; /* by which a pixel's conversion is worked out after its edge 1 */

@@ -126,7 +126,7 @@ void afe_emit_analog(afe_model *model, int pin, const afe_wave *wave) {
 }
 
 /* Memory stays bounded under any input: when edges come faster than their effects expire, the
- * oldest effects happen early. Half of the ring is left for what one edge may schedule. */
+ * oldest effects happen early. Half of the room is left for what one edge may schedule. */
 static void make_room_for_timers(afe_model *model) {
     if (model->timer_count <= AFE_MAX_TIMERS / 2)
         return;

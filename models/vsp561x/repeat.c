@@ -1,4 +1,4 @@
-/* A whole line at a time. */
+/* A repeated row, a strip at a time. */
 #include "core/vector.h"
 #include "repeat/held_line.h"
 #include "vsp561x/transfer.h"

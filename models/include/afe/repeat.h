@@ -2,7 +2,7 @@
  *
  * Between two register writes, every row has the same edges. So the host runs one row through the
  * pins under a survey, which notes when the models step, clamp, sample and convert. Later rows need
- * only the arithmetic, which the same stage functions then do over whole lines.
+ * only the arithmetic, which the same stage functions then do in vector loops.
  *
  * A row runs from one point in the blanking to the same point in the next. A repeated row takes no
  * time on the pins: the host stands still at that point, and the models' charges move on by one
