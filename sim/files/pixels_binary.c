@@ -9,7 +9,7 @@ enum { NPY_HEADER_BYTES = 128, NPY_PREFIX_BYTES = 10 };
 
 static inline uint16_t little_endian(uint16_t code) {
     const uint16_t one = 1;
-    return *(const uint8_t *)&one ? code : (uint16_t)(code << 8 | code >> 8);
+    return (uint16_t)(*(const uint8_t *)&one ? code : code << 8 | code >> 8);
 }
 
 typedef struct {
