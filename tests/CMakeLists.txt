@@ -41,7 +41,7 @@ file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.sh)
 list(FILTER scripts EXCLUDE REGEX "^support/")
 if(AFESIM_SANITIZE)
   # These load our libraries into programs that have no sanitizer, or run none of our C at all.
-  list(FILTER scripts EXCLUDE REGEX "^(hosts|install)/|^signoff/synthesise")
+  list(FILTER scripts EXCLUDE REGEX "^(hosts|install)/|^signoff/(synthesise|prove_)")
   # Its long scans take the same paths as image/calibration.
   list(FILTER scripts EXCLUDE REGEX "^image/flatness")
 endif()

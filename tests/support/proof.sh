@@ -2,9 +2,6 @@
 # shellcheck shell=bash source=tests/support/script.sh
 source "$(dirname "${BASH_SOURCE[0]}")/script.sh"
 needs yosys yosys-smtbmc z3
-if [[ $SANITIZED == ON ]]; then
-    exit 77 # no C runs here
-fi
 
 # elaborate TOP [SED SCRIPT [YOSYS COMMAND]]: writes model.smt2. Yosys has no `bind`, so the
 # properties in tests/signoff/MODULE.svh are pasted in at the end of their module.
