@@ -34,7 +34,7 @@ chooses vsp5610 '{ofdac_1: 5, apg_1: 20, dpg_1: 6}'
 # The ASIC wrote those over the pins: had it not, the AFE would have ended unlike the golden one.
 # And it chose them from its own pixels: with the bytes swapped, it sees no sense in them.
 exits 1 run ideal.yaml --set afe.part=vsp3210 --set asic.registers.swap_bytes=1 -o out
-holds out/result.json '.calibration.channels[0].registers != {offset_red: 523, gain_red: 52}'
+holds out/result.json '.calibration.channels[0].registers | (.offset_red | numbers) != 523 or (.gain_red | numbers) != 52'
 
 # fails STATUS TEXT SETTING...: both commands fail alike, and leave earlier pictures alone.
 fails() {

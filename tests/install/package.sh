@@ -23,7 +23,7 @@ AFESIM=alone/afesim exits 3 run "$prefix/share/afesim/scenarios/demo.yaml" --eng
 says "cannot load the SystemC engine" systemc_engine.so
 MANWIDTH=200 works man --warnings -l "$prefix/share/man/man1/afesim.1"
 says "--pixels" "golden" "Verification failed"
-! grep -q warning said || fail "the man page has errors"
+lacks said warning
 
 exported() {
     nm --defined-only --extern-only "$@" | awk 'NF == 3 { sub(/_.*/, "", $3); print $3 }' | sort -u

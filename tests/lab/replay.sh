@@ -42,7 +42,7 @@ holds out/result.json '.codes.even.min == 612 and .codes.even.max == 612 and .ac
 { idle_port && idle_clocks && word 100 0x0002 && pixels 4000 200 0.35; } | replays 0
 holds out/result.json '.codes.even.min == 1184'
 { idle_clocks && echo 0 clpob 0 && pixels 100 200 0.35; } | replays 0
-holds out/result.json '.codes.even.min < 1150'
+holds out/result.json '.codes.even.min | numbers < 1150'
 { idle_clocks && pixels 100 20 0.35; } | replays 0 --set run.start=cold
 holds out/result.json '.codes.even.max == 1024'
 { cat good && printf '%s\n' "0 reset 1" "10 reset 0" "50 reset 1"; } |

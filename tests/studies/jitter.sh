@@ -19,7 +19,7 @@ exits 0 golden slow.yaml -o steady.raw
 exits 0 golden slow.yaml --set timing.jitter=0 -o none.raw
 cmp steady.raw none.raw
 exits 0 golden slow.yaml --set timing.jitter=100ps -o golden.raw
-! cmp -s steady.raw golden.raw || fail "jitter changed nothing"
+differ steady.raw golden.raw
 exits 0 golden slow.yaml --set timing.jitter=100ps --pin-level -o pins.raw
 cmp golden.raw pins.raw
 for engine in native systemc; do
@@ -36,7 +36,7 @@ shd_offsets() {
 }
 shd_offsets 1 >first
 shd_offsets 2 >second
-! cmp -s first second || fail "the seed changed nothing"
+differ first second
 awk '{ sum += $1; squares += $1 * $1 }
      END { exit !(NR > 1000 && (sum / NR) ^ 2 < 20 ^ 2 && (sqrt(squares / NR) - 200) ^ 2 < 15 ^ 2) }' \
     first || fail "SHD's jitter is not 200 ps rms about its place"

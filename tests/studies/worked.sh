@@ -23,7 +23,7 @@ exits 1 run "$studies/ob-capacitor.yaml" --set run.lines=28 --set expect=null --
 says "black is still"
 holds out/result.json '.start_up | .black_lines == null and (.black_error - 64 / 2.718 | fabs) < 1.5'
 exits 0 run "$studies/ob-capacitor.yaml" --set run.start=settled --set run.lines=2 --set expect=null -o out
-holds out/result.json '.start_up == null'
+holds out/result.json 'has("start_up") and .start_up == null'
 
 # 10 nA for the 378 us from the black elements to the line's end, into the capacitor and the pin's
 # 15 pF, at 2926 codes per volt. CDS takes it all away.

@@ -49,9 +49,31 @@ same() {
     [[ $1 == "$2" ]] || fail "got '$1', not '$2'"
 }
 
-# holds FILE FILTER: the jq filter is true of that JSON.
+# holds FILE FILTER: the file is one JSON value, and the jq filter gives a result for it, and none
+# that is false or null. A missing member is null to jq, which is less than any number and unequal to
+# anything. So each chain of members that the filter names, such as .image.digest, must be in the file.
 holds() {
-    jq -e "$2" "$1" >/dev/null || fail "not true of $1: $2"
+    local chains
+    chains=$(sed -E 's/"([^"\\]|\\.)*"//g' <<<"$2" | grep -oE '(\.[a-z_][a-z0-9_]*)+' | xargs) || true
+    jq -e --arg chains "$chains" '[paths | map(strings) | "." + join(".") + "."] | unique as $all
+        | all($chains | splits(" ") | select(. != ""); . as $chain | any($all[]; contains($chain + ".")))' \
+        "$1" >/dev/null || fail "$1 lacks one of these members: $chains"
+    jq -e --slurp "length == 1 and ([.[0] | ($2)] | length > 0 and all)" "$1" >/dev/null ||
+        fail "not true of $1: $2"
+}
+
+# differ FILE FILE: both exist, and are not the same.
+differ() {
+    local status=0
+    cmp -s "$1" "$2" || status=$?
+    ((status == 1)) || fail "$1 and $2 are the same, or one is missing"
+}
+
+# lacks FILE TEXT: the file exists, and does not hold that text.
+lacks() {
+    local status=0
+    grep -qF -- "$2" "$1" || status=$?
+    ((status == 1)) || fail "$1 is missing, or holds '$2'"
 }
 
 # codes CSV CHANNEL [LINE]: that channel's codes in one line, with spaces between.

@@ -20,7 +20,7 @@ spoilt() {
     shift
     exits 1 run s.yaml --pixels bad.raw "${@/#/--set=}"
     says "$text"
-    ! cmp -s good.raw bad.raw || fail "$* left the picture as it was"
+    differ good.raw bad.raw
 }
 
 spoilt sensor_gate_overlap afe.registers.xsh1_t1=30

@@ -45,7 +45,7 @@ for output in lvds_3x7 lvds_2x8 cmos_8x2 cmos_4x4; do
     says "afe.map replaces them"
     exits 0 run s.yaml --set afe.registers.output=$output --set afe.map=shuffled.yaml \
         --pixels theirs.raw --trace theirs.vcd
-    ! grep -q "afe.map replaces" said || fail "a whole map leaves nothing of ours"
+    lacks said "afe.map replaces" # a whole map leaves nothing of ours
     cmp ours.raw theirs.raw || fail "the map changed the codes of $output"
     for pin in sdi d; do
         [[ $(changes ours.vcd $pin) != "$(changes theirs.vcd $pin)" ]] || fail "$pin is as before"
