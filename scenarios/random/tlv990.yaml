@@ -6,12 +6,11 @@ afe:
   pins: {sckp: &bit {one_of: [0, 1]}}
   registers:
     srsv: *bit
-    pga: {between: [0, 300]}
+    pga: {between: [0, 150]} # with scene.white, so that no line is all clipped
     vb: {between: [16, 128]}
     pn: {between: [1, 4]}
     wt: {between: [0, 8]}
     hys: *bit
-    hfit: *bit
     bdta: *bit
     adl: {between: [0, 15]}
     srl: {between: [0, 15]}
@@ -34,7 +33,7 @@ sensor:
     trailing: {between: [0, 6]}
 scene:
   pattern: {one_of: [chart, ramp, bars]}
-  white: {between: [100mV, 0.9V]}
+  white: {between: [100mV, 420mV]}
 asic:
   stall: {one_of: [0%, {between: [0%, 20%]}]}
 run:
@@ -45,6 +44,6 @@ events:
       one_of:
         - {dac1: *dac, dac2: *dac}
         - {wt: {between: [0, 8]}}
-        - {hfit: *bit}
+        - {hfit: *bit} # only once the loop has found black
   - line: {between: [0, 2]}
     write: {dac2: *dac}

@@ -15,7 +15,7 @@ afe:
   registers:
     vref: *bit
     mux_bgr: *bit
-    offset_red: &offset {between: [400, 700]}
+    offset_red: &offset {between: [554, 692]}
     offset_green: *offset
     offset_blue: *offset
     gain_red: &gain {between: [0, 63]}
@@ -29,7 +29,7 @@ sensor:
     dummy: {between: [4, 16]}
     black: {between: [4, 16]}
     transition: {between: [0, 4]}
-    active: {between: [1, 40]}
+    active: {between: [11, 40]}
     trailing: {between: [0, 6]}
 scene:
   pattern: {one_of: [chart, ramp, bars]}

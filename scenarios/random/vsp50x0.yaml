@@ -34,7 +34,7 @@ sensor:
     dummy: {between: [12, 20]}
     black: {between: [28, 40]}
     transition: {between: [0, 4]}
-    active: {between: [1, 40]}
+    active: {between: [11, 40]}
     trailing: {between: [0, 6]}
 scene:
   pattern: {one_of: [chart, ramp, bars]}

@@ -27,8 +27,10 @@ afe:
     apg_3: *analog
     dpg_1: &digital {between: [0, 255]}
     dpg_2: *digital
-    ofdac_1: &offset {between: [-128, 127]}
-    ofdac_3: *offset
+    ofdac_1: &offset {between: [5, 59]}
+    ofdac_2: 16
+    ofdac_3: {between: [2, 43]}
+    ofdac_4: 16
 board:
   delay: {d: {between: [0ns, 10ns]}, sclk: &slow {between: [0ns, 2ns]}, sdi: *slow, sen: *slow}
 sensor:
@@ -37,7 +39,7 @@ sensor:
     dummy: {between: [4, 12]}
     black: {between: [2, 8]}
     transition: {between: [0, 4]}
-    active: {between: [1, 40]}
+    active: {between: [11, 40]}
     trailing: {between: [0, 6]}
 scene:
   pattern: {one_of: [chart, ramp, bars]}
