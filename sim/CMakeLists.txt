@@ -27,12 +27,12 @@ target_include_directories(scanner_asic SYSTEM PUBLIC
   ${verilated_dir} ${VERILATOR_ROOT}/include ${VERILATOR_ROOT}/include/vltstd)
 
 file(GLOB sim_sources CONFIGURE_DEPENDS
-  asic/*.c bench/*.c bridges/rtl.cpp dut/*.c golden/*.c image/*.c report/*.c run/*.c scenario/*.c scene/*.c
-  schedule/*.c study/*.c jobs/*.c regress/*.c lab/*.c replay/*.c)
+  asic/*.c bench/*.c bridges/rtl.cpp dut/*.c fault/*.c golden/*.c image/*.c report/*.c run/*.c scenario/*.c scene/*.c
+  schedule/*.c study/*.c jobs/*.c regress/*.c lab/*.c replay/*.c qualify/*.c)
 add_library(sim STATIC ${sim_sources})
 target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
                       PRIVATE afesim_options scanner_asic ${CMAKE_DL_LIBS})
-set_source_files_properties(golden/fast_path.c scene/patterns.c scene/scene.c
+set_source_files_properties(golden/fast_path.c run/code_meter.c scene/patterns.c scene/scene.c
                             PROPERTIES COMPILE_OPTIONS "${afesim_vectorise}")
 
 # The program lies at the top of a build directory, but in bin/ once it is installed.

@@ -8,6 +8,8 @@ void afe_input_init(afe_input *input, afe_model *model, int pin, const afe_input
     const afe_config *config = &model->config;
     *input = (afe_input){
         .model = model, .pin = pin, .clamp_v = spec->clamp_v, .divider = 1, .pending = NO_CHANGE};
+    input->clamp_window =
+        (afe_window){.pin = spec->clamp_control, .on_active = AFE_ROLE_CLAMP_ON_ACTIVE};
     model->analog_input[pin] = input;
     input->coupled = config->coupling_f > 0;
     if (!input->coupled)
@@ -99,7 +101,23 @@ static void note(const afe_input *input, afe_step_kind kind, int value) {
     afe_survey_step(input->model, kind, input->pin, value, input->source.start_ps, 0);
 }
 
+/* One element may come as several segments. */
+static void count_element(afe_input *input, const afe_wave *source) {
+    input->fed_by_sensor |= source->sensor_kind != AFE_NO_SENSOR;
+    bool new_line = !input->elements || source->line != input->last_line;
+    if (source->element_kind == AFE_NO_ELEMENT ||
+        (!new_line && source->element == input->last_element))
+        return;
+    input->mode_is_due |= new_line;
+    input->elements++;
+    input->active_elements += source->element_kind == AFE_ACTIVE_ELEMENT;
+    input->last_line = source->line;
+    input->last_element = source->element;
+}
+
 void afe_input_drive(afe_input *input, const afe_wave *source) {
+    if (source->indexed)
+        count_element(input, source);
     if (input->clamped) {
         note(input, AFE_STEP_CHARGE, 0);
         extend_pending(input);
@@ -118,6 +136,8 @@ void afe_input_clamp(afe_input *input, bool closed) {
     if (!closed)
         apply_pending(input);
     input->clamped = closed;
+    if (closed)
+        afe_input_note_restored(input);
     probe(input);
 }
 
@@ -132,8 +152,42 @@ double afe_input_pin_v(const afe_input *input) {
     return afe_input_behind_v(input, source_v, stored_now_v(input));
 }
 
-double afe_input_sample_v(const afe_input *input, afe_sample_kind kind) {
+static void check_mode(afe_input *input) {
+    afe_sensor_kind sensor = input->source.sensor_kind;
+    const afe_input_mode *mode = &input->mode;
+    input->mode_is_due = false;
+    if (sensor == AFE_NO_SENSOR || sensor == AFE_SENSOR_GIVEN || input->model->ignores_inputs)
+        return;
+    if (mode->rising != (sensor == AFE_SENSOR_RISING))
+        afe_report_role(input->model, AFE_ROLE_INPUT_POLARITY, mode->rising_setting);
+    else if (mode->cds && sensor != AFE_SENSOR_CCD)
+        afe_report_role(input->model, AFE_ROLE_INPUT_MODE, mode->cds_setting);
+}
+
+static void check_pixel(afe_input *input) {
+    if (input->mode_is_due && input->source.element_kind == AFE_ACTIVE_ELEMENT)
+        check_mode(input);
+    if (input->coupled)
+        afe_window_pixel(input->model, &input->clamp_window, afe_place_of(&input->source),
+                         input->clamp_use);
+    input->clamp_use = AFE_WINDOW_IDLE;
+}
+
+/* A pulse in a pixel that was not sampled counts for the line, but not for the pixel in hand. */
+static void pass_over_early_pulse(afe_input *input) {
+    if (input->clamp_use != AFE_WINDOW_PULSED || input->elements <= input->clamped_element + 1)
+        return;
+    afe_window_pixel(input->model, &input->clamp_window, (afe_line_place){0}, AFE_WINDOW_PULSED);
+    input->clamp_use = AFE_WINDOW_IDLE;
+}
+
+double afe_input_sample_v(afe_input *input, afe_sample_kind kind) {
     note(input, AFE_STEP_SAMPLE, (int)kind);
+    pass_over_early_pulse(input);
+    if (input->clamped && input->clamp_use == AFE_WINDOW_IDLE)
+        input->clamp_use = AFE_WINDOW_HELD;
+    if (kind == AFE_SAMPLE_DATA)
+        check_pixel(input);
     return afe_input_pin_v(input);
 }
 
@@ -143,17 +197,21 @@ void afe_input_discharge(afe_input *input, double share) {
     probe(input);
 }
 
-void afe_input_start(afe_input *input, afe_start_kind kind, double given_v) {
-    if (!input->coupled || kind == AFE_START_COLD)
-        store(input, 0);
-    else if (kind == AFE_START_RESTING)
-        store(input, input->divider * input->source.to_v - input->clamp_v);
-    else
-        store(input, given_v);
+void afe_input_charge_to(afe_input *input, double stored_v) {
+    store(input, input->coupled ? stored_v : 0);
     input->stored_ps = input->model->now_ps;
     input->start_v = input->stored_v;
     input->clamped_ps = 0;
     probe(input);
+}
+
+void afe_input_start(afe_input *input, afe_start_kind kind, double given_v) {
+    double resting_v = input->divider * input->source.to_v - input->clamp_v;
+    afe_input_charge_to(input, kind == AFE_START_COLD      ? 0
+                               : kind == AFE_START_RESTING ? resting_v
+                                                           : given_v);
+    afe_window_restart(&input->clamp_window);
+    input->clamp_use = AFE_WINDOW_IDLE;
 }
 
 /* The time since the start maps stored to left * stored + constant; this is its fixed point. */

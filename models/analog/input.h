@@ -6,7 +6,9 @@
  *
  * While the switch is open, `stored` is a straight line in time and nothing is updated. All that
  * follows from one opening to the next is linear in `stored`, and is applied in one go. A line with
- * a clamp in every pixel then waits for only a product and a sum per pixel. */
+ * a clamp in every pixel then waits for only a product and a sum per pixel.
+ *
+ * Behind a sensor, each data sample also checks the clamp's window and the input's mode. */
 #ifndef AFE_ANALOG_INPUT_H
 #define AFE_ANALOG_INPUT_H
 
@@ -16,8 +18,17 @@ typedef struct {
     double clamp_v;
     double switch_ohm;
     double pin_f;
-    double leakage_a; /* out of the pin, so that it droops */
+    double leakage_a;          /* out of the pin, so that it droops */
+    const char *clamp_control; /* the pin or field that works the switch, for messages */
 } afe_input_spec;
+
+/* The signal that an input is set up for, and the pin or field that says so. */
+typedef struct {
+    bool rising;
+    const char *rising_setting;
+    bool cds; /* it subtracts a reference sample */
+    const char *cds_setting;
+} afe_input_mode;
 
 /* Turns `stored` into gain * stored + offset. */
 typedef struct {
@@ -46,6 +57,17 @@ typedef struct afe_input {
 
     double start_v;
     afe_ps clamped_ps; /* in total since the start */
+
+    afe_input_mode mode; /* the part keeps it up to date */
+    afe_window clamp_window;
+    afe_window_use clamp_use; /* since the last data sample */
+    bool fed_by_sensor;
+    bool mode_is_due;         /* to be checked, once in each line */
+    uint64_t elements;        /* that have arrived */
+    uint64_t active_elements; /* among them */
+    uint64_t clamped_element; /* `elements` as the switch last closed */
+    uint32_t last_line;       /* of the last to arrive */
+    uint32_t last_element;
 } afe_input;
 
 void afe_input_init(afe_input *input, afe_model *model, int pin, const afe_input_spec *spec);
@@ -57,7 +79,13 @@ void afe_input_set_clamp_level(afe_input *input, double clamp_v);
 double afe_input_pin_v(const afe_input *input);
 
 /* The same, for a sample that goes into a conversion. */
-double afe_input_sample_v(const afe_input *input, afe_sample_kind kind);
+double afe_input_sample_v(afe_input *input, afe_sample_kind kind);
+
+/* The switch has closed, or the part has restored the level in some other way. */
+static inline void afe_input_note_restored(afe_input *input) {
+    input->clamp_use = AFE_WINDOW_PULSED;
+    input->clamped_element = input->elements;
+}
 
 /* What the capacitor holds after a time with the switch open. */
 static inline double afe_drooped_v(const afe_input *input, double stored_v, double elapsed_ps) {
@@ -93,6 +121,9 @@ static inline double afe_charged_v(const afe_charge *charge, double stored_v, do
 
 /* Leaves this share of the capacitor's charge. */
 void afe_input_discharge(afe_input *input, double share);
+
+/* Sets the capacitor's charge at once. */
+void afe_input_charge_to(afe_input *input, double stored_v);
 
 /* `given_v` is an answer of afe_input_steady_v, and counts for AFE_START_GIVEN only. */
 void afe_input_start(afe_input *input, afe_start_kind kind, double given_v);

@@ -10,6 +10,7 @@
 #include "core/maths.h"
 #include "core/noise.h"
 #include "core/survey.h"
+#include "core/window.h"
 
 #define AFE_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
@@ -33,6 +34,22 @@ struct afe_generator_ops {
     afe_clock (*inner_clock)(const afe_plan_request *request, int inner_pin);
 };
 
+/* How far a mode does without one of the part's clocks or windows. */
+typedef enum {
+    AFE_PIN_IN_USE,
+    AFE_PIN_UNUSED,
+    AFE_PIN_UNUSED_IN_LINE, /* its pulses do nothing amid the active elements */
+    AFE_PIN_IDLE_IN_LINE,   /* it has no pulses there, and no code depends on the others */
+} afe_pin_need;
+
+typedef struct {
+    afe_pin_need need;
+    const char *why; /* unless it is in use */
+} afe_pin_use;
+
+#define AFE_UNUSED_CLAMP                                                                           \
+    ((afe_pin_use){AFE_PIN_UNUSED, "the inputs are DC-coupled, so no clamp is in use"})
+
 struct afe_held_line;
 struct afe_input;
 
@@ -41,6 +58,7 @@ struct afe_ops {
     size_t size;
     void (*init)(afe_model *model);
     void (*release)(afe_model *model); /* optional */
+    void (*finish)(afe_model *model);  /* optional */
     void (*edge)(afe_model *model, int pin);
     void (*analog)(afe_model *model, int pin, const afe_wave *wave);
     void (*timer)(afe_model *model, const afe_timer *timer);
@@ -54,6 +72,8 @@ struct afe_ops {
     void (*plan)(const afe_plan_request *request, afe_plan *plan);
     const afe_trim *trim;
     /* Optional. */
+    afe_rails (*rails)(const afe_model *model, int channel); /* if they are not the range's ends */
+    afe_pin_use (*pin_use)(const afe_plan_request *request, int pin); /* else all are in use */
     /* For repeated rows. Each gets a line for every channel. The first says what keeps the part, as
      * it now stands, from converting such lines, or gives NULL. The second gets each strip in turn.
      */
@@ -85,7 +105,8 @@ typedef struct {
     afe_ps last_ps;                  /* of any */
     uint64_t rules_from[AFE_MAX_EVENTS];
     uint64_t rules_to[AFE_MAX_EVENTS];
-    double min[AFE_MAX_RULES]; /* as afe_lower_limit gives it */
+    double min[AFE_MAX_RULES]; /* with parameters in place of assumed limits */
+    double max[AFE_MAX_RULES];
     afe_ps min_ps[AFE_MAX_RULES];
     afe_ps max_ps[AFE_MAX_RULES];
     uint64_t overlapping;             /* the rules whose `to` has come ahead of `from` */
@@ -130,8 +151,14 @@ struct afe_model {
 
     afe_checker checker;
     struct afe_input *analog_input[AFE_MAX_PINS];
+    afe_window black_window; /* of a black-level loop */
+    bool ignores_inputs;     /* as in a test mode, so no rule about the sensor's line applies */
+    bool told_unreachable;
     afe_survey *survey; /* NULL unless a row is being surveyed */
     afe_observer observer;
+    /* For planting faults. It gives the word that a write stores, in place of `sent`. */
+    uint32_t (*tamper)(void *context, int address, uint32_t sent, uint32_t held);
+    void *tamper_context;
     afe_known_decay decays[1 << AFE_DECAY_BITS];
 };
 
@@ -238,6 +265,12 @@ static inline void afe_note_sample(const afe_model *model, afe_sample_kind kind)
         model->on_sample(model->host.context, model->now_ps, kind);
 }
 
+/* What a write brings to a register that now holds that word. */
+static inline uint32_t afe_arriving_word(const afe_model *model, int address, uint32_t sent,
+                                         uint32_t held) {
+    return model->tamper ? model->tamper(model->tamper_context, address, sent, held) : sent;
+}
+
 /* Stores the bits that belong to fields, and gives those that do not (registers.c). */
 uint32_t afe_store_register(afe_model *model, int address, uint32_t word);
 
@@ -257,8 +290,9 @@ uint32_t afe_store_register(afe_model *model, int address, uint32_t word);
 #define AFE_MISUSE(name_, about_)                                                                  \
     { .name = (name_), .kind = AFE_RULE_MISUSE, .about = (about_) }
 
-/* A rule's `min`, or the parameter that replaces it. */
+/* A rule's limits, or the parameter that replaces one. */
 double afe_lower_limit(const afe_config *config, const afe_rule *rule);
+double afe_upper_limit(const afe_config *config, const afe_rule *rule);
 
 void afe_checker_init(afe_model *model);
 void afe_event(afe_model *model, int event);
@@ -271,7 +305,14 @@ void afe_forget(afe_model *model, int event);
 bool afe_check(afe_model *model, int rule, double measured);
 bool afe_check_ps(afe_model *model, int rule, afe_ps measured_ps);
 
+void afe_report(afe_model *model, const afe_violation *violation);
 void afe_report_misuse(afe_model *model, const afe_rule *rule);
+
+/* It does nothing on a part that has no such rule. The subject may be NULL. */
+void afe_report_role(afe_model *model, afe_rule_role role, const char *subject);
+
+/* The place in an afe_start_state that `steady_state` sets to 1 if a cold chip never gets there. */
+enum { AFE_STATE_UNREACHABLE = 15 };
 
 extern const afe_rule afe_rule_unknown_input;
 extern const afe_rule afe_rule_edge_flood;

@@ -2,6 +2,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
+#include "analog/input.h"
 #include "core/chip.h"
 
 enum { TIMER_BEGIN_CHANGE = -1, TIMER_SHOW_WORD = -2, TIMER_SET_ENABLE = -3 };
@@ -221,12 +222,33 @@ void afe_start(afe_model *model, afe_ps time_ps, const afe_start_state *state) {
     afe_run(model, time_ps);
     commit_staged(model); /* the present inputs include those just driven */
     model->part->ops->start(model, state);
+    afe_window_restart(&model->black_window);
+    bool unreachable = state->kind == AFE_START_GIVEN && state->value[AFE_STATE_UNREACHABLE] != 0;
+    if (unreachable && !model->told_unreachable && time_ps > 0) {
+        model->told_unreachable = true; /* a host may hold the chip in this state for a while */
+        afe_report_role(model, AFE_ROLE_START_UNREACHABLE, NULL);
+    }
+}
+
+void afe_finish(afe_model *model) {
+    for (int pin = 0; pin < model->part->pin_count; pin++)
+        if (model->analog_input[pin])
+            afe_window_finish(model, &model->analog_input[pin]->clamp_window);
+    afe_window_finish(model, &model->black_window);
+    if (model->part->ops->finish)
+        model->part->ops->finish(model);
 }
 
 void afe_steady_state(afe_model *model, afe_ps time_ps, afe_start_state *state) {
     afe_run(model, time_ps);
     *state = (afe_start_state){.kind = AFE_START_GIVEN};
     model->part->ops->steady_state(model, state);
+}
+
+afe_rails afe_rails_of(const afe_model *model, int channel) {
+    if (model->part->ops->rails)
+        return model->part->ops->rails(model, channel);
+    return (afe_rails){0, (uint16_t)afe_mask(model->part->code_bits)};
 }
 
 bool afe_perfect_codes(const afe_model *model, int channel, const afe_truth *truth,

@@ -34,5 +34,6 @@ uint32_t afe_store_word(const afe_part *part, afe_registers *registers, int addr
 }
 
 uint32_t afe_store_register(afe_model *model, int address, uint32_t word) {
+    word = afe_arriving_word(model, address, word, model->registers.word[address]);
     return afe_store_word(model->part, &model->registers, address, word);
 }

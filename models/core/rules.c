@@ -13,10 +13,25 @@ const afe_rule *afe_rule_at(const afe_part *part, int index) {
     return index < part->rule_count ? &part->rules[index] : common[index - part->rule_count];
 }
 
-double afe_lower_limit(const afe_config *config, const afe_rule *rule) {
-    if (!rule->limit_param)
-        return rule->min;
+const afe_rule *afe_rule_with_role(const afe_part *part, afe_rule_role role) {
+    for (int i = 0; i < part->rule_count; i++)
+        if (part->rules[i].role == role)
+            return &part->rules[i];
+    return NULL;
+}
+
+static double assumed_limit(const afe_config *config, const afe_rule *rule) {
     return config->param[afe_find_param(config->part, rule->limit_param)];
+}
+
+double afe_lower_limit(const afe_config *config, const afe_rule *rule) {
+    return rule->limit_param && rule->kind != AFE_RULE_MAX ? assumed_limit(config, rule)
+                                                           : rule->min;
+}
+
+double afe_upper_limit(const afe_config *config, const afe_rule *rule) {
+    return rule->limit_param && rule->kind == AFE_RULE_MAX ? assumed_limit(config, rule)
+                                                           : rule->max;
 }
 
 void afe_checker_init(afe_model *model) {
@@ -27,6 +42,7 @@ void afe_checker_init(afe_model *model) {
     for (int i = 0; i < model->part->rule_count; i++) {
         const afe_rule *rule = &model->part->rules[i];
         checker->min[i] = afe_lower_limit(&model->config, rule);
+        checker->max[i] = afe_upper_limit(&model->config, rule);
         checker->usual[i] = (afe_usual){INT64_MAX, INT64_MIN};
         checker->least[i] = INFINITY;
         checker->most[i] = -INFINITY;
@@ -35,7 +51,7 @@ void afe_checker_init(afe_model *model) {
         checker->min_ps[i] =
             rule->kind == AFE_RULE_MAX ? INT64_MIN : afe_ps_from_seconds(checker->min[i]);
         checker->max_ps[i] =
-            rule->kind == AFE_RULE_MIN ? INT64_MAX : afe_ps_from_seconds(rule->max);
+            rule->kind == AFE_RULE_MIN ? INT64_MAX : afe_ps_from_seconds(checker->max[i]);
         if (rule->to) {
             checker->rules_from[rule->from] |= UINT64_C(1) << i;
             checker->rules_to[rule->to] |= UINT64_C(1) << i;
@@ -43,10 +59,19 @@ void afe_checker_init(afe_model *model) {
     }
 }
 
-static void report(afe_model *model, const afe_rule *rule, double measured, double limit) {
-    afe_violation violation = {rule, model->now_ps, measured, limit};
+void afe_report(afe_model *model, const afe_violation *violation) {
     if (model->host.on_violation && model->now_ps > 0)
-        model->host.on_violation(model->host.context, &violation);
+        model->host.on_violation(model->host.context, violation);
+}
+
+static void report(afe_model *model, const afe_rule *rule, double measured, double limit) {
+    afe_report(model, &(afe_violation){rule, model->now_ps, measured, limit});
+}
+
+void afe_report_role(afe_model *model, afe_rule_role role, const char *subject) {
+    const afe_rule *rule = afe_rule_with_role(model->part, role);
+    if (rule)
+        afe_report(model, &(afe_violation){rule, model->now_ps, .subject = subject});
 }
 
 void afe_report_misuse(afe_model *model, const afe_rule *rule) {
@@ -66,7 +91,7 @@ bool afe_least_slack(const afe_model *model, int rule, afe_slack *least) {
     bool timed = row->unit == AFE_UNIT_SECOND;
     double scale = timed ? 1e12 : 1;
     double min = timed ? (double)checker->min_ps[rule] : checker->min[rule];
-    double max = timed ? (double)checker->max_ps[rule] : row->max;
+    double max = timed ? (double)checker->max_ps[rule] : checker->max[rule];
     double above = row->kind == AFE_RULE_MAX ? INFINITY : checker->least[rule] - min;
     double below = row->kind == AFE_RULE_MIN ? INFINITY : max - checker->most[rule];
     *least = above <= below
@@ -79,10 +104,11 @@ bool afe_check(afe_model *model, int rule, double measured) {
     const afe_rule *row = &model->part->rules[rule];
     keep_extremes(&model->checker, rule, row->unit == AFE_UNIT_SECOND ? measured * 1e12 : measured);
     double min = model->checker.min[rule];
+    double max = model->checker.max[rule];
     bool low = row->kind != AFE_RULE_MAX && measured < min;
-    bool high = row->kind != AFE_RULE_MIN && measured > row->max;
+    bool high = row->kind != AFE_RULE_MIN && measured > max;
     if (low || high)
-        report(model, row, measured, low ? min : row->max);
+        report(model, row, measured, low ? min : max);
     return !low && !high;
 }
 

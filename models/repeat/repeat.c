@@ -61,19 +61,13 @@ static void *new_line(afe_repeater *self) {
 
 static void add_lane(afe_repeater *self, int index, afe_input *input) {
     repeated_chip *chip = &self->chips[index];
-    const afe_part *part = chip->model->part;
+    const afe_rule *limit = afe_rule_with_role(chip->model->part, AFE_ROLE_INPUT_LIMIT);
     lane *added = &chip->lanes[chip->lane_count];
     *added = (lane){.input = input,
                     .rhythm = &self->rhythm,
                     .periods_ps = self->periods_ps,
-                    .low_v = -HUGE_VAL,
-                    .high_v = HUGE_VAL};
-    for (const afe_rule *rule = part->rules; rule < part->rules + part->rule_count; rule++) {
-        if (strcmp(rule->name, "input_limit") == 0) {
-            added->low_v = rule->min;
-            added->high_v = rule->max;
-        }
-    }
+                    .low_v = limit ? limit->min : -HUGE_VAL,
+                    .high_v = limit ? limit->max : HUGE_VAL};
     for (int kind = 0; kind < SAMPLE_KINDS; kind++)
         added->samples[kind].pin_v = new_line(self);
     added->run.stored_v = new_line(self);
@@ -297,10 +291,20 @@ static void fill_resting(const afe_repeater *self, ccd_levels *resting, double l
         resting->data_v[i] = level_v;
 }
 
+/* Only the pins count the lines that go without one. */
+static bool lacks_a_window(const repeated_chip *chip) {
+    bool lacks = afe_window_is_overdue(&chip->model->black_window);
+    for (int i = 0; i < chip->lane_count; i++)
+        lacks |= afe_window_is_overdue(&chip->lanes[i].input->clamp_window);
+    return lacks;
+}
+
 static const char *learn_chip(afe_repeater *self, repeated_chip *chip) {
     const afe_part *part = chip->model->part;
     if (!part->ops->convert_line)
         return "the part has no line-at-a-time model";
+    if (lacks_a_window(chip))
+        return "a line has no clamp or no black window";
     const char *obstacle = chip->row.incomplete ? "memory is short" : NULL;
     int anchor = afe_first_active(&self->line) + self->line.active / 2;
     for (int i = 0; i < chip->lane_count && !obstacle; i++) {

@@ -35,7 +35,17 @@ enum {
     PARAM_ROW_GAP,
 };
 
-enum { RULE_GATE_OVERLAP };
+/* The rules that are not plain spacings. Each kind of sensor has those of the kind before it. */
+enum {
+    RULE_GATE_OVERLAP,
+    RULE_UNREAD,
+    RULE_PHASE, /* with two transfer clocks and a reset gate */
+    RULE_RESET_MISSING,
+    RULE_V_ORDER, /* with vertical clocks */
+};
+
+/* Before its first line, a sensor's fast clocks may start up in any order. */
+enum { MODE_LOADED = 1 };
 
 typedef struct {
     afe_sensor_traits traits;
@@ -89,6 +99,14 @@ static inline double ccd_level_v(const ccd_readout *readout, double reset_noise_
     return readout->rest_v + reset_noise_v + readout->polarity * node_v;
 }
 
+/* What the pins have done, for the rules that are not plain spacings. */
+typedef struct {
+    afe_ps phase_ps;    /* the last edge of a transfer clock, or 0 if a gate has moved since */
+    bool pulsed[ROLES]; /* since the last element, or for v2 since the last row */
+    afe_ps unread_ps;   /* when the first scanned row was loaded */
+    bool has_been_read;
+} ccd_checks;
+
 typedef struct {
     afe_model model;
     ccd_readout readout;
@@ -109,6 +127,11 @@ typedef struct {
     uint32_t lines;    /* loaded so far */
     int row;           /* the next to leave an area sensor */
     uint32_t position; /* the next element to leave the shift register */
+
+    uint32_t first_scanned; /* among `lines` */
+    uint32_t scanned_rows;
+    bool in_picture; /* the row that is loaded */
+    ccd_checks checks;
 } ccd;
 
 static inline double ccd_feedthrough_v(const ccd *chip) {
@@ -117,6 +140,26 @@ static inline double ccd_feedthrough_v(const ccd *chip) {
 
 /* -1 if the sensor has no such pin. */
 int ccd_pin_of(const afe_part *part, ccd_role role);
+
+/* Whether a clock's pin is at its active level. */
+static inline bool ccd_pin_is_active(const ccd *chip, ccd_role role) {
+    int pin = chip->pin_of[role];
+    return pin >= 0 && afe_high(&chip->model, pin) != (chip->model.part->pins[pin].rest != 0);
+}
+
+/* Of the element at `position`. */
+static inline afe_element_kind ccd_element_kind(const ccd *chip) {
+    const afe_line *line = &chip->setup.line;
+    if (chip->position - (uint32_t)afe_first_active(line) < (uint32_t)line->active &&
+        chip->in_picture)
+        return AFE_ACTIVE_ELEMENT;
+    return chip->position < (uint32_t)afe_line_length(line) ? AFE_IDLE_ELEMENT : AFE_NO_ELEMENT;
+}
+
+/* checks.c */
+void ccd_check_edge(ccd *chip, ccd_role role, bool leading);
+void ccd_check_element(ccd *chip);
+void ccd_finish(afe_model *model);
 
 /* charge.c */
 bool ccd_allocate(ccd *chip);

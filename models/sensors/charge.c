@@ -186,8 +186,20 @@ static void load_output(ccd *chip, int output) {
     self->charge_v = unread ? self->mixed_v : self->truth_v;
 }
 
+static void mark_row(ccd *chip) {
+    const afe_frame *frame = &chip->setup.frame;
+    bool lit =
+        !frame->active || (chip->row >= frame->black && chip->row < frame->black + frame->active);
+    chip->in_picture = lit && chip->lines >= chip->first_scanned &&
+                       chip->lines - chip->first_scanned < chip->scanned_rows;
+    if (chip->in_picture && !chip->checks.unread_ps)
+        chip->checks.unread_ps = chip->model.now_ps;
+    chip->model.modes = MODE_LOADED;
+}
+
 void ccd_load_line(ccd *chip) {
     const afe_model *model = &chip->model;
+    mark_row(chip);
     for (int output = 0; output < model->part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
         load_output(chip, output);

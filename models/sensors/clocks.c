@@ -22,12 +22,18 @@ static double level_v(const ccd *chip, const ccd_output *self) {
     return ccd_level_v(&chip->readout, self->reset_noise_v, self->node_v);
 }
 
+static afe_sensor_kind sensor_kind(const ccd *chip) {
+    const afe_sensor_traits *traits = &variant_of(chip)->traits;
+    return traits->positive ? AFE_SENSOR_RISING : traits->held ? AFE_SENSOR_HELD : AFE_SENSOR_CCD;
+}
+
 /* A pixel's first segment starts from the level that the pixel before was heading for. So a sample
  * depends on two elements at most, and a line can be worked out without walking through it. */
 static void move_outputs(ccd *chip, ccd_stage stage) {
     afe_model *model = &chip->model;
     bool first_segment = stage == STAGE_FEEDTHROUGH || variant_of(chip)->traits.held;
     afe_survey_step(model, AFE_STEP_SEGMENT, 0, (int)stage, 0, 0);
+    afe_element_kind kind = stage == STAGE_DATA ? ccd_element_kind(chip) : AFE_NO_ELEMENT;
     for (int output = 0; output < model->part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
         double from_v =
@@ -38,13 +44,16 @@ static void move_outputs(ccd *chip, ccd_stage stage) {
                                 .tau_ps = afe_param_of(model, PARAM_SETTLING) * 1e12,
                                 .indexed = true,
                                 .line = chip->lines - 1,
-                                .element = chip->position};
+                                .element = chip->position,
+                                .element_kind = (uint8_t)kind,
+                                .sensor_kind = (uint8_t)sensor_kind(chip)};
         afe_emit_analog(model, model->part->channels[output].pin, &self->wave);
     }
 }
 
 static void deliver(ccd *chip) {
     bool held = variant_of(chip)->traits.held;
+    ccd_check_element(chip);
     for (int output = 0; output < chip->model.part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
         double node_v = ccd_element_v(chip, output) + (held ? 0 : self->node_v);
@@ -88,6 +97,8 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
     chip->active[timer->kind] = leading;
     chip->phi2_moved |= timer->kind == ROLE_PHI2;
     chip->v2_moved |= timer->kind == ROLE_V2;
+    if ((timer->kind == ROLE_RS || timer->kind == ROLE_CP) && leading)
+        chip->checks.pulsed[timer->kind] = true;
     if (timer->kind == ROLE_RS) {
         reset_nodes(chip, leading);
     } else if (timer->kind == ROLE_PHI1) {
@@ -105,22 +116,16 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
     }
 }
 
-static bool is_active(const ccd *chip, ccd_role role) {
-    int pin = chip->pin_of[role];
-    return pin >= 0 && afe_high(&chip->model, pin) != (chip->model.part->pins[pin].rest != 0);
-}
-
 static void on_edge(afe_model *model, int pin) {
     ccd *chip = (ccd *)model;
     ccd_role role = 0;
     while (chip->pin_of[role] != pin)
         role++;
-    bool leading = is_active(chip, role);
+    bool leading = ccd_pin_is_active(chip, role);
     afe_event(model, leading ? EVENT_LEAD(role) : EVENT_TRAIL(role));
     if (role == ROLE_PHI1 && (!leading || variant_of(chip)->both_edges))
         afe_event(model, EVENT_TRANSFER);
-    if (role == ROLE_PHI1 && (is_active(chip, ROLE_SH) || is_active(chip, ROLE_V1)))
-        afe_report_misuse(model, &model->part->rules[RULE_GATE_OVERLAP]);
+    ccd_check_edge(chip, role, leading);
     afe_schedule(model, model->response_ps, (int)role, leading);
 }
 
@@ -138,6 +143,7 @@ static void init(afe_model *model) {
     for (int output = 0; output < model->part->channel_count; output++)
         chip->output[output].wave = afe_level(afe_param_of(model, PARAM_DC_LEVEL));
     chip->phi2_moved = chip->v2_moved = true;
+    chip->scanned_rows = UINT32_MAX;
     afe_ps delay_ps = afe_param_ps(model, PARAM_OUTPUT_DELAY);
     model->response_ps = delay_ps > 1 ? delay_ps : 1;
     afe_schedule(model, 0, TIMER_POWER_ON, 0);
@@ -147,8 +153,12 @@ static void release(afe_model *model) {
     free(((ccd *)model)->storage);
 }
 
-const struct afe_ops ccd_ops = {
-    .size = sizeof(ccd), .init = init, .release = release, .edge = on_edge, .timer = on_timer};
+const struct afe_ops ccd_ops = {.size = sizeof(ccd),
+                                .init = init,
+                                .release = release,
+                                .finish = ccd_finish,
+                                .edge = on_edge,
+                                .timer = on_timer};
 
 afe_model *afe_create_sensor(const afe_config *config, const afe_sensor_setup *setup,
                              const afe_host *host) {

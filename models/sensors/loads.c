@@ -1,4 +1,15 @@
+/* Which rows a sensor has loaded, and which of them count. */
 #include "sensors/ccd.h"
+
+void afe_sensor_scan_rows(afe_model *sensor, uint32_t first, uint32_t count) {
+    ((ccd *)sensor)->first_scanned = first;
+    ((ccd *)sensor)->scanned_rows = count;
+}
+
+int afe_sensor_frame_row(const afe_model *sensor) {
+    const ccd *chip = (const ccd *)sensor;
+    return chip->gated ? chip->row - 1 : -1;
+}
 
 uint32_t afe_sensor_loads(const afe_model *sensor) {
     const ccd *chip = (const ccd *)sensor;

@@ -10,11 +10,18 @@ typedef struct {
     afe_sensor_plan *plan;
 } planner;
 
-/* The least time that the sensor's rules allow between two events. */
+/* The least time that the sensor's rules allow between two events. An assumed limit is too low to
+ * shape a plan, unless the user has raised it. */
 static afe_ps least_ps(const planner *p, int from, int to) {
-    for (int i = 0; i < p->part->rule_count; i++)
-        if (p->part->rules[i].from == from && p->part->rules[i].to == to)
-            return afe_ps_from_seconds(p->part->rules[i].min);
+    const afe_part *part = p->part;
+    for (const afe_rule *rule = part->rules; rule < part->rules + part->rule_count; rule++) {
+        if (rule->from != from || rule->to != to)
+            continue;
+        double least_s = afe_lower_limit(p->request->config, rule);
+        bool usual = rule->limit_param &&
+                     least_s <= part->params[afe_find_param(part, rule->limit_param)].value;
+        return usual ? 0 : afe_ps_from_seconds(least_s);
+    }
     return 0;
 }
 

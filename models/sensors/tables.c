@@ -48,7 +48,7 @@ static const afe_channel six[] = {
     {"blue_even", 4, 2, 0}, {"blue_odd", 5, 2, 1}};
 
 /* Arguments are in volts, nanoseconds, ohms and per cent; dark signals are per 10 ms. */
-#define PARAMS(dc, full, feed, delay, tau, ohm, prnu, dark, pattern, loss, read, gap) { \
+#define PARAMS(dc, full, feed, delay, tau, ohm, prnu, dark, pattern, loss, read, gap) \
     [PARAM_DC_LEVEL] = {"dc_level", AFE_UNIT_VOLT, dc, -20, 20, AFE_NOMINAL, \
         "Output level for no signal"}, \
     [PARAM_SATURATION] = {"saturation", AFE_UNIT_VOLT, full, 1e-3, 20, AFE_NOMINAL, \
@@ -78,23 +78,34 @@ static const afe_channel six[] = {
     [PARAM_RESET_NOISE] = {"reset_noise", AFE_UNIT_VOLT, 1e-3, 0, 1, AFE_NOISE, \
         "Noise that a reset leaves on both levels of a pixel, rms"}, \
     [PARAM_ROW_GAP] = {"row_gap", AFE_UNIT_COUNT, gap, 0, 256, AFE_NOMINAL, \
-        "Lines by which green trails red, and blue trails green"}, \
-}
+        "Lines by which green trails red, and blue trails green"}
 
-/*                                             dc  full  feed delay tau  ohm prnu  dark pattern loss read gap */
-static const afe_param low_params[] =    PARAMS(2.5, 1.6,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0);
-static const afe_param high_params[] =   PARAMS(4,   3.5,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0);
-static const afe_param area_params[] =   PARAMS(2.5, 1.2,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0);
-static const afe_param cis_params[] =    PARAMS(1,   3.5,  0,     5,  1,   0,  2,    1e-3, 0.5e-3, 0, 0.2e-3,  0);
-static const afe_param tcd1304_params[] = PARAMS(2.5, 0.6, 0,   100, 20, 500, 10,    2e-3,   2e-3, 5,   1e-3,  0);
-static const afe_param tcd2905_params[] = PARAMS(6,  2.5,  0.3,  20,  3, 300, 10, 5e-3/11, 20e-3/11, 2, 0.9e-3, 12);
-static const afe_param upd8870_params[] = PARAMS(5.5, 3.2, -0.3, 25,  3, 350,  6, 2e-3/5.5, 10e-3/5.5, 2, 1e-3, 12);
-static const afe_param ilx511_params[] = PARAMS(2.8, 0.8,  0,   115, 20, 250,  5,    3e-3,   6e-3, 2,   1e-3,  0);
-static const afe_param lsh3008_params[] = PARAMS(1,  0.5,  0,    20,  8,   0, 10,    1e-3,   2e-3, 0,   1e-3,  0);
-static const afe_param upd3728_params[] = PARAMS(2.5, 1.6,  0.3,  5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  4);
+/* The limits of rules for which no maker's figure is at hand. They are far below what any such
+ * sensor needs, so they catch a glitch or a wrong order, and do not vouch for a design. */
+#define LIMIT(name, ns, rule) {name, AFE_UNIT_SECOND, (ns) * 1e-9, 0, 1e-3, AFE_NOMINAL, \
+    "Limit of the rule " rule " (assumed)"}
+#define GATE_LIMIT(ns) LIMIT("t_sh", ns, "sensor_t_sh")
+#define PHASE_LIMIT LIMIT("phase_overlap", 4, "sensor_phase")
+#define RESET_LEAD_LIMIT LIMIT("t_rs_phi", 0, "sensor_t_rs_phi")
+#define CCD_LIMITS PHASE_LIMIT, LIMIT("t_rs", 2, "sensor_t_rs"), RESET_LEAD_LIMIT, GATE_LIMIT(100)
+#define AREA_LIMITS CCD_LIMITS, LIMIT("t_v", 100, "sensor_t_v1 and of sensor_t_v2"), \
+    LIMIT("t_sh_v", 0, "sensor_t_sh_v")
 
-#define OVERLAP [RULE_GATE_OVERLAP] = AFE_MISUSE("sensor_gate_overlap", \
-    "phi1 moves while the shift gate or v1 is open")
+/*                                              dc  full  feed delay tau  ohm prnu  dark pattern loss read gap */
+static const afe_param low_params[] =    {PARAMS(2.5, 1.6,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0), CCD_LIMITS};
+static const afe_param high_params[] =   {PARAMS(4,   3.5,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0), CCD_LIMITS};
+static const afe_param area_params[] =   {PARAMS(2.5, 1.2,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0), AREA_LIMITS};
+static const afe_param cis_params[] =    {PARAMS(1,   3.5,  0,     5,  1,   0,  2,    1e-3, 0.5e-3, 0, 0.2e-3,  0), GATE_LIMIT(25)};
+static const afe_param tcd1304_params[] = {PARAMS(2.5, 0.6, 0,   100, 20, 500, 10,    2e-3,   2e-3, 5,   1e-3,  0), GATE_LIMIT(100)};
+static const afe_param tcd2905_params[] = {PARAMS(6,  2.5,  0.3,  20,  3, 300, 10, 5e-3/11, 20e-3/11, 2, 0.9e-3, 12),
+    PHASE_LIMIT, RESET_LEAD_LIMIT};
+static const afe_param upd8870_params[] = {PARAMS(5.5, 3.2, -0.3, 25,  3, 350,  6, 2e-3/5.5, 10e-3/5.5, 2, 1e-3, 12),
+    PHASE_LIMIT, LIMIT("t_cp_phi", 0, "sensor_t_cp_phi")};
+static const afe_param ilx511_params[] = {PARAMS(2.8, 0.8,  0,   115, 20, 250,  5,    3e-3,   6e-3, 2,   1e-3,  0), GATE_LIMIT(100)};
+static const afe_param lsh3008_params[] = {PARAMS(1,  0.5,  0,    20,  8,   0, 10,    1e-3,   2e-3, 0,   1e-3,  0), GATE_LIMIT(25)};
+static const afe_param upd3728_params[] = {PARAMS(2.5, 1.6,  0.3,  5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  4), CCD_LIMITS};
+
+/* The makers' limits. */
 #define RATE(mhz) AFE_SPACING("sensor_period", 1e3 / (mhz), EVENT_TRANSFER, EVENT_TRANSFER, 0, 0, \
     "Time from one element to the next")
 #define WIDTH(name, role, ns, about) \
@@ -106,15 +117,57 @@ static const afe_param upd3728_params[] = PARAMS(2.5, 1.6,  0.3,  5,  1,   0,  2
 #define AHEAD(name, role, ns, about) \
     AFE_SPACING(name, ns, EVENT_TRAIL(role), EVENT_TRANSFER, EVENT_LEAD(role), 0, about)
 
-static const afe_rule generic_rules[] = {OVERLAP};
-static const afe_rule tcd1304_rules[] = {OVERLAP, RATE(1)};
-static const afe_rule tcd2905_rules[] = {OVERLAP, RATE(10), WIDTHS(15, 25, 3000),
-    AHEAD("sensor_t_cp_phi", ROLE_CP, 10, "End of the clamp pulse to the transfer edge")};
-static const afe_rule upd8870_rules[] = {OVERLAP, RATE(10), WIDTHS(20, 20, 5000),
-    AHEAD("sensor_t_rs_phi", ROLE_RS, 30, "End of the reset pulse to the transfer edge")};
-static const afe_rule ilx511_rules[] = {OVERLAP, RATE(2)};
-static const afe_rule lsh3008_rules[] = {OVERLAP, RATE(8)};
-static const afe_rule upd3728_rules[] = {OVERLAP, RATE(20)};
+/* Ours. */
+#define FAULT(name_, about_) \
+    {.name = (name_), .kind = AFE_RULE_MISUSE, .about = (about_), .spoils_picture = true}
+#define ASSUMED(name_, param, from_, to_, opens_, modes_, about_) \
+    {.name = (name_), .kind = AFE_RULE_MIN, .unit = AFE_UNIT_SECOND, .about = about_ " (assumed)", \
+     .limit_param = (param), .from = (from_), .to = (to_), .opens = (opens_), .modes = (modes_), \
+     .spoils_picture = true}
+#define ASSUMED_WIDTH(name, param, role, modes, about) \
+    ASSUMED(name, param, EVENT_LEAD(role), EVENT_TRAIL(role), 0, modes, about)
+#define ASSUMED_AHEAD(name, param, role, about) \
+    ASSUMED(name, param, EVENT_TRAIL(role), EVENT_TRANSFER, EVENT_LEAD(role), MODE_LOADED, about)
+
+#define ANY_SENSOR \
+    [RULE_GATE_OVERLAP] = AFE_MISUSE("sensor_gate_overlap", \
+        "phi1 moves while the shift gate or a vertical clock is open"), \
+    [RULE_UNREAD] = FAULT("sensor_unread", \
+        "Lines are loaded, and the transfer clocks never bring out an active element")
+#define TWO_PHASES ANY_SENSOR, \
+    [RULE_PHASE] = {"sensor_phase", AFE_RULE_MAX, AFE_UNIT_SECOND, \
+        .about = "Time for which phi1 and phi2 are not opposite, as when one is dead (assumed)", \
+        .limit_param = "phase_overlap", .spoils_picture = true}, \
+    [RULE_RESET_MISSING] = FAULT("sensor_reset_missing", \
+        "An active element comes with no pulse of the reset or clamp gate since the one before")
+#define GATE_WIDTH ASSUMED_WIDTH("sensor_t_sh", "t_sh", ROLE_SH, 0, "Shift gate pulse width")
+#define RESET_LEAD ASSUMED_AHEAD("sensor_t_rs_phi", "t_rs_phi", ROLE_RS, \
+    "End of the reset pulse to the transfer edge")
+#define CCD_SPACINGS \
+    ASSUMED_WIDTH("sensor_t_rs", "t_rs", ROLE_RS, MODE_LOADED, "Reset pulse width"), RESET_LEAD, \
+    GATE_WIDTH
+
+static const afe_rule ccd_rules[] = {TWO_PHASES, CCD_SPACINGS};
+static const afe_rule cis_rules[] = {ANY_SENSOR, GATE_WIDTH};
+static const afe_rule area_rules[] = {TWO_PHASES,
+    [RULE_V_ORDER] = FAULT("sensor_v_order",
+        "A row does not come down by one pulse of v2 and then one of v1 (assumed)"),
+    CCD_SPACINGS,
+    ASSUMED_WIDTH("sensor_t_v1", "t_v", ROLE_V1, 0, "v1 pulse width"),
+    ASSUMED_WIDTH("sensor_t_v2", "t_v", ROLE_V2, 0, "v2 pulse width"),
+    ASSUMED("sensor_t_sh_v", "t_sh_v", EVENT_TRAIL(ROLE_SH), EVENT_LEAD(ROLE_V2),
+        EVENT_LEAD(ROLE_SH), 0, "End of the shift gate to the next pulse of v2")};
+static const afe_rule tcd1304_rules[] = {ANY_SENSOR, RATE(1), GATE_WIDTH};
+static const afe_rule tcd2905_rules[] = {TWO_PHASES, RATE(10), WIDTHS(15, 25, 3000),
+    AHEAD("sensor_t_cp_phi", ROLE_CP, 10, "End of the clamp pulse to the transfer edge"),
+    RESET_LEAD};
+static const afe_rule upd8870_rules[] = {TWO_PHASES, RATE(10), WIDTHS(20, 20, 5000),
+    AHEAD("sensor_t_rs_phi", ROLE_RS, 30, "End of the reset pulse to the transfer edge"),
+    ASSUMED_AHEAD("sensor_t_cp_phi", "t_cp_phi", ROLE_CP,
+        "End of the clamp pulse to the transfer edge")};
+static const afe_rule ilx511_rules[] = {ANY_SENSOR, RATE(2), GATE_WIDTH};
+static const afe_rule lsh3008_rules[] = {ANY_SENSOR, RATE(8), GATE_WIDTH};
+static const afe_rule upd3728_rules[] = {TWO_PHASES, RATE(20), CCD_SPACINGS};
 
 #define NOTES(ours) { \
     {AFE_ASSUMED, "Figures", ours}, \
@@ -163,29 +216,29 @@ static const ccd_variant icx418 = {{{22, 3, 0, 768, 40, 0}, {12, 494, 2}, .level
     .params = (params_), .param_count = AFE_COUNT(params_), .rules = (rules_), \
     .rule_count = AFE_COUNT(rules_), .notes = (notes_), .note_count = AFE_COUNT(notes_), \
     .ops = &ccd_ops, .variant = &(variant_)}
-#define GENERIC(name, about, pins, outputs, params, variant) \
-    SENSOR(name, about, 0, pins, outputs, params, generic_rules, generic_notes, variant)
+#define GENERIC(name, about, pins, outputs, params, rules, variant) \
+    SENSOR(name, about, 0, pins, outputs, params, rules, generic_notes, variant)
 #define PRESET(name, about, mhz, pins, outputs, id) \
     SENSOR(name, about, mhz, pins, outputs, id##_params, id##_rules, id##_notes, id)
 
 static const afe_part sensors[] = {
-    GENERIC("ccd-mono", "Generic linear CCD", mono_pins, mono, high_params, generic_ccd),
+    GENERIC("ccd-mono", "Generic linear CCD", mono_pins, mono, high_params, ccd_rules, generic_ccd),
     GENERIC("ccd-dual", "Generic linear CCD with even and odd outputs", dual_pins, dual, low_params,
-        generic_ccd),
+        ccd_rules, generic_ccd),
     GENERIC("ccd-quad", "Generic linear CCD with four outputs that take the columns in turn",
-        quad_pins, quad, low_params, generic_ccd),
+        quad_pins, quad, low_params, ccd_rules, generic_ccd),
     GENERIC("ccd-colour", "Generic three-row colour CCD", colour_pins, colour, high_params,
-        generic_ccd),
+        ccd_rules, generic_ccd),
     GENERIC("ccd-colour-dual", "Generic colour CCD with even and odd outputs for each row",
-        six_pins, six, low_params, generic_ccd),
-    GENERIC("ccd-area", "Generic area CCD", area_pins, mono, area_params, generic_area),
-    GENERIC("cis-mono", "Generic contact sensor", held_pins, mono, cis_params, generic_cis),
+        six_pins, six, low_params, ccd_rules, generic_ccd),
+    GENERIC("ccd-area", "Generic area CCD", area_pins, mono, area_params, area_rules, generic_area),
+    GENERIC("cis-mono", "Generic contact sensor", held_pins, mono, cis_params, cis_rules, generic_cis),
     GENERIC("cis-dual", "Generic contact sensor with even and odd outputs", held_dual_pins, dual,
-        cis_params, generic_cis),
+        cis_params, cis_rules, generic_cis),
     GENERIC("cis-quad", "Generic contact sensor with four outputs that take the columns in turn",
-        held_quad_pins, quad, cis_params, generic_cis),
+        held_quad_pins, quad, cis_params, cis_rules, generic_cis),
     GENERIC("cis-colour", "Generic three-output colour contact sensor", held_colour_pins, colour,
-        cis_params, generic_cis),
+        cis_params, cis_rules, generic_cis),
     PRESET("tcd1304dg", "Toshiba linear CCD with a sample-held output", 1, held_pins, mono, tcd1304),
     PRESET("tcd2905d", "Toshiba three-row colour CCD", 10, clamped_pins, colour, tcd2905),
     PRESET("upd8870", "NEC three-row colour CCD", 10, clamped_pins, colour, upd8870),
@@ -193,7 +246,7 @@ static const afe_part sensors[] = {
     PRESET("lsh3008", "ROHM contact sensor", 8, held_pins, mono, lsh3008),
     PRESET("upd3728", "NEC colour CCD with even and odd outputs for each row", 20, six_pins, six,
         upd3728),
-    SENSOR("icx418", "Sony area CCD", 0, area_pins, mono, area_params, generic_rules, icx418_notes,
+    SENSOR("icx418", "Sony area CCD", 0, area_pins, mono, area_params, area_rules, icx418_notes,
         icx418),
 };
 /* clang-format on */

@@ -9,9 +9,14 @@ void tlv990_channel_init(tlv990 *chip) {
     afe_input_spec input = {.clamp_v = afe_param_of(model, PARAM_CLAMP_LEVEL),
                             .switch_ohm = afe_param_of(model, PARAM_CLAMP_RESISTANCE),
                             .pin_f = afe_param_of(model, PARAM_INPUT_CAPACITANCE),
-                            .leakage_a = afe_param_of(model, PARAM_LEAKAGE)};
+                            .leakage_a = afe_param_of(model, PARAM_LEAKAGE),
+                            .clamp_control = model->part->pins[PIN_CLCCD].name};
     afe_input_init(&chip->ccdin, model, PIN_CCDIN, &input);
     afe_input_init(&chip->videoin, model, PIN_VIDEOIN, &input);
+    const char *setting = model->part->fields[FIELD_INM].name;
+    chip->ccdin.mode = (afe_input_mode){false, setting, true, setting};
+    chip->videoin.mode = (afe_input_mode){true, setting, false, setting};
+    model->black_window = (afe_window){model->part->pins[PIN_OBCLP].name, AFE_ROLE_BLACK_ON_ACTIVE};
     /* The noise has unit size here, since its true size depends on the gain. */
     afe_converter_spec spec = {.bits = CODE_BITS,
                                .lsb_codes = 1,
@@ -64,7 +69,7 @@ void tlv990_update_clamps(tlv990 *chip) {
                                                      : ccd && afe_field_of(model, FIELD_TB2)));
 }
 
-static double read_pin_v(tlv990 *chip, const afe_input *input, afe_sample_kind kind) {
+static double read_pin_v(tlv990 *chip, afe_input *input, afe_sample_kind kind) {
     const afe_rule *limit = &chip->model.part->rules[RULE_INPUT_LIMIT];
     if (input == &chip->videoin && afe_field_of(&chip->model, FIELD_VGND))
         return 0;
@@ -73,7 +78,7 @@ static double read_pin_v(tlv990 *chip, const afe_input *input, afe_sample_kind k
     return afe_limit(pin_v, limit->min, limit->max);
 }
 
-static double held_v(tlv990 *chip, const afe_input *input, afe_sample_kind kind, afe_ps width_ps) {
+static double held_v(tlv990 *chip, afe_input *input, afe_sample_kind kind, afe_ps width_ps) {
     return tlv990_held_v(read_pin_v(chip, input, kind), input->clamp_v,
                          afe_left_after(&chip->model, width_ps, chip->track_tau_ps));
 }
@@ -93,12 +98,13 @@ static void lift_video(tlv990 *chip) {
     chip->line_floor_v = floor_v < chip->line_floor_v ? floor_v : chip->line_floor_v;
     chip->run_floor_v = floor_v < chip->run_floor_v ? floor_v : chip->run_floor_v;
     if (afe_input_pin_v(input) < input->clamp_v)
-        afe_input_start(input, AFE_START_GIVEN, floor_v);
+        afe_input_charge_to(input, floor_v);
+    afe_input_note_restored(input);
 }
 
 void tlv990_renew_video_clamp(tlv990 *chip) {
     if (clamps_itself(&chip->model) && chip->line_floor_v < DBL_MAX)
-        afe_input_start(&chip->videoin, AFE_START_GIVEN, chip->line_floor_v);
+        afe_input_charge_to(&chip->videoin, chip->line_floor_v);
     chip->line_floor_v = DBL_MAX;
 }
 
@@ -159,6 +165,7 @@ void tlv990_steady_state(const afe_model *model, afe_start_state *state) {
     state->value[STATE_FINE] = loop.dacs.fine;
     state->value[STATE_FILTER] = loop.filter;
     state->value[STATE_COARSE_FIRST] = loop.coarse_first;
+    state->value[AFE_STATE_UNREACHABLE] = !tlv990_loop_reaches(chip, &loop);
 }
 
 static bool follows_input(const afe_model *model) {

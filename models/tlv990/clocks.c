@@ -8,12 +8,21 @@ enum { OMUX_COARSE = 2, OMUX_FINE = 3 };
 
 /* Sampling */
 
+static const afe_input *input_in_use(const tlv990 *chip) {
+    return chip->model.modes & MODE_VIDEO ? &chip->videoin : &chip->ccdin;
+}
+
+void tlv990_pair_anew(tlv990 *chip) {
+    afe_pair_anew(&chip->pairing, input_in_use(chip));
+}
+
 void tlv990_forget_sampling(tlv990 *chip) {
     for (int event = EVENT_SR_LEAD; event <= EVENT_INNER_SV_TRAIL; event++)
         afe_forget(&chip->model, event);
     afe_forget(&chip->model, EVENT_INNER_ADCCLK_RISE);
     chip->sr_active = chip->sv_active = chip->has_reference = false;
     chip->waiting = -1;
+    tlv990_pair_anew(chip);
 }
 
 static void sr_edge(tlv990 *chip, bool leading) {
@@ -34,6 +43,7 @@ static void end_sv(tlv990 *chip) {
     tlv990_pixel *pixel = &chip->held[chip->newest];
     pixel->width_ps = model->now_ps - chip->sv_lead_ps;
     pixel->blanked = !afe_high(model, PIN_BLKG) || chip->reference_blanked;
+    pixel->under_obclp = !afe_high(model, PIN_OBCLP);
     pixel->opens = chip->request;
     chip->request.pixels = 0;
     afe_schedule(model, afe_param_ps(model, PARAM_SV_DELAY), TIMER_SAMPLE_DATA, chip->newest);
@@ -54,7 +64,7 @@ static void sv_edge(tlv990 *chip, bool leading) {
 }
 
 static void sample_reference(tlv990 *chip) {
-    afe_note_sample(&chip->model, AFE_SAMPLE_REFERENCE);
+    afe_pair_reference(&chip->pairing);
     chip->has_reference = !chip->reference_blanked;
     if (chip->has_reference)
         chip->reference_v =
@@ -62,12 +72,13 @@ static void sample_reference(tlv990 *chip) {
 }
 
 static void sample_data(tlv990 *chip, tlv990_pixel *pixel) {
-    afe_note_sample(&chip->model, AFE_SAMPLE_DATA);
+    uint64_t number = afe_pair_data(&chip->pairing);
     bool video = chip->model.modes & MODE_VIDEO;
-    const afe_input *input = video ? &chip->videoin : &chip->ccdin;
-    pixel->index = afe_index_of(&input->source, chip->samples++);
-    pixel->known =
-        pixel->blanked || ((video || chip->has_reference) && chip->model.now_ps >= chip->awake_ps);
+    const afe_wave *source = &input_in_use(chip)->source;
+    pixel->index = afe_index_of(source, chip->samples++);
+    pixel->place = afe_place_of(source);
+    pixel->data_sample = pixel->blanked || video || chip->has_reference ? number : 0;
+    pixel->known = pixel->blanked || (pixel->data_sample && chip->model.now_ps >= chip->awake_ps);
     if (!pixel->blanked)
         pixel->signal_v =
             video ? tlv990_sample_video_v(chip, pixel->width_ps)
@@ -95,16 +106,22 @@ void tlv990_drop_pipeline(tlv990 *chip) {
 
 /* A pixel is converted at its edge 1, when its samples have surely been taken. */
 static tlv990_conversion convert_last_pixel(tlv990 *chip) {
-    if (chip->converted < 0)
+    if (chip->converted < 0) {
+        if (!chip->blanked_at_rise)
+            afe_pair_conversion(&chip->pairing, 0);
         return (tlv990_conversion){.blanked = chip->blanked_at_rise};
+    }
     const tlv990_pixel *pixel = &chip->held[chip->converted];
+    afe_pair_conversion(&chip->pairing, pixel->data_sample);
     if (pixel->opens.pixels)
         chip->black_left = pixel->opens.pixels;
     bool black = pixel->known && chip->black_left > 0;
     chip->black_left -= black;
+    if (!afe_field_of(&chip->model, FIELD_AFD))
+        afe_window_pixel(&chip->model, &chip->model.black_window, pixel->place,
+                         black || pixel->under_obclp ? AFE_WINDOW_HELD : AFE_WINDOW_IDLE);
     if (pixel->known) /* a blanked pixel belongs to no element */
-        afe_survey_conversion(&chip->model, 0,
-                              chip->model.modes & MODE_VIDEO ? PIN_VIDEOIN : PIN_CCDIN,
+        afe_survey_conversion(&chip->model, 0, input_in_use(chip)->pin,
                               pixel->blanked ? UINT32_MAX : pixel->index.element, black);
     return (tlv990_conversion){.code = tlv990_convert(chip, pixel, black),
                                .signal_v = pixel->signal_v,
@@ -235,6 +252,7 @@ static void init(afe_model *model) {
     chip->waiting = chip->converted = -1;
     chip->bias_period_ps = tlv990_bias_period_ps(&model->config);
     tlv990_channel_init(chip);
+    tlv990_pair_anew(chip);
     tlv990_control_init(chip);
     afe_enable(model, PIN_D, true, 0);
 }
@@ -249,6 +267,7 @@ const struct afe_ops tlv990_ops = {
     .preload = tlv990_preload,
     .steady_state = tlv990_steady_state,
     .perfect_codes = tlv990_perfect_codes,
+    .pin_use = tlv990_pin_use,
     .plan = tlv990_plan,
     .line_obstacle = tlv990_line_obstacle,
     .convert_line = tlv990_convert_line,

@@ -54,6 +54,8 @@ static void update_modes(tlv990 *chip) {
     uint32_t before = model->modes;
     bool standby = afe_field_of(model, FIELD_STBY) || !afe_high(model, PIN_STBY);
     model->modes = standby ? 0 : afe_field_of(model, FIELD_INM) ? MODE_VIDEO : MODE_CCD;
+    if (model->modes != before)
+        tlv990_pair_anew(chip);
     if (before && standby)
         tlv990_drop_pipeline(chip);
     if (!before && !standby && model->now_ps > 0)

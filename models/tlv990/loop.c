@@ -7,6 +7,11 @@
 /* A settled fine DAC keeps this far from its ends, where noise would soon step the coarse one. */
 enum { SETTLED_MARGIN = 8 };
 
+/* A cold loop has reached the settled one when it is this near, in codes. The hysteresis and the
+ * rounding each leave a code. At its least weight, it gets there well within that many lines. */
+static const double NEAR_CODES = 2.5;
+enum { MOST_SETTLING_LINES = 8192 };
+
 static bool fine_is_automatic(const afe_model *model) {
     return !afe_field_of(model, FIELD_AFD);
 }
@@ -89,9 +94,8 @@ static double shortfall(const afe_model *model, const tlv990_average *average) {
 /* Correction */
 
 /* Gives false if the coarse DAC is not needed, or cannot help. */
-static bool step_coarse(tlv990 *chip, double needed) {
+static bool step_coarse(const tlv990 *chip, tlv990_loop *loop, double needed) {
     const afe_model *model = &chip->model;
-    tlv990_loop *loop = &chip->loop;
     double excess = needed - within_fine_range(model, needed);
     if (excess == 0 || !coarse_is_automatic(model))
         return false;
@@ -103,9 +107,7 @@ static bool step_coarse(tlv990 *chip, double needed) {
     return loop->dacs.coarse != before;
 }
 
-static void filter_fine(tlv990 *chip, double needed, bool sof) {
-    const afe_model *model = &chip->model;
-    tlv990_loop *loop = &chip->loop;
+static void filter_fine(const afe_model *model, tlv990_loop *loop, double needed, bool sof) {
     uint32_t shift = afe_field_of(model, sof ? FIELD_SOFW : FIELD_WT);
     double weight = 1.0 / (1 << (shift > TOP_WEIGHT_CODE ? TOP_WEIGHT_CODE : shift));
     loop->filter = within_fine_range(model, loop->filter + (needed - loop->filter) * weight);
@@ -116,17 +118,16 @@ static void filter_fine(tlv990 *chip, double needed, bool sof) {
         loop->dacs.fine = nearest(loop->filter);
 }
 
-static void correct(tlv990 *chip, const tlv990_average *average) {
+static void correct(const tlv990 *chip, tlv990_loop *loop, const tlv990_average *average) {
     const afe_model *model = &chip->model;
-    tlv990_loop *loop = &chip->loop;
     if (!fine_is_automatic(model))
         return;
     double needed = loop->dacs.fine + shortfall(model, average);
     bool exhausted = loop->dacs.fine == within_fine_range(model, needed);
-    loop->fine_acted = !((loop->coarse_first || exhausted) && step_coarse(chip, needed));
+    loop->fine_acted = !((loop->coarse_first || exhausted) && step_coarse(chip, loop, needed));
     if (loop->fine_acted) {
         loop->coarse_first = false;
-        filter_fine(chip, needed, average->sof);
+        filter_fine(model, loop, needed, average->sof);
     }
 }
 
@@ -143,8 +144,10 @@ void tlv990_average_pixel(tlv990 *chip, const tlv990_conversion *conversion) {
         chip->black_v[chip->black_count++] = conversion->signal_v;
     if (average->count < average->wanted)
         return;
-    correct(chip, average);
+    correct(chip, &chip->loop, average);
     average->wanted = 0;
+    if (!chip->whole_black_count)
+        chip->began_with_sof = average->sof;
     chip->whole_black_count = chip->black_count;
 }
 
@@ -154,10 +157,16 @@ static int black_code(const tlv990 *chip, double black_v, tlv990_dacs dacs) {
     return afe_converter_code(&chip->converter, tlv990_level(chip, black_v, dacs, true));
 }
 
-static double shortfall_at(const tlv990 *chip, const double *black_v, int count, tlv990_dacs dacs) {
-    tlv990_average average = new_average(&chip->model, count, false);
+static tlv990_average average_at(const tlv990 *chip, const double *black_v, int count,
+                                 tlv990_dacs dacs, bool sof) {
+    tlv990_average average = new_average(&chip->model, count, sof);
     for (int i = 0; i < count; i++)
         add_code(&chip->model, &average, black_code(chip, black_v[i], dacs));
+    return average;
+}
+
+static double shortfall_at(const tlv990 *chip, const double *black_v, int count, tlv990_dacs dacs) {
+    tlv990_average average = average_at(chip, black_v, count, dacs, false);
     return shortfall(&chip->model, &average);
 }
 
@@ -208,4 +217,18 @@ tlv990_loop tlv990_settled_loop(const tlv990 *chip, const double *black_v, int c
     }
     tlv990_load_manual_dacs(chip, &loop);
     return loop;
+}
+
+bool tlv990_loop_reaches(const tlv990 *chip, const tlv990_loop *settled) {
+    tlv990_loop loop = tlv990_settled_loop(chip, NULL, 0);
+    double goal = tlv990_level(chip, 0, settled->dacs, true);
+    for (int line = 0; line < MOST_SETTLING_LINES; line++) {
+        if (fabs(tlv990_level(chip, 0, loop.dacs, true) - goal) <= NEAR_CODES)
+            return true;
+        bool sof = chip->sof_held || (line == 0 && chip->began_with_sof);
+        tlv990_average average =
+            average_at(chip, chip->black_v, chip->whole_black_count, loop.dacs, sof);
+        correct(chip, &loop, &average);
+    }
+    return false;
 }

@@ -223,6 +223,24 @@ void tlv990_plan(const afe_plan_request *request, afe_plan *plan) {
     plan->input_pin[0] = video ? PIN_VIDEOIN : PIN_CCDIN;
 }
 
+afe_pin_use tlv990_pin_use(const afe_plan_request *request, int pin) {
+    const afe_part *part = request->config->part;
+    bool video = afe_field_in(part, &request->registers, FIELD_INM);
+    if (pin == PIN_SR && video)
+        return (afe_pin_use){AFE_PIN_UNUSED, "video mode takes no reference sample"};
+    if (pin == PIN_CLCCD && request->config->coupling_f == 0)
+        return AFE_UNUSED_CLAMP;
+    if (pin == PIN_CLCCD && video && !afe_field_in(part, &request->registers, FIELD_ACL))
+        return (afe_pin_use){AFE_PIN_UNUSED, "the video input clamps itself"};
+    if (pin == PIN_OBCLP && afe_field_in(part, &request->registers, FIELD_AFD))
+        return (afe_pin_use){AFE_PIN_UNUSED, "afd turns the black loop off"};
+    if (pin == PIN_BLKG)
+        return (afe_pin_use){
+            AFE_PIN_IDLE_IN_LINE,
+            "BLKG is not in use within a line, and only blanks codes that are never captured"};
+    return (afe_pin_use){AFE_PIN_IN_USE};
+}
+
 /* MP goes last, since the caller may put either field back. */
 static void fit_black_pixels(const afe_part *part, int available, afe_registers *registers) {
     while (tlv990_black_pixels(part, registers) > available) {

@@ -1,4 +1,5 @@
 /* The part as data. */
+#include "core/line_rules.h"
 #include "tlv990/tlv990.h"
 
 static const afe_pin pins[] = {
@@ -158,6 +159,7 @@ static const afe_param params[] = {
         "Rate above which the rule bias applies (assumed)"},
     [PARAM_FAST_BIAS] = {"fast_bias", AFE_UNIT_COUNT, 11, 0, 15, AFE_NOMINAL,
         "Limit of the rule bias"},
+    AFE_CLAMP_LINES,
 };
 
 #define ADJUSTABLE_SPACING(name_, param_, from_, to_, opens_, modes_, about_) \
@@ -176,7 +178,7 @@ static const afe_rule rules[] = {
     [RULE_BIAS] = {"bias", AFE_RULE_MIN, AFE_UNIT_COUNT, 0, 0,
         "The bias code, while ADCCLK is faster than bias_rate", "fast_bias"},
     [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, -0.3, 3.3,
-        "Voltage at an input pin when it is sampled"},
+        "Voltage at an input pin when it is sampled", .role = AFE_ROLE_INPUT_LIMIT},
     [RULE_OBCLP_WIDTH] = AFE_MISUSE("obclp_width",
         "An OBCLP pulse covers no whole high half of ADCCLK"),
     [RULE_OBCLP_REPEAT] = {"obclp_repeat", AFE_RULE_MIN, AFE_UNIT_COUNT, 0, 0,
@@ -221,6 +223,7 @@ static const afe_rule rules[] = {
     ADJUSTABLE_SPACING("t_sv_sr", "sample_gap", EVENT_INNER_SV_TRAIL, EVENT_INNER_SR_LEAD,
         EVENT_INNER_SV_LEAD, MODE_CCD,
         "SV trailing edge to SR leading edge, inside the chip (assumed)"),
+    AFE_INPUT_RULES, AFE_BLACK_LOOP_RULES, AFE_SAMPLE_LOST_RULE, AFE_SAMPLE_MISSING_RULE,
 };
 /* clang-format on */
 
@@ -275,7 +278,8 @@ static const afe_note notes[] = {
     {AFE_ASSUMED, "Black pixels",
      "The count begins with the first SV pulse that ends after OBCLP's fall, however soon OBCLP "
      "rises. The DACs move once, as its last pixel leaves the pipeline. A second fall during the "
-     "count starts it again, and is reported."},
+     "count starts it again, and is reported. So is an active element that is counted, or that "
+     "comes while OBCLP is low."},
     {AFE_ASSUMED, "Filter",
      "It averages the fine value that each line asks for. Hysteresis holds the fine DAC while it "
      "is less than one code from that average (`hysteresis`). Codes saturate first, so a black "
@@ -298,7 +302,8 @@ static const afe_note notes[] = {
      "before the mode, against the stated order, is used and reported."},
     {AFE_ASSUMED, "Settled start",
      "The loop rests with the fewest coarse steps that keep the fine DAC 8 codes from its ends, "
-     "and has found black even where hot and cold limits would need a start of frame for that. "
+     "and has found black. Where hot and cold limits would need a start of frame for that, and the "
+     "first line is none, that breaks start_unreachable. "
      "A loop or a clamp that never gets its pulse stays as it powers on."},
     {AFE_ASSUMED, "DAC read-out",
      "It follows each ADCCLK rise without the latency, also during blanking. D9 is 0 if the "

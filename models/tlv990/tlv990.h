@@ -10,6 +10,7 @@
 
 #include "analog/converter.h"
 #include "analog/input.h"
+#include "core/pairing.h"
 #include "core/shifter.h"
 
 /* Of simultaneous edges, a clock's comes before a window's, as it does when it is delayed inside.
@@ -219,6 +220,9 @@ typedef struct {
     double signal_v;
     afe_ps width_ps;
     afe_sample_index index;
+    afe_line_place place;
+    bool under_obclp;
+    uint64_t data_sample; /* its number in the pairing, or 0 if it lacks a sample */
     bool known;
     bool blanked;
     tlv990_request opens;
@@ -263,6 +267,7 @@ typedef struct {
     double black_v[REMEMBERED_BLACK]; /* the first signals that were averaged since the start */
     int black_count;
     int whole_black_count; /* without those of an unfinished average */
+    bool began_with_sof;   /* the first average since the start had it */
 
     /* clocks.c */
     afe_ps delay_ps[AFE_MAX_PINS];
@@ -282,6 +287,7 @@ typedef struct {
     bool blanked_at_rise;
     int black_left;
     uint64_t samples;
+    afe_pairing pairing;
     tlv990_conversion pipeline[PIPELINE_SLOTS];
     uint64_t rises;
     afe_ps rise_ps;
@@ -334,8 +340,13 @@ tlv990_dacs tlv990_balance(const tlv990 *chip, const double *black_v, int count)
 /* The loop at rest on these signals; with none, as it powers on. */
 tlv990_loop tlv990_settled_loop(const tlv990 *chip, const double *black_v, int count);
 
+/* Whether the loop would come from power-on to `settled`, were every line like the first one since
+ * the start. */
+bool tlv990_loop_reaches(const tlv990 *chip, const tlv990_loop *settled);
+
 /* clocks.c: SR, SV and ADCCLK. */
 void tlv990_forget_sampling(tlv990 *chip);
+void tlv990_pair_anew(tlv990 *chip);
 void tlv990_drop_pipeline(tlv990 *chip);
 extern const struct afe_ops tlv990_ops;
 extern const struct afe_figures tlv990_figures;
@@ -358,6 +369,7 @@ void tlv990_convert_line(afe_model *model, const struct afe_held_line *held);
 afe_ps tlv990_delay_ps(const afe_config *config, const afe_registers *registers, int pin);
 afe_ps tlv990_bias_period_ps(const afe_config *config);
 int tlv990_black_pixels(const afe_part *part, const afe_registers *registers);
+afe_pin_use tlv990_pin_use(const afe_plan_request *request, int pin);
 void tlv990_plan(const afe_plan_request *request, afe_plan *plan);
 void tlv990_require_fields(const afe_plan_request *request, const afe_source *source,
                            afe_registers *registers);

@@ -35,7 +35,8 @@ void vsp32x0_channel_init(vsp32x0 *chip, int channel) {
     vsp32x0_channel *self = &chip->channel[channel];
     afe_input_spec input = {.switch_ohm = afe_param_of(model, PARAM_CLAMP_RESISTANCE),
                             .pin_f = afe_param_of(model, PARAM_INPUT_CAPACITANCE),
-                            .leakage_a = afe_param_of(model, PARAM_LEAKAGE)};
+                            .leakage_a = afe_param_of(model, PARAM_LEAKAGE),
+                            .clamp_control = model->part->pins[PIN_CLP].name};
     afe_input_init(&self->input, model, PIN_RINP + channel, &input);
     afe_converter_spec converter = {.bits = CODE_BITS,
                                     .lsb_codes = 1,
@@ -82,7 +83,7 @@ afe_logic vsp32x0_convert(vsp32x0 *chip, int channel, const vsp32x0_pixel *pixel
     afe_model *model = &chip->model;
     const afe_converter *converter = &chip->channel[channel].converter;
     vsp32x0_transfer transfer = vsp32x0_transfer_of(chip, channel);
-    bool sampled = pixel->has_data && (pixel->has_reference || transfer.cis);
+    bool sampled = pixel->data_sample && (pixel->has_reference || transfer.cis);
     if (!afe_check(model, RULE_VREF_RANGE, transfer.vref_v) || !sampled || pixel->spoilt)
         return afe_all_x(CODE_BITS);
 

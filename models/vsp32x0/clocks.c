@@ -62,7 +62,7 @@ static void ck2_fall(vsp32x0 *chip) {
     chip->mux_was_reset = false;
     chip->complete = chip->forming;
     chip->forming = (chip->forming + 1) % HELD_PIXELS;
-    chip->held[chip->forming] = (vsp32x0_pixel){.has_data = false};
+    chip->held[chip->forming] = (vsp32x0_pixel){.has_reference = false};
     if (chip->converting == chip->forming) /* ADCCK has stood still for the whole ring */
         chip->converting_channel = NO_CHANNEL;
 }
@@ -83,17 +83,16 @@ static void sample_inputs(vsp32x0 *chip, afe_sample_kind kind, double *held_v) {
 static void sample_reference(vsp32x0 *chip, vsp32x0_pixel *pixel) {
     if (afe_field_of(&chip->model, FIELD_CIS))
         return;
-    afe_note_sample(&chip->model, AFE_SAMPLE_REFERENCE);
+    afe_pair_reference(&chip->pairing);
     sample_inputs(chip, AFE_SAMPLE_REFERENCE, pixel->reference_v);
     pixel->has_reference = true;
 }
 
 static void sample_data(vsp32x0 *chip, vsp32x0_pixel *pixel) {
-    afe_note_sample(&chip->model, AFE_SAMPLE_DATA);
+    pixel->data_sample = afe_pair_data(&chip->pairing);
     sample_inputs(chip, AFE_SAMPLE_DATA, pixel->data_v);
     for (int channel = 0; channel < CHANNELS; channel++)
         pixel->index[channel] = afe_index_of(&chip->channel[channel].input.source, chip->samples);
-    pixel->has_data = true;
     chip->samples++;
 }
 
@@ -106,6 +105,9 @@ static bool output_is_undefined(const afe_model *model) {
 /* A conversion is worked out one clock after it begins, when its samples have surely been taken. */
 static void finish_conversion(vsp32x0 *chip) {
     int channel = chip->converting_channel;
+    if (chip->converting_turn <= 0)
+        afe_pair_conversion(&chip->pairing,
+                            chip->converting_turn ? 0 : chip->held[chip->converting].data_sample);
     chip->pipeline_channel[(chip->rises - 1) % PIPELINE_SLOTS] = channel;
     chip->pipeline_index[(chip->rises - 1) % PIPELINE_SLOTS] =
         channel == NO_CHANNEL ? (afe_sample_index){0} : chip->held[chip->converting].index[channel];
@@ -117,9 +119,10 @@ static void finish_conversion(vsp32x0 *chip) {
 static void begin_conversion(vsp32x0 *chip) {
     afe_model *model = &chip->model;
     chip->converting_channel = NO_CHANNEL;
+    chip->converting_turn = -1;
     if (chip->unconverted == 0)
         return;
-    int turn = conversions_per_pixel(model) - chip->unconverted--;
+    int turn = chip->converting_turn = conversions_per_pixel(model) - chip->unconverted--;
     chip->converting = chip->complete;
     chip->converting_channel = channel_in_turn(model, chip->mux_was_reset ? 0 : turn);
     if (output_is_undefined(model))
@@ -182,19 +185,31 @@ static void spoil_held_pixels(vsp32x0 *chip) {
     }
 }
 
+static void set_input_modes(vsp32x0 *chip, bool changed) {
+    const char *setting = chip->model.part->fields[FIELD_CIS].name;
+    for (int channel = 0; channel < CHANNELS; channel++)
+        chip->channel[channel].input.mode =
+            (afe_input_mode){chip->cis, setting, !chip->cis, setting};
+    int sampled = chip->first_channel == NO_CHANNEL ? 0 : chip->first_channel;
+    if (changed)
+        afe_pair_anew(&chip->pairing, &chip->channel[sampled].input);
+}
+
 void vsp32x0_apply_registers(vsp32x0 *chip) {
     afe_model *model = &chip->model;
     uint32_t mode = afe_field_of(model, FIELD_ONE_CHANNEL) ? MODE_ONE_CHANNEL : MODE_THREE_CHANNEL;
     bool mode_changed = !(model->modes & mode);
     if (mode_changed)
         forget_sampling(chip);
-    if (mode_changed || sampling_differs(chip))
+    bool sampling_changed = mode_changed || sampling_differs(chip);
+    if (sampling_changed)
         spoil_held_pixels(chip);
     model->modes = (model->modes & MODE_PARALLEL) | mode;
     chip->cis = afe_field_of(model, FIELD_CIS);
     chip->first_channel = channel_in_turn(model, 0);
     if (chip->first_channel == NO_CHANNEL)
         vsp32x0_report(model, RULE_CHANNEL_SELECT);
+    set_input_modes(chip, sampling_changed);
     vsp32x0_update_clamp_level(chip);
 }
 
@@ -252,6 +267,7 @@ static void init(afe_model *model) {
         chip->pipeline[i] = afe_all_x(CODE_BITS);
     chip->code = afe_all_x(CODE_BITS);
     chip->converting_channel = NO_CHANNEL;
+    chip->converting_turn = -1;
     vsp32x0_apply_registers(chip);
     vsp32x0_port_init(chip);
 }
@@ -270,6 +286,7 @@ const struct afe_ops vsp32x0_ops = {
     .preload = preload,
     .steady_state = vsp32x0_steady_state,
     .perfect_codes = vsp32x0_perfect_codes,
+    .pin_use = vsp32x0_pin_use,
     .plan = vsp32x0_plan,
     .line_obstacle = vsp32x0_line_obstacle,
     .convert_line = vsp32x0_convert_line,

@@ -34,6 +34,15 @@ void vsp32x0_require_fields(const afe_plan_request *request, const afe_source *s
         afe_field_set(&part->fields[FIELD_CIS], registers, 1);
 }
 
+afe_pin_use vsp32x0_pin_use(const afe_plan_request *request, int pin) {
+    bool coupled = request->config->coupling_f > 0;
+    if (pin == PIN_CK1 && afe_field_in(request->config->part, &request->registers, FIELD_CIS))
+        return coupled
+                   ? (afe_pin_use){AFE_PIN_UNUSED_IN_LINE, "in CIS mode CK1 only works the clamp"}
+                   : (afe_pin_use){AFE_PIN_UNUSED, "CIS mode takes no reference sample"};
+    return pin == PIN_CLP && !coupled ? AFE_UNUSED_CLAMP : (afe_pin_use){AFE_PIN_IN_USE};
+}
+
 /* CLP moves while CK1 is low. It leaves out two elements at either end where it can. */
 static void plan_clamp(const afe_plan_request *request, const afe_clock *ck1, afe_plan *plan) {
     afe_ps quiet_ps = afe_on_grid((ck1->trail_ps - request->period_ps + ck1->lead_ps) / 2);
@@ -92,8 +101,8 @@ static void plan_ports(const afe_plan_request *request, afe_plan *plan) {
         .read_pin = PIN_RD,
         .data_bits = DATA_BITS,
         .address_bits = ADDRESS_BITS,
-        .step_ps = longest_ps(config, step_ps, PARAM_WRITE_DELAY,
-                              config->part->param_count - PARAM_WRITE_DELAY),
+        .step_ps =
+            longest_ps(config, step_ps, PARAM_WRITE_DELAY, PARAM_T_W_HIGH + 1 - PARAM_WRITE_DELAY),
     };
 }
 

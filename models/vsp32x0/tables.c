@@ -1,4 +1,5 @@
 /* The two variants as data. */
+#include "core/line_rules.h"
 #include "vsp32x0/vsp32x0.h"
 
 static const afe_channel channels[] = {
@@ -145,7 +146,7 @@ static const char *const early_reset_choices[] = {"first_channel", "harmless", N
     [RULE_SAMPLE_LOST] = AFE_MISUSE("sample_lost", \
         "CK2 falls before ADCCK has converted all of the previous pixel"), \
     [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, -0.3, 5.3, \
-        "Voltage at an input when it is sampled"}, \
+        "Voltage at an input when it is sampled", .role = AFE_ROLE_INPUT_LIMIT}, \
     [RULE_VREF_RANGE] = {"vref_range", AFE_RULE_RANGE, AFE_UNIT_VOLT, 0.25, 1.75, \
         "External reference during a conversion; outside it the code is unknown"}, \
     [RULE_CHANNEL_SELECT] = AFE_MISUSE("channel_select", \
@@ -156,6 +157,10 @@ static const char *const early_reset_choices[] = {"first_channel", "harmless", N
     [RULE_SERIAL_LENGTH] = {"serial_length", AFE_RULE_MIN, AFE_UNIT_COUNT, WORD_BITS, 0, \
         "Bits in a serial word"}, \
     [RULE_SERIAL_TIMING] = AFE_VSP_SERIAL_TIMING(SERIAL_RULE)
+
+/* RULE_SAMPLE_LOST is stricter than the shared rule: it covers each of a pixel's conversions, and
+ * applies between lines too. */
+#define LINE_RULES AFE_INPUT_RULES, AFE_SAMPLE_MISSING_RULE
 
 #define NOTES \
     {AFE_ERRATUM, "Gain", \
@@ -253,9 +258,10 @@ static const afe_param vsp3200_params[] = {
     [PARAM_READ_DELAY] = TIME_PARAM("read_delay", 20, 200, "t_rd: from RD's rise to valid data"),
     [PARAM_READ_HOLD] = TIME_PARAM("read_hold", 1, 200, "t_rh: from RD's fall to a floating bus"),
     [PARAM_T_W_HIGH] = LIMIT_PARAM("t_w_high", 30),
+    AFE_CLAMP_LINES,
 };
 
-static const afe_param vsp3210_params[] = {PARAMS};
+static const afe_param vsp3210_params[] = {PARAMS, AFE_CLAMP_LINES};
 
 static const afe_rule vsp3200_rules[] = {
     RULES,
@@ -281,12 +287,14 @@ static const afe_rule vsp3200_rules[] = {
                 "Data setup before WRT rises"),
     AFE_SPACING("t_da_read", 30, EVENT_WRITE_STORED, EVENT_RD_RISE, EVENT_WRITE_TAKEN,
                 MODE_PARALLEL, "From a register's new value to RD's rise"),
+    LINE_RULES,
 };
 
 static const afe_rule vsp3210_rules[] = {
     RULES,
     [RULE_DEMUX_REQUIRED] = AFE_MISUSE(
         "demux_required", "A pixel is converted before `demux` is set; the outputs are unknown"),
+    LINE_RULES,
 };
 
 static const afe_note vsp3200_notes[] = {

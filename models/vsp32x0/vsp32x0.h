@@ -11,6 +11,7 @@
 
 #include "analog/converter.h"
 #include "analog/input.h"
+#include "core/pairing.h"
 #include "core/shifter.h"
 
 /* Simultaneous edges act in this order, which counts a tie against the design: CK1 comes ahead of
@@ -193,8 +194,8 @@ typedef struct {
     double data_v[CHANNELS];
     afe_sample_index index[CHANNELS];
     bool has_reference;
-    bool has_data;
-    bool spoilt; /* by a clock in the wrong phase */
+    uint64_t data_sample; /* its number in the pairing, or 0 */
+    bool spoilt;          /* by a clock in the wrong phase */
 } vsp32x0_pixel;
 
 typedef enum { BUS_OFF, BUS_CODES, BUS_REGISTER } vsp32x0_bus_use;
@@ -214,9 +215,11 @@ typedef struct {
     bool ck1_due;
     bool adcck_started;
     uint64_t samples;
+    afe_pairing pairing;
 
     int converting; /* the pixel that the last ADCCK rise took */
     int converting_channel;
+    int converting_turn; /* among that pixel's conversions, or -1 if the rise found no pixel */
     afe_logic pipeline[PIPELINE_SLOTS];
     int pipeline_channel[PIPELINE_SLOTS];
     afe_sample_index pipeline_index[PIPELINE_SLOTS];
@@ -270,6 +273,7 @@ void vsp32x0_convert_line(afe_model *model, const struct afe_held_line *held);
 int vsp32x0_conversions_per_pixel(const afe_part *part, const afe_registers *registers);
 /* The channel of a pixel's conversion number `turn`, or NO_CHANNEL if none is selected. */
 int vsp32x0_channel_in_turn(const afe_part *part, const afe_registers *registers, int turn);
+afe_pin_use vsp32x0_pin_use(const afe_plan_request *request, int pin);
 void vsp32x0_plan(const afe_plan_request *request, afe_plan *plan);
 void vsp32x0_require_fields(const afe_plan_request *request, const afe_source *source,
                             afe_registers *registers);

@@ -4,13 +4,17 @@
 
 enum { CONVERTER_BITS = 14 };
 
+/* A cold loop that rests this near the settled one has reached it. */
+enum { NEAR_LSB = 2 };
+
 void vsp50x0_channel_init(vsp50x0 *chip, int channel) {
     afe_model *model = &chip->model;
     vsp50x0_channel *self = &chip->channel[channel];
     afe_input_spec input = {.clamp_v = afe_param_of(model, PARAM_CLAMP_LEVEL),
                             .switch_ohm = afe_param_of(model, PARAM_CLAMP_RESISTANCE),
                             .pin_f = afe_param_of(model, PARAM_INPUT_CAPACITANCE),
-                            .leakage_a = afe_param_of(model, PARAM_LEAKAGE)};
+                            .leakage_a = afe_param_of(model, PARAM_LEAKAGE),
+                            .clamp_control = model->part->pins[PIN_INPUTCLP].name};
     afe_input_init(&self->input, model, PIN_CCDIN_EV + channel, &input);
     for (int hold = 0; hold < 2; hold++) {
         afe_converter_spec spec = {.bits = CONVERTER_BITS,
@@ -48,6 +52,13 @@ uint32_t vsp50x0_output_code(const vsp50x0 *chip, int channel, int code) {
     return vsp50x0_gained(&transfer, code);
 }
 
+/* The digital gain comes after the converter, so below unity it draws both rails inwards. */
+afe_rails vsp50x0_rails(const afe_model *model, int channel) {
+    const vsp50x0 *chip = (const vsp50x0 *)model;
+    return (afe_rails){(uint16_t)vsp50x0_output_code(chip, channel, 0),
+                       (uint16_t)vsp50x0_output_code(chip, channel, (1 << CONVERTER_BITS) - 1)};
+}
+
 /* The loop's range is for the sensor's offset, so it is centred on the OB level. */
 vsp50x0_loop vsp50x0_loop_of(const vsp50x0 *chip, int channel, afe_ps active_ps) {
     const afe_model *model = &chip->model;
@@ -72,20 +83,26 @@ void vsp50x0_correct_black(vsp50x0 *chip, int channel, int code, afe_ps active_p
     vsp50x0_set_cob(chip, channel, vsp50x0_corrected_v(&loop, chip->channel[channel].cob_v, code));
 }
 
-/* The offset, in codes, at which these input levels put no net charge on the capacitor. */
-static double balancing_offset(const vsp50x0 *chip, int channel, const double *levels, int count) {
+/* What these input levels put on the capacitor, in codes of error, behind an offset in codes. */
+static double net_charge(const vsp50x0 *chip, int channel, const double *levels, int count,
+                         double offset) {
     const afe_converter *converter = vsp50x0_converter_of(chip, channel);
     vsp50x0_loop loop = vsp50x0_loop_of(chip, channel, 0);
+    double charge = 0;
+    for (int i = 0; i < count; i++) {
+        double code = afe_converter_curve(converter, levels[i] + offset);
+        charge += vsp50x0_loop_error(&loop, afe_limit(code, 0, converter->codes - 1));
+    }
+    return charge;
+}
+
+/* The offset, in codes, at which these input levels put no net charge on the capacitor. */
+static double balancing_offset(const vsp50x0 *chip, int channel, const double *levels, int count) {
     double low = -0x1p20;
     double high = 0x1p20;
     for (int step = 0; step < 56; step++) {
         double middle = (low + high) / 2;
-        double charge = 0;
-        for (int i = 0; i < count; i++) {
-            double code = afe_converter_curve(converter, levels[i] + middle);
-            charge += vsp50x0_loop_error(&loop, afe_limit(code, 0, converter->codes - 1));
-        }
-        *(charge >= 0 ? &low : &high) = middle;
+        *(net_charge(chip, channel, levels, count, middle) >= 0 ? &low : &high) = middle;
     }
     return low;
 }
@@ -110,6 +127,16 @@ void vsp50x0_start(afe_model *model, const afe_start_state *state) {
     chip->standby_ps = model->now_ps;
 }
 
+/* From an empty capacitor, the loop gets nowhere if it has no current, or sees no error because
+ * both black and its target lie at code 0. */
+static bool is_unreachable(const vsp50x0 *chip, int channel, double cob_v) {
+    const afe_model *model = &chip->model;
+    const vsp50x0_channel *self = &chip->channel[channel];
+    bool stuck = afe_param_of(model, PARAM_LOOP_CURRENT) == 0 ||
+                 net_charge(chip, channel, self->black, self->black_count, 0) == 0;
+    return stuck && fabs(cob_v) * afe_param_of(model, PARAM_LOOP_GAIN) > NEAR_LSB * CODES_PER_LSB;
+}
+
 void vsp50x0_steady_state(const afe_model *model, afe_start_state *state) {
     const vsp50x0 *chip = (const vsp50x0 *)model;
     for (int channel = 0; channel < CHANNELS; channel++) {
@@ -118,6 +145,8 @@ void vsp50x0_steady_state(const afe_model *model, afe_start_state *state) {
         state->value[CHANNELS + channel] =
             self->black_count ? balanced_cob_v(chip, channel, self->black, self->black_count)
                               : 0; /* a loop that never runs stays as it powered on */
+        if (is_unreachable(chip, channel, state->value[CHANNELS + channel]))
+            state->value[AFE_STATE_UNREACHABLE] = 1;
     }
 }
 

@@ -24,7 +24,7 @@ static void update_clamp(vsp50x0 *chip) {
 static vsp50x0_pixel *begin_pixel(vsp50x0 *chip) {
     chip->newest = (chip->newest + 1) % HELD_PIXELS;
     chip->waiting = chip->newest;
-    chip->held[chip->newest] = (vsp50x0_pixel){.has_data = false};
+    chip->held[chip->newest] = (vsp50x0_pixel){.has_reference = false};
     return &chip->held[chip->newest];
 }
 
@@ -74,7 +74,7 @@ static void shd_edge(vsp50x0 *chip, bool leading) {
 }
 
 static double sample_v(vsp50x0 *chip, int channel, afe_sample_kind kind, afe_ps width_ps) {
-    const afe_input *input = &chip->channel[channel].input;
+    afe_input *input = &chip->channel[channel].input;
     const afe_rule *limit = &chip->model.part->rules[RULE_INPUT_LIMIT];
     double pin_v = afe_input_sample_v(input, kind);
     if (!afe_check(&chip->model, RULE_INPUT_LIMIT, pin_v))
@@ -88,9 +88,8 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
     vsp50x0_pixel *pixel = &chip->held[timer->index];
     if (!(model->modes & MODE_AWAKE))
         return;
-    afe_note_sample(model,
-                    timer->kind == TIMER_SAMPLE_DATA ? AFE_SAMPLE_DATA : AFE_SAMPLE_REFERENCE);
     if (timer->kind == TIMER_SAMPLE_REFERENCE) {
+        afe_pair_reference(&chip->pairing);
         for (int channel = 0; channel < CHANNELS; channel++)
             pixel->reference_v[channel] =
                 sample_v(chip, channel, AFE_SAMPLE_REFERENCE, pixel->reference_width_ps);
@@ -101,7 +100,9 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
         pixel->data_v[channel] = sample_v(chip, channel, AFE_SAMPLE_DATA, pixel->data_width_ps);
         pixel->index[channel] = afe_index_of(&chip->channel[channel].input.source, chip->samples);
     }
-    pixel->has_data = true;
+    pixel->data_sample = afe_pair_data(&chip->pairing);
+    afe_window_pixel(model, &model->black_window, afe_place_of(&chip->channel[0].input.source),
+                     pixel->black ? AFE_WINDOW_HELD : AFE_WINDOW_IDLE);
     chip->samples++;
 }
 
@@ -121,7 +122,8 @@ static void claim_for_nearest_rise(vsp50x0 *chip) {
 static void convert_last_pixel(vsp50x0 *chip) {
     vsp50x0_conversion *slot = &chip->pipeline[(chip->rises - 1) % PIPELINE_SLOTS];
     const vsp50x0_pixel *pixel = chip->converted < 0 ? NULL : &chip->held[chip->converted];
-    *slot = (vsp50x0_conversion){.known = pixel && pixel->has_reference && pixel->has_data};
+    *slot = (vsp50x0_conversion){.known = pixel && pixel->has_reference && pixel->data_sample};
+    afe_pair_conversion(&chip->pairing, slot->known ? pixel->data_sample : 0);
     if (!slot->known)
         return;
     slot->black = pixel->black;
@@ -219,10 +221,15 @@ static void sysclk_edge(vsp50x0 *chip, bool rising) {
 
 /* Control */
 
+static void drop_held_pixels(vsp50x0 *chip) {
+    chip->waiting = chip->converted = -1;
+    afe_pair_anew(&chip->pairing, &chip->channel[0].input);
+}
+
 static void forget_sampling(vsp50x0 *chip) {
     for (int event = EVENT_SHP_LEAD; event <= EVENT_SHD_TRAIL; event++)
         afe_forget(&chip->model, event);
-    chip->waiting = chip->converted = -1;
+    drop_held_pixels(chip);
     chip->shp_lead_ps = chip->shd_lead_ps = chip->model.now_ps;
 }
 
@@ -230,6 +237,11 @@ static void update_modes(vsp50x0 *chip) {
     afe_model *model = &chip->model;
     model->modes = (afe_high(model, PIN_CDS_SEL) ? MODE_CDS : MODE_SAMPLE_HOLD) |
                    (afe_field_of(model, FIELD_STANDBY) ? 0 : MODE_AWAKE);
+    model->ignores_inputs = afe_field_of(model, FIELD_TEST_ENABLE);
+    for (int channel = 0; channel < CHANNELS; channel++)
+        chip->channel[channel].input.mode =
+            (afe_input_mode){false, model->part->pins[PIN_CCDIN_EV + channel].name,
+                             model->modes & MODE_CDS, model->part->pins[PIN_CDS_SEL].name};
     update_clamp(chip);
 }
 
@@ -252,7 +264,7 @@ static void leave_standby(vsp50x0 *chip) {
         afe_input_discharge(&chip->channel[channel].input, left);
         vsp50x0_set_cob(chip, channel, chip->channel[channel].cob_v * left);
     }
-    chip->waiting = chip->converted = -1;
+    drop_held_pixels(chip);
     if (model->now_ps - chip->rise_ps > afe_param_ps(model, PARAM_CLOCK_STOP))
         afe_forget(model, EVENT_SYSCLK_RISE);
 }
@@ -331,7 +343,8 @@ static void init(afe_model *model) {
     chip->sampling_delay_ps = afe_param_ps(model, PARAM_SAMPLING_DELAY);
     /* The stated time settles a full-scale step to one LSB of 12 bits. */
     chip->track_tau_ps = afe_param_of(model, PARAM_SETTLING) * 1e12 / (CODE_BITS * AFE_LN2);
-    chip->waiting = chip->converted = -1;
+    drop_held_pixels(chip);
+    model->black_window = (afe_window){model->part->pins[PIN_CLPOB].name, AFE_ROLE_BLACK_ON_ACTIVE};
     chip->second_word = afe_all_x(CODE_BITS);
     chip->port = (afe_shifter){.select_pin = PIN_WRT, .clock_pin = PIN_SCLK, .data_pin = PIN_SDI};
     chip->applied = model->registers;
@@ -353,6 +366,8 @@ const struct afe_ops vsp50x0_ops = {
     .preload = preload,
     .steady_state = vsp50x0_steady_state,
     .perfect_codes = vsp50x0_perfect_codes,
+    .rails = vsp50x0_rails,
+    .pin_use = vsp50x0_pin_use,
     .plan = vsp50x0_plan,
     .line_obstacle = vsp50x0_line_obstacle,
     .convert_line = vsp50x0_convert_line,

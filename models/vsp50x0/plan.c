@@ -183,3 +183,14 @@ void vsp50x0_require_straps(const afe_source *source, uint32_t *level) {
     if (source->held)
         level[PIN_CDS_SEL] = 0;
 }
+
+afe_pin_use vsp50x0_pin_use(const afe_plan_request *request, int pin) {
+    if (pin != PIN_SYSCLK &&
+        afe_field_in(request->config->part, &request->registers, FIELD_TEST_ENABLE))
+        return (afe_pin_use){AFE_PIN_UNUSED, "the test pattern takes the inputs' place"};
+    if (pin == PIN_SHP && !request->level[PIN_CDS_SEL])
+        return (afe_pin_use){AFE_PIN_UNUSED, "S/H mode takes no reference sample"};
+    if (pin == PIN_INPUTCLP && request->config->coupling_f == 0)
+        return AFE_UNUSED_CLAMP;
+    return (afe_pin_use){AFE_PIN_IN_USE};
+}

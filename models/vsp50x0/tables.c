@@ -1,4 +1,5 @@
 /* The two variants as data. */
+#include "core/line_rules.h"
 #include "vsp50x0/vsp50x0.h"
 
 static const afe_pin pins[] = {
@@ -109,6 +110,7 @@ static const char *const standby_choices[] = {"unknown", "low", NULL};
         "One step of output_delay"}, \
     [PARAM_DELAY_STEP_MAX] = {"delay_step_max", AFE_UNIT_SECOND, 4e-9, 0, 10e-9, AFE_NOMINAL, \
         "One step of output_delay at the max corner"}, \
+    AFE_CLAMP_LINES, \
 }
 
 #define SYSCLK_WIDTH(name_, from_, to_, about_) \
@@ -125,7 +127,7 @@ static const char *const standby_choices[] = {"unknown", "low", NULL};
     [RULE_T_DS] = {"t_ds", AFE_RULE_RANGE, AFE_UNIT_SECOND, -8e-9, 6e-9, \
         "SHD trailing edge to the nearest SYSCLK rise, in S/H mode"}, \
     [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, -0.3, input_top_v, \
-        "Voltage at a CCDIN pin when it is sampled"}, \
+        "Voltage at a CCDIN pin when it is sampled", .role = AFE_ROLE_INPUT_LIMIT}, \
     [RULE_SERIAL_LENGTH] = {"serial_length", AFE_RULE_MIN, AFE_UNIT_COUNT, SERIAL_WORD_BITS, 0, \
         "Bits in a serial word"}, \
     [RULE_SERIAL_RESERVED] = AFE_MISUSE("serial_reserved", \
@@ -144,6 +146,9 @@ static const char *const standby_choices[] = {"unknown", "low", NULL};
     SYSCLK_WIDTH("t_adc_low", EVENT_SYSCLK_FALL, EVENT_SYSCLK_RISE, "SYSCLK low width"), \
     AFE_VSP_SERIAL_RULES, \
     AFE_SPACING("serial_t_wrw", 10, AFE_SELECT_RISE, AFE_SELECT_FALL, 0, 0, "WRT high width")
+
+#define LINE_RULES \
+    AFE_INPUT_RULES, AFE_BLACK_LOOP_RULES, AFE_SAMPLE_LOST_RULE, AFE_SAMPLE_MISSING_RULE
 
 #define NOTES \
     {AFE_ERRATUM, "OB level table", "508 is the level of code 1111 1110, not of 1011 1111."}, \
@@ -198,14 +203,18 @@ static const char *const standby_choices[] = {"unknown", "low", NULL};
 static const afe_param vsp5000_params[] = PARAMS(9e-9, 6e-9, 3e-9);
 static const afe_param vsp5010_params[] = PARAMS(13e-9, 10e-9, 2e-9);
 
-static const afe_rule vsp5000_rules[] = {RULES(33, 3.3)};
+/* The VSP5010's own two follow those that both have. */
+enum { RULE_DLYEDGE_ORDER = AFE_COUNT(((const afe_rule[]){RULES(0, 0)})) + 1 };
+
+static const afe_rule vsp5000_rules[] = {RULES(33, 3.3), LINE_RULES};
 static const afe_rule vsp5010_rules[] = {
     RULES(32, 3.6),
     {"t_ckp_max", AFE_RULE_MAX, AFE_UNIT_SECOND, 0, 100e-9,
      "SYSCLK period, from the recommended 10 MHz", .from = EVENT_SYSCLK_RISE,
      .to = EVENT_SYSCLK_RISE, .modes = MODE_AWAKE},
-    {"dlyedge_order", AFE_RULE_MIN, AFE_UNIT_SECOND, 0, 0,
-     "MPX edge 1 to edge 2; the outputs are unknown if they cross"},
+    [RULE_DLYEDGE_ORDER] = {"dlyedge_order", AFE_RULE_MIN, AFE_UNIT_SECOND, 0, 0,
+                            "MPX edge 1 to edge 2; the outputs are unknown if they cross"},
+    LINE_RULES,
 };
 
 static const afe_note vsp5000_notes[] = {
@@ -243,7 +252,7 @@ static const afe_note vsp5010_notes[] = {
 static const vsp50x0_variant vsp5000 = {.hold_follows_valid = false};
 static const vsp50x0_variant vsp5010 = {
     .hold_follows_valid = true,
-    .edge_order = &vsp5010_rules[AFE_COUNT(vsp5010_rules) - 1],
+    .edge_order = &vsp5010_rules[RULE_DLYEDGE_ORDER],
 };
 
 #define PART(variant_, about_, field_count_)                                                       \

@@ -10,6 +10,7 @@
 
 #include "analog/converter.h"
 #include "analog/input.h"
+#include "core/pairing.h"
 #include "core/shifter.h"
 
 enum {
@@ -154,7 +155,7 @@ typedef struct {
     afe_ps data_width_ps;
     afe_sample_index index[CHANNELS];
     bool has_reference;
-    bool has_data;
+    uint64_t data_sample; /* its number in the pairing, or 0 */
     bool black;
 } vsp50x0_pixel;
 
@@ -180,6 +181,7 @@ typedef struct {
     int waiting;   /* the pixel that awaits its edge 0, or -1 */
     int converted; /* the pixel whose edge 0 was the last rise, or -1 */
     uint64_t samples;
+    afe_pairing pairing;
 
     vsp50x0_conversion pipeline[PIPELINE_SLOTS];
     uint64_t rises;
@@ -206,6 +208,7 @@ int vsp50x0_convert(vsp50x0 *chip, int channel, const vsp50x0_pixel *pixel);
 void vsp50x0_correct_black(vsp50x0 *chip, int channel, int code, afe_ps active_ps);
 void vsp50x0_set_cob(vsp50x0 *chip, int channel, double cob_v);
 uint32_t vsp50x0_output_code(const vsp50x0 *chip, int channel, int code);
+afe_rails vsp50x0_rails(const afe_model *model, int channel);
 void vsp50x0_start(afe_model *model, const afe_start_state *state);
 void vsp50x0_steady_state(const afe_model *model, afe_start_state *state);
 bool vsp50x0_perfect_codes(const afe_model *model, int channel, const afe_truth *truth,
@@ -229,6 +232,7 @@ void vsp50x0_output_timing(const afe_config *config, const afe_registers *regist
 afe_ps vsp50x0_dlyedge1_ps(const afe_part *part, const afe_registers *registers);
 int vsp50x0_first_channel(const afe_config *config, const afe_registers *registers);
 void vsp50x0_require_straps(const afe_source *source, uint32_t *level);
+afe_pin_use vsp50x0_pin_use(const afe_plan_request *request, int pin);
 void vsp50x0_plan(const afe_plan_request *request, afe_plan *plan);
 
 /* trim.c */

@@ -48,12 +48,23 @@ void vsp561x_update_clamp_levels(vsp561x *chip) {
     afe_emit_analog(model, PIN_REF_AIN, &shown);
 }
 
+void vsp561x_update_input_modes(vsp561x *chip) {
+    const afe_model *model = &chip->model;
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        const afe_field *fields = &model->part->fields[vsp561x_ain(channel, 0)];
+        chip->channel[channel].input.mode =
+            (afe_input_mode){setting(model, channel, AIN_POL), fields[AIN_POL].name,
+                             !setting(model, channel, AIN_SH_CDS), fields[AIN_SH_CDS].name};
+    }
+}
+
 void vsp561x_channel_init(vsp561x *chip, int channel) {
     afe_model *model = &chip->model;
     vsp561x_channel *self = &chip->channel[channel];
     afe_input_spec input = {.switch_ohm = afe_param_of(model, PARAM_CLAMP_RESISTANCE),
                             .pin_f = afe_param_of(model, PARAM_INPUT_CAPACITANCE),
-                            .leakage_a = afe_param_of(model, PARAM_LEAKAGE)};
+                            .leakage_a = afe_param_of(model, PARAM_LEAKAGE),
+                            .clamp_control = model->part->pins[PIN_AIN1 + channel].name};
     afe_input_init(&self->input, model, PIN_AIN1 + channel, &input);
     afe_converter_spec converter = {.bits = CODE_BITS,
                                     .lsb_codes = CODES / STATED_CODES,
@@ -126,6 +137,11 @@ vsp561x_transfer vsp561x_transfer_of(const vsp561x *chip, int channel) {
         .digital_gain = UNITY_DPG + setting(model, channel, AIN_DPG),
         .inverted = afe_field_of(model, FIELD_ADC_DAT_FRM) ? 0 : SIGN_BIT,
     };
+}
+
+afe_rails vsp561x_rails(const afe_model *model, int channel) {
+    uint32_t sign_bit = vsp561x_transfer_of((const vsp561x *)model, channel).inverted;
+    return (afe_rails){0, CODES - 1, (uint16_t)sign_bit};
 }
 
 void vsp561x_convert(vsp561x *chip, vsp561x_period *period) {

@@ -50,6 +50,7 @@ void vsp561x_apply_registers(vsp561x *chip) {
         for (int slot = 0; slot < PERIOD_SLOTS; slot++)
             clear_period(&chip->period[slot]);
     }
+    vsp561x_update_input_modes(chip);
     vsp561x_update_clamp_levels(chip);
     vsp561x_update_clamps(chip);
     if (!chip->dll.running)
@@ -140,6 +141,7 @@ const struct afe_ops vsp561x_ops = {
     .preload = preload,
     .steady_state = vsp561x_steady_state,
     .perfect_codes = vsp561x_perfect_codes,
+    .rails = vsp561x_rails,
     .plan = vsp561x_plan,
     .line_obstacle = vsp561x_line_obstacle,
     .convert_line = vsp561x_convert_line,

@@ -72,6 +72,7 @@ static void stage_word(vsp561x *chip, int address, uint32_t data) {
     if ((afe_field_of(model, FIELD_SPI_RW) && address != fields[FIELD_SPI_RW].address) ||
         !is_mapped(model, address))
         return;
+    data = afe_arriving_word(model, address, data, chip->staged.word[address]);
     if (afe_store_word(model->part, &chip->staged, address, data))
         vsp561x_report(model, RULE_RESERVED_BITS);
     if (!afe_field_get(&fields[FIELD_RST_ALL], &chip->staged))

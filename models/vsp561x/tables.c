@@ -1,4 +1,5 @@
 /* The three speed grades as data. */
+#include "core/line_rules.h"
 #include "vsp561x/vsp561x.h"
 
 static const afe_channel channels[] = {{"ain1", PIN_AIN1, 0, 0},
@@ -81,6 +82,7 @@ static const afe_pin inner_pins[AFE_INNER_PINS] = {
         "Limit of serial_t_ds and serial_t_xs (assumed)"), \
     [PARAM_SERIAL_HOLD] = TIME_PARAM("serial_hold", 10, 1000, \
         "Limit of serial_t_dh and serial_t_xh (assumed)"), \
+    AFE_CLAMP_LINES, \
 }
 
 #define RATE(name, mhz, mode) \
@@ -129,7 +131,7 @@ static const afe_pin inner_pins[AFE_INNER_PINS] = {
     [RULE_LINE_CLAMP_SH] = AFE_MISUSE("line_clamp_sh", "A channel has line clamp in S/H mode"), \
     [RULE_UNCLAMPED_CDS] = AFE_MISUSE("unclamped_cds", "A channel in CDS mode is not clamped"), \
     [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, 0, 3.3, \
-        "Voltage at an input when it is sampled"}, \
+        "Voltage at an input when it is sampled", .role = AFE_ROLE_INPUT_LIMIT}, \
     [RULE_REF_RANGE] = {"v_rext", AFE_RULE_RANGE, AFE_UNIT_VOLT, 0.5, 2.4, \
         "External clamp level, while a channel uses it"}, \
     [RULE_REF_DIRECTION] = AFE_MISUSE("ref_direction", \
@@ -155,6 +157,7 @@ static const afe_pin inner_pins[AFE_INNER_PINS] = {
         "Data hold after SCLK rises"), \
     ASSUMED("serial_t_xs", "serial_setup", AFE_SELECT_FALL, AFE_SCLK_LEAD, "SEN fall to SCLK rise"), \
     ASSUMED("serial_t_xh", "serial_hold", AFE_SCLK_LEAD, AFE_SELECT_RISE, "SCLK rise to SEN rise"), \
+    AFE_INPUT_RULES, \
 }
 
 /* 65536 codes, less 76 dB and 75 dB. */

@@ -311,8 +311,10 @@ double vsp561x_clamp_v(const afe_config *config, const afe_registers *registers,
                        double external_v);
 void vsp561x_channel_init(vsp561x *chip, int channel);
 void vsp561x_update_clamp_levels(vsp561x *chip);
+void vsp561x_update_input_modes(vsp561x *chip);
 void vsp561x_sample_reference(vsp561x *chip, int channel);
 void vsp561x_sample_data(vsp561x *chip, int channel, vsp561x_period *period);
+afe_rails vsp561x_rails(const afe_model *model, int channel);
 void vsp561x_convert(vsp561x *chip, vsp561x_period *period);
 void vsp561x_steady_state(const afe_model *model, afe_start_state *state);
 bool vsp561x_perfect_codes(const afe_model *model, int channel, const afe_truth *truth,

@@ -39,7 +39,8 @@ const afe_rule asic_rules[ASIC_RULES] = {
                         "A line's active elements that a dut has the AFE convert to a known code"},
     [DUT_REGISTERS] = {"dut_registers", AFE_RULE_MISUSE, AFE_UNIT_COUNT,
                        .about =
-                           "A dut begins a line with an AFE field other than the scenario says"},
+                           "A dut begins a line with an AFE field other than the scenario says, or "
+                           "changes one amid the line's active elements"},
     [DUT_STRAP] = {"dut_strap", AFE_RULE_MISUSE, AFE_UNIT_COUNT,
                    .about = "A dut begins a line with a strap other than the scenario says"},
     [DUT_PERIOD] = {"dut_period", AFE_RULE_RANGE, AFE_UNIT_SECOND,
@@ -52,4 +53,8 @@ const afe_rule asic_rules[ASIC_RULES] = {
     [DUT_LOOKAHEAD] = {"dut_lookahead", AFE_RULE_MISUSE,
                        .about = "An output of a dut follows the AFE's data, so timing.shift and "
                                 "jitter cannot move it earlier"},
+    [STREAM_CLIPPED] = {"clipped", AFE_RULE_MISUSE,
+                        .about = "All of a channel's codes lie at an end of its range, which hides "
+                                 "any other fault",
+                        .spoils_picture = true},
 };

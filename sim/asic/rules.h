@@ -29,6 +29,9 @@ typedef enum {
     DUT_BUS_ERROR,
     DUT_BUS_UNFINISHED,
     DUT_LOOKAHEAD,
+
+    /* At the AFE's codes, whoever clocks it. */
+    STREAM_CLIPPED,
     ASIC_RULES,
 } asic_rule;
 

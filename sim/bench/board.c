@@ -4,6 +4,7 @@
 
 #include "bench/player.h"
 #include "bench/tracer.h"
+#include "dut/setup.h"
 
 static const char *const afe_names[MAX_CHIPS] = {"afe", "afe1", "afe2"};
 
@@ -149,6 +150,8 @@ static void add_chips(board *b, const schedule *plan, const board_options *optio
     config.quiet = options->quiet;
     afe_sensor_setup setup = board_sensor_setup(plan, b->light);
     b->sensor = chip_create("sensor", &config, &setup, options->violations);
+    if (s->dut) /* it may flush the sensor first, and run on afterwards */
+        afe_sensor_scan_rows(b->sensor->model, (uint32_t)s->dut->skip_lines, (uint32_t)plan->rows);
     netlist_add(&b->nets, &b->sensor->base);
     for (int i = 0; i < s->chip_count; i++) {
         assert(i < MAX_CHIPS);
@@ -203,6 +206,11 @@ void board_build(board *b, const schedule *plan, device *controller, const board
 void board_free(board *b) {
     netlist_destroy(&b->nets);
     scene_close(b->light);
+}
+
+void board_rails(const board *b, const scenario *s, afe_rails *rails) {
+    for (int i = 0; i < s->channel_count; i++)
+        rails[i] = afe_rails_of(b->afe[s->channels[i].chip]->model, s->channels[i].channel);
 }
 
 bool board_perfect_codes(const board *b, const stream_channel *channel, uint16_t *codes) {

@@ -48,6 +48,9 @@ typedef struct {
 void board_build(board *b, const schedule *plan, device *controller, const board_options *options);
 void board_free(board *b);
 
+/* As afe_rails_of, for each of the stream's channels. */
+void board_rails(const board *b, const scenario *s, afe_rails *rails);
+
 /* As afe_perfect_codes, for the line that the sensor now holds. */
 bool board_perfect_codes(const board *b, const stream_channel *channel, uint16_t *codes);
 

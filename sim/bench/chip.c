@@ -44,6 +44,7 @@ static void run(device *self, afe_ps time_ps) {
 static void destroy(device *self) {
     chip_device *chip = (chip_device *)self;
     afe_slack least;
+    afe_finish(chip->model);
     for (int rule = 0; chip->violations && rule < chip->part->rule_count; rule++)
         if (afe_least_slack(chip->model, rule, &least))
             tally_slack(chip->violations, self->name, &least);

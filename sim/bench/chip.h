@@ -15,7 +15,7 @@ typedef struct {
     device base;
     const afe_part *part;
     afe_model *model;
-    tally *violations; /* may be NULL; it gets each rule's slack when the chip is destroyed */
+    tally *violations; /* may be NULL; when the chip is destroyed, it gets each rule's slack */
     afe_start_state start;
 } chip_device;
 

@@ -59,6 +59,15 @@ static afe_wave segment_of(const waveform *wave, bool steps, afe_ps time_ps, afe
     return segment;
 }
 
+/* A waveform's pixel may be sampled in the period next to its own, so the active elements at both
+ * ends of the line do not count as such. */
+static afe_element_kind kind_of(const afe_line *line, afe_ps active, bool lit) {
+    if (lit && active > 0 && active < line->active - 1)
+        return AFE_ACTIVE_ELEMENT;
+    afe_ps element = active + afe_first_active(line);
+    return element >= 0 && element < afe_line_length(line) ? AFE_IDLE_ELEMENT : AFE_NO_ELEMENT;
+}
+
 /* A segment ends with its pixel at the latest, since it carries that pixel's index for noise. */
 static afe_wave segment_at(const player *self, int output, afe_ps time_ps, afe_ps *length_ps) {
     const scenario *s = self->plan->s;
@@ -74,6 +83,8 @@ static afe_wave segment_at(const player *self, int output, afe_ps time_ps, afe_p
     segment.indexed = true;
     segment.line = (uint32_t)self->row;
     segment.element = (uint32_t)pixel;
+    segment.element_kind = (uint8_t)kind_of(&s->line, active, lit);
+    segment.sensor_kind = AFE_SENSOR_GIVEN;
     return segment;
 }
 

@@ -1,14 +1,20 @@
 #include "bench/tally.h"
 
 #include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/quantity.h"
 
+/* A rule that judges the whole scan has no time, and comes after those that may have caused it. */
+static afe_ps rank_ps(const tallied *one) {
+    return one->first.time_ps ? one->first.time_ps : AFE_NEVER;
+}
+
 static bool is_before(const tallied *a, const tallied *b) {
-    if (a->first.time_ps != b->first.time_ps)
-        return a->first.time_ps < b->first.time_ps;
+    if (rank_ps(a) != rank_ps(b))
+        return rank_ps(a) < rank_ps(b);
     int by_name = strcmp(a->first.rule->name, b->first.rule->name);
     return by_name ? by_name < 0 : strcmp(a->source, b->source) < 0;
 }
@@ -45,7 +51,7 @@ const tallied *tally_find(const tally *log, const char *rule) {
     return NULL;
 }
 
-char *violation_figures(const afe_violation *first) {
+static char *figures_of(const afe_violation *first) {
     afe_unit unit = first->rule->unit;
     double gap = first->measured - first->limit;
     if (first->rule->kind == AFE_RULE_MISUSE && unit == AFE_UNIT_NONE)
@@ -56,4 +62,14 @@ char *violation_figures(const afe_violation *first) {
                    show_quantity(gap < 0 ? -gap : gap, unit).text,
                    gap < 0 ? "under the minimum" : "over the maximum",
                    show_quantity(first->limit, unit).text);
+}
+
+char *violation_details(const afe_violation *first) {
+    char *figures = figures_of(first);
+    char *text =
+        text_of("%s%s%s%s%s", first->time_ps ? " at " : "",
+                first->time_ps ? show_ps(first->time_ps).text : "", first->subject ? ", on " : "",
+                first->subject ? first->subject : "", figures);
+    free(figures);
+    return text;
 }

@@ -23,6 +23,7 @@ typedef struct {
     int count;
     tallied_slack slacks[MAX_TALLIED];
     int slack_count;
+    char design_said[400]; /* what a user's design printed as it stopped itself */
 } tally;
 
 /* The source's name must outlive the tally. */
@@ -31,7 +32,11 @@ void tally_slack(tally *log, const char *source, const afe_slack *found);
 
 const tallied *tally_find(const tally *log, const char *rule);
 
-/* ": 3 ns is 1 ns under the minimum of 4 ns", or nothing; for the caller to free. */
-char *violation_figures(const afe_violation *first);
+/* All that is known of one case, as in " at 2 us, on rs: 3 ns is 1 ns under the minimum of 4 ns".
+ * A rule that judges the whole scan has no time. The caller frees it. */
+char *violation_details(const afe_violation *first);
+
+/* How a scenario says that it means to break a rule. It takes the rule's name. */
+#define DECLARE_ADVICE "if that is intended, list %s under expect.violations"
 
 #endif

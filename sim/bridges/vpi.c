@@ -54,10 +54,26 @@ static char *get_text(vpiHandle from) {
     return text_of("%s", value.value.str);
 }
 
+/* Icarus runs no task in a final block, so a chip's last reports are printed from here. */
+static PLI_INT32 finish_chip(p_cb_data data) {
+    int64_t handle = (intptr_t)data->user_data;
+    const char *text;
+    afesim_dpi_finish(handle);
+    for (afesim_dpi_message(handle, &text); *text; afesim_dpi_message(handle, &text)) {
+        vpi_printf("ERROR: %s\n", text);
+        vpip_set_return_value(1);
+    }
+    return 0;
+}
+
 static void call_open(const vpiHandle *argument) {
     char *text[] = {get_text(argument[0]), get_text(argument[1]), get_text(argument[2])};
-    put_long(argument[5], afesim_dpi_open(text[0], text[1], text[2], get_int(argument[3]),
-                                          get_int(argument[4])));
+    int64_t handle =
+        afesim_dpi_open(text[0], text[1], text[2], get_int(argument[3]), get_int(argument[4]));
+    put_long(argument[5], handle);
+    PLI_BYTE8 *chip = (PLI_BYTE8 *)(intptr_t)handle; /* NOLINT(performance-no-int-to-ptr) */
+    if (handle)
+        vpi_register_cb(&(s_cb_data){cbEndOfSimulation, finish_chip, .user_data = chip});
     for (int i = 0; i < COUNT(text); i++)
         free(text[i]);
 }

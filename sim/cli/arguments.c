@@ -21,6 +21,7 @@ static const struct {
     [OPTION_MARKDOWN] = {"--markdown", NULL, "Print as a page of the manual"},
     [OPTION_RESULT] = {"--result", "FILE", "Write result.json there; needs no -o"},
     [OPTION_TRACE_WINDOW] = {"--trace-window", "A:B", "Trace only from time A to B, as in 5us:8us"},
+    [OPTION_FAULT] = {"--fault", "NAME", "Plant one of the faults that qualify lists"},
     [OPTION_SEEDS] = {"--seeds", "N", "Run each scenario with N seeds, counting up from its own"},
     [OPTION_NAME] = {"--name", "A,B", "Only scenarios whose path holds one of these patterns"},
     [OPTION_TAG] = {"--tag", "A,B", "Only scenarios that have one of these tags"},

@@ -71,10 +71,10 @@ static void print_verdict(const session *work) {
     const characterization *job = &work->job;
     const outcome *found = &job->found;
     printf("\n%s %s: %d figure%s from %" PRId64 " samples with seed %" PRIu64 "\n",
-           found->failure_count ? "FAIL" : "PASS", job->bench.part->name, job->count,
+           found->failures.count ? "FAIL" : "PASS", job->bench.part->name, job->count,
            job->count == 1 ? "" : "s", found->samples, job->s.seed);
-    for (int i = 0; i < found->failure_count; i++)
-        printf("* %s\n", found->failures[i]);
+    for (int i = 0; i < found->failures.count; i++)
+        printf("* %s\n", found->failures.items[i]);
     for (const measurement *m = job->results; m < job->results + job->count; m++)
         if (m->verdict == FIGURE_ERRATUM)
             printf("  %s: %s\n", m->figure->name, erratum_of(job->bench.part, m->figure)->text);
@@ -98,10 +98,10 @@ status command_characterize(const arguments *given, problem *why) {
         print_figures(job, given->value[OPTION_MARKDOWN]);
         if (given->value[OPTION_MARKDOWN])
             print_for_manual(job);
-        if (!given->value[OPTION_MARKDOWN] || job->found.failure_count)
+        if (!given->value[OPTION_MARKDOWN] || job->found.failures.count)
             print_verdict(work);
     }
-    status result = !ok ? why->status : job->found.failure_count ? STATUS_FAILED : STATUS_PASSED;
+    status result = !ok ? why->status : job->found.failures.count ? STATUS_FAILED : STATUS_PASSED;
     for (int i = 0; i < FILES; i++)
         output_discard(work->file[i]);
     characterization_free(job);

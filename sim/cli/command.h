@@ -20,6 +20,7 @@ typedef enum {
     OPTION_MARKDOWN,
     OPTION_RESULT,
     OPTION_TRACE_WINDOW,
+    OPTION_FAULT,
     OPTION_SEEDS,
     OPTION_NAME,
     OPTION_TAG,
@@ -88,6 +89,7 @@ status command_run(const arguments *given, problem *why);
 status command_golden(const arguments *given, problem *why);
 status command_sweep(const arguments *given, problem *why);
 status command_margin(const arguments *given, problem *why);
+status command_qualify(const arguments *given, problem *why);
 status command_regress(const arguments *given, problem *why);
 status command_task(const arguments *given, problem *why);
 status command_replay(const arguments *given, problem *why);

@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/names.h"
 #include "cli/command.h"
+#include "cli/stale.h"
 #include "files/output.h"
 #include "jobs/jobs.h"
 
@@ -18,10 +19,11 @@
 static const command commands[] = {
     {"run", "SCENARIO", "DIR",
      HAS(OUTPUT) | HAS(PIXELS) | HAS(IMAGE) | HAS(TRACE) | HAS(ENGINE) | HAS(RESULT) |
-         HAS(TRACE_WINDOW) | HAS(PIN_LEVEL) | HAS(ACCEPT) | SCENARIO_OPTIONS,
+         HAS(TRACE_WINDOW) | HAS(FAULT) | HAS(PIN_LEVEL) | HAS(ACCEPT) | SCENARIO_OPTIONS,
      "Scan through the ASIC's RTL, and check rules, pixels and analog error", command_run},
     {"golden", "SCENARIO", "FILE",
-     HAS(OUTPUT) | HAS(IMAGE) | HAS(PIN_LEVEL) | HAS(VECTORS) | HAS(ACCEPT) | SCENARIO_OPTIONS,
+     HAS(OUTPUT) | HAS(IMAGE) | HAS(RESULT) | HAS(PIN_LEVEL) | HAS(VECTORS) | HAS(ACCEPT) |
+         SCENARIO_OPTIONS,
      "Write the codes that the AFE should deliver, with no RTL", command_golden},
     {"sweep", "SCENARIO", "DIR", HAS(OUTPUT) | HAS(VARY) | JOB_OPTIONS | SCENARIO_OPTIONS,
      "Run a scenario for each value of one key or several, and plot the results", command_sweep},
@@ -29,6 +31,8 @@ static const command commands[] = {
      HAS(OUTPUT) | HAS(CORNERS) | HAS(ONLY) | HAS(JOBS) | HAS(TIMEOUT) | SCENARIO_OPTIONS,
      "Find how far each pulse and the capture point can move, and what limits them",
      command_margin},
+    {"qualify", "SCENARIO", "DIR", HAS(OUTPUT) | JOB_OPTIONS | SCENARIO_OPTIONS,
+     "Plant faults one at a time, and see whether the scenario notices each", command_qualify},
     {"regress", "PATH...", "DIR",
      HAS(OUTPUT) | HAS(ENGINE) | HAS(SEEDS) | HAS(NAME) | HAS(TAG) | HAS(SKIP_TAG) | HAS(JUNIT) |
          HAS(DIGESTS) | HAS(ACCEPT) | JOB_OPTIONS | SCENARIO_OPTIONS,
@@ -66,6 +70,8 @@ static status dispatch(const char *program, int count, char **words, problem *wh
     for (int i = 0; i < COUNT(commands); i++)
         names_add(&known, commands[i].name, i);
     int index = names_find(&known, words[0]);
+    if (index < 0 || commands[index].output)
+        stale_watch(index < 0 || strcmp(commands[index].output, "DIR") == 0, words + 1);
     if (index < 0) {
         bad_input(why, "unknown command '%.80s'. %s", words[0],
                   names_advice(&known, words[0]).text);
@@ -111,6 +117,7 @@ int main(int count, char **words) {
     }
     if (result >= STATUS_BAD_INPUT)
         fprintf(stderr, "afesim: %s\n", why.text);
+    stale_end(result >= STATUS_BAD_INPUT ? why.text : NULL);
     jobs_pass_on_signal();
     return (int)result;
 }

@@ -80,16 +80,17 @@ static void print_formats(const afe_part *part, bool markdown) {
     table_end(&rows);
 }
 
-static void rule_row(table *rows, const afe_rule *rule, double min) {
+/* `limit` is a range's lower one. */
+static void rule_row(table *rows, const afe_rule *rule, double limit) {
     name_cell(rows, rule->name);
     if (rule->kind == AFE_RULE_RANGE)
-        table_cell(rows, "%s to %s", show_quantity(min, rule->unit).text,
+        table_cell(rows, "%s to %s", show_quantity(limit, rule->unit).text,
                    show_quantity(rule->max, rule->unit).text);
     else if (rule->kind == AFE_RULE_MISUSE)
         table_cell(rows, "never");
     else
         table_cell(rows, rule->kind == AFE_RULE_MIN ? "min %s" : "max %s",
-                   show_quantity(rule->kind == AFE_RULE_MIN ? min : rule->max, rule->unit).text);
+                   show_quantity(limit, rule->unit).text);
     table_cell(rows, "%s", rule->about);
 }
 
@@ -99,7 +100,8 @@ static void print_rules(const afe_part *part, bool markdown) {
     for (int i = 0; (rule = afe_rule_at(part, i)); i++)
         rule_row(&rows, rule,
                  rule->limit_param ? part->params[afe_find_param(part, rule->limit_param)].value
-                                   : rule->min);
+                 : rule->kind == AFE_RULE_MAX ? rule->max
+                                              : rule->min);
     table_end(&rows);
 }
 

@@ -92,6 +92,9 @@ static void print_summary(const regression *r) {
         printf("  %zu newly accepted\n", r->accepted);
     if (r->scenarios.bases)
         printf("  %zu passed over, as only a base for others\n", r->scenarios.bases);
+    json_t *unchecked = regression_unchecked(r);
+    print_unchecked(unchecked);
+    json_decref(unchecked);
 }
 
 static bool read_first_seed(const char *text, regression_setup *setup, problem *why) {

@@ -165,16 +165,16 @@ static status print_replay(const session *work) {
     print_accesses(&job->log);
     print_codes(&job->log);
     printf("\n%s %s: %s for %s, %" PRId64 " register access%s, %" PRId64 " sample%s\n",
-           found->failure_count ? "FAIL" : "PASS", job->request.path, job->s.afe.part->name,
+           found->failures.count ? "FAIL" : "PASS", job->request.path, job->s.afe.part->name,
            show_ps(found->end_ps).text, job->log.access_count,
            job->log.access_count == 1 ? "" : "es", found->samples, found->samples == 1 ? "" : "s");
-    for (int i = 0; i < found->failure_count; i++)
-        printf("* %s\n", found->failures[i]);
+    for (int i = 0; i < found->failures.count; i++)
+        printf("* %s\n", found->failures.items[i]);
     for (int i = 0; i < job->note_count; i++)
         printf("  %s\n", job->notes[i]);
     for (int i = 0; i < FILES && work->path[i]; i++)
         printf("  wrote %s\n", work->path[i]);
-    return found->failure_count ? STATUS_FAILED : STATUS_PASSED;
+    return found->failures.count ? STATUS_FAILED : STATUS_PASSED;
 }
 
 status command_replay(const arguments *given, problem *why) {

@@ -113,6 +113,14 @@ static bool choose_path(const arguments *given, scenario *s, problem *why) {
     return true;
 }
 
+static bool plant_fault(scan *job, const arguments *given, problem *why) {
+    const char *name = given->value[OPTION_FAULT];
+    if (name && given->value[OPTION_ACCEPT])
+        return bad_input(
+            why, "--accept would record a stream that has a planted fault; leave out --fault");
+    return !name || (job->s.fault = find_fault(&job->s.pool, &job->plan, name, why));
+}
+
 static bool begin(scan *job, const arguments *given, problem *why) {
     if (!scenario_load(&job->s, given->operand, given->settings, given->setting_count, why) ||
         !choose_path(given, &job->s, why))
@@ -129,7 +137,7 @@ static bool begin(scan *job, const arguments *given, problem *why) {
         (job->directory && !make_directory(job->directory, why)))
         return false;
     schedule_make(&job->s, &job->plan);
-    if (!open_pixel_files(job, why))
+    if (!plant_fault(job, given, why) || !open_pixel_files(job, why))
         return false;
     if (job->path[TRACE] && !(job->trace = trace_open(job->path[TRACE], why)))
         return false;
@@ -164,8 +172,8 @@ static bool commit_streams(scan *job, problem *why) {
         *writer_of(job, i) = NULL;
     }
     if (ok && job->path[PIXELS])
-        ok = manifest_save(job->path[PIXELS], &job->plan,
-                           job->found.golden_only ? "golden" : "captured", job->found.digest, why);
+        ok =
+            manifest_save(job->path[PIXELS], &job->plan, &job->found, !job->found.golden_only, why);
     if (ok && job->trace) {
         ok = trace_commit(job->trace, why);
         job->trace = NULL;
@@ -257,10 +265,16 @@ status command_golden(const arguments *given, problem *why) {
     arena pool = {0};
     scan *job = ARENA_NEW(&pool, scan, 1);
     job->path[PIXELS] = given->value[OPTION_OUTPUT];
+    job->path[RESULT_COPY] = given->value[OPTION_RESULT];
     bool ok = (job->path[PIXELS] || given->value[OPTION_ACCEPT] || given->value[OPTION_IMAGE] ||
+               job->path[RESULT_COPY] ||
                bad_input(why, "golden needs -o FILE, such as -o golden.csv, or --image FILE")) &&
-              begin(job, given, why) && run_golden(&job->plan, &job->to, &job->found, why) &&
-              check_record(job, given, why) && commit_streams(job, why);
+              begin(job, given, why);
+    if (ok) {
+        ok = run_golden(&job->plan, &job->to, &job->found, why) && check_record(job, given, why) &&
+             commit_streams(job, why);
+        ok = commit_result(job, ENGINE_NATIVE, ok, why);
+    }
     status result = end(job, ok, why);
     arena_free(&pool);
     return result;

@@ -2,62 +2,18 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "base/quantity.h"
 #include "cli/job_options.h"
+#include "cli/study_files.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
 #include "files/output.h"
-#include "report/json.h"
 #include "report/study_pages.h"
-#include "run/result.h"
 
-enum { FIGURES, PAGE, STUDY_FILES };
 enum { MAX_PRINTED_POINTS = 50, MAX_PRINTED_WIDTH = 80 };
-
-/* Opened before the study, and named after it. */
-typedef struct {
-    const char *path[STUDY_FILES];
-    output *file[STUDY_FILES];
-} study_files;
-
-static bool open_files(arena *pool, const arguments *given, const char *figures, study_files *to,
-                       problem *why) {
-    const char *directory = given->value[OPTION_OUTPUT];
-    for (int i = 0; i < STUDY_FILES; i++) {
-        to->path[i] = arena_keep(pool, path_under(directory, i == PAGE ? "report.html" : figures));
-        if (is_same_path(to->path[i], given->operand))
-            return bad_input(why, "%s: this study reads that file, so it cannot write it",
-                             to->path[i]);
-    }
-    return make_directory(directory, why) &&
-           (to->file[FIGURES] = output_open(to->path[FIGURES], why)) &&
-           (to->file[PAGE] = output_open(to->path[PAGE], why));
-}
-
-static bool close_files(study_files *to, bool ok, problem *why) {
-    for (int i = 0; i < STUDY_FILES; i++) {
-        if (!ok)
-            output_discard(to->file[i]);
-        else if ((ok = output_commit(to->file[i], why)))
-            printf("  wrote %s\n", to->path[i]);
-    }
-    return ok;
-}
-
-/* Every run reads the scenario afresh, which a pipe would not allow. */
-static bool read_subject(const arguments *given, const char *name, study_subject *subject,
-                         problem *why) {
-    struct stat file;
-    *subject = (study_subject){given->operand, given->settings, given->setting_count};
-    if (stat(given->operand, &file) == 0 && !S_ISREG(file.st_mode) && !S_ISDIR(file.st_mode))
-        return bad_input(why, "%s: %s reads its scenario many times, so that must be a plain file",
-                         given->operand, name);
-    return given->value[OPTION_OUTPUT] || bad_input(why, "%s needs -o DIR, such as -o out", name);
-}
 
 static void show_points_done(int done, int count) {
     if (isatty(STDERR_FILENO))
@@ -67,11 +23,6 @@ static void show_points_done(int done, int count) {
 static void show_runs_done(int runs) {
     if (isatty(STDERR_FILENO))
         fprintf(stderr, "\r\033[Ksearching: %d runs so far", runs);
-}
-
-static void erase_count(void) {
-    if (isatty(STDERR_FILENO))
-        fputs("\r\033[K", stderr);
 }
 
 static void figure_cell(table *rows, double value) {
@@ -193,6 +144,7 @@ static void print_margins(const margin_study *study) {
         return;
     }
     print_windows(study);
+    print_unchecked(json_object_get(study->result, "unchecked"));
     if (study->centred) {
         char *yaml = margin_centred_yaml(study);
         printf("\n# Centred, and passed at each corner\n%s\n\n", yaml);
@@ -200,15 +152,6 @@ static void print_margins(const margin_study *study) {
     } else if (study->all_corners) {
         puts("  no centred timing was found that passes at each corner");
     }
-}
-
-/* A study that has begun always replaces the result, so that an old pass cannot outlive it. */
-static void record_error(const char *path, const problem *why) {
-    problem second;
-    json_t *result = json_pack("{s:i, s:s, s:s, s:o}", "format", RESULT_FORMAT, "version",
-                               AFESIM_VERSION, "status", "error", "error", json_text(why->text));
-    json_save(path, result, &second);
-    json_decref(result);
 }
 
 status command_margin(const arguments *given, problem *why) {

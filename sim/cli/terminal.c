@@ -52,24 +52,31 @@ static void print_passed(const scenario *s, const outcome *found) {
     if (!found->golden_only && !found->mismatches && found->compared)
         printf("  %" PRId64 " samples equal the golden stream\n", found->compared);
     if (found->stored.state == STORED_MATCHES)
-        puts("  the stream is the one on record");
+        printf("  the stream %s on record\n",
+               found->stored.has_picture ? "and the picture are the ones" : "is the one");
     if (found->stored.state == STORED_ACCEPTED)
         puts("  accepted the new stream");
-    if (found->unknown && !found->golden_only)
-        printf("  %" PRId64 " codes are unknown, and were not compared\n", found->unknown);
     if (found->analog.measured && found->analog.codes <= s->expect.max_error)
         printf("  analog error is %d code%s; the limit is %g\n", found->analog.codes,
                found->analog.codes == 1 ? "" : "s", s->expect.max_error);
-    if (!found->analog.measured && !found->golden_only)
-        printf("  analog error was not measured: %s\n",
-               s->scene.measured.given ? "a given waveform has no true signal"
-                                       : "no known code follows the AFE's input");
     for (int i = 0; i < found->violations.count; i++) {
         const tallied *broken = &found->violations.rules[i];
         if (is_expected(s, broken->first.rule->name))
             printf("  %s broke as expected (count %" PRId64 ")\n", broken->first.rule->name,
                    broken->count);
     }
+}
+
+void print_unchecked(const json_t *list) {
+    for (size_t i = 0; i < json_array_size(list); i++)
+        printf("  unchecked: %s\n", json_string_value(json_array_get(list, i)));
+}
+
+static void print_caveats(const outcome *found) {
+    for (int i = 0; i < found->notes.count; i++)
+        printf("  note: %s\n", found->notes.items[i]);
+    for (int i = 0; i < found->unchecked.count; i++)
+        printf("  unchecked: %s\n", found->unchecked.items[i]);
 }
 
 static void print_calibration(const scenario *s, const calibration_report *report) {
@@ -108,16 +115,17 @@ static void print_pace(const scenario *s, const outcome *found) {
 }
 
 status print_outcome(const scenario *s, const outcome *found) {
-    printf("%s %s: ", found->failure_count ? "FAIL" : "PASS", s->path);
+    printf("%s %s: ", found->failures.count ? "FAIL" : "PASS", s->path);
     print_scan(s);
     putchar('\n');
-    for (int i = 0; i < found->failure_count; i++)
-        printf("* %s\n", found->failures[i]);
+    for (int i = 0; i < found->failures.count; i++)
+        printf("* %s\n", found->failures.items[i]);
     if (*found->cause.text)
         printf("  likely cause: %s\n", found->cause.text);
     if (found->calibration.state == CALIBRATION_DONE)
         print_calibration(s, &found->calibration);
     print_passed(s, found);
+    print_caveats(found);
     if (!reached_page(found))
         return STATUS_FAILED;
     if (s->asic.image.enabled)
@@ -127,5 +135,5 @@ status print_outcome(const scenario *s, const outcome *found) {
                found->black.clipped ? " (it is clipped at an end of the range)" : "");
     print_pace(s, found);
     printf("  digest %016" PRIx64 " with seed %" PRIu64 "\n", found->digest, s->seed);
-    return found->failure_count ? STATUS_FAILED : STATUS_PASSED;
+    return found->failures.count ? STATUS_FAILED : STATUS_PASSED;
 }

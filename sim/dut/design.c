@@ -83,6 +83,16 @@ void design_close(design *d) {
     free(d->values);
 }
 
+void design_finish(design *d) {
+    if (plugin_is_current(d->setup->design))
+        d->stopped = !d->setup->design->finish(d->instance);
+}
+
+plugin_stop design_stop(const design *d) {
+    const plugin *own = d->setup->design;
+    return plugin_is_current(own) ? own->stop_of(d->instance) : (plugin_stop){false, ""};
+}
+
 static void watch_stream(design *d, design_news *news) {
     const port_bits *stream = d->setup->stream;
     news->sampled = design_get(d, stream[STREAM_VALID]) &&

@@ -36,6 +36,12 @@ typedef struct {
 void design_open(design *d, const scenario *s, bool heard);
 void design_close(design *d);
 
+/* Runs its final blocks, which may stop it. */
+void design_finish(design *d);
+
+/* How it has stopped. A plug-in from an earlier release does not say, which counts as $finish. */
+plugin_stop design_stop(const design *d);
+
 uint32_t design_get(const design *d, port_bits bits);
 void design_set(design *d, port_bits bits, uint32_t value);
 

@@ -1,5 +1,6 @@
 #include "dut/dut.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "asic/rules.h"
@@ -12,8 +13,9 @@ enum { PORT_SENSOR = MAX_PORTS, PORT_PINS };
 /* An output that puts the AFEs into their start state. */
 enum { PORT_SETTLE = MAX_PORTS - 1 };
 
-/* How long it is watched after its last sample, for any that are too many. */
-enum { LINGER_PIXELS = 32 };
+/* After its last sample it is watched for a line's time, for samples that are too many and for late
+ * errors. Once this many pixels have passed, it may end that with $finish. */
+enum { LEAST_LINGER_PIXELS = 32 };
 
 /* Without dut.timeout, it may take this long, and so many frames, from one sample to the next. */
 enum { PATIENCE_PS = 2000000000, PATIENCE_FRAMES = 10 };
@@ -46,6 +48,7 @@ typedef struct {
     afe_ps settled_ps; /* when the AFEs were last settled, or 0 */
     afe_ps patience_ps;
     afe_ps deadline_ps;
+    afe_ps last_sample_ps; /* of those that are due */
     afe_ps end_ps;
     bool ended;
     bool timed_out;
@@ -60,6 +63,12 @@ static bool has_all_samples(const dut *self) {
     return self->core.samples >= self->line_samples * self->s->lines;
 }
 
+static afe_ps linger_ps(const dut *self, afe_ps time_ps) {
+    afe_ps planned_ps = self->plan->row_length * self->s->period_ps;
+    afe_ps own_ps = monitor_line_ps(self->watcher, time_ps);
+    return own_ps > planned_ps ? own_ps : planned_ps;
+}
+
 /* What the stream does not say about a sample follows from its number. */
 static bool take_sample(dut *self, afe_ps time_ps, const uint32_t *signal) {
     const scenario *s = self->s;
@@ -68,9 +77,11 @@ static bool take_sample(dut *self, afe_ps time_ps, const uint32_t *signal) {
     int64_t position = (self->core.samples - 1) % self->line_samples;
     if (line < s->lines) {
         line_setup_go_to(self->plan, &self->setup, (int)line);
+        self->last_sample_ps = time_ps;
         self->deadline_ps =
-            time_ps + (has_all_samples(self) ? LINGER_PIXELS * s->period_ps : self->patience_ps);
-    } else if (monitor_rows(self->watcher) > self->plan->rows + s->dut->skip_lines) {
+            time_ps + (has_all_samples(self) ? linger_ps(self, time_ps) : self->patience_ps);
+    } else if (self->core.samples - self->line_samples * s->lines <=
+               monitor_later_codes(self->watcher)) {
         return true; /* it runs freely, and this is the next line */
     }
     int channel = self->setup.order[position % s->channel_count];
@@ -125,9 +136,26 @@ static bool clock_core(dut *self, afe_ps time_ps) {
         show_stream(self, time_ps);
     if (news.bus_error)
         report(self, DUT_BUS_ERROR, time_ps);
-    if (self->core.stopped)
-        report(self, DUT_STOPPED, time_ps);
     return !self->core.stopped && (!news.sampled || take_sample(self, time_ps, news.stream));
+}
+
+static void check_lookahead(dut *self, afe_ps time_ps) {
+    while (self->core.next_ps < self->ahead.next_ps)
+        clock_copy(self, &self->core, self->core.next_ps, 0);
+    if (self->pads.early_changes[0] != self->pads.early_changes[1] && !self->core.stopped)
+        report(self, DUT_LOOKAHEAD, time_ps);
+}
+
+static void check_stop(dut *self, afe_ps time_ps) {
+    bool too_soon = self->core.stopped &&
+                    (!has_all_samples(self) ||
+                     time_ps <= self->last_sample_ps + LEAST_LINGER_PIXELS * self->s->period_ps);
+    design_finish(&self->core);
+    plugin_stop stop = design_stop(&self->core);
+    if (!self->violations || !(too_soon || stop.failed))
+        return;
+    report(self, DUT_STOPPED, time_ps);
+    snprintf(self->violations->design_said, sizeof self->violations->design_said, "%s", stop.text);
 }
 
 static void end(dut *self, afe_ps time_ps) {
@@ -137,12 +165,9 @@ static void end(dut *self, afe_ps time_ps) {
     if (self->core.step < self->s->dut->step_count)
         report(self, DUT_BUS_UNFINISHED, time_ps);
     monitor_end(self->watcher, time_ps);
-    if (!self->pads.lead_ps || self->core.stopped)
-        return;
-    while (self->core.next_ps < self->ahead.next_ps)
-        clock_copy(self, &self->core, self->core.next_ps, 0);
-    if (self->pads.early_changes[0] != self->pads.early_changes[1])
-        report(self, DUT_LOOKAHEAD, time_ps);
+    if (self->pads.lead_ps && !self->core.stopped)
+        check_lookahead(self, time_ps);
+    check_stop(self, time_ps);
 }
 
 /* A design may clock the AFEs for any time before it loads its first line. */

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "afe/observer.h"
 #include "asic/rules.h"
@@ -22,11 +23,13 @@ typedef struct {
     int place[AFE_MAX_CHANNELS]; /* of each channel in a pixel */
     uint16_t *perfect;           /* by channel, then pixel */
     bool has_perfect[AFE_MAX_CHANNELS];
+    afe_rails rails[AFE_MAX_CHANNELS];
 } open_line;
 
 typedef struct {
     monitor *owner;
     int index;
+    afe_registers seen; /* as they last stood in an active line */
 } watched_chip;
 
 struct monitor {
@@ -44,6 +47,10 @@ struct monitor {
     int64_t rows;
     uint32_t element;
     afe_ps first_active_ps;
+    afe_ps row_start_ps;
+    afe_ps last_row_ps; /* its length */
+    int64_t later_codes;
+    size_t register_bytes; /* up to the last that the part has */
 };
 
 static void list_order(line_setup *setup) {
@@ -100,15 +107,35 @@ static void finish_lines(monitor *self, int end, afe_ps time_ps) {
     }
 }
 
+static void check_registers(const monitor *self, watched_chip *chip, const afe_registers *due,
+                            afe_ps time_ps) {
+    const afe_part *part = self->s->afe.part;
+    const afe_registers *got = afe_peek_registers(self->parts->afe[chip->index]->model);
+    if (!self->violations || (due == &chip->seen && memcmp(got, due, self->register_bytes) == 0))
+        return;
+    for (const afe_field *field = part->fields; field < part->fields + part->field_count; field++)
+        if (!field->self_clearing && !field->read_only &&
+            afe_field_get(field, got) != afe_field_get(field, due))
+            tally_add(self->violations, field->name,
+                      &(afe_violation){&asic_rules[DUT_REGISTERS], time_ps,
+                                       afe_field_get(field, got), afe_field_get(field, due)});
+    chip->seen = *got;
+}
+
+/* No field may change from a line's first active element until its last code has left. */
 static void on_conversion(void *context, const afe_conversion *conversion) {
-    const watched_chip *chip = context;
+    watched_chip *chip = context;
     monitor *self = chip->owner;
     const scenario *s = self->s;
     int line = line_of(self, conversion->line);
     int channel = scenario_stream_channel(s, chip->index, conversion->channel);
     int64_t pixel = (int64_t)conversion->element - afe_first_active(&s->line);
-    if (line < self->done || line >= self->begun || channel < 0 || pixel < 0 ||
-        pixel >= s->line.active || conversion->code.unknown)
+    bool active = channel >= 0 && pixel >= 0 && pixel < s->line.active;
+    if (self->done < self->begun)
+        check_registers(self, chip, &chip->seen, conversion->time_ps);
+    self->later_codes += active && conversion->line != UINT32_MAX &&
+                         conversion->line >= (int64_t)self->plan->rows + s->dut->skip_lines;
+    if (!active || line < self->done || line >= self->begun || conversion->code.unknown)
         return;
     finish_lines(self, line, conversion->time_ps);
     open_line *open = line_at(self, line);
@@ -118,20 +145,6 @@ static void on_conversion(void *context, const afe_conversion *conversion) {
     open->seen[at] = true;
     if (open->seen_count == self->line_samples)
         finish_lines(self, line + 1, conversion->time_ps);
-}
-
-static void check_registers(const monitor *self, int chip, afe_ps time_ps) {
-    const afe_part *part = self->s->afe.part;
-    const afe_registers *got = afe_peek_registers(self->parts->afe[chip]->model);
-    const afe_registers *due = &self->setup.now.registers[chip];
-    for (const afe_field *field = part->fields; field < part->fields + part->field_count; field++) {
-        if (field->self_clearing || field->read_only ||
-            afe_field_get(field, got) == afe_field_get(field, due) || !self->violations)
-            continue;
-        tally_add(self->violations, field->name,
-                  &(afe_violation){&asic_rules[DUT_REGISTERS], time_ps, afe_field_get(field, got),
-                                   afe_field_get(field, due)});
-    }
 }
 
 static bool is_worked_by_controller(const afe_plan *plan, int pin) {
@@ -152,6 +165,14 @@ static void check_straps(const monitor *self, int chip, afe_ps time_ps) {
     }
 }
 
+/* Analog error is measured against whatever row the sensor holds, so it cannot show this. */
+static void check_frame(const monitor *self, int line, afe_ps time_ps) {
+    int got = afe_sensor_frame_row(self->parts->sensor->model) + 1;
+    int due = schedule_row_of(self->plan, line) % self->plan->frame_rows + 1;
+    if (self->s->frame.active && got != due)
+        report(self, ASIC_SENSOR_LINES, time_ps, got, due);
+}
+
 /* By the time that its last code is out, the sensor may hold the next line. */
 static void begin_line(monitor *self, int line, afe_ps time_ps) {
     const scenario *s = self->s;
@@ -161,10 +182,12 @@ static void begin_line(monitor *self, int line, afe_ps time_ps) {
     for (int i = 0; i < s->channel_count; i++)
         open->has_perfect[i] = board_perfect_codes(
             self->parts, &s->channels[i], open->perfect + (size_t)i * (size_t)s->line.active);
+    board_rails(self->parts, s, open->rails);
     for (int chip = 0; chip < s->chip_count; chip++) {
-        check_registers(self, chip, time_ps);
+        check_registers(self, &self->chips[chip], &self->setup.now.registers[chip], time_ps);
         check_straps(self, chip, time_ps);
     }
+    check_frame(self, line, time_ps);
     self->begun = line + 1;
     self->first_active_ps = time_ps;
 }
@@ -182,6 +205,10 @@ void monitor_see(monitor *self, afe_ps time_ps, const afe_wave *wave) {
         (wave->line + INT64_C(1) == self->rows && wave->element == self->element))
         return;
     self->parts->nets.paused |= self->pauses && wave->line >= self->rows;
+    if (wave->line >= self->rows) {
+        self->last_row_ps = self->rows ? time_ps - self->row_start_ps : 0;
+        self->row_start_ps = time_ps;
+    }
     self->rows = wave->line + INT64_C(1);
     self->element = wave->element;
     int line = line_of(self, wave->line);
@@ -204,6 +231,20 @@ int64_t monitor_rows(const monitor *self) {
     return self->rows;
 }
 
+afe_ps monitor_line_ps(const monitor *self, afe_ps time_ps) {
+    afe_ps so_far_ps = time_ps - self->row_start_ps;
+    return so_far_ps > self->last_row_ps ? so_far_ps : self->last_row_ps;
+}
+
+int64_t monitor_later_codes(const monitor *self) {
+    return self->later_codes;
+}
+
+void monitor_rails(monitor *self, int line, afe_rails *rails) {
+    const open_line *open = line_at(self, line);
+    memcpy(rails, open->rails, sizeof open->rails);
+}
+
 const pixel_sample *monitor_line(monitor *self, int line) {
     return line_at(self, line)->samples;
 }
@@ -220,6 +261,10 @@ monitor *monitor_open(const schedule *plan, board *parts, tally *violations, boo
     *self =
         (monitor){.plan = plan, .s = s, .parts = parts, .violations = violations, .pauses = pauses};
     self->line_samples = s->line.active * s->channel_count;
+    for (int i = 0; i < s->afe.part->field_count; i++) {
+        size_t end = ((size_t)s->afe.part->fields[i].address + 1) * sizeof(uint32_t);
+        self->register_bytes = end > self->register_bytes ? end : self->register_bytes;
+    }
     line_setup_begin(plan, &self->setup);
     for (int i = 0; i < OPEN_LINES; i++)
         self->lines[i] =

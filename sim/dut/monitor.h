@@ -25,10 +25,17 @@ int monitor_lines_done(const monitor *self);
 /* How many rows the sensor has loaded. */
 int64_t monitor_rows(const monitor *self);
 
+/* The design's line time: the longest of its last whole row and the one that is under way. */
+afe_ps monitor_line_ps(const monitor *self, afe_ps time_ps);
+
+/* How many codes the AFEs have sent for active elements of the rows after the scan. */
+int64_t monitor_later_codes(const monitor *self);
+
 /* These are for a line that is done, and last until the netlist runs on. Elements that were missed
  * are unknown. The perfect codes are NULL where there are none. */
 const pixel_sample *monitor_line(monitor *self, int line);
 const uint16_t *monitor_perfect_codes(monitor *self, int line, int channel);
+void monitor_rails(monitor *self, int line, afe_rails *rails);
 
 /* The registers that the scenario asks for, line by line. */
 typedef struct {

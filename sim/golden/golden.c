@@ -8,6 +8,7 @@
 #include "bench/kernel.h"
 #include "dut/dut.h"
 #include "dut/setup.h"
+#include "fault/saboteur.h"
 #include "golden/fast_path.h"
 #include "golden/sequencer.h"
 
@@ -40,6 +41,8 @@ static void build(golden *stream) {
     if (plan->s->dut) {
         dut_attach(stream->controller, &stream->parts);
         stream->watcher = dut_monitor(stream->controller);
+        /* A bug in a design is in each copy of it, so its golden stream has it too. */
+        sabotage(&stream->parts, stream->controller, plan->s, NULL);
     }
     stream->engine = kernel_create(&stream->parts.nets);
 }
@@ -161,6 +164,21 @@ bool golden_perfect_codes(const golden *stream, int channel, uint16_t *codes) {
     if (kept)
         memcpy(codes, kept, (size_t)stream->s->line.active * sizeof *codes);
     return kept;
+}
+
+void golden_rails(const golden *stream, afe_rails *rails) {
+    if (stream->watcher)
+        monitor_rails(stream->watcher, stream->lines - 1, rails);
+    else
+        board_rails(&stream->parts, stream->s, rails);
+}
+
+void golden_finish(golden *stream) {
+    while (stream->watcher && kernel_run(stream->engine))
+        continue;
+    afe_finish(stream->parts.sensor->model);
+    for (int chip = 0; chip < stream->s->chip_count; chip++)
+        afe_finish(stream->parts.afe[chip]->model);
 }
 
 const board *golden_board(const golden *stream) {

@@ -32,6 +32,12 @@ void golden_check_loads(const golden *stream, const char *source, afe_ps time_ps
 /* As afe_perfect_codes, for the last line and one of the stream's channels. */
 bool golden_perfect_codes(const golden *stream, int channel, uint16_t *codes);
 
+/* As afe_rails_of, for the last line and each of the stream's channels. */
+void golden_rails(const golden *stream, afe_rails *rails);
+
+/* Once golden_next_line has given NULL: gives the tally what shows only at the very end. */
+void golden_finish(golden *stream);
+
 const board *golden_board(const golden *stream);
 
 #endif

@@ -155,6 +155,17 @@ static void check_linearity(calibrator *loop, int channel) {
                 100 * half / fmax(full, 1), name_of(loop, channel));
 }
 
+/* A clipped reference gives its column a wrong gain or offset, and so the picture a streak. */
+static void count_clipped(calibrator *loop, int channel, int pixel) {
+    calibration_report *report = &loop->report;
+    bool clipped = line_average_is_clipped(&loop->white, channel, pixel) ||
+                   line_average_is_clipped(&loop->dark, channel, pixel);
+    if (clipped && !report->clipped_samples++) {
+        report->first_clipped_channel = channel;
+        report->first_clipped_pixel = pixel;
+    }
+}
+
 static void work_out_shading(calibrator *loop) {
     const image_format *format = loop->format;
     double scale = 65536 / loop->full_scale;
@@ -165,6 +176,7 @@ static void work_out_shading(calibrator *loop) {
         double signal = scale * line_average_at(&loop->white, channel, pixel) - dark;
         double gain = floor((double)UINT16_MAX * SHADING_UNITY / fmax(signal, 1) + 0.5);
         loop->report.weak_samples += gain > UINT16_MAX;
+        count_clipped(loop, channel, pixel);
         loop->shading[i - channel + format->place[channel]] =
             (shading_entry){(uint16_t)fmin(dark, UINT16_MAX), (uint16_t)fmin(gain, UINT16_MAX)};
     }
@@ -316,6 +328,10 @@ bool calibrator_take(calibrator *loop, const pixel_sample *line, calibration_ord
 
 const calibration_report *calibrator_report(const calibrator *loop) {
     return &loop->report;
+}
+
+const afe_registers *calibrator_registers(const calibrator *loop, int chip) {
+    return &loop->written[chip];
 }
 
 const shading_entry *calibrator_shading(const calibrator *loop) {

@@ -39,7 +39,10 @@ typedef struct {
     char why[320]; /* it failed */
     int rounds;    /* of setting offsets, then gains */
     int lines;
-    int weak_samples; /* that need more gain than the shading stage has */
+    int weak_samples;    /* that need more gain than the shading stage has */
+    int clipped_samples; /* whose white or dark reference lies at an end of the range */
+    int first_clipped_channel;
+    int first_clipped_pixel;
     channel_trim channels[AFE_MAX_CHANNELS];
 } calibration_report;
 
@@ -64,6 +67,9 @@ int calibrator_most_lines(const scenario *s);
 bool calibrator_take(calibrator *loop, const pixel_sample *line, calibration_order *order);
 
 const calibration_report *calibrator_report(const calibrator *loop);
+
+/* What it has last had written to that chip. */
+const afe_registers *calibrator_registers(const calibrator *loop, int chip);
 
 /* An entry for each sample of a corrected line, once calibration is done. */
 const shading_entry *calibrator_shading(const calibrator *loop);

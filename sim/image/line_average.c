@@ -8,30 +8,40 @@
 
 void line_average_init(line_average *average, const image_format *format) {
     *average = (line_average){format, format->line_samples / format->group, 0,
-                              NEW(double, format->line_samples)};
+                              NEW(double, format->line_samples), NEW(int, format->line_samples)};
 }
 
 void line_average_free(line_average *average) {
     free(average->sum);
+    free(average->clipped);
 }
 
 void line_average_clear(line_average *average) {
     memset(average->sum, 0, (size_t)average->format->line_samples * sizeof *average->sum);
+    memset(average->clipped, 0, (size_t)average->format->line_samples * sizeof *average->clipped);
     average->lines = 0;
 }
 
 void line_average_add(line_average *average, const pixel_sample *line) {
     const image_format *format = average->format;
     int sign = format->is_signed ? 1 << (format->code_bits - 1) : 0;
-    for (int i = 0; i < format->line_samples; i++)
-        if (line[i].channel < format->group)
-            average->sum[line[i].channel * average->pixels + i / format->group] +=
-                line[i].code ^ sign;
+    for (int i = 0; i < format->line_samples; i++) {
+        if (line[i].channel >= format->group)
+            continue;
+        int at = line[i].channel * average->pixels + i / format->group;
+        int level = line[i].code ^ sign;
+        average->sum[at] += level;
+        average->clipped[at] += level == 0 || level == (1 << format->code_bits) - 1;
+    }
     average->lines++;
 }
 
 double line_average_at(const line_average *average, int channel, int pixel) {
     return average->sum[channel * average->pixels + pixel] / average->lines;
+}
+
+bool line_average_is_clipped(const line_average *average, int channel, int pixel) {
+    return 2 * average->clipped[channel * average->pixels + pixel] >= average->lines;
 }
 
 static int by_value(const void *a_, const void *b_) {

@@ -9,7 +9,8 @@ typedef struct {
     const image_format *format;
     int pixels;
     int lines;
-    double *sum; /* a channel after another */
+    double *sum;  /* a channel after another */
+    int *clipped; /* likewise: how many lines had it at an end of the range */
 } line_average;
 
 typedef struct {
@@ -26,6 +27,10 @@ void line_average_clear(line_average *average);
 void line_average_add(line_average *average, const pixel_sample *line);
 
 double line_average_at(const line_average *average, int channel, int pixel);
+
+/* Whether that sample was clipped in half of the lines or more. */
+bool line_average_is_clipped(const line_average *average, int channel, int pixel);
+
 channel_level line_average_level(const line_average *average, int channel);
 
 #endif

@@ -80,6 +80,29 @@ calibration_state whole_scan_calibration(const whole_scan *scan) {
     return scan->loop ? calibrator_report(scan->loop)->state : CALIBRATION_NONE;
 }
 
+/* The fields of an event for line 0 are written ahead of calibration. Those that calibration has
+ * changed since are written again, for the page's first line. */
+static void repeat_first_event(whole_scan *scan) {
+    const afe_part *part = scan->s.afe.part;
+    register_change again[MAX_CHIPS] = {{{{0}}}};
+    bool any = false;
+    for (int chip = 0; chip < scan->s.chip_count; chip++) {
+        const register_change *asked = &scan->s.chips[chip].first_event;
+        const afe_registers *now = calibrator_registers(scan->loop, chip);
+        for (const afe_field *f = part->fields; f < part->fields + part->field_count; f++) {
+            uint32_t value = afe_field_get(f, &asked->value);
+            if (!afe_field_get(f, &asked->mask) || f->self_clearing ||
+                value == afe_field_get(f, now))
+                continue;
+            afe_field_set(f, &again[chip].value, value);
+            afe_field_set(f, &again[chip].mask, UINT32_MAX);
+            any = true;
+        }
+    }
+    if (any)
+        add_event(scan, scan->s.lead_lines, again);
+}
+
 void whole_scan_learn(whole_scan *scan, const pixel_sample *line) {
     const scenario *page = scan->page->s;
     const calibration_report *report = calibrator_report(scan->loop);
@@ -89,6 +112,7 @@ void whole_scan_learn(whole_scan *scan, const pixel_sample *line) {
         add_event(scan, report->lines + 1, order.change);
     } else if (report->state == CALIBRATION_DONE) {
         place_page(scan, report->lines);
+        repeat_first_event(scan);
         for (const scenario_event *e = page->events; e < page->events + page->event_count; e++)
             add_event(scan, scan->s.lead_lines + e->line, e->change);
     } else if (report->state != CALIBRATION_RUNNING) {

@@ -4,7 +4,9 @@
 #include <sys/stat.h>
 #include <xxhash.h>
 
+#include "base/memory.h"
 #include "jobs/runner.h"
+#include "run/manifest.h"
 #include "scenario/overlay.h"
 
 bool digest_file(const char *path, uint64_t *digest) {
@@ -20,6 +22,13 @@ bool digest_file(const char *path, uint64_t *digest) {
     return ok;
 }
 
+/* An empty file differs from none. A stream's manifest lies beside it, and no key names that. */
+static void digest_named(arena *pool, const char *path, uint64_t *digest) {
+    bool found[] = {digest_file(path, digest),
+                    digest_file(ARENA_TEXT(pool, "%s" MANIFEST_SUFFIX, path), digest)};
+    *digest = XXH64(found, sizeof found, *digest);
+}
+
 /* Any value that is a file's name counts as one, so no key that names a file can be forgotten. */
 static void digest_node(arena *pool, const node *value, uint64_t *digest) {
     int shape[] = {(int)value->kind, value->count};
@@ -28,7 +37,7 @@ static void digest_node(arena *pool, const node *value, uint64_t *digest) {
         *digest = XXH64(value->key, strlen(value->key), *digest);
     *digest = XXH64(value->text, strlen(value->text), *digest);
     if (value->kind == NODE_SCALAR)
-        digest_file(path_in(pool, value), digest);
+        digest_named(pool, path_in(pool, value), digest);
     EACH(item, value)
         digest_node(pool, item, digest);
 }

@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/memory.h"
 #include "files/output.h"
@@ -136,6 +137,18 @@ bool jobs_reserve(const char *directory, problem *why) {
         (errno != EAGAIN && errno != EACCES))
         return true;
     return bad_input(why, "%s: another afesim is at work there", directory);
+}
+
+bool jobs_are_under_way(const char *directory) {
+    char *path = text_of("%s/lock", directory);
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    free(path);
+    struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    bool locked =
+        descriptor >= 0 && fcntl(descriptor, F_GETLK, &whole) == 0 && whole.l_type != F_UNLCK;
+    if (descriptor >= 0)
+        close(descriptor);
+    return locked;
 }
 
 bool jobs_run(job *jobs, size_t count, const job_options *options, problem *why) {

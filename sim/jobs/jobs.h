@@ -74,6 +74,9 @@ bool jobs_run(job *jobs, size_t count, const job_options *options, problem *why)
  * writing anything else, so that a second run with the same -o is refused in time. */
 bool jobs_reserve(const char *directory, problem *why);
 
+/* Whether another process has reserved it. */
+bool jobs_are_under_way(const char *directory);
+
 /* Frees the result and the texts, and keeps the rest. */
 void job_free(job *one);
 

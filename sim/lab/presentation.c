@@ -150,11 +150,11 @@ void characterization_write_report(FILE *page, const characterization *job, cons
     char *title = text_of("Characterization of the %s model", part->name);
     char *conditions = describe_conditions(job);
     html_begin(page, title);
-    html_verdict(page, found->failure_count ? TONE_BAD : TONE_GOOD,
-                 found->failure_count ? "FAIL" : "PASS", "%d figures from %" PRId64 " samples",
+    html_verdict(page, found->failures.count ? TONE_BAD : TONE_GOOD,
+                 found->failures.count ? "FAIL" : "PASS", "%d figures from %" PRId64 " samples",
                  job->count, found->samples);
-    for (int i = 0; i < found->failure_count; i++)
-        html_paragraph(page, TONE_BAD, "%s", found->failures[i]);
+    for (int i = 0; i < found->failures.count; i++)
+        html_paragraph(page, TONE_BAD, "%s", found->failures.items[i]);
     html_code(page, command);
     html_paragraph(page, TONE_PLAIN, "%s The model has not been compared with silicon.",
                    conditions);

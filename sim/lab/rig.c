@@ -109,6 +109,9 @@ static readings scan(rig *bench, const trial *test, scenario *s) {
     golden *stream = golden_open(
         plan,
         &(board_options){.quiet = test->quiet, .start = start, .violations = &bench->violations});
+    /* The sensor is only a signal generator here. A loop is measured with its window on the signal.
+     */
+    afe_sensor_scan_rows(golden_board(stream)->sensor->model, 0, 0);
     for (int first = 0; first < got.count; first += test->pixels) {
         for (int c = 0; c < got.channels; c++)
             for (int i = 0; i < test->pixels; i++)

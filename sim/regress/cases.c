@@ -11,10 +11,13 @@
 enum { MAX_CASES = 1000000, MAX_OWN_WORDS = 16 };
 
 /* What is on record is the stream of the scenario's own seed. */
-static const char **add_record(regression *r, const test_case *c, const char **next) {
+static const char **add_record(regression *r, test_case *c, const char **next) {
+    c->skips_record =
+        c->seed != c->scenario->seed && (c->scenario->names_record || r->setup.digests);
     if (c->seed != c->scenario->seed && c->scenario->names_record) {
         *next++ = "--set=expect.golden=null";
         *next++ = "--set=expect.digest=null";
+        *next++ = "--set=expect.image_digest=null";
     }
     if (c->seed != c->scenario->seed)
         return next;
@@ -26,7 +29,7 @@ static const char **add_record(regression *r, const test_case *c, const char **n
     return next;
 }
 
-static const char *const *words_for(regression *r, const test_case *c) {
+static const char *const *words_for(regression *r, test_case *c) {
     const regression_setup *setup = &r->setup;
     const char *path = c->scenario->path;
     const char **words =
@@ -69,12 +72,20 @@ bool regression_plan(regression *r, problem *why) {
     return true;
 }
 
-static json_t *facts_of(const json_t *result) {
+static json_t *facts_of(const test_case *c, const json_t *result) {
     static const char *const kept[] = {"part",          "samples", "mismatches", "digest",
                                        "golden_digest", "stored",  "drawn",      "trace_window_ns"};
     json_t *facts = json_object();
     for (int i = 0; i < COUNT(kept); i++)
         json_object_set(facts, kept[i], json_object_get(result, kept[i]));
+    json_t *unchecked = json_array();
+    json_array_extend(unchecked, json_object_get(result, "unchecked"));
+    if (c->skips_record)
+        json_array_append_new(
+            unchecked,
+            json_sprintf("the stored stream or digest was skipped: it is that of seed %" PRIu64,
+                         c->scenario->seed));
+    json_object_set_new(facts, "unchecked", unchecked);
     return facts;
 }
 
@@ -97,7 +108,7 @@ static bool is_stored_as(const test_case *c, const char *state) {
 const test_case *regression_take(regression *r, job *done) {
     test_case *c = &r->cases[done - r->jobs];
     if (done->result)
-        c->facts = facts_of(done->result);
+        c->facts = facts_of(c, done->result);
     if (done->ending != JOB_PASSED) {
         c->cause = arena_keep(&r->pool, cause_of(done));
         c->message = arena_keep(&r->pool, message_of(done));

@@ -1,7 +1,6 @@
 /* Failures by cause, and a closer look at the first of each. */
 #include <ctype.h>
 #include <inttypes.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -33,19 +32,15 @@ static char *generalise(const char *message) {
     return text;
 }
 
+/* A result lists its rules in the order in which they first broke. */
 static const char *earliest_unexpected_rule(const json_t *result) {
     const json_t *violations = json_object_get(result, "violations");
-    const char *rule = NULL;
-    double earliest_ns = INFINITY;
     for (size_t i = 0; i < json_array_size(violations); i++) {
         const json_t *broken = json_array_get(violations, i);
-        double time_ns = json_number_value(json_object_get(broken, "first_time_ns"));
-        if (!json_is_true(json_object_get(broken, "expected")) && time_ns < earliest_ns) {
-            rule = json_text_at(broken, "rule");
-            earliest_ns = time_ns;
-        }
+        if (!json_is_true(json_object_get(broken, "expected")))
+            return json_text_at(broken, "rule");
     }
-    return rule;
+    return NULL;
 }
 
 static bool is_over_limit(const json_t *error) {

@@ -32,6 +32,16 @@ static void write_trouble(FILE *stream, const regression *r, const test_case *c)
     free(command);
 }
 
+static void write_remarks(FILE *stream, const char *drawn, const json_t *unchecked) {
+    if (!*drawn && !json_array_size(unchecked))
+        return;
+    html_printf(stream, "      <system-out>%s%s", *drawn ? "Drawn: " : "", drawn);
+    for (size_t i = 0; i < json_array_size(unchecked); i++)
+        html_printf(stream, "%sUnchecked: %s", i || *drawn ? "\n" : "",
+                    json_string_value(json_array_get(unchecked, i)));
+    fputs("</system-out>\n", stream);
+}
+
 static void write_case(FILE *stream, const regression *r, const test_case *c) {
     char *name = text_of("%s seed %" PRIu64, c->scenario->path, c->seed);
     char *drawn = drawn_as_text(json_object_get(c->facts, "drawn"));
@@ -39,8 +49,7 @@ static void write_case(FILE *stream, const regression *r, const test_case *c) {
                 c->scenario->path, name, c->run->seconds);
     if (c->run->ending != JOB_PASSED)
         write_trouble(stream, r, c);
-    if (*drawn)
-        html_printf(stream, "      <system-out>Drawn: %s</system-out>\n", drawn);
+    write_remarks(stream, drawn, json_object_get(c->facts, "unchecked"));
     fputs("    </testcase>\n", stream);
     free(name);
     free(drawn);

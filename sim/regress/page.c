@@ -90,11 +90,45 @@ static void write_scenario(FILE *page, const test_case *cases, int seeds) {
     html_cell(page, TONE_PLAIN, "%.2f", seconds);
 }
 
+/* A row for each scenario and sentence, with the number of seeds that it holds for. */
+static void write_unchecked_rows(FILE *page, const test_case *cases, int seeds) {
+    json_t *counts = json_object();
+    for (const test_case *c = cases; c < cases + seeds; c++) {
+        const json_t *list = json_object_get(c->facts, "unchecked");
+        for (size_t i = 0; i < json_array_size(list); i++) {
+            const char *sentence = json_string_value(json_array_get(list, i));
+            json_int_t count = json_integer_value(json_object_get(counts, sentence));
+            if (count || json_object_size(counts) < MAX_ROWS)
+                json_object_set_new(counts, sentence, json_integer(count + 1));
+        }
+    }
+    for (void *at = json_object_iter(counts); at; at = json_object_iter_next(counts, at)) {
+        html_row(page);
+        html_cell(page, TONE_PLAIN, "%s", cases->scenario->path);
+        html_cell(page, TONE_PLAIN, "%d", (int)json_integer_value(json_object_iter_value(at)));
+        html_cell(page, TONE_WARNING, "%s", json_object_iter_key(at));
+    }
+    json_decref(counts);
+}
+
+static void write_unchecked(FILE *page, const regression *r) {
+    json_t *list = regression_unchecked(r);
+    if (json_array_size(list)) {
+        html_heading(page, "Unchecked");
+        html_table(page, (const char *[]){"Scenario", "Jobs", "What was not checked", NULL});
+        for (size_t i = 0; i < r->count; i += (size_t)r->setup.seeds)
+            write_unchecked_rows(page, &r->cases[i], r->setup.seeds);
+        html_table_end(page);
+    }
+    json_decref(list);
+}
+
 void write_regression_page(FILE *page, const regression *r) {
     html_begin(page, "Regression");
     write_verdict(page, r);
     for (size_t i = 0; i < r->group_count; i++)
         write_group(page, r, &r->groups[i]);
+    write_unchecked(page, r);
     html_heading(page, "Scenarios");
     html_table(page, (const char *[]){"Scenario", "Seeds", "Passed", "Failed", "Not run", "Seconds",
                                       NULL});

@@ -29,6 +29,7 @@ typedef struct {
     const char *cause;   /* the same for all of a group; NULL unless it has ended badly */
     const char *message; /* its own, a line for each failure */
     const char *said;    /* NULL if it has a result */
+    bool skips_record;   /* its scenario has one, for another seed */
 } test_case;
 
 typedef struct {
@@ -61,6 +62,9 @@ const test_case *regression_take(regression *r, job *done);
 
 /* Puts new digests into the list, and writes it. */
 bool regression_accept(const regression *r, problem *why);
+
+/* What the regression as a whole does not vouch for, as a new list of sentences (reports.c). */
+json_t *regression_unchecked(const regression *r);
 
 size_t regression_failures(const regression *r);
 

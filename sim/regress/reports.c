@@ -31,6 +31,28 @@ static json_t *group_json(const regression *r, const failure_group *group) {
                      json_text(group->trace), "report", json_text(group->report));
 }
 
+json_t *regression_unchecked(const regression *r) {
+    size_t skipped = 0;
+    size_t with_caveats = 0;
+    for (const test_case *c = r->cases; c < r->cases + r->count; c++) {
+        skipped += c->skips_record;
+        with_caveats +=
+            json_array_size(json_object_get(c->facts, "unchecked")) > (size_t)c->skips_record;
+    }
+    json_t *list = json_array();
+    if (skipped)
+        json_array_append_new(
+            list, json_sprintf("stored streams and digests were skipped in %zu of %zu jobs, "
+                               "as they hold only for a scenario's own seed",
+                               skipped, r->count));
+    if (with_caveats)
+        json_array_append_new(list,
+                              json_sprintf("%zu of %zu jobs left something of their own unchecked; "
+                                           "the report lists it",
+                                           with_caveats, r->count));
+    return list;
+}
+
 static bool write_json(const regression *r, const char *path, problem *why) {
     json_t *counts = json_object();
     json_t *groups = json_array();
@@ -42,9 +64,10 @@ static bool write_json(const regression *r, const char *path, problem *why) {
         json_array_append_new(groups, group_json(r, &r->groups[i]));
     for (size_t i = 0; i < r->count; i++)
         json_array_append_new(cases, case_json(r, &r->cases[i]));
-    json_t *root = json_pack("{s:i, s:s, s:s, s:o, s:o, s:o}", "format", REGRESSION_FORMAT,
-                             "version", AFESIM_VERSION, "status", regression_status(r), "counts",
-                             counts, "groups", groups, "cases", cases);
+    json_t *root =
+        json_pack("{s:i, s:s, s:s, s:o, s:o, s:o, s:o}", "format", REGRESSION_FORMAT, "version",
+                  AFESIM_VERSION, "status", regression_status(r), "counts", counts, "unchecked",
+                  regression_unchecked(r), "groups", groups, "cases", cases);
     bool ok = json_save(path, root, why);
     json_decref(root);
     return ok;

@@ -104,7 +104,8 @@ static void look_inside(search *s, candidate *c) {
         add(&s->extended, identity_of(files.root[i]->where.source));
     if (root) {
         c->entry.seed = overlay_seed(&files);
-        c->entry.names_record = find(root, "expect.golden") || find(root, "expect.digest");
+        c->entry.names_record = find(root, "expect.golden") || find(root, "expect.digest") ||
+                                find(root, "expect.image_digest");
         c->lacks_part = !find(root, "afe.part");
         c->wanted = c->wanted && has_wanted_tags(s->filter, find(root, "tags"));
     }

@@ -45,7 +45,7 @@ void html_begin(FILE *page, const char *title) {
 }
 
 void html_end(FILE *page) {
-    fputs("<footer>afesim " AFESIM_VERSION "</footer>\n</body>\n</html>\n", page);
+    fputs(HTML_FOOTER AFESIM_VERSION "</footer>\n</body>\n</html>\n", page);
 }
 
 /* 0 unless the text starts with a character that XML allows, in its shortest UTF-8 form. */

@@ -10,6 +10,9 @@
 
 #define HTML_FORMAT(position) __attribute__((format(printf, position, (position) + 1)))
 
+/* Every page ends with this and the version. */
+#define HTML_FOOTER "<footer>afesim "
+
 typedef enum { TONE_PLAIN, TONE_GOOD, TONE_WARNING, TONE_BAD } tone;
 
 void html_begin(FILE *page, const char *title);

@@ -23,6 +23,11 @@ const char *json_text_at(const json_t *object, const char *key) {
     return text ? text : "";
 }
 
+void write_sentences(FILE *page, tone how, const char *prefix, const json_t *list) {
+    for (size_t i = 0; i < json_array_size(list); i++)
+        html_paragraph(page, how, "%s%s", prefix, json_string_value(json_array_get(list, i)));
+}
+
 bool json_save(const char *path, const json_t *root, problem *why) {
     output *file = output_open(path, why);
     if (!file)

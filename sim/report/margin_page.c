@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/quantity.h"
 #include "report/chart.h"
+#include "report/json.h"
 #include "report/study_pages.h"
 
 enum { ROW = 38, FRAME_MARGINS = 68 };
@@ -139,6 +140,8 @@ void write_margin_page(FILE *page, const margin_study *study, const char *comman
             html_paragraph(page, TONE_BAD, "There are no margins, as it fails unmoved at %s: %s",
                            corner_names[corner], study->unmoved[corner].reason);
     if (study->passes) {
+        write_sentences(page, TONE_WARNING,
+                        "Unchecked: ", json_object_get(study->result, "unchecked"));
         draw_windows(page, study);
         if (study->all_corners)
             write_centred(page, study);

@@ -13,7 +13,7 @@
 enum { HISTOGRAM_BINS = 128, LOWEST_PICTURE = 64, HIGHEST_PICTURE = 420 };
 
 static void write_verdict(FILE *page, const scenario *s, const outcome *found, const char *error) {
-    bool passed = !error && !found->failure_count;
+    bool passed = !error && !found->failures.count;
     html_verdict(page, passed ? TONE_GOOD : TONE_BAD,
                  error    ? "ERROR"
                  : passed ? "PASS"
@@ -25,12 +25,16 @@ static void write_verdict(FILE *page, const scenario *s, const outcome *found, c
         html_paragraph(page, TONE_PLAIN, "%s", s->description);
     if (error)
         html_paragraph(page, TONE_BAD, "The run did not finish: %s", error);
-    for (int i = 0; i < found->failure_count; i++)
-        html_paragraph(page, TONE_BAD, "\u2717 %s", found->failures[i]);
+    for (int i = 0; i < found->failures.count; i++)
+        html_paragraph(page, TONE_BAD, "\u2717 %s", found->failures.items[i]);
     if (*found->cause.text)
         html_printf(page, "<p><b>Likely cause:</b> %s.</p>\n", found->cause.text);
     for (int i = 0; i < s->note_count; i++)
         html_paragraph(page, TONE_WARNING, "Note: %s", s->notes[i]);
+    for (int i = 0; i < found->notes.count; i++)
+        html_paragraph(page, TONE_WARNING, "Note: %s", found->notes.items[i]);
+    for (int i = 0; i < found->unchecked.count; i++)
+        html_paragraph(page, TONE_WARNING, "Unchecked: %s", found->unchecked.items[i]);
 }
 
 static void write_figures(FILE *page, const scenario *s, const outcome *found) {
@@ -108,11 +112,11 @@ static void figure_cell(FILE *page, tone how, double value, afe_unit unit) {
               show_quantity(unit == AFE_UNIT_VOLT ? round(value * 1e3) / 1e3 : value, unit).text);
 }
 
-static void rule_row(FILE *page, const scenario *s, const tally *log, const afe_rule *rule,
+static void rule_row(FILE *page, const scenario *s, const outcome *found, const afe_rule *rule,
                      const char *source, const afe_slack *least) {
-    const tallied *broken = tally_find(log, rule->name);
+    const tallied *broken = tally_find(&found->violations, rule->name);
     bool broke = broken && broken->first.rule == rule;
-    tone how = !broke ? TONE_PLAIN : is_expected(s, rule->name) ? TONE_WARNING : TONE_BAD;
+    tone how = !broke ? TONE_PLAIN : is_allowed(s, found, rule) ? TONE_WARNING : TONE_BAD;
     html_row(page);
     html_cell(page, how, "%s", rule->name);
     html_cell(page, TONE_PLAIN, "%s", source);
@@ -129,7 +133,8 @@ static void rule_row(FILE *page, const scenario *s, const tally *log, const afe_
 }
 
 /* Spacings within the pixel and all that broke stand beside the diagram, and the others below. */
-static void write_rules(FILE *page, const scenario *s, const tally *log, bool others) {
+static void write_rules(FILE *page, const scenario *s, const outcome *found, bool others) {
+    const tally *log = &found->violations;
     tallied_slack sorted[MAX_TALLIED];
     memcpy(sorted, log->slacks, sizeof sorted);
     qsort(sorted, (size_t)log->slack_count, sizeof *sorted, by_tightness);
@@ -140,11 +145,11 @@ static void write_rules(FILE *page, const scenario *s, const tally *log, bool ot
         for (int i = 0; i < log->slack_count; i++)
             measured |= sorted[i].least.rule == broken->first.rule;
         if (!measured && !others)
-            rule_row(page, s, log, broken->first.rule, broken->source, NULL);
+            rule_row(page, s, found, broken->first.rule, broken->source, NULL);
     }
     for (const tallied_slack *one = sorted; one < sorted + log->slack_count; one++)
         if (others == (one->least.slack >= 0 && rank_of(one->least.rule) > 0))
-            rule_row(page, s, log, one->least.rule, one->source, &one->least);
+            rule_row(page, s, found, one->least.rule, one->source, &one->least);
     html_table_end(page);
 }
 
@@ -278,13 +283,13 @@ void write_run_page(FILE *page, const schedule *plan, const outcome *found, cons
         write_calibration(page, s, &found->calibration);
     html_heading(page, "One pixel, and each rule's least slack in the whole run");
     draw_timing_diagram(page, plan, &seen->screen);
-    write_rules(page, s, &found->violations, false);
+    write_rules(page, s, found, false);
     html_heading(page, "Black level and histogram");
     html_columns(page);
     write_black(page, &seen->layout, &found->black);
     write_histogram(page, seen);
     html_columns_end(page);
     html_heading(page, "Other rules");
-    write_rules(page, s, &found->violations, true);
+    write_rules(page, s, found, true);
     html_end(page);
 }

@@ -10,6 +10,9 @@ struct analog_meter {
     uint16_t *perfect;
     int line;
     int sign_bit;
+    bool keeps_clipped;
+    uint32_t seen_clipped; /* these two have a bit for each channel */
+    uint32_t measured;
     analog_error by_channel[AFE_MAX_CHANNELS];
 };
 
@@ -26,7 +29,12 @@ analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *sta
     return meter;
 }
 
-static void measure_channel(analog_meter *meter, const pixel_sample *line, int index) {
+void analog_meter_keep_clipped(analog_meter *meter) {
+    meter->keeps_clipped = true;
+}
+
+static void measure_channel(analog_meter *meter, const pixel_sample *line, int index,
+                            afe_rails rails) {
     analog_error *worst = &meter->by_channel[index];
     worst->measured = false;
     const scenario *s = meter->s;
@@ -36,30 +44,28 @@ static void measure_channel(analog_meter *meter, const pixel_sample *line, int i
         line++;
     for (int pixel = 0; pixel < s->line.active; pixel++, line += s->channel_count) {
         int error = abs((line->code ^ meter->sign_bit) - (meter->perfect[pixel] ^ meter->sign_bit));
-        if (!line->unknown && (!worst->measured || error > worst->codes))
+        if (line->unknown || (worst->measured && error <= worst->codes))
+            continue;
+        if (!error && is_at_rail(rails, line->code) && !meter->keeps_clipped)
+            meter->seen_clipped |= UINT32_C(1) << index;
+        else
             *worst = (analog_error){
                 true, error, {meter->line, pixel, index}, line->code, meter->perfect[pixel]};
     }
-}
-
-/* An event may change the format of the codes. */
-static void follow_format(analog_meter *meter) {
-    afe_plan plan;
-    scenario_plan(meter->s, 0, afe_peek_registers(golden_board(meter->quiet)->afe[0]->model),
-                  &plan);
-    meter->sign_bit = (int)plan.capture.sign_bit;
+    meter->measured |= (uint32_t)worst->measured << index;
 }
 
 void analog_meter_next_line(analog_meter *meter, analog_error *worst) {
     if (!meter->quiet)
         return;
     const pixel_sample *line = golden_next_line(meter->quiet);
-    if (meter->s->afe.part->formats)
-        follow_format(meter);
+    afe_rails rails[AFE_MAX_CHANNELS];
+    golden_rails(meter->quiet, rails);
+    meter->sign_bit = rails[0].sign_bit; /* an event may change it */
     const scenario *s = meter->s;
     bool counts = meter->line >= s->expect.settled_by && meter->line < scenario_page_lines(s);
     for (int i = 0; counts && i < s->channel_count; i++) {
-        measure_channel(meter, line, i);
+        measure_channel(meter, line, i, rails[i]);
         const analog_error *found = &meter->by_channel[i];
         if (found->measured && (!worst->measured || found->codes > worst->codes))
             *worst = *found;
@@ -69,6 +75,10 @@ void analog_meter_next_line(analog_meter *meter, analog_error *worst) {
 
 const analog_error *analog_meter_by_channel(const analog_meter *meter) {
     return meter->by_channel;
+}
+
+uint32_t analog_meter_hidden_channels(const analog_meter *meter) {
+    return meter->seen_clipped & ~meter->measured;
 }
 
 int analog_meter_sign_bit(const analog_meter *meter) {

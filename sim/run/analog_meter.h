@@ -9,10 +9,17 @@
 typedef struct analog_meter analog_meter;
 
 analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *start);
+
+/* From now on clipped samples count too, for a caller that wants the codes and gives no verdict. */
+void analog_meter_keep_clipped(analog_meter *meter);
+
 void analog_meter_next_line(analog_meter *meter, analog_error *worst);
 
 /* Each channel's worst in the last line that counted. */
 const analog_error *analog_meter_by_channel(const analog_meter *meter);
+
+/* A bit for each channel whose samples have all been clipped, as their perfect codes are. */
+uint32_t analog_meter_hidden_channels(const analog_meter *meter);
 
 /* Of the last line's codes, if they are in twos complement; else 0. */
 int analog_meter_sign_bit(const analog_meter *meter);

@@ -46,6 +46,7 @@ bool measure_black(const schedule *plan, const afe_start_state *start, black_tre
     schedule in_dark = *plan;
     in_dark.s = &dark;
     analog_meter *meter = analog_meter_open(&in_dark, start);
+    analog_meter_keep_clipped(meter);
     int lines = scenario_page_lines(&dark);
     trend->point_count = lines < BLACK_POINTS ? lines : BLACK_POINTS;
     for (int line = 0; line < dark.lines; line++) {

@@ -28,7 +28,7 @@ static afe_ps first_failure_ps(const schedule *plan, const outcome *found) {
     afe_ps first_ps = found->timed_out ? found->end_ps : AFE_NEVER;
     for (int i = 0; i < found->violations.count; i++) {
         const afe_violation *first = &found->violations.rules[i].first;
-        if (!is_expected(plan->s, first->rule->name))
+        if (first->time_ps && !is_allowed(plan->s, found, first->rule))
             first_ps = earlier(first_ps, first->time_ps);
     }
     if (found->mismatches)

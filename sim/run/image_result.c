@@ -36,9 +36,10 @@ static json_t *calibration(const scenario *s, const calibration_report *report) 
     json_t *channels = json_array();
     for (int i = 0; i < s->channel_count; i++)
         json_array_append_new(channels, channel(&s->channels[i], &report->channels[i]));
-    return json_pack("{s:s, s:i, s:i, s:i, s:o}", "status", calibration_state_names[report->state],
-                     "rounds", report->rounds, "lines", report->lines, "weak_samples",
-                     report->weak_samples, "channels", channels);
+    return json_pack("{s:s, s:i, s:i, s:i, s:i, s:o}", "status",
+                     calibration_state_names[report->state], "rounds", report->rounds, "lines",
+                     report->lines, "weak_samples", report->weak_samples, "clipped_samples",
+                     report->clipped_samples, "channels", channels);
 }
 
 void result_add_image(json_t *root, const scenario *s, const outcome *found) {

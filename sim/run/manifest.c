@@ -12,7 +12,7 @@
 enum { MANIFEST_FORMAT = 1 };
 
 static char *manifest_path(const char *stream_path) {
-    return text_of("%s.manifest.json", stream_path);
+    return text_of("%s" MANIFEST_SUFFIX, stream_path);
 }
 
 static json_t *geometry(const schedule *plan) {
@@ -24,27 +24,34 @@ static json_t *geometry(const schedule *plan) {
                      "channels", channels, "code_bits", layout.code_bits);
 }
 
-json_t *manifest_of(const schedule *plan, const char *stream, uint64_t digest) {
+json_t *manifest_of(const schedule *plan, const outcome *found, bool captured) {
     const scenario *s = plan->s;
     json_t *resolved = node_as_json(s->document);
     json_object_del(resolved, "extends");
     json_object_del(json_object_get(resolved, "expect"), "golden");
     json_object_del(json_object_get(resolved, "expect"), "digest");
+    json_object_del(json_object_get(resolved, "expect"), "image_digest");
     json_object_set_new(resolved, "seed", json_integer((json_int_t)s->seed));
-    return json_pack("{s:i, s:s, s:s, s:s, s:o, s:I, s:o, s:o, s:o}", "format", MANIFEST_FORMAT,
-                     "version", AFESIM_VERSION, "stream", stream, "part", s->afe.part->name,
-                     "geometry", geometry(plan), "seed", (json_int_t)s->seed, "digest",
-                     json_sprintf("%016" PRIx64, digest), "drawn", drawn_as_json(s->document),
-                     "scenario", resolved);
+    uint64_t digest = captured ? found->digest : found->golden_digest;
+    json_t *picture = !s->asic.image.enabled
+                          ? NULL
+                          : json_sprintf("%016" PRIx64, captured ? found->image.digest
+                                                                 : found->image.model_digest);
+    return json_pack("{s:i, s:s, s:s, s:s, s:o, s:I, s:o, s:o*, s:o, s:o}", "format",
+                     MANIFEST_FORMAT, "version", AFESIM_VERSION, "stream",
+                     captured ? "captured" : "golden", "part", s->afe.part->name, "geometry",
+                     geometry(plan), "seed", (json_int_t)s->seed, "digest",
+                     json_sprintf("%016" PRIx64, digest), "image_digest", picture, "drawn",
+                     drawn_as_json(s->document), "scenario", resolved);
 }
 
-bool manifest_save(const char *stream_path, const schedule *plan, const char *stream,
-                   uint64_t digest, problem *why) {
-    struct stat found;
-    if (stat(stream_path, &found) != 0 || !S_ISREG(found.st_mode))
+bool manifest_save(const char *stream_path, const schedule *plan, const outcome *found,
+                   bool captured, problem *why) {
+    struct stat file;
+    if (stat(stream_path, &file) != 0 || !S_ISREG(file.st_mode))
         return true;
     char *path = manifest_path(stream_path);
-    json_t *manifest = manifest_of(plan, stream, digest);
+    json_t *manifest = manifest_of(plan, found, captured);
     bool ok = json_save(path, manifest, why);
     json_decref(manifest);
     free(path);

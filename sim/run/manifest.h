@@ -4,14 +4,16 @@
 
 #include <jansson.h>
 
-#include "schedule/schedule.h"
+#include "run/outcome.h"
 
-/* `stream` is "golden" or "captured". */
-json_t *manifest_of(const schedule *plan, const char *stream, uint64_t digest);
+#define MANIFEST_SUFFIX ".manifest.json"
+
+/* Of the captured stream, or else of the golden one. */
+json_t *manifest_of(const schedule *plan, const outcome *found, bool captured);
 
 /* Writes STREAM_PATH.manifest.json, unless the stream went to a pipe or a device. */
-bool manifest_save(const char *stream_path, const schedule *plan, const char *stream,
-                   uint64_t digest, problem *why);
+bool manifest_save(const char *stream_path, const schedule *plan, const outcome *found,
+                   bool captured, problem *why);
 
 /* Leaves `manifest` NULL if the stream has none. */
 bool manifest_load(const char *stream_path, json_t **manifest, problem *why);

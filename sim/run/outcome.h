@@ -3,9 +3,11 @@
 #define SIM_RUN_OUTCOME_H
 
 #include "bench/tally.h"
+#include "fault/fault.h"
 #include "golden/pacer.h"
 #include "image/calibrator.h"
 #include "run/black_meter.h"
+#include "run/code_meter.h"
 #include "run/diagnosis.h"
 
 /* Calibration's lines are negative. */
@@ -23,7 +25,7 @@ typedef struct {
     int got_channel; /* may lie beyond the stream's channels */
 } mismatch;
 
-/* The worst sample. */
+/* The worst sample. One that is clipped, as its perfect code is too, does not count. */
 typedef struct {
     bool measured;
     int codes;
@@ -39,6 +41,7 @@ typedef struct {
     stored_state state;
     int64_t differing;
     sample_place first;
+    bool has_picture; /* the record also holds the corrected picture's digest */
 } stored_finding;
 
 /* The corrected picture, beside what the C model makes of the golden stream. */
@@ -50,6 +53,14 @@ typedef struct {
     uint64_t digest;
     uint64_t model_digest;
 } image_outcome;
+
+typedef struct {
+    char **items;
+    int count;
+} sentences;
+
+/* Takes over the sentence, which comes from text_of. */
+void sentences_add(sentences *list, char *sentence);
 
 typedef struct {
     bool golden_only;
@@ -65,15 +76,20 @@ typedef struct {
     uint64_t golden_digest;
     golden_pace pace;
     tally violations;
+    code_summary codes[AFE_MAX_CHANNELS]; /* of the golden stream, from the page's first line on */
     analog_error analog;
+    uint32_t hidden_channels; /* a bit for each whose analog error only clipping kept unmeasured */
+    bool excuses_picture;     /* see run/excuse.h */
     image_outcome image;
     calibration_report calibration;
     black_trend black; /* after a cold start, or for a report */
     stored_finding stored;
+    register_uses written; /* only in a run with a fault */
 
-    /* From judge(). The run has passed if there are none. */
-    char **failures;
-    int failure_count;
+    /* From judge(). The run has passed if there are no failures. */
+    sentences failures;
+    sentences notes;     /* what is no failure, but may not be what the user meant */
+    sentences unchecked; /* what a pass does not vouch for */
 } outcome;
 
 /* Says what failed, in a sentence each (verdict.c). */
@@ -82,9 +98,20 @@ void judge(const scenario *s, outcome *found);
 /* The part of that which concerns rules. */
 void judge_rules(const scenario *s, outcome *found);
 
+/* The part that fills `notes` and `unchecked` (caveats.c). */
+void list_caveats(const scenario *s, outcome *found);
+
+/* Whether clipping has left no code that could show a wrong timing. */
+bool is_all_hidden(const scenario *s, const outcome *found);
+
 /* Takes over the sentence, which comes from text_of. */
 void outcome_fail(outcome *found, char *sentence);
+
+/* Whether expect.violations lists it. */
 bool is_expected(const scenario *s, const char *rule);
+
+/* Whether a rule may break: it is expected, or expect.max_error excuses it. */
+bool is_allowed(const scenario *s, const outcome *found, const afe_rule *rule);
 
 /* False if calibration has failed, and the streams are empty. */
 bool reached_page(const outcome *found);

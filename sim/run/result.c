@@ -4,6 +4,7 @@
 #include <jansson.h>
 #include <stdlib.h>
 
+#include "asic/rules.h"
 #include "base/memory.h"
 #include "base/quantity.h"
 #include "report/json.h"
@@ -16,6 +17,10 @@ static json_t *texts(const char *const *items, int count) {
     for (int i = 0; i < count; i++)
         json_array_append_new(list, json_text(items[i]));
     return list;
+}
+
+static json_t *sentence_list(sentences list) {
+    return texts((const char *const *)list.items, list.count);
 }
 
 static json_t *digest(uint64_t value) {
@@ -32,18 +37,21 @@ static json_t *figure(const afe_rule *rule, double value) {
     return json_real(rule->unit == AFE_UNIT_SECOND ? in_ns(afe_ps_from_seconds(value)) : value);
 }
 
-static json_t *violations(const scenario *s, const tally *log) {
+static json_t *violations(const scenario *s, const outcome *found) {
+    const tally *log = &found->violations;
     json_t *list = json_array();
     for (const tallied *broken = log->rules; broken < log->rules + log->count; broken++) {
         const afe_violation *first = &broken->first;
         const afe_rule *rule = first->rule;
+        bool stopped = rule == &asic_rules[DUT_STOPPED] && *log->design_said;
         json_array_append_new(
-            list,
-            json_pack("{s:s, s:I, s:f, s:o, s:o, s:s?, s:s, s:s, s:b}", "rule", rule->name, "count",
-                      (json_int_t)broken->count, "first_time_ns", in_ns(first->time_ps), "measured",
-                      figure(rule, first->measured), "limit", figure(rule, first->limit), "unit",
-                      unit_name(rule->unit), "source", broken->source, "about", rule->about,
-                      "expected", is_expected(s, rule->name)));
+            list, json_pack("{s:s, s:I, s:f, s:o, s:o, s:s?, s:s, s:s, s:b, s:o, s:o}", "rule",
+                            rule->name, "count", (json_int_t)broken->count, "first_time_ns",
+                            in_ns(first->time_ps), "measured", figure(rule, first->measured),
+                            "limit", figure(rule, first->limit), "unit", unit_name(rule->unit),
+                            "source", broken->source, "about", rule->about, "expected",
+                            is_allowed(s, found, rule), "subject", json_text(first->subject),
+                            "text", json_text(stopped ? log->design_said : NULL)));
     }
     return list;
 }
@@ -94,6 +102,27 @@ static json_t *worst_analog_error(const scenario *s, const analog_error *worst) 
                      "perfect", worst->perfect);
 }
 
+static json_t *codes(const scenario *s, const code_summary *all) {
+    json_t *map = json_object();
+    for (const code_summary *one = all; one < all + s->channel_count; one++)
+        json_object_set_new(
+            map, scenario_channel_name(s, (int)(one - all)),
+            json_pack("{s:I, s:o, s:o, s:o, s:I}", "samples", (json_int_t)one->samples, "min",
+                      one->samples ? json_integer(one->min) : json_null(), "mean",
+                      one->samples ? json_real((double)one->sum / (double)one->samples)
+                                   : json_null(),
+                      "max", one->samples ? json_integer(one->max) : json_null(), "clipped",
+                      (json_int_t)one->clipped));
+    return map;
+}
+
+static json_t *notes(const scenario *s, const outcome *found) {
+    json_t *list = texts(s->notes, s->note_count);
+    for (int i = 0; i < found->notes.count; i++)
+        json_array_append_new(list, json_text(found->notes.items[i]));
+    return list;
+}
+
 static json_t *stored(const scenario *s, const stored_finding *found) {
     static const char *const states[] = {NULL, "matches", "differs", "accepted"};
     if (found->state == STORED_NONE)
@@ -103,6 +132,17 @@ static json_t *stored(const scenario *s, const stored_finding *found) {
                                                   "pixel", found->first.pixel, "channel",
                                                   scenario_channel_name(s, found->first.channel));
     return json_pack("{s:s, s:o}", "status", states[found->state], "first_mismatch", first);
+}
+
+static json_t *planted(const scenario *s, const register_uses *uses) {
+    json_t *written = json_array();
+    for (int chip = 0; chip < s->chip_count; chip++)
+        for (int address = 0; address < AFE_MAX_REGISTERS; address++)
+            if (uses->use[chip][address] != REGISTER_UNWRITTEN)
+                json_array_append_new(
+                    written, json_pack("{s:i, s:i, s:b}", "chip", chip, "address", address,
+                                       "changed", uses->use[chip][address] == REGISTER_CHANGED));
+    return json_pack("{s:s, s:o}", "name", s->fault->name, "written", written);
 }
 
 static json_t *trace_window(const schedule *plan, const outcome *found) {
@@ -170,12 +210,12 @@ static void add_scan(json_t *root, const schedule *plan) {
     json_object_set_new(root, "timing",
                         json_pack("{s:f, s:o, s:o}", "period_ns", in_ns(s->period_ps), "pulses_ns",
                                   pulses(plan), "windows", windows(plan)));
-    json_object_set_new(root, "notes", texts(s->notes, s->note_count));
 }
 
 static void add_findings(json_t *root, const scenario *s, const outcome *found) {
-    json_object_set_new(root, "failures",
-                        texts((const char *const *)found->failures, found->failure_count));
+    json_object_set_new(root, "failures", sentence_list(found->failures));
+    json_object_set_new(root, "unchecked", sentence_list(found->unchecked));
+    json_object_set_new(root, "notes", notes(s, found));
     json_object_set_new(root, "samples", json_integer(found->samples));
     json_object_set_new(root, "compared", json_integer(found->compared));
     json_object_set_new(root, "unknown", json_integer(found->unknown));
@@ -185,7 +225,9 @@ static void add_findings(json_t *root, const scenario *s, const outcome *found) 
                         *found->cause.text ? json_text(found->cause.text) : json_null());
     json_object_set_new(root, "digest", digest(found->digest));
     json_object_set_new(root, "golden_digest", digest(found->golden_digest));
-    json_object_set_new(root, "violations", violations(s, &found->violations));
+    json_object_set_new(root, "violations", violations(s, found));
+    json_object_set_new(root, "codes", codes(s, found->codes));
+    json_object_set_new(root, "all_clipped", json_boolean(is_all_hidden(s, found)));
     json_object_set_new(root, "analog_error", worst_analog_error(s, &found->analog));
     json_object_set_new(root, "stored", stored(s, &found->stored));
     json_object_set_new(root, "start_up", start_up(s, &found->black));
@@ -195,7 +237,7 @@ static void add_findings(json_t *root, const scenario *s, const outcome *found) 
 }
 
 static json_t *begin_result(const scenario *s, const outcome *found, const char *error) {
-    const char *verdict = error ? "error" : found->failure_count ? "fail" : "pass";
+    const char *verdict = error ? "error" : found->failures.count ? "fail" : "pass";
     json_t *root =
         json_pack("{s:i, s:s, s:s, s:s, s:I}", "format", RESULT_FORMAT, "version", AFESIM_VERSION,
                   "status", verdict, "part", s->afe.part->name, "seed", (json_int_t)s->seed);
@@ -208,11 +250,15 @@ json_t *result_of_chip(const scenario *s, const outcome *found, const char *erro
     json_t *root = begin_result(s, found, error);
     json_object_update_new(
         root, json_pack("{s:o, s:I, s:I, s:i, s:n, s:o, s:o}", "failures",
-                        texts((const char *const *)found->failures, found->failure_count),
-                        "samples", (json_int_t)found->samples, "unknown",
-                        (json_int_t)found->unknown, "mismatches", 0, "first_mismatch", "digest",
-                        digest(found->digest), "violations", violations(s, &found->violations)));
+                        sentence_list(found->failures), "samples", (json_int_t)found->samples,
+                        "unknown", (json_int_t)found->unknown, "mismatches", 0, "first_mismatch",
+                        "digest", digest(found->digest), "violations", violations(s, found)));
     return root;
+}
+
+json_t *result_of_error(const char *error) {
+    return json_pack("{s:i, s:s, s:s, s:o}", "format", RESULT_FORMAT, "version", AFESIM_VERSION,
+                     "status", "error", "error", json_text(error));
 }
 
 void result_dump(FILE *stream, json_t *root) {
@@ -229,6 +275,8 @@ void result_write(FILE *stream, const schedule *plan, engine_kind engine, const 
     add_findings(root, s, found);
     result_add_image(root, s, found);
     json_object_set_new(root, "trace_window_ns", trace_window(plan, found));
+    if (s->fault)
+        json_object_set_new(root, "fault", planted(s, &found->written));
     add_scan(root, plan);
     result_dump(stream, root);
 }

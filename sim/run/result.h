@@ -16,6 +16,9 @@ void result_write(FILE *stream, const schedule *plan, engine_kind engine, const 
 /* The members that every result has, for a command that drives a chip without the ASIC. */
 json_t *result_of_chip(const scenario *s, const outcome *found, const char *error);
 
+/* Of a command that has found nothing before it met this error. */
+json_t *result_of_error(const char *error);
+
 /* Writes a result, and frees it. */
 void result_dump(FILE *stream, json_t *root);
 

@@ -1,12 +1,35 @@
 #include "run/run.h"
 
 #include "dut/dut.h"
+#include "fault/saboteur.h"
+#include "fault/stream_fault.h"
+#include "image/stale_shading.h"
+#include "run/excuse.h"
 #include "run/gallery.h"
 #include "run/scoreboard.h"
 
 static void note_calibration(const whole_scan *scan, outcome *found) {
-    if (scan->loop)
-        found->calibration = *calibrator_report(scan->loop);
+    if (!scan->loop)
+        return;
+    found->calibration = *calibrator_report(scan->loop);
+    char *stale = found->calibration.state == CALIBRATION_DONE ? find_stale_shading(scan) : NULL;
+    if (stale)
+        sentences_add(&found->notes, stale);
+}
+
+static bool needs_excuse(const scenario *s, const tally *violations) {
+    for (const tallied *one = violations->rules; one < violations->rules + violations->count; one++)
+        if (one->first.rule->spoils_picture && !is_expected(s, one->first.rule->name))
+            return true;
+    return false;
+}
+
+static void conclude(const schedule *plan, outcome *found) {
+    code_meter_check(plan->s, found->codes, &found->violations);
+    if (needs_excuse(plan->s, &found->violations))
+        found->excuses_picture = found->golden_only ? would_excuse_picture(plan)
+                                                    : excuses_picture(plan->s, &found->analog);
+    judge(plan->s, found);
 }
 
 /* The ASIC's firmware has a scan of its own, and learns nothing from the reference. */
@@ -18,6 +41,7 @@ bool run_cosimulation(const schedule *plan, engine_kind engine, const destinatio
     image_score *picture = image_score_open(reference, to, found, why);
     scoreboard *score = scoreboard_open(reference, start, picture, to, found, why);
     stream_sink sink = {scoreboard_take, score};
+    stream_fault *spoiler = stream_fault_open(&own->s, &sink);
     bool users = plan->s->dut;
     device *asic =
         users ? dut_create(&own->plan, sink, &found->violations)
@@ -32,6 +56,7 @@ bool run_cosimulation(const schedule *plan, engine_kind engine, const destinatio
         dut_attach(asic, &parts);
     if (to->gallery)
         scope_attach(&to->gallery->screen, &parts, asic_probes);
+    sabotage(&parts, asic, plan->s, &found->written);
 
     bool ok = engine_run(engine, &parts.nets, why);
     found->timed_out = users ? dut_timed_out(asic) : asic_timed_out(asic);
@@ -40,12 +65,13 @@ bool run_cosimulation(const schedule *plan, engine_kind engine, const destinatio
     ok = image_score_close(picture) && ok;
     note_calibration(own, found);
     board_free(&parts);
+    stream_fault_close(spoiler);
     whole_scan_close(own);
     if (ok && (plan->s->cold || to->gallery))
         ok = measure_black(&reference->plan, start, &found->black, why);
     whole_scan_close(reference);
     if (ok)
-        judge(plan->s, found);
+        conclude(plan, found);
     return ok;
 }
 
@@ -65,11 +91,15 @@ bool run_golden(const schedule *plan, const destination *to, outcome *found, pro
     int page_line = -scan->s.lead_lines;
     for (const pixel_sample *line; ok && (line = golden_next_line(stream)); page_line++) {
         ok = image_score_expect(picture, line);
+        if (page_line >= 0)
+            code_meter_take_golden(plan->s, stream, line, found->codes);
         if (!ok || page_line < 0 || page_line >= scenario_page_lines(&scan->s))
             continue;
         found->samples += line_samples;
         ok = recorder_take(tape, line, why);
     }
+    if (ok)
+        golden_finish(stream);
     ok = ok && scene_is_sound(golden_board(stream)->light, why);
     ok = image_score_close(picture) && ok;
     note_calibration(scan, found);
@@ -79,6 +109,6 @@ bool run_golden(const schedule *plan, const destination *to, outcome *found, pro
     golden_close(stream);
     whole_scan_close(scan);
     if (ok)
-        judge(plan->s, found);
+        conclude(plan, found);
     return ok;
 }

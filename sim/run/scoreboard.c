@@ -68,6 +68,8 @@ static void compare(scoreboard *score, afe_ps time_ps, int code, int channel) {
         score->expected = golden_next_line(score->reference);
         if (is_on_page(score))
             recorder_take(score->golden_tape, score->expected, score->why);
+        if (page_line(score) >= 0)
+            code_meter_take_golden(score->s, score->reference, score->expected, found->codes);
         score->ok = image_score_expect(score->picture, score->expected) && score->ok;
         analog_meter_next_line(score->meter, &found->analog);
         golden_check_loads(score->reference, "asic", time_ps, &found->violations);
@@ -128,7 +130,9 @@ static void compare_registers(const scoreboard *score, const board *parts) {
 bool scoreboard_close(scoreboard *score, const board *parts) {
     while (score->ok && score->line < score->s->lines)
         compare(score, score->found->end_ps, -1, 0);
-    compare_registers(score, parts);
+    if (!score->s->dut) /* its monitor has done that line by line */
+        compare_registers(score, parts);
+    score->found->hidden_channels = analog_meter_hidden_channels(score->meter);
     score->found->cause = diagnosis_close(score->doctor, &score->found->violations);
     score->found->digest = recorder_close(score->captured_tape);
     score->found->golden_digest = recorder_close(score->golden_tape);

@@ -111,12 +111,22 @@ static char *conclude(comparison *c, const char *geometry_change) {
                : NULL;
 }
 
+/* A manifest has the picture's digest if the stream was stored with the image path on. */
+static char *compare_picture(const char *path, json_t *before, json_t *now, outcome *found) {
+    const char *was = json_string_value(json_object_get(before, "image_digest"));
+    const char *is = json_string_value(json_object_get(now, "image_digest"));
+    found->stored.has_picture = was && is;
+    if (!was || !is || strcmp(was, is) == 0)
+        return NULL;
+    return text_of("the picture's digest is %s, and was %.16s when %s was stored", is, was, path);
+}
+
 /* Sets `difference`, for the caller to free, if there is one. */
 static bool compare_file(const schedule *plan, outcome *found, char **difference, problem *why) {
     const char *path = plan->s->expect.golden_path;
     comparison c = {.s = plan->s, .reader = stream_open(path, why), .why = why};
     json_t *before = NULL;
-    json_t *now = manifest_of(plan, "golden", found->golden_digest);
+    json_t *now = manifest_of(plan, found, false);
     bool ok = c.reader && manifest_load(path, &before, why) &&
               replay(plan, &(destination){.watch = compare_line, .watcher = &c}, found, why);
     char *shape = NULL;
@@ -128,6 +138,8 @@ static bool compare_file(const schedule *plan, outcome *found, char **difference
                                   json_object_get(now, "scenario"), "");
     }
     char *text = ok ? conclude(&c, shape) : NULL;
+    if (ok && !text)
+        text = compare_picture(path, before, now, found);
     if (text)
         *difference = setting ? text_of("%s (%s)", text, setting) : text_of("%s", text);
     found->stored.differing = c.differing;
@@ -142,26 +154,46 @@ static bool compare_file(const schedule *plan, outcome *found, char **difference
     return ok;
 }
 
-static bool digest_differs(const scenario *s, const outcome *found) {
-    const node *named = s->expect.digest;
-    return named && (strcmp(named->text, NEW_DIGEST) == 0 ||
-                     strtoull(named->text, NULL, 16) != found->golden_digest);
+static bool differs(const node *named, uint64_t digest) {
+    return named &&
+           (strcmp(named->text, NEW_DIGEST) == 0 || strtoull(named->text, NULL, 16) != digest);
+}
+
+/* Gives whether it is as on record. */
+static bool compare_digest(const node *named, uint64_t digest, const char *of, outcome *found) {
+    if (!differs(named, digest))
+        return true;
+    outcome_fail(found, text_of("the %s's digest is %016" PRIx64 ", and the one on record is %s; "
+                                "--accept records the new one",
+                                of, digest, named->text));
+    return false;
+}
+
+static bool has_record(const expectation *expect) {
+    return expect->golden || expect->digest || expect->image_digest;
+}
+
+static void note_picture(const scenario *s, outcome *found) {
+    found->stored.has_picture |= s->expect.image_digest != NULL;
+    if (s->asic.image.enabled && !found->stored.has_picture)
+        sentences_add(&found->unchecked,
+                      text_of("the record holds only the AFE's codes, not the corrected picture; "
+                              "add expect.image_digest: " NEW_DIGEST ", and run with --accept"));
 }
 
 bool stored_compare(const schedule *plan, outcome *found, problem *why) {
     const expectation *expect = &plan->s->expect;
     char *difference = NULL;
+    if (!has_record(expect))
+        return true;
     if (expect->golden && !compare_file(plan, found, &difference, why))
         return false;
     if (difference)
         outcome_fail(found, difference);
-    if (digest_differs(plan->s, found))
-        outcome_fail(found, text_of("the stream's digest is %016" PRIx64 ", and the one on record "
-                                    "is %s; --accept records the new one",
-                                    found->golden_digest, expect->digest->text));
-    if (expect->golden || expect->digest)
-        found->stored.state =
-            difference || digest_differs(plan->s, found) ? STORED_DIFFERS : STORED_MATCHES;
+    bool same = compare_digest(expect->digest, found->golden_digest, "stream", found);
+    same &= compare_digest(expect->image_digest, found->image.model_digest, "picture", found);
+    found->stored.state = same && !difference ? STORED_MATCHES : STORED_DIFFERS;
+    note_picture(plan->s, found);
     return true;
 }
 
@@ -185,27 +217,35 @@ static bool write_file(const schedule *plan, const outcome *found, problem *why)
         pixels_discard(writer);
         return false;
     }
-    return pixels_commit(writer, why) &&
-           manifest_save(path, plan, "golden", found->golden_digest, why);
+    return pixels_commit(writer, why) && manifest_save(path, plan, found, false, why);
+}
+
+static bool write_digest(const node *named, uint64_t digest, problem *why) {
+    char text[17];
+    snprintf(text, sizeof text, "%016" PRIx64, digest);
+    return !differs(named, digest) || !named->where.line || rewrite_scalar(named, text, why);
 }
 
 bool stored_accept(const schedule *plan, outcome *found, problem *why) {
     const scenario *s = plan->s;
-    if (found->failure_count || (!s->expect.golden && !s->expect.digest))
+    const expectation *expect = &s->expect;
+    if (found->failures.count || !has_record(expect))
         return true;
     char *difference = NULL;
-    bool new_file =
-        s->expect.golden && (!compare_file(plan, found, &difference, why) || difference);
-    bool new_digest = digest_differs(s, found);
+    bool new_file = expect->golden && (!compare_file(plan, found, &difference, why) || difference);
+    bool new_digest = differs(expect->digest, found->golden_digest);
+    bool new_picture = differs(expect->image_digest, found->image.model_digest);
     free(difference);
-    found->stored = (stored_finding){new_file || new_digest ? STORED_ACCEPTED : STORED_MATCHES};
+    found->stored = (stored_finding){
+        new_file || new_digest || new_picture ? STORED_ACCEPTED : STORED_MATCHES,
+        .has_picture = new_file ? s->asic.image.enabled : found->stored.has_picture};
+    note_picture(s, found);
 
-    char digest[17];
-    snprintf(digest, sizeof digest, "%016" PRIx64, found->golden_digest);
-    if ((new_file && !is_own(s, s->expect.golden, why)) ||
-        (new_digest && !is_own(s, s->expect.digest, why)))
+    if ((new_file && !is_own(s, expect->golden, why)) ||
+        (new_digest && !is_own(s, expect->digest, why)) ||
+        (new_picture && !is_own(s, expect->image_digest, why)))
         return false;
     return (!new_file || write_file(plan, found, why)) &&
-           (!new_digest || !s->expect.digest->where.line ||
-            rewrite_scalar(s->expect.digest, digest, why));
+           write_digest(expect->digest, found->golden_digest, why) &&
+           write_digest(expect->image_digest, found->image.model_digest, why);
 }

@@ -1,4 +1,5 @@
-/* Holds the golden stream to what the scenario has on record: expect.golden and expect.digest. */
+/* Holds the golden stream to what the scenario has on record: expect.golden and expect.digest.
+ * expect.image_digest, or the manifest of the former, holds the corrected picture too. */
 #ifndef SIM_RUN_STORED_H
 #define SIM_RUN_STORED_H
 

@@ -9,14 +9,24 @@
 #include "run/outcome.h"
 
 void outcome_fail(outcome *found, char *sentence) {
-    found->failures = grow(found->failures, (size_t)found->failure_count, sizeof *found->failures);
-    found->failures[found->failure_count++] = sentence;
+    sentences_add(&found->failures, sentence);
+}
+
+void sentences_add(sentences *list, char *sentence) {
+    list->items = grow(list->items, (size_t)list->count, sizeof *list->items);
+    list->items[list->count++] = sentence;
+}
+
+static void sentences_free(sentences list) {
+    for (int i = 0; i < list.count; i++)
+        free(list.items[i]);
+    free(list.items);
 }
 
 void outcome_free(outcome *found) {
-    for (int i = 0; i < found->failure_count; i++)
-        free(found->failures[i]);
-    free(found->failures);
+    sentences_free(found->failures);
+    sentences_free(found->notes);
+    sentences_free(found->unchecked);
 }
 
 bool is_expected(const scenario *s, const char *rule) {
@@ -26,31 +36,45 @@ bool is_expected(const scenario *s, const char *rule) {
     return false;
 }
 
-static bool is_asic_rule(const char *name) {
-    for (int i = 0; i < ASIC_RULES; i++)
-        if (strcmp(asic_rules[i].name, name) == 0)
+bool is_allowed(const scenario *s, const outcome *found, const afe_rule *rule) {
+    return is_expected(s, rule->name) || (rule->spoils_picture && found->excuses_picture);
+}
+
+/* Those that only a co-simulation can break. */
+static bool needs_capture(const char *name) {
+    for (int i = 0; i < DUT_MISSED; i++)
+        if (i != ASIC_SENSOR_LINES && strcmp(asic_rules[i].name, name) == 0)
             return true;
     return false;
 }
 
+static void fail_by_rule(outcome *found, const tallied *broken) {
+    const afe_rule *rule = broken->first.rule;
+    const char *said = rule == &asic_rules[DUT_STOPPED] ? found->violations.design_said : "";
+    char *details = violation_details(&broken->first);
+    outcome_fail(found,
+                 text_of("%s (%s) broke %" PRId64 " time%s, first in %s%s%s%s; " DECLARE_ADVICE,
+                         rule->name, rule->about, broken->count, broken->count == 1 ? "" : "s",
+                         broken->source, details, *said ? ": " : "", said, rule->name));
+    free(details);
+}
+
+static void judge_unbroken(const scenario *s, outcome *found, const char *rule) {
+    if (s->dut && strcmp(rule, asic_rules[ASIC_REGISTERS].name) == 0)
+        sentences_add(&found->notes, text_of("%s is in expect.violations, but does not apply to a "
+                                             "dut, whose fields are checked line by line",
+                                             rule));
+    else if (!found->golden_only || !needs_capture(rule))
+        outcome_fail(found, text_of("%s is in expect.violations, but never broke", rule));
+}
+
 void judge_rules(const scenario *s, outcome *found) {
-    for (int i = 0; i < found->violations.count; i++) {
-        const tallied *broken = &found->violations.rules[i];
-        const afe_rule *rule = broken->first.rule;
-        if (is_expected(s, rule->name))
-            continue;
-        char *figures = violation_figures(&broken->first);
-        outcome_fail(found,
-                     text_of("%s (%s) broke %" PRId64 " time%s, first in %s at %s%s", rule->name,
-                             rule->about, broken->count, broken->count == 1 ? "" : "s",
-                             broken->source, show_ps(broken->first.time_ps).text, figures));
-        free(figures);
-    }
-    for (int i = 0; i < s->expect.violation_count; i++) {
-        const char *rule = s->expect.violations[i];
-        if (!tally_find(&found->violations, rule) && !(found->golden_only && is_asic_rule(rule)))
-            outcome_fail(found, text_of("%s is in expect.violations, but never broke", rule));
-    }
+    for (int i = 0; i < found->violations.count; i++)
+        if (!is_allowed(s, found, found->violations.rules[i].first.rule))
+            fail_by_rule(found, &found->violations.rules[i]);
+    for (int i = 0; i < s->expect.violation_count; i++)
+        if (!tally_find(&found->violations, s->expect.violations[i]))
+            judge_unbroken(s, found, s->expect.violations[i]);
 }
 
 static void judge_mismatches(const scenario *s, outcome *found) {
@@ -99,6 +123,7 @@ static void judge_image(outcome *found) {
 }
 
 void judge(const scenario *s, outcome *found) {
+    list_caveats(s, found);
     if (found->timed_out)
         outcome_fail(found, text_of("timeout: the %s had not finished at %s",
                                     s->dut ? "dut" : "ASIC", show_ps(found->end_ps).text));
@@ -118,7 +143,10 @@ void judge(const scenario *s, outcome *found) {
         outcome_fail(found, text_of("%" PRId64 " of %" PRId64 " codes are unknown; list %s under "
                                     "expect.violations if that is intended",
                                     found->unknown, found->samples, asic_rules[ASIC_UNKNOWN].name));
-    if (found->golden_only ? found->unknown == found->samples : !found->compared)
+    int64_t known = 0;
+    for (int i = 0; i < s->channel_count; i++)
+        known += found->codes[i].samples;
+    if (!known)
         outcome_fail(found, text_of("no code is known, so nothing %s compared",
                                     found->golden_only ? "can be" : "was"));
 }

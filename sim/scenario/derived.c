@@ -120,3 +120,7 @@ void scenario_plan(const scenario *s, int chip, const afe_registers *registers, 
     if (request.origin_ps)
         afe_make_plan(&request, plan);
 }
+
+double scenario_usual_max_error(const scenario *s) {
+    return (1 << s->afe.part->code_bits) / 100.0;
+}

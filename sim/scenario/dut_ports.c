@@ -31,7 +31,7 @@ bool open_plugin(dut_loader *d) {
         refuse(&l->r, value, "%s", dlerror());
     else if (!design)
         refuse(&l->r, value, "%s is no plug-in from afesim_add_dut", path);
-    else if (design->version != PLUGIN_VERSION)
+    else if (design->version < 1 || design->version > PLUGIN_VERSION)
         refuse(&l->r, value, "%s was built for another version of afesim; build it again", path);
     if (!design || l->r.failed)
         return false;
@@ -74,13 +74,21 @@ static port_bits refuse_port(dut_loader *d, const node *value, char *cause) {
 
 static bool parse_index(const char **text, long *index) {
     char *end;
-    bool digits = isdigit((unsigned char)**text);
+    bool digits = isdigit((unsigned char)(*text)[**text == '-']);
     *index = strtol(*text, &end, 10);
     *text = end;
     return digits;
 }
 
-/* The text is empty, "[3]" or "[7:0]". */
+/* How far above the port's lowest bit that index lies, or -1 if the port does not have it. */
+static int place_of(const plugin_port *port, long index) {
+    bool ascends = port->msb < port->lsb;
+    if (index < (ascends ? port->msb : port->lsb) || index > (ascends ? port->lsb : port->msb))
+        return -1;
+    return abs((int)index - port->lsb);
+}
+
+/* The text is empty, "[3]" or "[7:0]". A port that ascends takes its range in either order. */
 static bool parse_range(const char *text, const plugin_port *port, port_bits *bits) {
     long msb = port->msb;
     long lsb = port->lsb;
@@ -91,12 +99,14 @@ static bool parse_range(const char *text, const plugin_port *port, port_bits *bi
             text++;
             ok = parse_index(&text, &lsb) && ok;
         }
-        if (!ok || strcmp(text, "]") != 0 || lsb < port->lsb || msb < lsb || msb > port->msb)
+        if (!ok || strcmp(text, "]") != 0 || (msb < lsb && port->msb >= port->lsb))
             return false;
     }
-    bits->lsb = (int)(lsb - port->lsb);
-    bits->width = (int)labs(msb - lsb) + 1;
-    return true;
+    int left = place_of(port, msb);
+    int right = place_of(port, lsb);
+    bits->lsb = left < right ? left : right;
+    bits->width = abs(left - right) + 1;
+    return bits->lsb >= 0;
 }
 
 port_bits read_port(dut_loader *d, const node *value) {

@@ -174,6 +174,7 @@ static const key keys[] = {
     {"expect.max_error", KEY_OTHER},
     {"expect.golden", KEY_TEXT},
     {"expect.digest", KEY_TEXT},
+    {"expect.image_digest", KEY_TEXT},
     WHOLE("expect.settled_by", 0, 1e9),
 };
 /* clang-format on */

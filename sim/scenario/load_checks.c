@@ -81,7 +81,7 @@ void load_expectation(loader *l) {
     double full_scale = 1 << s->afe.part->code_bits;
     const node *limit = at(l, "expect.max_error");
     if (!limit)
-        s->expect.max_error = full_scale / 100;
+        s->expect.max_error = scenario_usual_max_error(s);
     else if (strchr(limit->text, '%'))
         s->expect.max_error = full_scale * read_quantity(&l->r, limit, AFE_UNIT_RATIO, 0, 1);
     else

@@ -47,11 +47,15 @@ void load_events(loader *l) {
         if (line && (!s->event_count || events[s->event_count - 1].line != line))
             events[s->event_count++].line = line;
         int only = key_int(&l->r, find(listed[i].item, "chip"), -1);
-        for (int chip = 0; chip < MAX_CHIPS; chip++)
-            if (only < 0 || only == chip)
-                load_fields(l, find(listed[i].item, "write"),
-                            line ? &events[s->event_count - 1].change[chip]
-                                 : &s->chips[chip].initial);
+        node *write = find(listed[i].item, "write");
+        for (int chip = 0; chip < MAX_CHIPS; chip++) {
+            if (only >= 0 && only != chip)
+                continue;
+            load_fields(l, write,
+                        line ? &events[s->event_count - 1].change[chip] : &s->chips[chip].initial);
+            if (!line)
+                load_fields(l, write, &s->chips[chip].first_event);
+        }
     }
 }
 

@@ -23,6 +23,14 @@ static void refuse_draws(loader *l) {
             refuse(&l->r, at(l, fixed[i]), "cannot be drawn: it is needed before any draw");
 }
 
+static const node *load_digest(loader *l, const char *name) {
+    const char *digest = key_text(&l->r, at(l, name), NEW_DIGEST);
+    if (!is_digest(digest) && strcmp(digest, NEW_DIGEST) != 0)
+        refuse(&l->r, at(l, name),
+               "expected 16 hexadecimal digits, or '%s' for --accept to fill in", NEW_DIGEST);
+    return at(l, name);
+}
+
 void load_records(loader *l) {
     expectation *expect = &l->s->expect;
     refuse_draws(l);
@@ -30,11 +38,11 @@ void load_records(loader *l) {
     EACH(tag, tags)
         key_text(&l->r, tag, "");
 
-    expect->digest = at(l, "expect.digest");
-    const char *digest = key_text(&l->r, expect->digest, NEW_DIGEST);
-    if (!is_digest(digest) && strcmp(digest, NEW_DIGEST) != 0)
-        refuse(&l->r, expect->digest,
-               "expected 16 hexadecimal digits, or '%s' for --accept to fill in", NEW_DIGEST);
+    expect->digest = load_digest(l, "expect.digest");
+    expect->image_digest = load_digest(l, "expect.image_digest");
+    if (expect->image_digest && !l->s->asic.image.enabled)
+        refuse(&l->r, expect->image_digest,
+               "there is no corrected picture without the image path; set asic.image.enable");
 
     expect->golden = at(l, "expect.golden");
     if (!key_text(&l->r, expect->golden, NULL))

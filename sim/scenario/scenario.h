@@ -31,8 +31,9 @@ typedef struct {
     uint32_t tied; /* the pins that the scenario holds at a level */
     uint32_t level[AFE_MAX_PINS];
     double level_v[AFE_MAX_PINS];
-    register_change initial; /* the scenario's fields and the required ones */
-    afe_registers required;  /* a mask of the latter */
+    register_change initial;     /* the scenario's fields and the required ones */
+    register_change first_event; /* the part of that which events for line 0 write */
+    afe_registers required;      /* a mask of the latter */
     uint32_t required_straps;
 } chip_setup;
 
@@ -124,6 +125,7 @@ typedef struct {
     const struct node *golden;
     const char *golden_path;
     const struct node *digest;
+    const struct node *image_digest; /* of the corrected picture */
 } expectation;
 
 /* Stands for a digest that is yet to be accepted. */
@@ -158,6 +160,8 @@ typedef struct {
     bool has_jitter; /* on any net, so that no two pixels have quite the same timing */
     asic_setup asic;
     const struct dut_setup *dut; /* a user's design in place of the ASIC, or NULL */
+
+    const struct fault *fault; /* that `run --fault` plants, or NULL */
 
     /* With an AFE that has a timing generator. */
     int lead_pixels;
@@ -199,6 +203,9 @@ const char *scenario_channel_name(const scenario *s, int channel);
 
 /* For a parameter that every sensor has. */
 double scenario_sensor_param(const scenario *s, const char *name);
+
+/* In codes: 1 % of full scale. */
+double scenario_usual_max_error(const scenario *s);
 
 int scenario_sensor_colours(const scenario *s);
 int scenario_page_lines(const scenario *s);

@@ -61,16 +61,6 @@ static bool run_round(margin_study *study, job *jobs, int count, problem *why) {
     return ok;
 }
 
-/* A run without a verdict says nothing about a margin. */
-static bool has_verdict(const job *done, problem *why) {
-    if (done->result)
-        return true;
-    char *line = job_command("afesim", done->words);
-    (done->ending == JOB_REFUSED ? bad_input : machine_failed)(why, "%s: %s", line, done->cause);
-    free(line);
-    return false;
-}
-
 static void origin_free(origin *from) {
     for (int corner = 0; corner < CORNERS; corner++)
         for (int length = 0; length < LENGTHS; length++)
@@ -93,7 +83,7 @@ static bool origin_run(margin_study *study, origin *from, study_subject subject,
         job *runs = from->runs[corner];
         for (int length = WHOLE; length >= shortest; length--)
             runs[length] = jobs[--count];
-        ok = ok && has_verdict(&runs[WHOLE], why);
+        ok = ok && job_has_verdict(&runs[WHOLE], why);
         from->passes &= runs[WHOLE].ending == JOB_PASSED;
         from->short_passes &= runs[SHORT].ending == JOB_PASSED;
     }
@@ -176,7 +166,7 @@ static bool run_searches(margin_study *study, const origin *from, search *all, i
         }
         ok = !asked || run_round(study, jobs, asked, why);
         for (int i = 0; i < asked; i++) {
-            ok = ok && has_verdict(&jobs[i], why);
+            ok = ok && job_has_verdict(&jobs[i], why);
             if (ok)
                 take_run(pool, asking[i], from, &jobs[i]);
             job_free(&jobs[i]);
@@ -275,12 +265,26 @@ bool margin_plan(margin_study *study, const char *only, problem *why) {
     return !only || choose_movers(study, only, why);
 }
 
+/* Such a scan passes wherever a clock is moved to, even if it declares the rule `clipped`. */
+static bool refuse_clipped(json_t *result, trial *unmoved) {
+    if (unmoved->kind != TRIAL_PASSED || !json_is_true(json_object_get(result, "all_clipped")))
+        return false;
+    unmoved->kind = TRIAL_OTHER_FAILURE;
+    unmoved->limit = "clipped";
+    unmoved->reason = "every channel is clipped, so no code can show a margin; change the offsets, "
+                      "the gains or the scene";
+    json_object_set_new(result, "status", json_string("fail"));
+    json_array_append_new(json_object_get(result, "failures"), json_string(unmoved->reason));
+    return true;
+}
+
 bool margin_run(margin_study *study, problem *why) {
     origin from = {.passes = false};
     bool ok = origin_run(study, &from, study->subject, why);
     int shown_corner = (int)study->s.afe.corner;
     for (int corner = study->last_corner; ok && corner >= study->first_corner; corner--) {
         study->unmoved[corner] = trial_of(&study->pool, &from.runs[corner][WHOLE]);
+        from.passes &= !refuse_clipped(from.runs[corner][WHOLE].result, &study->unmoved[corner]);
         shown_corner = study->unmoved[corner].kind == TRIAL_PASSED ? shown_corner : corner;
     }
     study->result = json_incref(from.runs[shown_corner][WHOLE].result);

@@ -1,6 +1,7 @@
 #include "study/trial.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/memory.h"
 
@@ -20,17 +21,27 @@ bool subject_load(study_subject subject, scenario *s, problem *why) {
 }
 
 job subject_job(arena *pool, study_subject subject) {
-    const char **words = ARENA_NEW(pool, const char *, subject.setting_count + 6);
+    const char **words = ARENA_NEW(pool, const char *, subject.setting_count + 7);
     int count = 0;
     words[count++] = "run";
     /* A study changes the stream on purpose. */
     words[count++] = "--set=expect.golden=null";
     words[count++] = "--set=expect.digest=null";
+    words[count++] = "--set=expect.image_digest=null";
     for (int i = 0; i < subject.setting_count; i++)
         words[count++] = ARENA_TEXT(pool, "--set=%s", subject.settings[i]);
     words[count++] = "--";
     words[count] = subject.path;
     return (job){.words = words};
+}
+
+bool job_has_verdict(const job *done, problem *why) {
+    if (done->result)
+        return true;
+    char *line = job_command("afesim", done->words);
+    (done->ending == JOB_REFUSED ? bad_input : machine_failed)(why, "%s: %s", line, done->cause);
+    free(line);
+    return false;
 }
 
 trial trial_without_verdict(arena *pool, const char *cause) {

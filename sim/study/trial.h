@@ -44,6 +44,9 @@ typedef struct {
     double black_lines;
 } trial;
 
+/* Otherwise it sets the problem: such a run says nothing about a margin or a fault. */
+bool job_has_verdict(const job *done, problem *why);
+
 trial trial_of(arena *pool, const job *done);
 trial trial_without_verdict(arena *pool, const char *cause);
 

@@ -71,10 +71,11 @@ scan 1 dual.yaml timing.shift.capture=10ns 'expect.violations=[asic_unknown]'
 scan 1 dual.yaml board.delay.b=10ns
 broke asic_unknown
 
-# A black window on elements at 175 mV takes 512 codes from all. Only analog error can tell.
+# A black window on elements at 175 mV takes 512 codes from all, and the capture is faithful.
 scan 1 dual.yaml sensor.line.active=64 'scene.levels=[175mV]' 'timing.windows.clpob=[80, 120]'
 same "$(codes got.csv even | cut -d' ' -f1-2)" "160 160"
-holds out/result.json '.mismatches == 0 and .violations == [] and .analog_error.codes == 512'
+holds out/result.json '.mismatches == 0 and [.violations[].rule] == ["black_on_active"]
+    and .analog_error.codes == 512'
 says "analog error of 512 codes"
 scan 0 dual.yaml sensor.line.active=64 'scene.levels=[175mV]' 'timing.windows.clpob=[80, 120]' expect.max_error=512
 scan 1 dual.yaml sensor.line.active=64 'scene.levels=[175mV]' 'timing.windows.clpob=[80, 120]' expect.max_error=511

@@ -40,7 +40,8 @@ for mode in afe.part=vsp3200 afe.part=vsp3210 afe.registers.demux=1 afe.pins.ps=
         --set 'scene.levels={red: [500mV], green: [250mV], blue: [625mV]}'
     same "$(sed -n 2,4p got.csv | cut -d, -f3,4 | xargs)" "red,32768 green,16384 blue,8192"
 done
-scan vsp3200/worked-example --set afe.registers.mux_bgr=1 --set 'scene.levels={red: [500mV]}'
+scan vsp3200/worked-example --set afe.registers.mux_bgr=1 --set 'scene.levels={red: [500mV]}' \
+    --set 'expect.violations=[clipped]'
 same "$(sed -n 2,4p got.csv | cut -d, -f3,4 | xargs)" "blue,0 green,0 red,32768"
 scan vsp3200/worked-example --set 'afe.registers={one_channel: 1, channel: green}'
 same "$(sed -n 2,3p got.csv | xargs)" "0,0,green,32768 0,1,green,32768"

@@ -1,6 +1,6 @@
 # The golden stream without the RTL, SystemC or any C++, for tools/compilers to build four times.
 get_target_property(sources sim SOURCES)
-list(FILTER sources EXCLUDE REGEX "\\.cpp$|/sim/run/engine|/sim/(jobs|lab|regress|report|study)/")
+list(FILTER sources EXCLUDE REGEX "\\.cpp$|/sim/run/engine|/sim/(jobs|lab|qualify|regress|report|study)/")
 add_library(golden_only STATIC EXCLUDE_FROM_ALL ${sources})
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GOLDEN_LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 libxxhash)

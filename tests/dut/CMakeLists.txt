@@ -34,6 +34,36 @@ add_fault(13 "10'h080" "10'h081")
 rewrite("reg [7:0] high_byte;" "reg [7:0] high_byte; reg warm;
   always @(posedge clk) warm <= rst_n && (warm || pixel == LAST_PIXEL);")
 add_fault(14 "code_number >= FIRST_CODE" "code_number >= FIRST_CODE && warm") # drops line 0
+
+# What happens late. `since` counts the clocks after the third line's last sample, at 24 to a pixel.
+rewrite("endmodule" [[
+  reg [1:0] lines_done;
+  reg [15:0] since;
+  always @(posedge clk) begin
+    lines_done <= !rst_n ? 0 : lines_done + 2'(pixel_valid && pixel_last && lines_done < 3);
+    since <= lines_done < 3 ? 0 : since + 1;
+    if (fault == 16 && since == 60 * 24) $error("a late error");
+    if (fault == 17 && since == 40 * 24) $finish;
+    if (fault == 18 && since == 10 * 24) $finish;
+  end
+  final if (fault == 15) $fatal(1, "<b>%0d words are left", 3);
+  final if (fault == 22) assert (lines_done == 0);
+endmodule]])
+rewrite("pixel_valid <= taken" "pixel_valid <= taken || (fault == 19 && since == 50 * 24)")
+rewrite("{4'b0, gain}" "{4'b0, gain ^ 6'(fault == 20 && lines_done == 3)}")
+
+# Amid each line, it writes offset_red one code higher. That is under the limit of analog error.
+rewrite("  always @(posedge clk or negedge rst_n)
+    if (!rst_n) begin
+      {ccd_sh" [[  wire [15:0] amid = 24 * pixel + 16'(tick) - 24 * 30;
+  wire [15:0] other_frame = {3'd1, 10'd561, 3'b0};
+  wire writes_amid = fault == 21 && scanning && amid < 112;
+  always @(posedge clk or negedge rst_n)
+    if (!rst_n) begin
+      {ccd_sh]])
+rewrite("shifting && frame[15-slot]" "writes_amid ? other_frame[15-amid[6:3]] : shifting && frame[15-slot]")
+rewrite("shifting && step[2]" "writes_amid ? amid < 104 && amid[2] : shifting && step[2]")
+rewrite("!(state == WRITING && slot < 14)" "!(state == WRITING && slot < 14) && !writes_amid")
 file(CONFIGURE OUTPUT faulty.sv CONTENT "${text}" @ONLY)
 
 set_property(DIRECTORY APPEND PROPERTY COMPILE_OPTIONS -O0 -g0)
@@ -41,4 +71,5 @@ afesim_add_dut(faulty TOP controller SOURCES ${CMAKE_CURRENT_BINARY_DIR}/faulty.
                VERILATOR_ARGS -Wno-WIDTH)
 afesim_add_dut(apb_controller TOP apb_controller
                SOURCES ${examples}/apb_controller.v ${examples}/controller.v)
+afesim_add_dut(odd_ranges TOP odd_ranges SOURCES odd_ranges.sv ${examples}/controller.v)
 afesim_add_dut(link_reader TOP link_reader SOURCES link_reader.sv VERILATOR_ARGS -Wno-WIDTH)

@@ -15,7 +15,7 @@ flat=(--set 'scene={levels: [500mV]}')
 
 fails_by 1
 broke dut_stopped
-same "$(grep -c 'Assertion failed' said)" 1
+same "$(grep -c '%Error.*Assertion failed' said)" 1
 fails_by 2
 holds out/result.json "$only_samples_differ"
 fails_by 3 "${flat[@]}" # one pixel late, which only the noise can show

@@ -91,8 +91,8 @@ END
     exits 0 golden any.yaml -o pins.raw --pin-level
     cmp run.raw pins.raw || fail "$part: the run differs from the golden stream"
     cmp pins.raw default.raw || fail "$part: --pin-level changes the stream"
-    exits 0 golden any.yaml -o flat.raw --set scene.waveform=1V
-    ! cmp -s run.raw flat.raw || fail "$part does not see the waveform"
+    exits 0 golden any.yaml -o flat.raw --set scene.waveform=1V --set expect.max_error=100%
+    differ run.raw flat.raw
 done
 [[ -e run.raw ]] || fail "no part was tried"
 

@@ -46,7 +46,8 @@ asic: {image: {bits: 8}}
 END
 gives "16 32 48 64 80 96 112 128 144 160 176 192 208 224 240 0 16 32" colour.yaml
 gives "48 32 16 96 80 64 144 128 112 192 176 160 240 224 208 32 16 0" colour.yaml --set asic.image.order=bgr
-gives "16 0 0 64 0 0 112 0 0 160 0 0 208 32 0 0 80 0" colour.yaml --set asic.image.realign=false
+gives "16 0 0 64 0 0 112 0 0 160 0 0 208 32 0 0 80 0" colour.yaml --set asic.image.realign=false \
+    --set 'expect.violations=[clipped]' # blue never reaches the page
 
 # Every format holds that picture, whatever the order in the stream.
 for change in order=rgb order=bgr merge=false; do

@@ -19,6 +19,7 @@ compare() {
 afe: {part: $part, registers: {$7}}
 sensor: {line: {dummy: 8, black: 16, active: 4}}
 run: {lines: 1}
+expect: {max_error: 100%} # the registers are chosen for their bits, and may clip
 END
     exits 0 run scan.yaml --trace scan.vcd
     only_signals "$2" "$3" "$4" <scan.vcd >port.vcd

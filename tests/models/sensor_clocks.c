@@ -59,12 +59,12 @@ static void wrong_clocks(void) {
     CHECK_NEAR(rig_signal_v(&r, "os"), 0.41 + 0.8, EXACT);
     CHECK_NEAR(rig_signal_v(&r, "os"), 0.61 + 1.0, EXACT);
     CHECK_NEAR(rig_signal_v(&r, "os"), 0.81, EXACT);
-    CHECK_TEXT(jig_fired(&r.j), "");
+    CHECK_TEXT(jig_fired(&r.j), "sensor_phase sensor_reset_missing");
 
     check_case("a transfer inside the shift gate");
     jig_pulse(&r.j, "sh", 1, r.now_ps - 1, r.now_ps + NS(900));
     jig_run(&r.j, rig_transfer(&r));
-    CHECK_TEXT(jig_fired(&r.j), "sensor_gate_overlap");
+    CHECK_TEXT(jig_fired(&r.j), "sensor_phase sensor_reset_missing sensor_gate_overlap");
     jig_free(&r.j);
 }
 
@@ -112,7 +112,7 @@ static void both_edges_and_low_gates(void) {
     CHECK_NEAR(jig_read_volts(&r.j, NS(7025), "os_red"), 5.5 - 0.4, EXACT);
     CHECK_NEAR(jig_read_volts(&r.j, NS(7550), "os_red"), 5.5 - 0.3, EXACT);
     CHECK_NEAR(jig_read_volts(&r.j, NS(8025), "os_red"), 5.5 - 0.6, EXACT);
-    CHECK_TEXT(jig_fired(&r.j), "");
+    CHECK_TEXT(jig_fired(&r.j), "sensor_reset_missing"); /* cp has never moved */
     jig_free(&r.j);
 }
 

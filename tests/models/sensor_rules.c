@@ -54,7 +54,7 @@ static void try_case(int i, afe_ps short_by_ps) {
 
 static void every_rule_has_a_case(const afe_part *part) {
     for (const afe_rule *rule = part->rules; rule < part->rules + part->rule_count; rule++) {
-        bool found = rule->kind == AFE_RULE_MISUSE;
+        bool found = rule->kind == AFE_RULE_MISUSE || rule->limit_param; /* see sensor_assumed.c */
         for (int i = 0; i < CASES; i++)
             found |= !strcmp(cases[i].sensor, part->name) && !strcmp(cases[i].rule, rule->name);
         check_case("%s %s", part->name, rule->name);

@@ -108,7 +108,8 @@ static void hot_pixel(uint32_t hfit, int zero_code) {
     rig_settle(&r);
     CHECK_EQ(rig_code(&r, 0), zero_code);
     CHECK_EQ(rig_line_of(&r, codes, 8), zero_code);
-    RIG_CLOSE(&r, "");
+    RIG_CLOSE(&r,
+              hfit ? "" : "start_unreachable"); /* from cold, every black pixel is far from Vb */
 }
 
 static void no_perfect_codes(void) {

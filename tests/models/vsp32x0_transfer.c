@@ -272,7 +272,7 @@ int main(void) {
     test_early_ck1("", 0, 8192, 4096, 401);
     test_early_ck1("", 1, 8192, 4096, 150);
     test_sampling_instants();
-    test_wrong_phase("ck1_phase", 110, 180);
+    test_wrong_phase("ck1_phase sample_missing", 110, 180); /* one of its two clocks has no pixel */
     test_wrong_phase("ck2_phase", 50, 250);
     test_cis_without_ck1(CIS, 32768, ""); /* 3.5 V - 2.5 V */
     test_cis_without_ck1(0, JIG_X, "ck1_missing");

@@ -93,7 +93,7 @@ static void missing_pulses(const afe_part *part) {
         draw_pixel(&r, 1.5, 1.15, 2, 10, 0, 0);
         CHECK_EQ(drain(&r).first, JIG_X);
         CHECK_EQ(rig_pixel(&r, 0, 0).first, 160);
-        RIG_CLOSE(&r, "");
+        RIG_CLOSE(&r, "sample_missing");
     }
 }
 

@@ -30,11 +30,9 @@ xpath() {
 }
 same "$(xpath 'count(//testcase)') $(xpath 'count(//failure)') $(xpath 'count(//error)')" '10 6 2'
 same "$(xpath 'concat(/*/@tests, " ", /*/@failures, " ", /*/@errors)')" '10 6 2'
-same "$(xpath 'count(//testcase[@name="s/good.yaml seed 2" and not(*)])')" 1
+same "$(xpath 'count(//testcase[@name="s/good.yaml seed 2" and not(failure | error)])')" 1
 grep -qF '&lt;b&gt;&amp;' out/report.html || fail "the page lacks the odd name"
-if grep -qF 's <b>' out/report.html; then
-    fail "a name became markup"
-fi
+lacks out/report.html 's <b>'
 
 # Only the first of each group pays for a trace and a picture.
 same "$(find out -name '*.fst' | wc -l) $(find out -name scan.png | wc -l)" '2 2'

@@ -30,7 +30,6 @@ runs 's/c.YAML:1 s/deep/b.yml:7' s --name 'deep/*.yml,c.Y'
 tiny ./-dash.yaml
 runs '-dash.yaml:1' -- -dash.yaml
 
-cp out/result.json before.json
 mkdir empty
 while IFS='|' read -r message words; do
     read -ra words <<<"$words"
@@ -53,7 +52,7 @@ leave out --resume|s --accept --resume -o out
 the most is 1000000|s --seeds 500000 -o out
 expected a file or a folder|/dev/null -o out
 END
-cmp out/result.json before.json
+holds out/result.json '.status == "error"'
 
 # A file that cannot be read has no tags to be filtered by, and must not vanish.
 echo 'afe: [' >s/torn.yaml

@@ -95,7 +95,7 @@ exits 1 run s.yaml --set "timing.shift.shd=$(jq -n "$late + 2.083")ns"
 scenario vsp5000 'pixel_clock: 25MHz'
 exits 0 margin s.yaml -o out --only phi1 --set sensor.ideal=false --set sensor.settling=2ns \
     --set sensor.prnu=0 --set sensor.feedthrough=0 --set 'scene.levels=[100mV]' --set run.lines=6 \
-    --set 'events=[{line: 5, write: {gain_even: 256}}]'
+    --set 'events=[{line: 5, write: {gain_even: 256}}]' --set sensor.phase_overlap=20ns
 holds out/result.json '.margins.phi1 | .late_limit == "analog_error" and (.late_ns - 9.27 | fabs) < 0.11'
 
 exits 1 margin s.yaml -o out --set timing.shift.shd=3ns

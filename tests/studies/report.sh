@@ -87,6 +87,6 @@ done
 exits 0 sweep "$name" -o out --vary timing.shift.shd=-3ns,0 --vary seed=1,2 --vary afe.corner=min,max
 text_of out
 says "4 of 8 points pass" "afe.corner=max. What each point fails on first" t_pd
-exits 0 margin "$name" -o out --only shd,phi2 --set run.lines=1
+exits 0 margin "$name" -o out --only shd,phi2 --set run.lines=1 --set sensor.phase_overlap=1us
 text_of out
 says "1.5 ns, t_pd" "2.5 ns, t_dp" "no limit within 40 ns" "& more"

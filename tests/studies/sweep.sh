@@ -47,13 +47,14 @@ exits 0 sweep s.yaml -o out --vary 'timing.pulses.shp=[0, 10ns],[0, 5ns]'
 grep -qF '"[0, 5ns]",fail,0,' out/sweep.csv || fail "a list is not one value"
 
 # A shift of 50 ns is allowed at 10 MHz only. That makes one row an error, and no more.
-exits 0 sweep s.yaml -o out --vary timing.pixel_clock=10MHz,25MHz --vary timing.shift.phi2=0,50ns
+exits 0 sweep s.yaml -o out --vary timing.pixel_clock=10MHz,25MHz --vary timing.shift.phi2=0,50ns \
+    --set sensor.phase_overlap=100ns
 same "$(column 3)" "pass pass pass error"
 says "1 point has no verdict"
 
 exits 0 sweep s.yaml -o out --vary 'description==1+1,a"b,<i>x</i>,-2 mV' --vary seed=1 --vary run.lines=1
 same "$(tail -n +2 out/sweep.csv | cut -d, -f1 | paste -sd'|')" "'=1+1|\"a\"\"b\"|<i>x</i>|-2 mV"
-! grep -qF '<i>' out/report.html || fail "a value became markup"
+lacks out/report.html '<i>'
 
 cp -r out kept
 # refused VARY TEXT...

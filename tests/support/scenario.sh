@@ -7,10 +7,12 @@ needs jq
 
 ln -s "$ROOT/scenarios" scenarios
 exits 0 regress "$1" --digests "$ROOT/tests/digests.txt" -o native
-jq '.result | del(.engine, .stored)' native/jobs/*.json >native.json
+# Only the first run is held to a record.
+alike='del(.engine, .stored) | .unchecked |= map(select(startswith("the record") | not))'
+jq ".result | $alike" native/jobs/*.json >native.json
 
 exits 0 run "$1" --engine systemc --pixels systemc.raw -o systemc
-jq 'del(.engine, .stored)' systemc/result.json | diff native.json - ||
+jq "$alike" systemc/result.json | diff native.json - ||
     fail "the engines gave different results"
 
 exits 0 golden "$1" -o golden.raw --set "expect.digest=$(jq -r .golden_digest native.json)"

@@ -1,9 +1,9 @@
 /* A running chip. Every host drives every model through these calls.
  *
  * Call order: afe_config_init, afe_create, then afe_drive, afe_drive_analog and afe_run at times
- * that never decrease, then afe_destroy. After each call, afe_next_ps says when the model wants
- * afe_run. A host may call later than that: callbacks carry their own time, and the bits are the
- * same.
+ * that never decrease, then afe_finish and afe_destroy. After each call, afe_next_ps says when the
+ * model wants afe_run. A host may call later than that: callbacks carry their own time, and the
+ * bits are the same.
  *
  * What is driven at one time takes effect together, in the order of the pin table, once the model
  * is brought to a later time. The model's own actions at that time come first. So results do not
@@ -55,6 +55,7 @@ typedef struct {
     afe_ps time_ps;
     double measured; /* in the rule's unit */
     double limit;
+    const char *subject; /* the pin or field at fault, where the rule covers several; or NULL */
 } afe_violation;
 
 /* Any callback may be NULL. None may call back into the model that calls it. */
@@ -71,6 +72,10 @@ void afe_config_init(afe_config *config, const afe_part *part);
  * arguments are copied. Gives NULL when memory runs out. */
 afe_model *afe_create(const afe_config *config, const afe_host *host);
 void afe_destroy(afe_model *model);
+
+/* Says that the scan is over, and reports what should have happened in it and never did, such as a
+ * clamp pulse. Such a report carries the time from which the thing was missing. */
+void afe_finish(afe_model *model);
 
 void afe_drive(afe_model *model, afe_ps time_ps, int pin, afe_logic value);
 
@@ -111,14 +116,15 @@ typedef enum {
 
 typedef struct {
     afe_start_kind kind;
-    double value[16];
+    double value[16]; /* the model's own */
 } afe_start_state;
 
 /* What has been driven at this time already counts. */
 void afe_start(afe_model *model, afe_ps time_ps, const afe_start_state *state);
 
 /* Where the slow state would end up if everything since afe_start repeated for ever. The black
- * level depends on the clamp, so start from the answer and ask once more. */
+ * level depends on the clamp, so start from the answer and ask once more. If a cold chip would
+ * never get there, afe_start still takes the state, and reports `start_unreachable`. */
 void afe_steady_state(afe_model *model, afe_ps time_ps, afe_start_state *state);
 
 /* What a sensor output truly holds for one line, free of noise. */
@@ -129,6 +135,17 @@ typedef struct {
     double rest_v;  /* the output voltage for no signal */
     bool positive;  /* light raises the output */
 } afe_truth;
+
+/* The lowest and the highest code that a channel can give, as it is now programmed. A signal beyond
+ * either is clipped to it. Both count from the bottom of the range, whatever the output's format.
+ */
+typedef struct {
+    uint16_t low;
+    uint16_t high;
+    uint16_t sign_bit; /* inverting it makes a code in twos complement count that way; else 0 */
+} afe_rails;
+
+afe_rails afe_rails_of(const afe_model *model, int channel);
 
 /* The codes that this chip, as now programmed, would give with perfect timing and its clamp and
  * black level converged on true black. Gives false if its output does not follow its input, as

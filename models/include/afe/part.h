@@ -96,6 +96,20 @@ typedef enum {
     AFE_RULE_RANGE,
 } afe_rule_kind;
 
+/* Marks the rules that shared code has to find in a part's table. */
+typedef enum {
+    AFE_ROLE_NONE,
+    AFE_ROLE_INPUT_LIMIT, /* the voltages between which an analog input is sampled truly */
+    AFE_ROLE_SAMPLE_LOST,
+    AFE_ROLE_SAMPLE_MISSING,
+    AFE_ROLE_CLAMP_MISSING,
+    AFE_ROLE_CLAMP_ON_ACTIVE,
+    AFE_ROLE_BLACK_ON_ACTIVE,
+    AFE_ROLE_INPUT_POLARITY,
+    AFE_ROLE_INPUT_MODE,
+    AFE_ROLE_START_UNREACHABLE,
+} afe_rule_role;
+
 /* Something that the design around the chip must respect. Figures are in SI units. */
 typedef struct {
     const char *name;
@@ -104,13 +118,19 @@ typedef struct {
     double min;
     double max;
     const char *about;
-    const char *limit_param; /* the parameter that replaces `min`, where the limit is assumed */
+    /* Where the limit is assumed: the parameter that replaces `min`, or an AFE_RULE_MAX's `max`. */
+    const char *limit_param;
 
     /* How the model checks a spacing, in its own event numbers (core/chip.h). */
     int from;
     int to;
     int opens;
-    uint32_t modes;
+    uint16_t modes;
+
+    uint8_t role; /* afe_rule_role */
+    /* The rule names a cause of a wrong picture. A scenario that allows such a picture, with
+     * `expect.max_error`, may break it. */
+    bool spoils_picture;
 } afe_rule;
 
 typedef enum { AFE_ERRATUM, AFE_ASSUMED, AFE_NOT_MODELLED } afe_note_kind;
@@ -185,6 +205,9 @@ const afe_part *afe_part_at(int index);
 
 /* A part's own rules, then those that every model has, then NULL. */
 const afe_rule *afe_rule_at(const afe_part *part, int index);
+
+/* NULL if the part has no such rule. */
+const afe_rule *afe_rule_with_role(const afe_part *part, afe_rule_role role);
 
 /* These give NULL or -1 for an unknown name. */
 const afe_part *afe_find_part(const char *name);

@@ -57,6 +57,13 @@ const afe_sensor_traits *afe_traits_of(const afe_part *sensor);
 afe_model *afe_create_sensor(const afe_config *config, const afe_sensor_setup *setup,
                              const afe_host *host);
 
+/* Says that only `count` of the rows that it loads are scanned, from row `first` on. The others, as
+ * when a controller flushes the sensor, have no active elements for any rule. */
+void afe_sensor_scan_rows(afe_model *sensor, uint32_t first, uint32_t count);
+
+/* Which row of its frame an area sensor has loaded last, or -1 before its first shift gate. */
+int afe_sensor_frame_row(const afe_model *sensor);
+
 /* Of the line that is now being shifted out. It lasts until the next one is loaded. */
 void afe_sensor_truth(const afe_model *sensor, int output, afe_truth *truth);
 

@@ -21,6 +21,22 @@ typedef struct {
     uint32_t unknown;
 } afe_logic;
 
+/* Whose signal a segment of a sensor's output carries. */
+typedef enum {
+    AFE_NO_ELEMENT,     /* a reset level, the blanking, or not known */
+    AFE_IDLE_ELEMENT,   /* one that is no part of the picture, such as a dummy or a black one */
+    AFE_ACTIVE_ELEMENT, /* one that is */
+} afe_element_kind;
+
+/* What kind of source a segment comes from. */
+typedef enum {
+    AFE_NO_SENSOR,     /* one that has no lines, such as a recording */
+    AFE_SENSOR_CCD,    /* each element has a reset level, and light lowers the output from there */
+    AFE_SENSOR_HELD,   /* no reset level; light lowers the output */
+    AFE_SENSOR_RISING, /* no reset level; light raises the output, as a contact sensor's does */
+    AFE_SENSOR_GIVEN,  /* a waveform of any shape that stands in for a sensor's lines */
+} afe_sensor_kind;
+
 /* One segment of a voltage: from `start_ps` it settles exponentially from `from_v` to `to_v`.
  * A time constant of 0 is a step. */
 typedef struct {
@@ -33,6 +49,10 @@ typedef struct {
     bool indexed;
     uint32_t line;
     uint32_t element;
+    /* A sensor fills these in, so that the AFE behind it can check its windows, its samples and its
+     * input mode against the line. They change no code, and count only if `indexed` is set. */
+    uint8_t element_kind; /* afe_element_kind */
+    uint8_t sensor_kind;  /* afe_sensor_kind */
 } afe_wave;
 
 static inline uint32_t afe_mask(int width) {

@@ -8,6 +8,7 @@
 #include "base/quantity.h"
 #include "bridges/host/session.h"
 #include "core/chip.h"
+#include "dut/setup.h"
 #include "golden/golden.h"
 #include "run/outcome.h"
 
@@ -35,6 +36,10 @@ struct afesim_chip {
     size_t report_count;
     size_t reports_taken;
     bool scene_reported;
+
+    code_summary codes[AFE_MAX_CHANNELS]; /* of active elements, by the stream's channels */
+    bool passed_last_line;                /* of the scenario's */
+    bool finished;
 };
 
 static const afe_plan *plan_of(const afesim_chip *chip) {
@@ -81,7 +86,7 @@ static void on_violation(void *context, const afe_violation *violation) {
     if (chip->two_state && strstr(rule, "contention"))
         return; /* a net that floats looks like one that is driven low */
     tally_add(&chip->broken, chip->part->name, violation);
-    if (is_expected(&chip->loaded.s, rule) ||
+    if (session_allows(&chip->loaded, violation->rule) ||
         tally_find(&chip->broken, rule)->count > AFESIM_REPORTS_PER_RULE)
         return;
     char pins[256] = "";
@@ -91,6 +96,37 @@ static void on_violation(void *context, const afe_violation *violation) {
             length += (size_t)snprintf(pins + length, sizeof pins - length, "%s%s",
                                        length ? ", " : ": ", chip->part->pins[pin].name);
     *add_report(chip) = session_describe(violation, pins);
+}
+
+/* Only a sensor's waves say which element a code is of. */
+static void on_conversion(void *context, const afe_conversion *conversion) {
+    afesim_chip *chip = context;
+    const schedule *plan = &chip->loaded.plan;
+    const scenario *s = plan->s;
+    int64_t row = (int64_t)conversion->line - (s->dut ? s->dut->skip_lines : 0);
+    if (!chip->fed_by_sensor || conversion->code.unknown || conversion->line > INT32_MAX || row < 0)
+        return;
+    int64_t pixel = (int64_t)conversion->element - afe_first_active(&s->line);
+    int channel = scenario_stream_channel(s, chip->index, conversion->channel);
+    if (channel >= 0 && pixel >= 0 && pixel < s->line.active &&
+        schedule_line_of(plan, (int)row) >= 0)
+        code_meter_take(&chip->codes[channel], afe_rails_of(chip->model, conversion->channel),
+                        (int)conversion->code.bits);
+    chip->passed_last_line |=
+        row + (conversion->element + 1 >= (uint32_t)afe_line_length(&s->line)) >= plan->rows;
+}
+
+void afesim_finish(afesim_chip *chip) {
+    if (chip->finished)
+        return;
+    chip->finished = true;
+    afe_finish(chip->model);
+    for (int channel = 0; channel < chip->loaded.s.channel_count; channel++) {
+        afe_violation clipped = clipped_violation(&chip->loaded.s, channel);
+        clipped.time_ps = chip->now_ps;
+        if (is_all_clipped(&chip->codes[channel]))
+            on_violation(chip, &clipped);
+    }
 }
 
 /* An input that has been unknown since time 0 has broken no rule so far. */
@@ -112,6 +148,8 @@ bool afesim_run(afesim_chip *chip, afe_ps time_ps) {
     if (chip->start_ps <= time_ps)
         start_now(chip);
     afe_run(chip->model, time_ps);
+    if (chip->passed_last_line)
+        afesim_finish(chip);
     return true;
 }
 
@@ -242,6 +280,7 @@ static void create_afe(afesim_chip *chip, const afe_host *host) {
     afe_config config = s->afe;
     config.instance = (uint32_t)chip->index;
     chip->model = must_have(afe_create(&config, host));
+    afe_observe(chip->model, &(afe_observer){chip, .on_conversion = on_conversion});
     afe_start_state start[MAX_CHIPS];
     golden_find_start(&chip->loaded.plan, start);
     chip->start = start[chip->index];
@@ -263,6 +302,8 @@ static void create_sensor(afesim_chip *chip, const afe_host *host) {
     chip->light = scene_open(&chip->loaded.s);
     afe_sensor_setup setup = board_sensor_setup(&chip->loaded.plan, chip->light);
     chip->model = must_have(afe_create_sensor(&chip->loaded.s.sensor, &setup, host));
+    if (chip->loaded.s.dut)
+        afe_sensor_scan_rows(chip->model, (uint32_t)chip->loaded.s.dut->skip_lines, UINT32_MAX);
 }
 
 static bool choose_part(afesim_chip *chip, const afesim_options *options) {

@@ -10,6 +10,13 @@
 enum { WORD_START = 0, WORD_FROM = 2, WORD_TO = 4, WORD_TAU = 6, WORD_LINE = 8, WORD_ELEMENT = 9 };
 enum { WORD_FLAGS = 10, FLAG_DRIVEN = 1, FLAG_INDEXED = 2 };
 
+/* The element's number leaves its word's top bits to the two kinds. */
+enum {
+    ELEMENT_BITS = 27,
+    ELEMENT_KIND_BITS = 2,
+    SENSOR_KIND_LSB = ELEMENT_BITS + ELEMENT_KIND_BITS
+};
+
 typedef struct {
     afesim_chip *chip;
     int analog_in[AFE_MAX_PINS];
@@ -125,13 +132,17 @@ void afesim_dpi_drive_analog(int64_t handle, int64_t time_ps, int index, const a
     afe_logic flags = wave[WORD_FLAGS];
     if (!(flags.bits & ~flags.unknown & FLAG_DRIVEN))
         return;
+    uint32_t element = wave[WORD_ELEMENT].bits;
     afe_wave segment = {.start_ps = (afe_ps)bits_at(wave + WORD_START),
                         .from_v = real_at(wave + WORD_FROM),
                         .to_v = real_at(wave + WORD_TO),
                         .tau_ps = real_at(wave + WORD_TAU),
                         .indexed = flags.bits & FLAG_INDEXED,
                         .line = wave[WORD_LINE].bits,
-                        .element = wave[WORD_ELEMENT].bits};
+                        .element = element & afe_mask(ELEMENT_BITS),
+                        .element_kind =
+                            (uint8_t)(element >> ELEMENT_BITS & afe_mask(ELEMENT_KIND_BITS)),
+                        .sensor_kind = (uint8_t)(element >> SENSOR_KIND_LSB)};
     if (afesim_drive_analog(self->chip, time_ps, self->analog_in[index], &segment))
         return;
     if (!self->refused && !*self->waiting)
@@ -146,12 +157,19 @@ void afesim_dpi_read_analog(int64_t handle, int index, afe_logic *wave) {
     put_real_at(wave + WORD_TO, segment->to_v);
     put_real_at(wave + WORD_TAU, segment->tau_ps);
     wave[WORD_LINE] = afe_known(segment->line);
-    wave[WORD_ELEMENT] = afe_known(segment->element);
+    wave[WORD_ELEMENT] = afe_known((segment->element & afe_mask(ELEMENT_BITS)) |
+                                   (uint32_t)segment->element_kind << ELEMENT_BITS |
+                                   (uint32_t)segment->sensor_kind << SENSOR_KIND_LSB);
     wave[WORD_FLAGS] = afe_known(FLAG_DRIVEN | (segment->indexed ? FLAG_INDEXED : 0));
 }
 
 void afesim_dpi_start(int64_t handle, int64_t time_ps) {
     afesim_start(instance_of(handle)->chip, time_ps);
+}
+
+void afesim_dpi_finish(int64_t handle) {
+    if (handle)
+        afesim_finish(instance_of(handle)->chip);
 }
 
 void afesim_dpi_message(int64_t handle, const char **text) {

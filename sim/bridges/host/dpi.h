@@ -30,6 +30,7 @@ void afesim_dpi_step(int64_t handle, int64_t time_ps, const afe_logic *in, afe_l
 void afesim_dpi_drive_analog(int64_t handle, int64_t time_ps, int index, const afe_logic *wave);
 void afesim_dpi_read_analog(int64_t handle, int index, afe_logic *wave);
 void afesim_dpi_start(int64_t handle, int64_t time_ps);
+void afesim_dpi_finish(int64_t handle);
 
 /* The next violation, or an empty text. For a handle of 0, why the chip did not open. */
 void afesim_dpi_message(int64_t handle, const char **text);

@@ -5,8 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/quantity.h"
-#include "bench/tally.h"
+#include "run/excuse.h"
 
 problem *last_problem(void) {
     static _Thread_local problem last;
@@ -36,12 +35,22 @@ bool session_load(session *loaded, const char *path, const char *settings) {
     return ok;
 }
 
+bool session_allows(session *loaded, const afe_rule *rule) {
+    if (is_expected(&loaded->s, rule->name))
+        return true;
+    if (rule->spoils_picture && !loaded->knows_excuse) {
+        loaded->excuses_picture = would_excuse_picture(&loaded->plan);
+        loaded->knows_excuse = true;
+    }
+    return rule->spoils_picture && loaded->excuses_picture;
+}
+
 afesim_violation session_describe(const afe_violation *violation, const char *pins) {
     const afe_rule *rule = violation->rule;
     afesim_violation told = {rule->name, violation->time_ps, violation->measured, violation->limit};
-    char *figures = violation_figures(violation);
-    snprintf(told.text, sizeof told.text, "%s (%s) broke at %s%s%s", rule->name, rule->about,
-             show_ps(violation->time_ps).text, figures, pins);
-    free(figures);
+    char *details = violation_details(violation);
+    snprintf(told.text, sizeof told.text, "%s (%s) broke%s%s; " DECLARE_ADVICE, rule->name,
+             rule->about, details, pins, rule->name);
+    free(details);
     return told;
 }

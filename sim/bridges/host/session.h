@@ -9,6 +9,8 @@
 typedef struct {
     scenario s;
     schedule plan;
+    bool knows_excuse;
+    bool excuses_picture;
 } session;
 
 /* What afesim_error tells this thread. */
@@ -19,5 +21,8 @@ bool session_load(session *loaded, const char *path, const char *settings);
 
 /* `pins` names those that it concerns, and may be empty. */
 afesim_violation session_describe(const afe_violation *violation, const char *pins);
+
+/* Whether the scenario lets that rule break, as it would in `afesim run`. */
+bool session_allows(session *loaded, const afe_rule *rule);
 
 #endif

@@ -13,6 +13,7 @@ struct afesim_stream {
     whole_scan *scan;
     golden *source;
     int lines_left;
+    code_summary codes[AFE_MAX_CHANNELS];
 };
 
 afesim_stream *afesim_golden_open(const char *path, const char *settings, afesim_shape *shape) {
@@ -54,21 +55,33 @@ void afesim_golden_close(afesim_stream *stream) {
     free(stream);
 }
 
+/* Colour rows that trail reach the page's end only in lines that the caller does not get. */
+static void finish(afesim_stream *stream) {
+    const scenario *s = &stream->loaded.s;
+    for (const pixel_sample *line; (line = golden_next_line(stream->source));)
+        code_meter_take_golden(s, stream->source, line, stream->codes);
+    golden_finish(stream->source);
+    code_meter_check(s, stream->codes, &stream->violations);
+}
+
 bool afesim_golden_line(afesim_stream *stream, int32_t *codes, uint8_t *channels) {
     const scenario *s = &stream->loaded.s;
     if (!stream->lines_left)
         return bad_input(last_problem(), "%s: the golden stream has no more lines", s->path);
     stream->lines_left--;
     const pixel_sample *line = golden_next_line(stream->source);
-    for (int i = 0; i < stream->violations.count; i++) {
-        const afe_violation *first = &stream->violations.rules[i].first;
-        if (!is_expected(s, first->rule->name))
-            return bad_input(last_problem(), "%s: %s", s->path, session_describe(first, "").text);
-    }
+    code_meter_take_golden(s, stream->source, line, stream->codes);
     for (int i = 0; i < s->line.active * s->channel_count; i++) {
         codes[i] = line[i].unknown ? -1 : line[i].code;
         if (channels)
             channels[i] = line[i].channel;
+    }
+    if (!stream->lines_left)
+        finish(stream);
+    for (int i = 0; i < stream->violations.count; i++) {
+        const afe_violation *first = &stream->violations.rules[i].first;
+        if (!session_allows(&stream->loaded, first->rule))
+            return bad_input(last_problem(), "%s: %s", s->path, session_describe(first, "").text);
     }
     return scene_is_sound(golden_board(stream->source)->light, last_problem());
 }

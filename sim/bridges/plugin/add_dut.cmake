@@ -15,14 +15,25 @@ function(afesim_add_dut name)
   set(work ${CMAKE_CURRENT_BINARY_DIR}/${name}.verilated)
 
   add_library(${name} MODULE ${here}/plugin.cpp ${work}/ports.inc)
+  set(options --assert --no-timing --x-assign unique --x-initial unique --timescale-override /1ps
+              -Wno-fatal ${arg_VERILATOR_ARGS})
   verilate(${name} SOURCES ${arg_SOURCES} TOP_MODULE ${arg_TOP} PREFIX Vdut DIRECTORY ${work}
-    INCLUDE_DIRS ${arg_INCLUDE_DIRS}
-    VERILATOR_ARGS --assert --no-timing --x-assign unique --x-initial unique
-                   --timescale-override /1ps -Wno-fatal ${arg_VERILATOR_ARGS})
-  add_custom_command(OUTPUT ${work}/ports.inc
-    COMMAND ${CMAKE_COMMAND} -DHEADER=${work}/Vdut.h -DOUTPUT=${work}/ports.inc
-            -P ${here}/list_ports.cmake
-    DEPENDS ${work}/Vdut.cpp ${here}/list_ports.cmake VERBATIM)
+    INCLUDE_DIRS ${arg_INCLUDE_DIRS} VERILATOR_ARGS ${options})
+
+  # The design is described as it is first configured, and again whenever it is Verilated anew.
+  list(TRANSFORM arg_INCLUDE_DIRS PREPEND "-y;")
+  set(command ${VERILATOR_BIN} --top ${arg_TOP} ${arg_INCLUDE_DIRS} ${options} ${arg_SOURCES})
+  file(CONFIGURE OUTPUT ${work}/command.cmake @ONLY CONTENT "set(NAME [==[@name@]==])
+set(SOURCE_DIR [==[@CMAKE_CURRENT_SOURCE_DIR@]==])
+set(VERILATOR_VERSION [==[@verilator_VERSION@]==])
+set(VERILATOR_COMMAND [==[@command@]==])
+")
+  set(describe ${CMAKE_COMMAND} -DWORK=${work} -P ${here}/describe_design.cmake)
+  if(NOT EXISTS ${work}/ports.inc)
+    execute_process(COMMAND ${describe} COMMAND_ERROR_IS_FATAL ANY)
+  endif()
+  add_custom_command(OUTPUT ${work}/ports.inc COMMAND ${describe}
+    DEPENDS ${work}/Vdut.cpp ${work}/command.cmake ${here}/describe_design.cmake VERBATIM)
   target_compile_definitions(${name} PRIVATE PLUGIN_TOP="${arg_TOP}")
 
   # Verilator's own library takes longer to compile than a small design, so plug-ins share it.

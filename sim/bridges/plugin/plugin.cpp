@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <iterator>
 #include <memory>
+#include <string>
 
 #include "Vdut.h"
 
@@ -18,18 +19,37 @@ struct design {
     std::unique_ptr<Vdut> top;
     bool heard = false;
     bool running = true;
+    bool finished = false;
+    bool failed = false;
+    std::string last_error; // as Verilator prints it ahead of the stop
+    std::string cause;
 };
 
-thread_local bool heard_now;
+thread_local design *current;
 
 void enter(design *self) {
-    heard_now = self->heard;
+    current = self;
     Verilated::threadContextp(&self->context);
 }
 
-[[noreturn]] void stop(const char *file, int line, const char *cause) {
-    plugin_printf("%s:%d: %s\n", file, line, cause);
+[[noreturn]] void stop(const char *file, int line, const char *cause, bool failed) {
+    std::string place = std::string(file) + ":" + std::to_string(line) + ": " + cause;
+    if (!current->failed)
+        current->cause = failed && !current->last_error.empty() ? current->last_error : place;
+    current->failed |= failed;
+    plugin_printf("%s\n", place.c_str());
     throw stopped{};
+}
+
+// $error, $fatal and assertions print "[time] %Error: file:line: text", and then stop.
+void keep_error(const std::string &printed) {
+    for (const std::string mark : {"%Error: ", "%Fatal: "}) {
+        size_t at = printed.find(mark);
+        if (at == std::string::npos)
+            continue;
+        current->last_error = printed.substr(at + mark.size());
+        current->last_error.erase(current->last_error.find_last_not_of('\n') + 1);
+    }
 }
 
 void *create(int seed, bool heard, uint8_t **values) {
@@ -61,13 +81,28 @@ bool eval(void *handle, int64_t time_ps) {
     return self->running;
 }
 
-void destroy(void *handle) {
-    std::unique_ptr<design> self(static_cast<design *>(handle));
-    enter(self.get());
+bool finish(void *handle) {
+    auto *self = static_cast<design *>(handle);
+    enter(self);
     try {
-        self->top->final();
-    } catch (const stopped &) { // the verdict has been given
+        if (!self->finished)
+            self->top->final();
+    } catch (const stopped &) {
+        self->running = false;
     }
+    self->finished = true;
+    return self->running;
+}
+
+plugin_stop stop_of(void *handle) {
+    const auto *self = static_cast<design *>(handle);
+    return {self->failed, self->cause.c_str()};
+}
+
+void destroy(void *handle) {
+    finish(handle);
+    delete static_cast<design *>(handle);
+    current = nullptr;
 }
 
 const plugin_port ports[] = {
@@ -79,7 +114,15 @@ const plugin_port ports[] = {
 } // namespace
 
 int plugin_vprintf(const char *format, va_list arguments) {
-    return heard_now ? std::vfprintf(stderr, format, arguments) : 0;
+    if (!current || !current->heard)
+        return 0;
+    va_list again;
+    va_copy(again, arguments);
+    char printed[1024];
+    std::vsnprintf(printed, sizeof printed, format, again);
+    va_end(again);
+    keep_error(printed);
+    return std::vfprintf(stderr, format, arguments);
 }
 
 int plugin_printf(const char *format, ...) { // NOLINT(cert-dcl50-cpp): Verilator calls it so
@@ -91,16 +134,18 @@ int plugin_printf(const char *format, ...) { // NOLINT(cert-dcl50-cpp): Verilato
 }
 
 void vl_finish(const char *file, int line, const char * /*scope*/) {
-    stop(file, line, "$finish");
+    stop(file, line, "$finish", false);
 }
 
 void vl_stop(const char *file, int line, const char * /*scope*/) {
-    stop(file, line, "$stop");
+    stop(file, line, "$stop", true);
 }
 
 void vl_fatal(const char *file, int line, const char * /*scope*/, const char *message) {
-    stop(file, line, message);
+    stop(file, line, message, true);
 }
 
 extern "C" __attribute__((visibility("default"))) const plugin PLUGIN_SYMBOL = {
-    PLUGIN_VERSION, PLUGIN_TOP, ports, static_cast<int>(std::size(ports)), create, eval, destroy};
+    PLUGIN_VERSION, PLUGIN_TOP,    ports,   static_cast<int>(std::size(ports)),
+    create,         eval,          destroy, finish,
+    stop_of,        DROPPED_DELAYS};

@@ -52,6 +52,7 @@ module afesim_core #(
   import "DPI-C" function void afesim_dpi_read_analog(
     input longint handle, input int index, output logic [321:0] segment);
   import "DPI-C" function void afesim_dpi_start(input longint handle, input longint time_ps);
+  import "DPI-C" function void afesim_dpi_finish(input longint handle);
   import "DPI-C" function void afesim_dpi_message(input longint handle, output string message);
 `endif
 
@@ -138,7 +139,16 @@ module afesim_core #(
   end
 
 `ifndef __ICARUS__
-  final afesim_dpi_close(chip);
+  final
+    if (chip != 0) begin
+      afesim_dpi_finish(chip);
+      afesim_dpi_message(chip, text);
+      while (text != "") begin
+        $error("%s", text);
+        afesim_dpi_message(chip, text);
+      end
+      afesim_dpi_close(chip);
+    end
 `endif
 endmodule
 

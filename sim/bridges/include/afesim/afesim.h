@@ -34,7 +34,8 @@ void afesim_golden_close(afesim_stream *stream);
 
 /* Each array gets pixels x channel_count values, in the AFE's output order. An unknown code is -1.
  * `channels` may be NULL. It fails after the last line, and once a rule has broken that the
- * scenario does not expect. */
+ * scenario does not expect. Rules that judge the whole scan, such as `clipped`, fail the last line.
+ */
 bool afesim_golden_line(afesim_stream *stream, int32_t *codes, uint8_t *channels);
 
 /* Chips */
@@ -68,6 +69,11 @@ bool afesim_run(afesim_chip *chip, afe_ps time_ps);
  * kept there until the sensor's first line reaches it, or until its first conversion clock if it
  * has another source. */
 bool afesim_start(afesim_chip *chip, afe_ps time_ps);
+
+/* Judges the scan as a whole: a clamp or a black window that never came, a channel that is all
+ * clipped, a sensor that was never read. Take the violations afterwards. An AFE does this by itself
+ * at the end of the scenario's last line, so only a bench that stops sooner needs the call. */
+void afesim_finish(afesim_chip *chip);
 
 /* When the chip wants afesim_run, or AFE_NEVER. */
 afe_ps afesim_next_ps(const afesim_chip *chip);

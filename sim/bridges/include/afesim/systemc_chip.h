@@ -33,13 +33,14 @@ struct analog {
     bool driven = false;
 
     static analog volts(double level_v) {
-        return {{0, level_v, level_v, 0, false, 0, 0}, true};
+        return {{0, level_v, level_v, 0, false, 0, 0, 0, 0}, true};
     }
 
     friend bool operator==(const analog &a, const analog &b) {
         auto fields = [](const analog &of) {
             const afe_wave &w = of.wave;
-            return std::tie(of.driven, w.start_ps, w.from_v, w.to_v, w.tau_ps, w.line, w.element);
+            return std::tie(of.driven, w.start_ps, w.from_v, w.to_v, w.tau_ps, w.line, w.element,
+                            w.element_kind);
         };
         return fields(a) == fields(b);
     }
@@ -88,6 +89,12 @@ class chip : public sc_core::sc_module {
     // As afesim_start.
     void start() {
         check(afesim_start(chip_.get(), now_ps()));
+    }
+
+    // As afesim_finish. sc_stop calls it too.
+    void finish() {
+        afesim_finish(chip_.get());
+        report_violations();
     }
 
     int violations() const {
@@ -186,6 +193,17 @@ class chip : public sc_core::sc_module {
         return value.driven = afesim_take_analog(chip_.get(), pin, &value.wave);
     }
 
+    void end_of_simulation() override {
+        finish();
+    }
+
+    void report_violations() {
+        while (const afesim_violation *broken = afesim_take_violation(chip_.get())) {
+            violations_++;
+            report(broken->rule, broken->text);
+        }
+    }
+
     void step() {
         check(afesim_run(chip_.get(), now_ps()));
         for (const auto &reader : readers_)
@@ -195,10 +213,7 @@ class chip : public sc_core::sc_module {
         afe_ps next_ps = afesim_next_ps(chip_.get());
         if (next_ps != AFE_NEVER)
             due_.notify(sc_core::sc_time::from_value((next_ps - now_ps()) * ticks_per_ps()));
-        while (const afesim_violation *broken = afesim_take_violation(chip_.get())) {
-            violations_++;
-            report(broken->rule, broken->text);
-        }
+        report_violations();
     }
 
     std::unique_ptr<afesim_chip, void (*)(afesim_chip *)> chip_{nullptr, afesim_close};

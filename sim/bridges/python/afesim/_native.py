@@ -24,6 +24,8 @@ class Wave(c.Structure):
         ("indexed", c.c_bool),
         ("line", c.c_uint32),
         ("element", c.c_uint32),
+        ("element_kind", c.c_uint8),
+        ("sensor_kind", c.c_uint8),
     )
 
 
@@ -87,6 +89,7 @@ _declare("drive", c.c_bool, c.c_void_p, c.c_int64, c.c_int, Logic)
 _declare("drive_analog", c.c_bool, c.c_void_p, c.c_int64, c.c_int, c.POINTER(Wave))
 _declare("run", c.c_bool, c.c_void_p, c.c_int64)
 _declare("start", c.c_bool, c.c_void_p, c.c_int64)
+_declare("finish", None, c.c_void_p)
 _declare("next_ps", c.c_int64, c.c_void_p)
 _declare("output", Logic, c.c_void_p, c.c_int)
 _declare("take_analog", c.c_bool, c.c_void_p, c.c_int, c.POINTER(Wave))

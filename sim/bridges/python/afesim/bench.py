@@ -59,6 +59,12 @@ class Model:
         """Applies `run.start` now, and not as the first line arrives."""
         self.chip.start(self._now_ps())
 
+    def finish(self) -> None:
+        """Judges the scan as a whole, for a test that ends before the scenario's last line."""
+        self.chip.finish()
+        for violation in self.chip.take_violations():
+            raise violation
+
     def _now_ps(self) -> int:
         return int(get_sim_time()) // self._steps_per_ps
 

@@ -133,6 +133,10 @@ class Chip:
         """Applies `run.start` now, and not as the first line arrives."""
         _check(library.afesim_start(self._handle, time_ps))
 
+    def finish(self) -> None:
+        """Judges the scan as a whole, for a bench that stops before the scenario's last line."""
+        library.afesim_finish(self._handle)
+
     @property
     def next_ps(self) -> int | None:
         """When the chip wants `run`."""

@@ -1,0 +1,43 @@
+/* The rules that hold an AFE to the sensor's line, as rows for its tables. No datasheet states
+ * them. They follow from what the chip is for, and core/window.h, core/pairing.h and analog/input.h
+ * apply them. */
+#ifndef AFE_CORE_LINE_RULES_H
+#define AFE_CORE_LINE_RULES_H
+
+#include "afe/part.h"
+
+/* clang-format off */
+#define AFE_LINE_RULE(name_, role_, param_, about_) \
+    {.name = (name_), .kind = AFE_RULE_MISUSE, .about = (about_), .limit_param = (param_), \
+     .role = (role_), .spoils_picture = true}
+
+/* For every AFE, with AFE_CLAMP_LINES among its parameters. */
+#define AFE_INPUT_RULES \
+    AFE_LINE_RULE("clamp_missing", AFE_ROLE_CLAMP_MISSING, "clamp_lines", \
+        "A coupled input's clamp, or an enabled black loop's window, never comes, or not for " \
+        "over clamp_lines lines"), \
+    AFE_LINE_RULE("clamp_on_active", AFE_ROLE_CLAMP_ON_ACTIVE, NULL, \
+        "A line clamp's window covers active elements"), \
+    AFE_LINE_RULE("input_polarity", AFE_ROLE_INPUT_POLARITY, NULL, \
+        "An input expects a rising signal from a sensor whose signal falls, or the reverse"), \
+    AFE_LINE_RULE("input_mode", AFE_ROLE_INPUT_MODE, NULL, \
+        "An input is set for CDS behind a sensor that has no reset level")
+
+#define AFE_CLAMP_LINES {"clamp_lines", AFE_UNIT_COUNT, 8, 1, 1e9, AFE_NOMINAL, \
+    "Lines that may pass without a clamp or a black window; the limit of clamp_missing (assumed)"}
+
+/* For one with a black-level loop. */
+#define AFE_BLACK_LOOP_RULES \
+    AFE_LINE_RULE("black_on_active", AFE_ROLE_BLACK_ON_ACTIVE, NULL, \
+        "The black loop's window covers active elements"), \
+    AFE_LINE_RULE("start_unreachable", AFE_ROLE_START_UNREACHABLE, NULL, \
+        "The scan starts from a settled black level that a cold chip would never reach")
+
+/* For one whose controller makes the sampling and the conversion clocks. */
+#define AFE_SAMPLE_LOST_RULE AFE_LINE_RULE("sample_lost", AFE_ROLE_SAMPLE_LOST, NULL, \
+    "The input is sampled twice for one conversion, in the active line")
+#define AFE_SAMPLE_MISSING_RULE AFE_LINE_RULE("sample_missing", AFE_ROLE_SAMPLE_MISSING, NULL, \
+    "A conversion in the active line lacks a sample; its code is unknown")
+/* clang-format on */
+
+#endif

@@ -1,0 +1,94 @@
+#include "core/pairing.h"
+
+/* With no sensor, a longer gap between two whole pixels is a pause between lines. In periods. */
+static const double LONGEST_GAP = 4.5;
+
+static afe_paired_sample *sample_at(afe_pairing *pairing, uint64_t number) {
+    return &pairing->pending[number % AFE_COUNT(pairing->pending)];
+}
+
+static void report(const afe_pairing *pairing, afe_rule_role role) {
+    afe_model *model = pairing->input->model;
+    if (!model->ignores_inputs)
+        afe_report_role(model, role, NULL);
+}
+
+void afe_pair_anew(afe_pairing *pairing, const afe_input *input) {
+    *pairing = (afe_pairing){.input = input,
+                             .taken = pairing->taken,
+                             .done = pairing->taken,
+                             .last = {.elements = input->active_elements}};
+}
+
+void afe_pair_reference(afe_pairing *pairing) {
+    afe_note_sample(pairing->input->model, AFE_SAMPLE_REFERENCE);
+    pairing->references += pairing->references < INT32_MAX;
+}
+
+/* The conversion clock stands still, or lags far behind. */
+static void give_up_oldest(afe_pairing *pairing) {
+    const afe_paired_sample *oldest = sample_at(pairing, ++pairing->done);
+    if (oldest->place.kind == AFE_ACTIVE_ELEMENT && oldest->elements > pairing->last.elements)
+        report(pairing, pairing->empty ? AFE_ROLE_SAMPLE_MISSING : AFE_ROLE_SAMPLE_LOST);
+    pairing->last = *oldest;
+    pairing->last_was_converted = false;
+    pairing->empty = 0;
+}
+
+uint64_t afe_pair_data(afe_pairing *pairing) {
+    const afe_input *input = pairing->input;
+    afe_ps now_ps = input->model->now_ps;
+    afe_note_sample(input->model, AFE_SAMPLE_DATA);
+    afe_ps before_ps = sample_at(pairing, pairing->taken)->time_ps;
+    if (before_ps && (!pairing->shortest_ps || now_ps - before_ps < pairing->shortest_ps))
+        pairing->shortest_ps = now_ps - before_ps;
+    *sample_at(pairing, ++pairing->taken) = (afe_paired_sample){
+        now_ps, afe_place_of(&input->source), input->active_elements, pairing->references};
+    pairing->references = 0;
+    if (pairing->taken - pairing->done > AFE_PENDING_PIXELS)
+        give_up_oldest(pairing);
+    return pairing->taken;
+}
+
+/* Whether what went on between the last whole pixel and this one was in the active line. */
+static bool spans_active_line(const afe_pairing *pairing, const afe_paired_sample *sample) {
+    const afe_paired_sample *last = &pairing->last;
+    if (!pairing->input->fed_by_sensor)
+        return pairing->last_was_converted && (double)(sample->time_ps - last->time_ps) <=
+                                                  LONGEST_GAP * (double)pairing->shortest_ps;
+    bool active = sample->place.kind == AFE_ACTIVE_ELEMENT;
+    return sample->elements > last->elements + active ||
+           (active && last->place.kind == AFE_ACTIVE_ELEMENT &&
+            last->place.line == sample->place.line);
+}
+
+/* While a sampling clock is dead, no whole pixel comes to show the gap. The elements do. */
+static void convert_nothing(afe_pairing *pairing) {
+    uint64_t elements = pairing->input->active_elements;
+    pairing->empty += pairing->empty < INT32_MAX;
+    if (pairing->done < pairing->taken || elements <= pairing->last.elements + AFE_PENDING_PIXELS)
+        return;
+    report(pairing, AFE_ROLE_SAMPLE_MISSING);
+    pairing->last.elements = elements - AFE_PENDING_PIXELS;
+}
+
+/* A pixel that lacks one sample leaves its other one over. That is the same fault, not a second. */
+void afe_pair_conversion(afe_pairing *pairing, uint64_t sample) {
+    if (!sample) {
+        convert_nothing(pairing);
+        return;
+    }
+    if (sample <= pairing->done)
+        return;
+    const afe_paired_sample *whole = sample_at(pairing, sample);
+    bool left_over = sample - pairing->done - 1 > (uint64_t)pairing->empty ||
+                     whole->references - 1 > pairing->empty;
+    bool gap = pairing->empty && (pairing->in_step || pairing->input->fed_by_sensor);
+    if ((left_over || gap) && spans_active_line(pairing, whole))
+        report(pairing, left_over ? AFE_ROLE_SAMPLE_LOST : AFE_ROLE_SAMPLE_MISSING);
+    pairing->in_step = pairing->last_was_converted && !pairing->empty;
+    pairing->done = sample;
+    pairing->last = *whole;
+    pairing->last_was_converted = true;
+    pairing->empty = 0;
+}

@@ -1,0 +1,61 @@
+#include "core/window.h"
+
+#include "core/chip.h"
+
+void afe_window_restart(afe_window *window) {
+    *window = (afe_window){.pin = window->pin, .on_active = window->on_active};
+}
+
+static void count_line(afe_model *model, afe_window *window) {
+    const afe_rule *missing = afe_rule_with_role(model->part, AFE_ROLE_CLAMP_MISSING);
+    if (!window->lines_without)
+        window->unserved_ps = model->now_ps;
+    window->lines_without += window->lines_without < INT32_MAX;
+    if (window->lines_without > afe_lower_limit(&model->config, missing))
+        afe_report_role(model, AFE_ROLE_CLAMP_MISSING, window->pin);
+}
+
+/* A clamp that is pulsed in every pixel of the line acts on each reset level, and is no line clamp.
+ * Where in the line's first pixel its pulses begin is the controller's affair. */
+static void follow_line(afe_model *model, afe_window *window, afe_line_place place,
+                        afe_window_use use) {
+    if (!window->in_line || place.line != window->line) {
+        window->in_line = window->every_pixel = true;
+        window->line = place.line;
+        window->reached_active = window->covered_active = window->reported = false;
+    } else if (use != AFE_WINDOW_PULSED) {
+        window->every_pixel = false;
+    }
+    if (place.kind != AFE_ACTIVE_ELEMENT)
+        return;
+    if (!window->reached_active)
+        count_line(model, window);
+    window->reached_active = true;
+    window->covered_active |= use != AFE_WINDOW_IDLE;
+    bool line_window = use == AFE_WINDOW_HELD || !window->every_pixel;
+    if (window->covered_active && line_window && !window->reported) {
+        window->reported = true;
+        afe_report_role(model, window->on_active, window->pin);
+    }
+}
+
+void afe_window_pixel(afe_model *model, afe_window *window, afe_line_place place,
+                      afe_window_use use) {
+    if (model->ignores_inputs)
+        return;
+    if (use != AFE_WINDOW_IDLE) {
+        window->has_come = true;
+        window->lines_without = 0;
+    }
+    if (place.kind != AFE_NO_ELEMENT)
+        follow_line(model, window, place, use);
+}
+
+void afe_window_finish(afe_model *model, afe_window *window) {
+    if (window->has_come || !window->lines_without)
+        return;
+    const afe_rule *missing = afe_rule_with_role(model->part, AFE_ROLE_CLAMP_MISSING);
+    if (window->lines_without <= afe_lower_limit(&model->config, missing)) /* else it is known */
+        afe_report(model, &(afe_violation){missing, window->unserved_ps, .subject = window->pin});
+    afe_window_restart(window);
+}

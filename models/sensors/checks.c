@@ -1,0 +1,70 @@
+/* Holds a sensor's clocks to its rules. The model moves charge on phi1 and v1 alone, so without
+ * these a wrong phi2, v2 or cp would change no code. */
+#include "sensors/ccd.h"
+
+static void report(ccd *chip, int rule, ccd_role at_fault) {
+    afe_model *model = &chip->model;
+    afe_report(model, &(afe_violation){&model->part->rules[rule], model->now_ps,
+                                       .subject = model->part->pins[chip->pin_of[at_fault]].name});
+}
+
+/* The two transfer clocks must be opposite. While a gate loads a line they may rest at any level,
+ * as some makers ask. */
+static void check_phase(ccd *chip) {
+    afe_model *model = &chip->model;
+    bool opposite =
+        afe_high(model, chip->pin_of[ROLE_PHI1]) != afe_high(model, chip->pin_of[ROLE_PHI2]);
+    if (opposite && chip->checks.phase_ps && chip->lines)
+        afe_check_ps(model, RULE_PHASE, model->now_ps - chip->checks.phase_ps);
+    chip->checks.phase_ps = model->now_ps;
+}
+
+static void check_gates_are_shut(ccd *chip) {
+    for (ccd_role gate = ROLE_SH; gate <= ROLE_V1; gate++) {
+        if (ccd_pin_is_active(chip, gate)) {
+            report(chip, RULE_GATE_OVERLAP, gate);
+            return;
+        }
+    }
+}
+
+/* A row comes down with one pulse of v2 and then one of v1. */
+static void check_vertical_turn(ccd *chip, ccd_role role) {
+    bool *half_way = &chip->checks.pulsed[ROLE_V2];
+    if (*half_way != (role == ROLE_V1))
+        report(chip, RULE_V_ORDER, role);
+    *half_way = role == ROLE_V2;
+}
+
+void ccd_check_edge(ccd *chip, ccd_role role, bool leading) {
+    if (role == ROLE_PHI1)
+        check_gates_are_shut(chip);
+    if (role >= ROLE_PHI2 && chip->pin_of[ROLE_PHI2] >= 0)
+        check_phase(chip);
+    if (role <= ROLE_V1)
+        chip->checks.phase_ps = 0;
+    if ((role == ROLE_V1 || role == ROLE_V2) && leading)
+        check_vertical_turn(chip, role);
+}
+
+/* Without its reset, an element adds to the one before it. */
+void ccd_check_element(ccd *chip) {
+    bool active = ccd_element_kind(chip) == AFE_ACTIVE_ELEMENT;
+    for (ccd_role gate = ROLE_RS; gate <= ROLE_CP; gate++) {
+        if (active && chip->pin_of[gate] >= 0 && !chip->checks.pulsed[gate])
+            report(chip, RULE_RESET_MISSING, gate);
+        chip->checks.pulsed[gate] = false;
+    }
+    if (active && chip->checks.pulsed[ROLE_V2] && !ccd_pin_is_active(chip, ROLE_V2)) {
+        report(chip, RULE_V_ORDER, ROLE_V2);
+        chip->checks.pulsed[ROLE_V2] = false;
+    }
+    chip->checks.has_been_read |= active;
+}
+
+void ccd_finish(afe_model *model) {
+    ccd_checks *checks = &((ccd *)model)->checks;
+    if (checks->unread_ps && !checks->has_been_read)
+        afe_report(model, &(afe_violation){&model->part->rules[RULE_UNREAD], checks->unread_ps});
+    checks->unread_ps = 0;
+}

@@ -1,0 +1,156 @@
+#include "cli/stale.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "files/output.h"
+#include "jobs/jobs.h"
+#include "report/html.h"
+#include "run/result.h"
+
+typedef enum { VERDICT_JSON, VERDICT_JUNIT, VERDICT_PAGE } verdict_kind;
+
+typedef struct {
+    char *path;
+    verdict_kind kind;
+    bool existed;
+    struct stat before;
+} verdict_file;
+
+static verdict_file *files;
+static size_t file_count;
+static pid_t owner;
+static char *folder;
+
+typedef struct {
+    char text[256];
+} excerpt;
+
+/* A page's end, or another file's start. It is empty for what is no plain file. */
+static excerpt excerpt_of(const verdict_file *file) {
+    excerpt found = {""};
+    struct stat facts;
+    bool plain = stat(file->path, &facts) == 0 && S_ISREG(facts.st_mode);
+    FILE *stream = plain ? fopen(file->path, "rb") : NULL;
+    if (!stream)
+        return found;
+    if (file->kind == VERDICT_PAGE)
+        fseek(stream, 1 - (long)sizeof found.text, SEEK_END);
+    found.text[fread(found.text, 1, sizeof found.text - 1, stream)] = 0;
+    fclose(stream);
+    return found;
+}
+
+static bool is_ours(const verdict_file *file) {
+    excerpt seen = excerpt_of(file);
+    if (file->kind != VERDICT_JSON)
+        return strstr(seen.text,
+                      file->kind == VERDICT_PAGE ? HTML_FOOTER : "<testsuites name=\"afesim\"");
+    return strstr(seen.text, "\"format\":") && strstr(seen.text, "\"version\":") &&
+           strstr(seen.text, "\"status\":");
+}
+
+static bool is_unchanged(const verdict_file *file) {
+    struct stat now;
+    return file->existed && stat(file->path, &now) == 0 && now.st_ino == file->before.st_ino &&
+           now.st_mtim.tv_sec == file->before.st_mtim.tv_sec &&
+           now.st_mtim.tv_nsec == file->before.st_mtim.tv_nsec;
+}
+
+static void write_error(FILE *stream, verdict_kind kind, const char *error) {
+    if (kind == VERDICT_JSON) {
+        result_dump(stream, result_of_error(error));
+    } else if (kind == VERDICT_JUNIT) {
+        const char *totals = "tests=\"1\" failures=\"0\" errors=\"1\" time=\"0\"";
+        fprintf(stream,
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"afesim\" %s>\n"
+                "  <testsuite name=\"afesim\" %s>\n",
+                totals, totals);
+        html_printf(stream,
+                    "    <testcase classname=\"afesim\" name=\"regression\" time=\"0\">\n"
+                    "      <error type=\"error\" message=\"%s\"/>\n    </testcase>\n"
+                    "  </testsuite>\n</testsuites>\n",
+                    error);
+    } else {
+        html_begin(stream, "No verdict");
+        html_verdict(stream, TONE_BAD, "ERROR", "%s", error);
+        html_end(stream);
+    }
+}
+
+/* One that cannot be replaced, as on a full disk, may still be removed. */
+static void withdraw(const verdict_file *file, const char *error) {
+    problem why;
+    output *replacement = error ? output_open(file->path, &why) : NULL;
+    if (replacement)
+        write_error(output_stream(replacement), file->kind, error);
+    if ((!replacement || !output_commit(replacement, &why)) && unlink(file->path) != 0)
+        fprintf(stderr, "afesim: %s cannot be removed, and is not this run's verdict\n",
+                file->path);
+}
+
+/* This run's own files stay if they say that it did not finish. Those of a run that has passed go
+ * too, where the status is not 0 after all. */
+static void withdraw_all(const char *error) {
+    bool passes = false;
+    for (const verdict_file *file = files; file < files + file_count; file++)
+        passes |= file->kind == VERDICT_JSON && !is_unchanged(file) &&
+                  strstr(excerpt_of(file).text, "\"status\": \"pass\"");
+    for (const verdict_file *file = files; file < files + file_count; file++)
+        if (is_ours(file) && (passes || is_unchanged(file)))
+            withdraw(file, error);
+}
+
+static void remove_on_exit(void) {
+    if (getpid() == owner)
+        withdraw_all(NULL);
+}
+
+/* Takes over the path. */
+static void watch(char *path, verdict_kind kind) {
+    files = grow(files, file_count, sizeof *files);
+    verdict_file *file = &files[file_count++];
+    *file = (verdict_file){path, kind};
+    file->existed = stat(path, &file->before) == 0;
+}
+
+/* The value of "--name=value" or of "--name value", or NULL if the word is another. */
+static const char *value_of(char **word, const char *name) {
+    size_t length = strlen(name);
+    if (strncmp(*word, name, length) != 0)
+        return NULL;
+    return (*word)[length] == '=' ? *word + length + 1 : (*word)[length] ? NULL : word[1];
+}
+
+void stale_watch(bool writes_folder, char **words) {
+    for (char **word = words; *word && strcmp(*word, "--") != 0; word++) {
+        const char *out = value_of(word, "-o") ? value_of(word, "-o") : value_of(word, "--output");
+        if (out && *out && writes_folder) {
+            watch(path_under(out, "result.json"), VERDICT_JSON);
+            watch(path_under(out, "junit.xml"), VERDICT_JUNIT);
+            watch(path_under(out, "report.html"), VERDICT_PAGE);
+            free(folder);
+            folder = path_under(out, "jobs");
+        }
+        if (value_of(word, "--result"))
+            watch(text_of("%s", value_of(word, "--result")), VERDICT_JSON);
+        if (value_of(word, "--junit"))
+            watch(text_of("%s", value_of(word, "--junit")), VERDICT_JUNIT);
+    }
+    owner = getpid();
+    atexit(remove_on_exit);
+}
+
+void stale_end(const char *error) {
+    /* The files in a folder that another afesim is at work in are that one's. */
+    if (error && !(folder && jobs_are_under_way(folder)))
+        withdraw_all(error);
+    while (file_count)
+        free(files[--file_count].path);
+    free(files);
+    free(folder);
+    files = NULL;
+}

@@ -1,0 +1,127 @@
+/* What a verdict does not say by itself: the notes beside it, and what it leaves unchecked. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "dut/setup.h"
+#include "run/outcome.h"
+
+bool is_all_hidden(const scenario *s, const outcome *found) {
+    for (int i = 0; i < s->channel_count; i++)
+        if (!is_all_clipped(&found->codes[i]) && !(found->hidden_channels >> i & 1))
+            return false;
+    return true;
+}
+
+static void note_clipping(const scenario *s, outcome *found) {
+    for (int i = 0; i < s->channel_count; i++) {
+        const code_summary *codes = &found->codes[i];
+        const char *name = scenario_channel_name(s, i);
+        if (is_all_clipped(codes) || (found->hidden_channels >> i & 1))
+            sentences_add(&found->unchecked,
+                          text_of("%s is clipped throughout%s, so its codes say nothing of the "
+                                  "timing or of analog error",
+                                  name, is_all_clipped(codes) ? "" : " but for its noise"));
+        if (codes->clipped && !is_all_clipped(codes))
+            sentences_add(&found->notes,
+                          text_of("%" PRId64 " of %" PRId64 " codes of %s (%.3g %%) are clipped at "
+                                  "an end of the range, and show nothing",
+                                  codes->clipped, codes->samples, name,
+                                  100.0 * (double)codes->clipped / (double)codes->samples));
+    }
+}
+
+static void note_excused_rules(const scenario *s, outcome *found) {
+    for (int i = 0; i < found->violations.count; i++) {
+        const afe_rule *rule = found->violations.rules[i].first.rule;
+        if (is_allowed(s, found, rule) && !is_expected(s, rule->name))
+            sentences_add(&found->notes,
+                          text_of("%s (%s) broke, and passes only because expect.max_error allows "
+                                  "a spoilt picture",
+                                  rule->name, rule->about));
+    }
+}
+
+static void note_references(const scenario *s, outcome *found) {
+    const calibration_report *report = &found->calibration;
+    if (report->clipped_samples)
+        sentences_add(&found->notes,
+                      text_of("calibration's white or dark reference is clipped in %d of a line's "
+                              "samples, first pixel %d of %s; shading leaves a streak there",
+                              report->clipped_samples, report->first_clipped_pixel,
+                              scenario_channel_name(s, report->first_clipped_channel)));
+}
+
+static const char *why_not_measured(const scenario *s, const outcome *found) {
+    return s->scene.measured.given  ? "a given waveform has no true signal"
+           : found->golden_only     ? "'afesim run' does that"
+           : found->hidden_channels ? "every code is clipped"
+                                    : "no known code follows the AFE's input";
+}
+
+static void list_analog_error(const scenario *s, outcome *found) {
+    if (!found->analog.measured)
+        sentences_add(&found->unchecked,
+                      text_of("analog error was not measured: %s", why_not_measured(s, found)));
+    else if (s->expect.settled_by)
+        sentences_add(&found->unchecked,
+                      text_of("analog error was not measured before line %d (expect.settled_by)",
+                              s->expect.settled_by));
+    if (s->scene.measured.given)
+        sentences_add(&found->unchecked, text_of("the inputs' mode and polarity were not checked: "
+                                                 "a given waveform may have any shape"));
+}
+
+/* The comparison shows a late pixel if two neighbours differ at all, and analog error only if they
+ * differ by more than its limit. */
+static void list_flatness(const scenario *s, outcome *found) {
+    int step = 0;
+    for (int i = 0; i < s->channel_count; i++)
+        step = found->codes[i].largest_step > step ? found->codes[i].largest_step : step;
+    if (!step)
+        sentences_add(
+            &found->unchecked,
+            text_of("the scene is too flat to show a late pixel: no two neighbours have "
+                    "different codes; use an uneven scene, such as scene.pattern: chart"));
+    else if (found->analog.measured && step <= s->expect.max_error &&
+             step <= scenario_usual_max_error(s))
+        sentences_add(&found->unchecked,
+                      text_of("the scene is too flat for analog error to show a pixel that is "
+                              "sampled late: neighbours differ by %d code%s at most",
+                              step, step == 1 ? "" : "s"));
+}
+
+static void list_design(const scenario *s, outcome *found) {
+    const plugin *design = s->dut->design;
+    if (found->golden_only)
+        sentences_add(
+            &found->unchecked,
+            text_of("the design's own pixel stream was not compared: 'afesim run' does that"));
+    if (!plugin_is_current(design))
+        sentences_add(&found->unchecked,
+                      text_of("the design's final blocks, ascending ports and # delays: %s is from "
+                              "an earlier afesim_add_dut; build it again",
+                              s->dut->path));
+    else if (design->dropped_delays)
+        sentences_add(&found->unchecked, text_of("the design ran without its # delays, at %s",
+                                                 design->dropped_delays));
+}
+
+void list_caveats(const scenario *s, outcome *found) {
+    if (s->fault)
+        sentences_add(&found->notes,
+                      text_of("the fault %s is planted: %s", s->fault->name, s->fault->about));
+    note_excused_rules(s, found);
+    if (!reached_page(found))
+        return;
+    note_clipping(s, found);
+    note_references(s, found);
+    list_analog_error(s, found);
+    list_flatness(s, found);
+    if (found->unknown)
+        sentences_add(&found->unchecked,
+                      text_of("%" PRId64 " codes are unknown, and %s compared", found->unknown,
+                              found->golden_only ? "cannot be" : "were not"));
+    if (s->dut)
+        list_design(s, found);
+}

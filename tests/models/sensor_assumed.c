@@ -1,0 +1,184 @@
+/* The sensors' assumed rules. Each limit passes, and fires 1 ps beyond, on every sensor that has
+ * it. */
+#include <string.h>
+
+#include "sensor_rig.h"
+
+static bool has_pin(const sensor_rig *r, const char *pin) {
+    return afe_find_pin(r->j.config.part, pin) >= 0;
+}
+
+static uint32_t active_level(const sensor_rig *r, const char *pin) {
+    const afe_part *part = r->j.config.part;
+    return !part->pins[afe_find_pin(part, pin)].rest;
+}
+
+static void pulse(sensor_rig *r, const char *pin, afe_ps width_ps, afe_ps then_ps) {
+    if (has_pin(r, pin))
+        jig_pulse(&r->j, pin, active_level(r, pin), r->now_ps, r->now_ps + width_ps);
+    r->now_ps += width_ps + then_ps;
+}
+
+static void load_row(sensor_rig *r) {
+    pulse(r, "sh", NS(5000), NS(1000));
+    pulse(r, "v2", NS(500), NS(500));
+    pulse(r, "v1", NS(500), NS(500));
+}
+
+static void open_loaded(sensor_rig *r, const char *name) {
+    rig_init(r, name, (afe_line){.dummy = 4, .active = 2});
+    r->setup.frame.active = has_pin(r, "v1") ? 4 : 0;
+    rig_power_on(r);
+    load_row(r);
+}
+
+static void finish(sensor_rig *r, const char *fired) {
+    jig_run(&r->j, r->now_ps + NS(2000));
+    CHECK_TEXT(jig_fired(&r->j), fired);
+    jig_free(&r->j);
+}
+
+/* phi1 leads at `rise_ps`, and trails 1 us later. */
+static void transfer(sensor_rig *r, afe_ps rise_ps, afe_ps skew_ps) {
+    jig_pulse(&r->j, "phi1", 1, rise_ps, rise_ps + NS(1000));
+    if (has_pin(r, "phi2"))
+        jig_pulse(&r->j, "phi2", 0, rise_ps + skew_ps, rise_ps + NS(1000) + skew_ps);
+    r->now_ps = rise_ps + NS(2000);
+}
+
+/* Draws the spacing that a rule limits, with this length. */
+static void draw(sensor_rig *r, const char *rule, afe_ps length_ps) {
+    bool both_edges = has_pin(r, "cp");
+    const char *pin = strstr(rule, "_t_") ? strstr(rule, "_t_") + 3 : NULL;
+    if (!pin) {
+        transfer(r, r->now_ps, length_ps);
+    } else if (!strcmp(pin, "rs_phi") || !strcmp(pin, "cp_phi")) {
+        pulse(r, *pin == 'r' ? "rs" : "cp", NS(100), length_ps);
+        transfer(r, r->now_ps - (both_edges ? 0 : NS(1000)), 0);
+    } else if (!strcmp(pin, "sh_v")) {
+        pulse(r, "sh", NS(500), length_ps);
+        pulse(r, "v2", NS(500), 0);
+    } else {
+        if (!strcmp(pin, "v1"))
+            pulse(r, "v2", NS(500), 0);
+        pulse(r, pin, length_ps, 0);
+    }
+}
+
+static afe_ps listed_limit_ps(const afe_part *part, const char *rule) {
+    if (!strcmp(rule, "sensor_phase"))
+        return NS(4);
+    if (!strcmp(rule, "sensor_t_rs"))
+        return NS(2);
+    if (!strcmp(rule, "sensor_t_sh"))
+        return afe_traits_of(part)->positive ? NS(25) : NS(100);
+    return strstr(rule, "_t_v") ? NS(100) : 0; /* the others are orders */
+}
+
+static void limits(const afe_part *part) {
+    for (const afe_rule *rule = part->rules; rule < part->rules + part->rule_count; rule++) {
+        for (int beyond = 0; rule->limit_param && beyond <= 1; beyond++) {
+            check_case("%s %s", part->name, rule->name);
+            sensor_rig r;
+            open_loaded(&r, part->name);
+            r.now_ps += NS(2000);
+            draw(&r, rule->name,
+                 listed_limit_ps(part, rule->name) +
+                     (rule->kind == AFE_RULE_MAX ? beyond : -beyond));
+            finish(&r, beyond ? rule->name : "");
+        }
+    }
+}
+
+static void phases(void) {
+    sensor_rig r;
+    check_case("phi2 is dead");
+    open_loaded(&r, "ccd-mono");
+    pulse(&r, "phi1", NS(500), NS(500));
+    finish(&r, "sensor_phase");
+
+    check_case("phi1 is dead");
+    open_loaded(&r, "ccd-mono");
+    pulse(&r, "phi2", NS(500), NS(500));
+    finish(&r, "sensor_phase");
+
+    check_case("both rest low while the gate loads a line");
+    open_loaded(&r, "ccd-mono");
+    jig_set(&r.j, r.now_ps, "phi2", 0);
+    r.now_ps += NS(1000);
+    load_row(&r);
+    jig_set(&r.j, r.now_ps, "phi2", 1);
+    finish(&r, "");
+}
+
+static void read_elements(sensor_rig *r, int count) {
+    for (int i = 0; i < count; i++) {
+        pulse(r, "rs", NS(100), NS(100));
+        transfer(r, r->now_ps, 0);
+    }
+}
+
+static void resets(void) {
+    for (int skipped = 3; skipped <= 4; skipped++) {
+        check_case("no reset ahead of element %d", skipped);
+        sensor_rig r;
+        open_loaded(&r, "ccd-mono");
+        read_elements(&r, skipped);
+        transfer(&r, r.now_ps, 0);
+        read_elements(&r, 2);
+        finish(&r, skipped == 4 ? "sensor_reset_missing" : "");
+    }
+}
+
+static void vertical_clocks(void) {
+    static const char *const wrong[][2] = {{"v1", "v2"}, {"v2", "v2"}};
+    sensor_rig r;
+    for (int i = 0; i < 2; i++) {
+        check_case("%s, then %s", wrong[i][0], wrong[i][1]);
+        open_loaded(&r, "ccd-area");
+        pulse(&r, wrong[i][0], NS(500), NS(500));
+        pulse(&r, wrong[i][1], NS(500), NS(500));
+        finish(&r, "sensor_v_order");
+    }
+    check_case("v2 between two elements");
+    open_loaded(&r, "ccd-area");
+    read_elements(&r, 5);
+    pulse(&r, "v2", NS(500), NS(500));
+    read_elements(&r, 1);
+    finish(&r, "sensor_v_order");
+
+    check_case("v2 across a transfer");
+    open_loaded(&r, "ccd-area");
+    jig_pulse(&r.j, "v2", 1, r.now_ps, r.now_ps + NS(2000));
+    read_elements(&r, 1);
+    finish(&r, "sensor_gate_overlap");
+}
+
+static void unread_lines(void) {
+    for (int elements = 4; elements <= 5; elements++) {
+        check_case("%d elements, of which 4 are dummy", elements);
+        sensor_rig r;
+        open_loaded(&r, "cis-mono");
+        read_elements(&r, elements);
+        jig_run(&r.j, r.now_ps);
+        afe_finish(r.j.model);
+        finish(&r, elements == 4 ? "sensor_unread" : "");
+    }
+    check_case("a row that is only flushed");
+    sensor_rig r;
+    open_loaded(&r, "cis-mono");
+    afe_sensor_scan_rows(r.j.model, 1, 1);
+    jig_run(&r.j, r.now_ps);
+    afe_finish(r.j.model);
+    finish(&r, "");
+}
+
+int main(void) {
+    for (int i = 0; afe_sensor_at(i); i++)
+        limits(afe_sensor_at(i));
+    phases();
+    resets();
+    vertical_clocks();
+    unread_lines();
+    return check_result();
+}

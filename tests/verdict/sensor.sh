@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# A sensor's clocks are checked even where they change no code.
+# shellcheck source=tests/support/verdict.sh
+source "$(dirname "$0")/../support/verdict.sh"
+
+small vsp5000
+sound timing.shift.phi2=0.3ns
+breaks sensor_phase timing.shift.phi2=25ns
+sound timing.shift.phi2=10ns sensor.phase_overlap=10ns
+breaks sensor_phase 'timing.windows.phi2=[0, 0]'
+breaks sensor_unread 'timing.windows={phi1: [0, 0], phi2: [0, 0]}'
+breaks sensor_t_rs 'timing.pulses.rs=[0ns, 0.05ns]'
+breaks sensor_t_sh 'timing.windows.sh=[-6, -5]'
+
+# The plan follows a limit that the user has raised.
+sound sensor.t_sh=1us
+holds r.json '.timing.windows.sh == [-30, -10]'
+
+small tlv990-40
+breaks sensor_gate_overlap 'timing.windows.v2=[30, 34]'
+breaks sensor_v_order 'timing.windows={v1: [-8, -6], v2: [-4, -2]}'
+
+# A timing generator's clocks are held to the same rules.
+small vsp5612
+sound afe.corner=max timing.pixel_clock=17.5MHz
+breaks sensor_phase timing.shift.phi2=50ns
