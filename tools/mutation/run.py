@@ -9,10 +9,12 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
 from pathlib import Path
 
+from harmless import read_harmless
 from mutants import SELECTOR, Mutant, combined, mutants_of
 
 BUILD = Path("build")
 PROGRAM = BUILD / "afesim_mutants"
+HARMLESS = Path("tools/mutation/harmless.txt")
 SOURCES = sorted(Path("rtl").glob("*.sv"))
 SCENARIOS = sorted(Path("scenarios").glob("*/**/*.yaml"))  # the demos take too long
 
@@ -91,19 +93,7 @@ class Hunt:
                 list(pool.map(partial(self.chase, tests), left))
 
 
-def read_harmless() -> dict[str, str]:
-    reasons = {}
-    reason = ""
-    for line in (Path(__file__).parent / "harmless.txt").read_text().splitlines():
-        if line.startswith("#"):
-            reason = line.lstrip("# ")
-        elif line:
-            reasons[line] = reason
-    return reasons
-
-
-def report(results: list[tuple[Mutant, Path | None]]) -> int:
-    harmless = read_harmless()
+def report(results: list[tuple[Mutant, Path | None]], harmless: dict[str, str]) -> int:
     counts: Counter[str] = Counter()
     for mutant, catcher in results:
         if catcher:
@@ -126,6 +116,7 @@ def main() -> int:
     given = parser.parse_args()
     texts = given.text or [""]
     mutants = [mutant for path in SOURCES for mutant in mutants_of(path)]
+    harmless = read_harmless(HARMLESS, (mutant.name for mutant in mutants))
     numbers = [n for n, mutant in enumerate(mutants, 1) if any(t in mutant.name for t in texts)]
     numbers = numbers[:: max(given.every, 1)]
     if not numbers:
@@ -135,9 +126,8 @@ def main() -> int:
     build(mutants)
     hunt = Hunt(mutants)
     hunt.run(OPENERS, numbers)
-    harmless = read_harmless()
     hunt.run(THE_REST, [number for number in numbers if mutants[number - 1].name not in harmless])
-    return report([(mutants[number - 1], hunt.catchers.get(number)) for number in numbers])
+    return report([(mutants[n - 1], hunt.catchers.get(n)) for n in numbers], harmless)
 
 
 if __name__ == "__main__":
