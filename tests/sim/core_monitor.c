@@ -1,0 +1,154 @@
+/* The monitor, told of elements and conversions directly, so that it meets what no design in these
+ * tests does. */
+#include "bench/board.h"
+#include "core/chip.h"
+#include "dut/monitor.h"
+#include "dut/setup.h"
+#include "files/scratch.h"
+#include "golden/sequencer.h"
+
+static scenario s;
+static schedule plan;
+static board parts;
+static tally broken;
+static monitor *watcher;
+static dut_setup setup;
+
+static void begin(const char *more, int skip_lines) {
+    check_case("%s", more);
+    char *text = text_of("{run: {lines: 12}, sensor: {line: {active: 2}}, %s}", more);
+    put_file("s.yaml", text, strlen(text));
+    free(text);
+    if (!CHECK(scenario_load(&s, "s.yaml", NULL, 0, &why))) {
+        puts(why.text);
+        exit(check_result());
+    }
+    schedule_make(&s, &plan);
+    static afe_start_state start[MAX_CHIPS];
+    board_build(&parts, &plan, sequencer_create(&plan, plan.rows),
+                &(board_options){.start = start});
+    line_setup due;
+    line_setup_begin(&plan, &due);
+    for (int chip = 0; chip < s.chip_count; chip++) {
+        afe_model *model = parts.afe[chip]->model;
+        model->registers = due.now.registers[chip];
+        for (int pin = 0; pin < s.afe.part->pin_count; pin++)
+            model->input[pin] = afe_known(s.chips[chip].level[pin]);
+    }
+    setup.skip_lines = skip_lines;
+    s.dut = &setup;
+    broken = (tally){.count = 0};
+    watcher = monitor_open(&plan, &parts, &broken, true);
+}
+
+static void end(void) {
+    monitor_close(watcher);
+    board_free(&parts);
+    scenario_free(&s);
+}
+
+static uint32_t element_of(int pixel) {
+    return (uint32_t)(afe_first_active(&s.line) + pixel);
+}
+
+/* Gives whether the monitor has paused the netlist. */
+static bool see(int row, int pixel) {
+    parts.nets.paused = false;
+    afe_wave wave = {.indexed = true, .line = (uint32_t)row, .element = element_of(pixel)};
+    monitor_see(watcher, 1000000 + pixel * s.period_ps, &wave);
+    return parts.nets.paused;
+}
+
+static void convert(int row, int pixel, int channel, afe_logic code) {
+    const afe_observer *observer = &parts.afe[0]->model->observer;
+    observer->on_conversion(observer->context,
+                            &(afe_conversion){1, channel, code, (uint32_t)row, element_of(pixel)});
+}
+
+static void convert_row(int row) {
+    for (int i = 0; i < 2 * s.channel_count; i++)
+        convert(row, i % 2, s.channels[i / 2].channel, afe_known(7));
+}
+
+static void check_broken(const char *rule, int count) {
+    const tallied *found = tally_find(&broken, rule);
+    CHECK_EQ(found ? found->count : 0, count);
+}
+
+static void test_conversions(void) {
+    begin("afe: {part: vsp5000}", 2);
+    CHECK(see(0, 0) && !see(0, 1));
+    convert_row(0); /* a row that is skipped */
+    convert_row(2); /* one that has not begun */
+    CHECK(see(2, 0));
+    convert(2, 0, 0, afe_known(1));
+    convert(2, 0, 0, afe_known(2)); /* twice is not two */
+    convert(2, 0, 1, afe_known(3));
+    convert(2, 1, 0, afe_known(4));
+    convert(2, 1, 1, afe_all_x(12));
+    convert(2, 1, AFE_MAX_CHANNELS, afe_known(5)); /* no channel of the stream */
+    CHECK_EQ(monitor_lines_done(watcher), 0);
+    parts.nets.paused = false;
+    convert(2, 1, 1, afe_known(6));
+    CHECK(monitor_lines_done(watcher) == 1 && parts.nets.paused);
+    const pixel_sample *line = monitor_line(watcher, 0);
+    CHECK(line[0].code == 2 && line[1].code == 3 && line[2].code == 4 && line[3].code == 6);
+    CHECK(monitor_perfect_codes(watcher, 0, 0) && monitor_perfect_codes(watcher, 0, 1));
+    CHECK_EQ(broken.count, 0);
+
+    /* The lines that never came must not inherit the count of one that did. */
+    see(14, 0); /* beyond the scan */
+    CHECK_EQ(monitor_lines_done(watcher), 1);
+    monitor_end(watcher, 2);
+    check_broken("dut_missed", 11);
+    end();
+
+    begin("afe: {part: vsp5000, registers: {test_enable: 1}}", 0);
+    see(0, 0);
+    CHECK(!monitor_perfect_codes(watcher, 0, 0));
+    monitor_see(watcher, 1, &(afe_wave){.line = 5});
+    CHECK_EQ(monitor_rows(watcher), 1);
+    see(1, 0); /* the same element, of the next row */
+    CHECK_EQ(monitor_rows(watcher), 2);
+    end();
+}
+
+/* Each pin in turn is at the wrong level. `due` lists those that are reported. */
+static void check_straps(const char *scenario_text, const char *due) {
+    char names[200] = "";
+    for (int pin = 0, count = 1; pin < count; pin++) {
+        begin(scenario_text, 0);
+        count = s.afe.part->pin_count;
+        parts.afe[0]->model->input[pin].bits ^= 1;
+        see(schedule_row_of(&plan, 0), 0);
+        const tallied *found = tally_find(&broken, "dut_strap");
+        if (found && CHECK_EQ(found->first.limit, s.chips[0].level[pin]))
+            snprintf(names + strlen(names), sizeof names - strlen(names), "%s ", found->source);
+        end();
+    }
+    CHECK_TEXT(names, due);
+}
+
+/* A field that the chip itself changes is not the design's fault. */
+static void test_fields(void) {
+    begin("afe: {part: vsp5610}", 0);
+    const afe_part *part = s.afe.part;
+    for (const afe_field *field = part->fields; field < part->fields + part->field_count; field++)
+        if (field->self_clearing || field->read_only)
+            parts.afe[0]->model->registers.word[field->address] ^= 1U << field->lsb;
+    see(0, 0);
+    check_broken("dut_registers", 0);
+    end();
+}
+
+int main(void) {
+    enter_scratch();
+    test_conversions();
+    test_fields();
+    check_straps("afe: {part: vsp5000}", "reset cds_sel ca0 ca1 outenb ");
+    check_straps("afe: {part: vsp3200}", "oe ps ");             /* clp is a clock here */
+    check_straps("afe: {part: vsp3200, pins: {ps: 1}}", "oe "); /* the port works ps */
+    check_straps("afe: {part: vsp3210}", "oe ");
+    check_straps("afe: {part: tlv990-40}", "reset stby sckp oe ");
+    return leave_scratch();
+}
