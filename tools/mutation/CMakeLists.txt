@@ -1,3 +1,5 @@
+include(verdict.cmake)
+
 # afesim around the design that tools/mutate has written. Only that design and its bridge are
 # compiled anew; they stand ahead of the real ones when the program is linked.
 set(design ${PROJECT_BINARY_DIR}/mutants/mutants.sv)
