@@ -3,7 +3,7 @@ project(afesim VERSION 0.1.0 LANGUAGES C)
 
 option(AFESIM_WERROR "Treat warnings as errors" OFF)
 option(AFESIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-option(AFESIM_COVERAGE "Instrument the RTL and the models, for tools/coverage" OFF)
+option(AFESIM_COVERAGE "Instrument the RTL, models and verdict code, for tools/coverage" OFF)
 option(AFESIM_MODELS_ONLY "Build only libafe and its tests" OFF)
 
 set(CMAKE_C_STANDARD 11)

@@ -20,4 +20,13 @@ if(AFESIM_COVERAGE)
                APPEND PROPERTY COMPILE_DEFINITIONS VM_COVERAGE=1)
   target_sources(sim PRIVATE $<TARGET_OBJECTS:asic_probe>)
   target_link_options(sim INTERFACE LINKER:--wrap=tally_add,--wrap=rtl_clock)
+
+  # The verdict code. What lies in models/ is already instrumented, and brings the link option.
+  set(verdict_list ${PROJECT_SOURCE_DIR}/tools/mutation/verdict.txt)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${verdict_list})
+  file(STRINGS ${verdict_list} verdict_files REGEX "^sim/")
+  list(TRANSFORM verdict_files REPLACE " .*" "")
+  list(TRANSFORM verdict_files PREPEND ${PROJECT_SOURCE_DIR}/)
+  set_property(SOURCE ${verdict_files} TARGET_DIRECTORY sim sim_base sim_files
+               APPEND PROPERTY COMPILE_OPTIONS --coverage -Og)
 endif()
