@@ -92,9 +92,13 @@ def survey(mutant_count: int, path: Path) -> Test:
 
 
 def catches(test: Test, number: int) -> bool:
-    """A loop is stopped by its CPU time, which a busy machine does not stretch into a catch."""
+    """The test must fail twice, so that a failure by chance does not count.
+
+    A loop is stopped by its CPU time, which a busy machine does not stretch into a catch.
+    """
     variables = {"AFESIM_MUTANT": str(number)}
-    return bool(failure_of(test.path, variables, 2 * test.seconds + 0.5, 10 * test.seconds + 20))
+    cpu_s, wall_s = 2 * test.seconds + 0.5, 10 * test.seconds + 20
+    return all(failure_of(test.path, variables, cpu_s, wall_s) for _ in range(2))
 
 
 if __name__ == "__main__":
