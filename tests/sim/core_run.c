@@ -26,7 +26,7 @@ static void check_stops(bool golden_only, const destination *to, const char *wor
     CHECK(!(golden_only ? run_golden(&plan, to, &found, &why)
                         : run_cosimulation(&plan, ENGINE_NATIVE, to, NULL, &found, &why)));
     CHECK_HAS(why.text, words);
-    CHECK_EQ(found.failure_count, 0);
+    CHECK_EQ(found.failures.count, 0);
     outcome_free(&found);
 }
 
