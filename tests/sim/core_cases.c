@@ -21,7 +21,8 @@ static void test_commands(void) {
     regression r = planned((regression_setup){.seeds = 2, .accept = true});
     check_command(&r, 0, "afesim run a.yaml --seed 5 --accept");
     check_command(&r, 1,
-                  "afesim run a.yaml --seed 6 --set=expect.golden=null --set=expect.digest=null");
+                  "afesim run a.yaml --seed 6 --set=expect.golden=null --set=expect.digest=null "
+                  "--set=expect.image_digest=null");
     check_command(&r, 3, "afesim run ./-b.yaml --seed 9");
     regression_free(&r);
 

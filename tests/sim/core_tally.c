@@ -56,6 +56,14 @@ static void test_tie(void) {
     CHECK_EQ(log.rules[0].count, 2);
 }
 
+static void test_whole_scan(void) {
+    check_case("a rule without a time comes last");
+    tally log = {.count = 0};
+    tally_add(&log, "x", &(afe_violation){&a, 0});
+    tally_add(&log, "x", &(afe_violation){&b, 5});
+    CHECK(log.rules[0].first.rule == &b && log.rules[1].first.rule == &a);
+}
+
 static void test_slack(void) {
     check_case("slack");
     tally log = {.count = 0};
@@ -71,20 +79,22 @@ static void test_slack(void) {
     CHECK_TEXT(log.slacks[1].source, "other");
 }
 
-static void check_figures(afe_violation broken, const char *due) {
-    char *text = violation_figures(&broken);
+static void check_details(afe_violation broken, const char *due) {
+    char *text = violation_details(&broken);
     CHECK_TEXT(text, due);
     free(text);
 }
 
 int main(void) {
-    check_figures((afe_violation){&a, 0, 3e-9, 4e-9}, ": 3 ns is 1 ns under the minimum of 4 ns");
-    check_figures((afe_violation){&a, 0, 6e-9, 4e-9}, ": 6 ns is 2 ns over the maximum of 4 ns");
-    check_figures((afe_violation){&b}, "");
-    check_figures((afe_violation){&c, 0, 17, 16}, ": 0x11 instead of 0x10");
-    check_figures((afe_violation){&d, 0, 1, 3}, ": 1 is 2 under the minimum of 3");
+    check_details((afe_violation){&a, 0, 3e-9, 4e-9}, ": 3 ns is 1 ns under the minimum of 4 ns");
+    check_details((afe_violation){&a, 0, 6e-9, 4e-9}, ": 6 ns is 2 ns over the maximum of 4 ns");
+    check_details((afe_violation){&b}, "");
+    check_details((afe_violation){&c, 0, 17, 16}, ": 0x11 instead of 0x10");
+    check_details((afe_violation){&d, 0, 1, 3}, ": 1 is 2 under the minimum of 3");
+    check_details((afe_violation){&b, 2000, .subject = "shp"}, " at 2 ns, on shp");
     test_every_order();
     test_tie();
+    test_whole_scan();
     test_slack();
     return check_result();
 }

@@ -57,8 +57,8 @@ static void test_job(void) {
     study_subject subject = {"s.yaml"};
     subject = subject_with(&pool, subject_with(&pool, subject, "a=1"), "b=2");
     CHECK_TEXT(arena_keep(&pool, job_command("afesim", subject_job(&pool, subject).words)),
-               "afesim run --set=expect.golden=null --set=expect.digest=null --set=a=1 --set=b=2 "
-               "-- s.yaml");
+               "afesim run --set=expect.golden=null --set=expect.digest=null "
+               "--set=expect.image_digest=null --set=a=1 --set=b=2 -- s.yaml");
 }
 
 static void test_load(void) {

@@ -15,10 +15,12 @@ exits 0 run s.yaml "${early[@]}" --set 'expect.violations=[t_pd]'
 exits 1 run s.yaml "${early[@]}" --set 'expect.violations=[asic_hold]'
 says '* t_pd' '* asic_hold is in expect.violations, but never broke'
 
-# `golden` has no ASIC, so only the ASIC's rules need not break there.
-exits 0 golden s.yaml -o g.raw --set 'expect.violations=[asic_hold, dut_lookahead]'
-exits 1 golden s.yaml -o g.raw --set 'expect.violations=[t_pd]'
-says 'never broke'
+# `golden` has no ASIC, so only the rules of its capture need not break there.
+exits 0 golden s.yaml -o g.raw --set 'expect.violations=[asic_setup, asic_hold, image_store]'
+for rule in t_pd sensor_lines dut_missed dut_lookahead; do
+    exits 1 golden s.yaml -o g.raw --set "expect.violations=[$rule]"
+    says "$rule is in expect.violations, but never broke"
+done
 
 asleep=(--set run.lines=3 --set 'events=[{line: 2, write: {standby: 1}}]')
 allowed=(--set 'expect.violations=[asic_unknown]')

@@ -54,7 +54,7 @@ same "$(tail -c 4 asleep.raw | od -An -tu2 | xargs) $(tail -n 1 asleep.csv)" '0 
 
 # A code that the file lacks is no 0.
 echo '{ideal: true, afe: {part: vsp3200}, sensor: {line: {active: 4}}, run: {lines: 1},
-    scene: {levels: [0V]}, expect: {golden: dark.raw}}' >dark.yaml
+    scene: {levels: [0V]}, expect: {golden: dark.raw, violations: [clipped]}}' >dark.yaml
 head -c 24 /dev/zero >dark.raw
 exits 0 run dark.yaml
 head -c 22 /dev/zero >dark.raw

@@ -7,7 +7,7 @@ source "$ROOT/tests/support/regress.sh"
 needs jq
 
 echo '{ideal: true, afe: {part: vsp3200}, sensor: {row_gap: 1, line: {active: 4}},
-    scene: {levels: [350mV]}, run: {lines: 1}, asic: {image: {bits: 16}}}' >s.yaml
+    scene: {levels: [850mV]}, run: {lines: 1}, asic: {image: {bits: 16}}}' >s.yaml
 
 exits 0 run s.yaml --result r.json --pixels run.raw
 holds r.json '.samples == 12 and .compared == 36 and .image.compared == 12'
@@ -21,5 +21,6 @@ exits 1 run s.yaml --set afe.part=vsp5000 --set sensor.preset=ccd-colour-dual --
 holds r.json '.unknown == .samples and .samples == 24'
 printf 'P3 4 1 1\n0 0 0 0 0 0 0 1 1 0 0 0\n' >step.ppm
 exits 0 run s.yaml --set 'scene={image: step.ppm, white: 1V}' --set sensor.ideal=false \
+    --set=afe.registers.offset_{red,green,blue}=560 \
     --set sensor.settling=30ns --set expect.max_error=60000 --result r.json
 holds r.json '.analog_error.line == 0'
