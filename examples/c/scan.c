@@ -95,6 +95,10 @@ int main(int count, char **words) {
         write_register(address, address == 0 ? 0x080 : address <= 3 ? 560 : 16);
     for (int line = 0; line < LINES; line++)
         scan_line();
+    afesim_finish(sensor); /* these report what never came, such as a clamp */
+    afesim_finish(afe);
+    stop_on_violation(sensor);
+    stop_on_violation(afe);
     afesim_close(afe);
     afesim_close(sensor);
     return 0;

@@ -21,7 +21,7 @@ async def scans_the_chart(dut: Any) -> None:  # noqa: ANN401 (cocotb's handles h
     golden = scenario.golden().codes
 
     red, green, blue = AnalogNet(), AnalogNet(), AnalogNet()
-    CcdColour(
+    sensor = CcdColour(
         scenario,
         os_red=red,
         os_green=green,
@@ -31,7 +31,7 @@ async def scans_the_chart(dut: Any) -> None:  # noqa: ANN401 (cocotb's handles h
         phi1=dut.ccd_phi1,
         phi2=dut.ccd_phi2,
     )
-    Vsp3210(
+    afe = Vsp3210(
         scenario,
         name="afe",
         rinp=red,
@@ -58,4 +58,6 @@ async def scans_the_chart(dut: Any) -> None:  # noqa: ANN401 (cocotb's handles h
     while len(codes) < golden.size:
         await FallingEdge(dut.pixel_valid)
         codes.append(int(dut.pixel_code.value))
+    sensor.finish()  # these report what never came, such as a clamp
+    afe.finish()
     np.testing.assert_array_equal(np.reshape(codes, golden.shape), golden)

@@ -48,6 +48,7 @@ int sc_main(int count, char **words) {
             std::printf("%04x\n", code.read());
         lines += valid && last;
     }
+    sensor.finish(), afe.finish(); // reports what never came, such as a clamp
     dut.final();
     return lines == 3 ? 0 : 1;
 }

@@ -59,6 +59,9 @@ void ccd_check_element(ccd *chip) {
         report(chip, RULE_V_ORDER, ROLE_V2);
         chip->checks.pulsed[ROLE_V2] = false;
     }
+    bool first_of_row = chip->position == (uint32_t)afe_first_active(&chip->setup.line);
+    if (active && first_of_row && !chip->gated) /* only an area sensor has rows without its gate */
+        report(chip, RULE_V_ORDER, ROLE_SH);
     chip->checks.has_been_read |= active;
 }
 

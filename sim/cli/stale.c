@@ -99,9 +99,14 @@ static void withdraw_all(const char *error) {
     for (const verdict_file *file = files; file < files + file_count; file++)
         passes |= file->kind == VERDICT_JSON && !is_unchanged(file) &&
                   strstr(excerpt_of(file).text, "\"status\": \"pass\"");
-    for (const verdict_file *file = files; file < files + file_count; file++)
-        if (is_ours(file) && (passes || is_unchanged(file)))
+    bool has_result = false; /* a page without one is a sweep's, which gives no verdict */
+    for (const verdict_file *file = files; file < files + file_count; file++) {
+        if (!is_ours(file))
+            continue;
+        has_result |= file->kind == VERDICT_JSON;
+        if ((passes || is_unchanged(file)) && (has_result || file->kind != VERDICT_PAGE))
             withdraw(file, error);
+    }
 }
 
 static void remove_on_exit(void) {

@@ -92,7 +92,7 @@ exits 1 golden dual.yaml --set 'timing.windows.sh=[-10, -10]' --set run.lines=6 
 says sensor_lines "broke 6 times"
 for gate in sh v1 v2; do
     scan 1 "$ROOT/scenarios/tlv990-40/worked-example.yaml" "timing.windows.$gate=[-10, -10]"
-    broke sensor_lines
+    broke sensor_lines sensor_v_order
 done
 
 # A gate that opens after the line brings each line a row late, on either path.

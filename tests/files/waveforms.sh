@@ -91,7 +91,8 @@ END
     exits 0 golden any.yaml -o pins.raw --pin-level
     cmp run.raw pins.raw || fail "$part: the run differs from the golden stream"
     cmp pins.raw default.raw || fail "$part: --pin-level changes the stream"
-    exits 0 golden any.yaml -o flat.raw --set scene.waveform=1V --set expect.max_error=100%
+    rm -f flat.raw
+    "$AFESIM" golden any.yaml -o flat.raw --set scene.waveform=1V >said || says "clipped ("
     differ run.raw flat.raw
 done
 [[ -e run.raw ]] || fail "no part was tried"

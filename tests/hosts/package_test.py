@@ -38,6 +38,22 @@ class Package(unittest.TestCase):
         chip.run(10)
         self.assertRaisesRegex(afesim.AfesimError, "cannot go to", chip.run, 9)
 
+    def test_clipped_stream_is_an_exception(self) -> None:
+        bright = {"scene": "{levels: [2.5V]}"}
+        with self.assertRaisesRegex(afesim.AfesimError, "list clipped under expect.violations"):
+            afesim.Scenario("board.yaml", bright).golden()
+        meant = afesim.Scenario("board.yaml", bright | {"expect.violations": "[clipped]"})
+        self.assertEqual(meant.golden().codes.min(), 65535)
+
+    def test_finish_reports_what_never_came(self) -> None:
+        sensor = afesim.Chip(afesim.Scenario("board.yaml"), "ccd-colour")
+        sensor.drive(1_000_000, "sh", 1)
+        sensor.drive(2_000_000, "sh", 0)
+        sensor.run(9_000_000)
+        self.assertEqual(list(sensor.take_violations()), [])
+        sensor.finish()
+        self.assertEqual([broken.rule for broken in sensor.take_violations()], ["sensor_unread"])
+
     def test_violation_has_instance_and_time(self) -> None:
         chip = afesim.Chip(afesim.Scenario("board.yaml"), "vsp3210", name="u7")
         chip.drive(1_000_000, "ck1", 1)

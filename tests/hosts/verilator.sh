@@ -11,6 +11,13 @@ ulimit -c 0
 breaks obj_dir/Vbench +afesim_scenario="$BOARD" +golden=golden.hex +clock_ns=14
 says "%Error" "bench.afe" "t_adcw (ADCCK high width) broke at" "56 ns is 6 ns under"
 
+# This bench stops amid the scenario's lines, so the report comes from the module's final block.
+clipping=(--set 'scene={levels: [2.5V]}')
+exits 1 golden "$BOARD" "${clipping[@]}" -o golden.hex
+breaks obj_dir/Vbench +afesim_scenario="$BOARD" +golden=golden.hex \
+    "+afesim_set=${clipping[1]};run.lines=5"
+says "PASS: 288 samples" "%Error" "clipped (" "on red"
+
 # A VSP3200 sends the same bytes on the top of a bus that is bidirectional.
 sed 's/afesim_vsp3210/afesim_vsp3200/; s/\.wrt, \.b$/.wrt, .ps(1'"'"'b0), .rd(1'"'"'b0), .b/
      s/wire \[7:0\] b/wire [15:0] b/; s/afe_data(b)/afe_data(b[15:8])/' \

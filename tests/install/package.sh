@@ -41,7 +41,18 @@ build() {
 board=examples/controller/board.yaml
 
 build controller --target controller
+lacks said delays
 exits 0 run examples/controller/scan.yaml --pixels kernel.hex
+
+# A design's # delays are dropped, but not in silence: neither by the build, nor by a run.
+design=examples/controller/controller.v
+line=$(grep -n -m1 'pixel_valid <= taken' "$design" | cut -d: -f1)
+sed -i.kept "${line}s/<= /<= #2 /" "$design"
+works cmake --build examples/controller/build --target controller
+says "afesim_add_dut(controller) drops the design's # delays" "controller.v:$line"
+exits 0 run examples/controller/scan.yaml
+says "unchecked: the design ran without its # delays, at " "controller.v:$line"
+mv "$design.kept" "$design"
 
 # A contact sensor's signal counts from 2.5 V, and 2 V is full scale.
 build c
@@ -58,8 +69,11 @@ for bench in examples/c/build/scan examples/systemc/build/bench; do
     cmp codes.hex kernel.hex || fail "$bench differs from the C kernel"
     breaks "$bench" "$board" 14
     says "t_adcw (ADCCK high width) broke at" "56 ns is 6 ns under"
+    echo "{extends: '$board', scene: {levels: [2.5V]}, run: {lines: 5}}" >bright.yaml
+    breaks "$bench" bright.yaml
+    says "clipped (" "on red"
 done
-says "Error: /afesim/t_adcw: afe: "
+says "Error: /afesim/clipped: afe: "
 
 works examples/systemverilog/run icarus
 cmp golden.hex kernel.hex || fail "the other benches are held to other codes than the C kernel's"

@@ -125,8 +125,10 @@ static const char *any_net(draft *d, const afe_part *part) {
 }
 
 static void draw_timing(draft *d, const afe_part *part) {
+    /* Under 10 MHz, a VSP5010 breaks a rule in every row, which keeps it off the fast path. */
+    int least_khz = strcmp(part->name, "vsp5010") == 0 ? 8000 : 1000;
     if (one_in(d, 2))
-        try_setting(d, "timing.pixel_clock=%dkHz", 1000 + below(d, 12000));
+        try_setting(d, "timing.pixel_clock=%dkHz", least_khz + below(d, 12000));
     for (int i = below(d, 4); i > 0; i--)
         try_setting(d, "board.delay.%s=%dps", any_net(d, part), below(d, 1 << below(d, 17)));
     for (int i = below(d, 3); i > 0; i--)

@@ -105,16 +105,15 @@ exits 1 margin s.yaml -o out --corners --set afe.registers.output_delay=1 --set 
 says "at max, asic_setup"
 holds out/result.json '.status == "fail" and .margins == null'
 
-cp out/result.json kept.json
 exits 2 margin s.yaml -o out --only shx
 says "unknown pulse 'shx'" "shp, shd"
+holds out/result.json '.status == "error" and (.error | contains("shx"))'
 exits 2 margin s.yaml -o out --set timing.shift.shx=1ns
 exits 2 margin s.yaml
 exits 2 margin <(cat s.yaml) -o out
 says "plain file"
-cmp out/result.json kept.json
 
 # A run without a verdict ends the study, and the old result with it.
 exits 3 margin s.yaml -o out --timeout 1ms --set run.lines=100000
 says "time limit"
-holds out/result.json '.status == "error"'
+holds out/result.json '.status == "error" and (.error | contains("time limit"))'

@@ -19,6 +19,8 @@ holds r.json '.timing.windows.sh == [-30, -10]'
 small tlv990-40
 breaks sensor_gate_overlap 'timing.windows.v2=[30, 34]'
 breaks sensor_v_order 'timing.windows={v1: [-8, -6], v2: [-4, -2]}'
+judged 1 run ideal=true --fault=sh_dead
+holds r.json '[.violations[] | [.rule, .subject, .count]] == [["sensor_v_order", "sh", 3]]'
 
 # A timing generator's clocks are held to the same rules.
 small vsp5612

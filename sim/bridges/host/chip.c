@@ -38,7 +38,8 @@ struct afesim_chip {
     bool scene_reported;
 
     code_summary codes[AFE_MAX_CHANNELS]; /* of active elements, by the stream's channels */
-    bool passed_last_line;                /* of the scenario's */
+    int last_codes;                       /* that it has sent for the scan's last pixel */
+    bool passed_last_line;
     bool finished;
 };
 
@@ -98,7 +99,18 @@ static void on_violation(void *context, const afe_violation *violation) {
     *add_report(chip) = session_describe(violation, pins);
 }
 
-/* Only a sensor's waves say which element a code is of. */
+static int channels_in_stream(const afesim_chip *chip) {
+    const scenario *s = &chip->loaded.s;
+    int count = 0;
+    for (int i = 0; i < s->channel_count; i++)
+        count += s->channels[i].chip == chip->index;
+    return count;
+}
+
+/* Only a sensor's waves say which element a code is of.
+ *
+ * Most benches stop at the last active code, so the scan is judged there. But a window may follow
+ * the active elements, so a scan of one row is judged at that row's end. */
 static void on_conversion(void *context, const afe_conversion *conversion) {
     afesim_chip *chip = context;
     const schedule *plan = &chip->loaded.plan;
@@ -108,10 +120,13 @@ static void on_conversion(void *context, const afe_conversion *conversion) {
         return;
     int64_t pixel = (int64_t)conversion->element - afe_first_active(&s->line);
     int channel = scenario_stream_channel(s, chip->index, conversion->channel);
-    if (channel >= 0 && pixel >= 0 && pixel < s->line.active &&
-        schedule_line_of(plan, (int)row) >= 0)
+    int line = schedule_line_of(plan, (int)row);
+    if (channel >= 0 && pixel >= 0 && pixel < s->line.active && line >= 0) {
         code_meter_take(&chip->codes[channel], afe_rails_of(chip->model, conversion->channel),
                         (int)conversion->code.bits);
+        if (row > 0 && line == s->lines - 1 && pixel == s->line.active - 1)
+            chip->passed_last_line |= ++chip->last_codes == channels_in_stream(chip);
+    }
     chip->passed_last_line |=
         row + (conversion->element + 1 >= (uint32_t)afe_line_length(&s->line)) >= plan->rows;
 }

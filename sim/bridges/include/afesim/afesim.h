@@ -72,7 +72,7 @@ bool afesim_start(afesim_chip *chip, afe_ps time_ps);
 
 /* Judges the scan as a whole: a clamp or a black window that never came, a channel that is all
  * clipped, a sensor that was never read. Take the violations afterwards. An AFE does this by itself
- * at the end of the scenario's last line, so only a bench that stops sooner needs the call. */
+ * at the scenario's last code, or in a scan of one line at that line's end. */
 void afesim_finish(afesim_chip *chip);
 
 /* When the chip wants afesim_run, or AFE_NEVER. */

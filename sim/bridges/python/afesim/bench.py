@@ -60,7 +60,7 @@ class Model:
         self.chip.start(self._now_ps())
 
     def finish(self) -> None:
-        """Judges the scan as a whole, for a test that ends before the scenario's last line."""
+        """Judges the scan as a whole, as a test should before it ends."""
         self.chip.finish()
         for violation in self.chip.take_violations():
             raise violation

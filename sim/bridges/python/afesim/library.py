@@ -134,7 +134,7 @@ class Chip:
         _check(library.afesim_start(self._handle, time_ps))
 
     def finish(self) -> None:
-        """Judges the scan as a whole, for a bench that stops before the scenario's last line."""
+        """Judges the scan as a whole, as a bench should before it stops."""
         library.afesim_finish(self._handle)
 
     @property
