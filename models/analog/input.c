@@ -105,7 +105,7 @@ static void note(const afe_input *input, afe_step_kind kind, int value) {
 static void count_element(afe_input *input, const afe_wave *source) {
     input->fed_by_sensor |= source->sensor_kind != AFE_NO_SENSOR;
     bool new_line = !input->elements || source->line != input->last_line;
-    if (source->element_kind == AFE_NO_ELEMENT ||
+    if (afe_place_of(source).kind == AFE_NO_ELEMENT ||
         (!new_line && source->element == input->last_element))
         return;
     input->mode_is_due |= new_line;
@@ -165,8 +165,13 @@ static void check_mode(afe_input *input) {
 }
 
 static void check_pixel(afe_input *input) {
-    if (input->mode_is_due && input->source.element_kind == AFE_ACTIVE_ELEMENT)
+    bool active = afe_place_of(&input->source).kind == AFE_ACTIVE_ELEMENT;
+    if (input->mode_is_due && active)
         check_mode(input);
+    if (input->reference_on_reset && active && input->mode.cds && !input->model->ignores_inputs)
+        afe_report_role(input->model, AFE_ROLE_REFERENCE_ON_RESET,
+                        input->model->part->pins[input->pin].name);
+    input->reference_on_reset = false;
     if (input->coupled)
         afe_window_pixel(input->model, &input->clamp_window, afe_place_of(&input->source),
                          input->clamp_use);
@@ -188,6 +193,9 @@ double afe_input_sample_v(afe_input *input, afe_sample_kind kind) {
         input->clamp_use = AFE_WINDOW_HELD;
     if (kind == AFE_SAMPLE_DATA)
         check_pixel(input);
+    else
+        input->reference_on_reset =
+            input->source.indexed && input->source.element_kind == AFE_RESET_FEEDTHROUGH;
     return afe_input_pin_v(input);
 }
 

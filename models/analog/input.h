@@ -8,7 +8,7 @@
  * follows from one opening to the next is linear in `stored`, and is applied in one go. A line with
  * a clamp in every pixel then waits for only a product and a sum per pixel.
  *
- * Behind a sensor, each data sample also checks the clamp's window and the input's mode. */
+ * Behind a sensor, each data sample also checks the clamp's window, the reference and the mode. */
 #ifndef AFE_ANALOG_INPUT_H
 #define AFE_ANALOG_INPUT_H
 
@@ -62,6 +62,7 @@ typedef struct afe_input {
     afe_window clamp_window;
     afe_window_use clamp_use; /* since the last data sample */
     bool fed_by_sensor;
+    bool reference_on_reset;  /* of the pixel in hand */
     bool mode_is_due;         /* to be checked, once in each line */
     uint64_t elements;        /* that have arrived */
     uint64_t active_elements; /* among them */

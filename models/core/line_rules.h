@@ -21,7 +21,10 @@
     AFE_LINE_RULE("input_polarity", AFE_ROLE_INPUT_POLARITY, NULL, \
         "An input expects a rising signal from a sensor whose signal falls, or the reverse"), \
     AFE_LINE_RULE("input_mode", AFE_ROLE_INPUT_MODE, NULL, \
-        "An input is set for CDS behind a sensor that has no reset level")
+        "An input is set for CDS behind a sensor that has no reset level"), \
+    AFE_LINE_RULE("reference_on_reset", AFE_ROLE_REFERENCE_ON_RESET, NULL, \
+        "An active element's reference is sampled while the sensor's reset gate is open, so CDS " \
+        "leaves the reset noise in")
 
 #define AFE_CLAMP_LINES {"clamp_lines", AFE_UNIT_COUNT, 8, 1, 1e9, AFE_NOMINAL, \
     "Lines that may pass without a clamp or a black window; the limit of clamp_missing (assumed)"}
@@ -29,7 +32,7 @@
 /* For one with a black-level loop. */
 #define AFE_BLACK_LOOP_RULES \
     AFE_LINE_RULE("black_on_active", AFE_ROLE_BLACK_ON_ACTIVE, NULL, \
-        "The black loop's window covers active elements"), \
+        "The black loop's window covers active elements, or lit ones beside them"), \
     AFE_LINE_RULE("start_unreachable", AFE_ROLE_START_UNREACHABLE, NULL, \
         "The scan starts from a settled black level that a cold chip would never reach")
 

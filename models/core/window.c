@@ -15,6 +15,22 @@ static void count_line(afe_model *model, afe_window *window) {
         afe_report_role(model, AFE_ROLE_CLAMP_MISSING, window->pin);
 }
 
+static void report_covered(afe_model *model, afe_window *window) {
+    if (!window->reported)
+        afe_report_role(model, window->on_active, window->pin);
+    window->reported = true;
+}
+
+/* A black loop takes the light on such an element for black. A clamp acts on reset levels. */
+static void check_edge(afe_model *model, afe_window *window, afe_element_kind kind) {
+    if (window != &model->black_window ||
+        (kind != AFE_EDGE_ELEMENT && kind != AFE_LIT_EDGE_ELEMENT))
+        return;
+    window->on_edge = true;
+    if (kind == AFE_LIT_EDGE_ELEMENT)
+        report_covered(model, window);
+}
+
 /* A clamp that is pulsed in every pixel of the line acts on each reset level, and is no line clamp.
  * Where in the line's first pixel its pulses begin is the controller's affair. */
 static void follow_line(afe_model *model, afe_window *window, afe_line_place place,
@@ -26,6 +42,8 @@ static void follow_line(afe_model *model, afe_window *window, afe_line_place pla
     } else if (use != AFE_WINDOW_PULSED) {
         window->every_pixel = false;
     }
+    if (use != AFE_WINDOW_IDLE)
+        check_edge(model, window, place.kind);
     if (place.kind != AFE_ACTIVE_ELEMENT)
         return;
     if (!window->reached_active)
@@ -33,10 +51,8 @@ static void follow_line(afe_model *model, afe_window *window, afe_line_place pla
     window->reached_active = true;
     window->covered_active |= use != AFE_WINDOW_IDLE;
     bool line_window = use == AFE_WINDOW_HELD || !window->every_pixel;
-    if (window->covered_active && line_window && !window->reported) {
-        window->reported = true;
-        afe_report_role(model, window->on_active, window->pin);
-    }
+    if (window->covered_active && line_window)
+        report_covered(model, window);
 }
 
 void afe_window_pixel(afe_model *model, afe_window *window, afe_line_place place,
@@ -45,6 +61,8 @@ void afe_window_pixel(afe_model *model, afe_window *window, afe_line_place place
         return;
     if (use != AFE_WINDOW_IDLE) {
         window->has_come = true;
+        if (window->lines_without > window->longest_gap)
+            window->longest_gap = window->lines_without;
         window->lines_without = 0;
     }
     if (place.kind != AFE_NO_ELEMENT)

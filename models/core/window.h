@@ -15,7 +15,8 @@ typedef struct {
 } afe_line_place;
 
 static inline afe_line_place afe_place_of(const afe_wave *source) {
-    return (afe_line_place){source->line, source->indexed ? source->element_kind : AFE_NO_ELEMENT};
+    bool is_element = source->indexed && source->element_kind != AFE_RESET_FEEDTHROUGH;
+    return (afe_line_place){source->line, is_element ? source->element_kind : AFE_NO_ELEMENT};
 }
 
 /* What a window did in one pixel. */
@@ -32,6 +33,8 @@ typedef struct {
     bool has_come;      /* since the start */
     int lines_without;  /* that have begun since it last came */
     afe_ps unserved_ps; /* when the first of those began */
+    int longest_gap;    /* in lines, of those that it has ended */
+    bool on_edge;       /* it has taken black from a transition or trailing element */
 
     /* Of the line in hand. */
     bool in_line;
@@ -50,6 +53,13 @@ void afe_window_pixel(afe_model *model, afe_window *window, afe_line_place place
 
 /* Reports a window that has never come. */
 void afe_window_finish(afe_model *model, afe_window *window);
+
+/* Whether it has stayed away for longer than ever before, as one that has stopped for good would.
+ */
+static inline bool afe_window_may_have_stopped(const afe_window *window) {
+    return window->has_come && window->lines_without > 1 &&
+           window->lines_without > window->longest_gap;
+}
 
 /* Whether the last line went without it. */
 static inline bool afe_window_is_overdue(const afe_window *window) {

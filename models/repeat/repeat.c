@@ -305,6 +305,8 @@ static const char *learn_chip(afe_repeater *self, repeated_chip *chip) {
         return "the part has no line-at-a-time model";
     if (lacks_a_window(chip))
         return "a line has no clamp or no black window";
+    if (chip->model->black_window.on_edge) /* whether that breaks a rule depends on each row */
+        return "the black window covers transition or trailing elements";
     const char *obstacle = chip->row.incomplete ? "memory is short" : NULL;
     int anchor = afe_first_active(&self->line) + self->line.active / 2;
     for (int i = 0; i < chip->lane_count && !obstacle; i++) {

@@ -103,7 +103,8 @@ static inline double ccd_level_v(const ccd_readout *readout, double reset_noise_
 typedef struct {
     afe_ps phase_ps;    /* the last edge of a transfer clock, or 0 if a gate has moved since */
     bool pulsed[ROLES]; /* since the last element, or for v2 since the last row */
-    afe_ps unread_ps;   /* when the first scanned row was loaded */
+    afe_ps v2_end_ps;
+    afe_ps unread_ps; /* when the first scanned row was loaded */
     bool has_been_read;
 } ccd_checks;
 
@@ -123,14 +124,17 @@ typedef struct {
     afe_ps line_ps; /* from the load before that */
     bool gated;
     afe_ps gate_ps;
-    double dark_share; /* of the stated dark signal, for this exposure and temperature */
-    uint32_t lines;    /* loaded so far */
-    int row;           /* the next to leave an area sensor */
-    uint32_t position; /* the next element to leave the shift register */
+    afe_ps exposure_ps; /* between the last two gates, or 0 */
+    double dark_share;  /* of the stated dark signal, for this exposure and temperature */
+    uint32_t lines;     /* loaded so far */
+    int row;            /* the next to leave an area sensor */
+    uint32_t position;  /* the next element to leave the shift register */
 
     uint32_t first_scanned; /* among `lines` */
     uint32_t scanned_rows;
     bool in_picture; /* the row that is loaded */
+    bool lit_before; /* light has strayed to its transition elements */
+    bool lit_after;  /* and to its trailing ones */
     ccd_checks checks;
 } ccd;
 
@@ -147,13 +151,27 @@ static inline bool ccd_pin_is_active(const ccd *chip, ccd_role role) {
     return pin >= 0 && afe_high(&chip->model, pin) != (chip->model.part->pins[pin].rest != 0);
 }
 
+/* Whether the next row to be loaded is one of those that are scanned. */
+static inline bool ccd_scans_next_row(const ccd *chip) {
+    return chip->lines >= chip->first_scanned &&
+           chip->lines - chip->first_scanned < chip->scanned_rows;
+}
+
 /* Of the element at `position`. */
 static inline afe_element_kind ccd_element_kind(const ccd *chip) {
     const afe_line *line = &chip->setup.line;
-    if (chip->position - (uint32_t)afe_first_active(line) < (uint32_t)line->active &&
-        chip->in_picture)
+    int64_t pixel = (int64_t)chip->position - afe_first_active(line);
+    int64_t to_end = afe_line_length(line) - (int64_t)chip->position;
+    if (to_end <= 0)
+        return AFE_NO_ELEMENT;
+    if (!chip->in_picture)
+        return AFE_IDLE_ELEMENT;
+    if (pixel >= 0 && pixel < line->active)
         return AFE_ACTIVE_ELEMENT;
-    return chip->position < (uint32_t)afe_line_length(line) ? AFE_IDLE_ELEMENT : AFE_NO_ELEMENT;
+    if (pixel < 0 ? -pixel > line->transition : to_end > line->trailing)
+        return AFE_IDLE_ELEMENT;
+    return (pixel < 0 ? chip->lit_before : chip->lit_after) ? AFE_LIT_EDGE_ELEMENT
+                                                            : AFE_EDGE_ELEMENT;
 }
 
 /* checks.c */

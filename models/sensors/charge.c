@@ -36,6 +36,7 @@ void ccd_end_exposure(ccd *chip) {
         chip->gated ? model->now_ps - chip->gate_ps : chip->setup.first_exposure_ps;
     double doublings = (afe_param_of(model, PARAM_TEMPERATURE) - STATED_CELSIUS) / DOUBLING_CELSIUS;
     chip->dark_share = (double)exposure_ps / STATED_EXPOSURE_PS * afe_exp(doublings * AFE_LN2);
+    chip->exposure_ps = chip->gated ? exposure_ps : 0;
     chip->gated = true;
     chip->gate_ps = model->now_ps;
     afe_survey_step(model, AFE_STEP_EXPOSURE_END, 0, 0, 0, 0);
@@ -47,7 +48,7 @@ static double dark_v(const ccd *chip) {
 }
 
 /* Light strays under the edge of the shield at both ends. */
-static void add_light(const ccd *chip, int output, int64_t page_line, double *element_v) {
+static void add_light(ccd *chip, int output, int64_t page_line, double *element_v) {
     const afe_line *line = &chip->setup.line;
     int first = afe_first_active(line);
     int length = afe_line_length(line);
@@ -57,6 +58,8 @@ static void add_light(const ccd *chip, int output, int64_t page_line, double *el
             element_v[first] * (line->transition + 1 - i) / (line->transition + 1);
     for (int i = length - line->trailing; i < length; i++)
         element_v[i] = element_v[first + line->active - 1] / 2;
+    chip->lit_before |= element_v[first] > 0;
+    chip->lit_after |= element_v[first + line->active - 1] > 0;
 }
 
 typedef struct {
@@ -190,10 +193,10 @@ static void mark_row(ccd *chip) {
     const afe_frame *frame = &chip->setup.frame;
     bool lit =
         !frame->active || (chip->row >= frame->black && chip->row < frame->black + frame->active);
-    chip->in_picture = lit && chip->lines >= chip->first_scanned &&
-                       chip->lines - chip->first_scanned < chip->scanned_rows;
+    chip->in_picture = lit && ccd_scans_next_row(chip);
     if (chip->in_picture && !chip->checks.unread_ps)
         chip->checks.unread_ps = chip->model.now_ps;
+    chip->lit_before = chip->lit_after = false;
     chip->model.modes = MODE_LOADED;
 }
 

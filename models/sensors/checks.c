@@ -36,6 +36,23 @@ static void check_vertical_turn(ccd *chip, ccd_role role) {
     *half_way = role == ROLE_V2;
 }
 
+/* If v2 lasts as long as v1 does, the charge has no direction. */
+static void check_vertical_end(ccd *chip, ccd_role role) {
+    afe_ps now_ps = chip->model.now_ps;
+    if (role == ROLE_V2)
+        chip->checks.v2_end_ps = now_ps;
+    else if (ccd_pin_is_active(chip, ROLE_V2) || chip->checks.v2_end_ps == now_ps)
+        report(chip, RULE_V_ORDER, ROLE_V2);
+}
+
+/* Active rows that have not come down would add to the next frame's, out of their places. */
+static void check_frame_is_out(ccd *chip) {
+    const afe_frame *frame = &chip->setup.frame;
+    if (ccd_scans_next_row(chip) && chip->gated && chip->row > 0 &&
+        chip->row < frame->black + frame->active)
+        report(chip, RULE_V_ORDER, ROLE_SH);
+}
+
 void ccd_check_edge(ccd *chip, ccd_role role, bool leading) {
     if (role == ROLE_PHI1)
         check_gates_are_shut(chip);
@@ -43,8 +60,10 @@ void ccd_check_edge(ccd *chip, ccd_role role, bool leading) {
         check_phase(chip);
     if (role <= ROLE_V1)
         chip->checks.phase_ps = 0;
-    if ((role == ROLE_V1 || role == ROLE_V2) && leading)
-        check_vertical_turn(chip, role);
+    if (role == ROLE_V1 || role == ROLE_V2)
+        (leading ? check_vertical_turn : check_vertical_end)(chip, role);
+    if (role == ROLE_SH && leading && chip->setup.frame.active)
+        check_frame_is_out(chip);
 }
 
 /* Without its reset, an element adds to the one before it. */

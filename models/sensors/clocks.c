@@ -33,7 +33,9 @@ static void move_outputs(ccd *chip, ccd_stage stage) {
     afe_model *model = &chip->model;
     bool first_segment = stage == STAGE_FEEDTHROUGH || variant_of(chip)->traits.held;
     afe_survey_step(model, AFE_STEP_SEGMENT, 0, (int)stage, 0, 0);
-    afe_element_kind kind = stage == STAGE_DATA ? ccd_element_kind(chip) : AFE_NO_ELEMENT;
+    afe_element_kind kind = stage == STAGE_DATA     ? ccd_element_kind(chip)
+                            : chip->active[ROLE_RS] ? AFE_RESET_FEEDTHROUGH
+                                                    : AFE_NO_ELEMENT;
     for (int output = 0; output < model->part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
         double from_v =

@@ -11,6 +11,10 @@ int afe_sensor_frame_row(const afe_model *sensor) {
     return chip->gated ? chip->row - 1 : -1;
 }
 
+afe_ps afe_sensor_exposure_ps(const afe_model *sensor) {
+    return ((const ccd *)sensor)->exposure_ps;
+}
+
 uint32_t afe_sensor_loads(const afe_model *sensor) {
     const ccd *chip = (const ccd *)sensor;
     uint32_t rows = (uint32_t)afe_frame_rows(&chip->setup.frame);

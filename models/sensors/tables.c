@@ -151,8 +151,8 @@ static const afe_rule ccd_rules[] = {TWO_PHASES, CCD_SPACINGS};
 static const afe_rule cis_rules[] = {ANY_SENSOR, GATE_WIDTH};
 static const afe_rule area_rules[] = {TWO_PHASES,
     [RULE_V_ORDER] = FAULT("sensor_v_order",
-        "A row does not come down by one pulse of v2 and then one of v1, after a shift gate "
-        "(assumed)"),
+        "The rows between two shift gates do not each come down by one pulse of v2 and then one of "
+        "v1 (assumed)"),
     CCD_SPACINGS,
     ASSUMED_WIDTH("sensor_t_v1", "t_v", ROLE_V1, 0, "v1 pulse width"),
     ASSUMED_WIDTH("sensor_t_v2", "t_v", ROLE_V2, 0, "v2 pulse width"),

@@ -117,9 +117,10 @@ static tlv990_conversion convert_last_pixel(tlv990 *chip) {
         chip->black_left = pixel->opens.pixels;
     bool black = pixel->known && chip->black_left > 0;
     chip->black_left -= black;
+    bool covered = black || (pixel->under_obclp && pixel->place.kind == AFE_ACTIVE_ELEMENT);
     if (!afe_field_of(&chip->model, FIELD_AFD))
         afe_window_pixel(&chip->model, &chip->model.black_window, pixel->place,
-                         black || pixel->under_obclp ? AFE_WINDOW_HELD : AFE_WINDOW_IDLE);
+                         covered ? AFE_WINDOW_HELD : AFE_WINDOW_IDLE);
     if (pixel->known) /* a blanked pixel belongs to no element */
         afe_survey_conversion(&chip->model, 0, input_in_use(chip)->pin,
                               pixel->blanked ? UINT32_MAX : pixel->index.element, black);

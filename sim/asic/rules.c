@@ -45,6 +45,9 @@ const afe_rule asic_rules[ASIC_RULES] = {
                    .about = "A dut begins a line with a strap other than the scenario says"},
     [DUT_PERIOD] = {"dut_period", AFE_RULE_RANGE, AFE_UNIT_SECOND,
                     .about = "A dut's mean pixel period, to within 1 % of timing.pixel_clock"},
+    [DUT_EXPOSURE] = {"dut_exposure", AFE_RULE_MAX, AFE_UNIT_SECOND,
+                      .about = "A dut's longest time between two shift gates, against its "
+                               "shortest and dut.exposure_spread"},
     [DUT_STOPPED] = {"dut_stopped", AFE_RULE_MISUSE,
                      .about = "A dut ends the simulation, as with $finish or a failed assertion"},
     [DUT_BUS_ERROR] = {"dut_bus_error", AFE_RULE_MISUSE, .about = "A dut answers with PSLVERR"},

@@ -25,6 +25,7 @@ typedef enum {
     DUT_REGISTERS,
     DUT_STRAP,
     DUT_PERIOD,
+    DUT_EXPOSURE,
     DUT_STOPPED,
     DUT_BUS_ERROR,
     DUT_BUS_UNFINISHED,

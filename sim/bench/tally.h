@@ -18,12 +18,22 @@ typedef struct {
     const char *source;
 } tallied_slack;
 
+/* What a user's design has done that breaks no rule, but leaves something unchecked. */
+typedef struct {
+    afe_ps shortest_exposure_ps; /* of the scanned lines; 0 if none is known */
+    afe_ps longest_exposure_ps;
+    const char *stopped_window; /* the pin of one that may have stopped for good, or NULL */
+    int lines_without;
+    afe_ps first_line_ps;
+} design_habits;
+
 typedef struct {
     tallied rules[MAX_TALLIED]; /* in order of first time, then name */
     int count;
     tallied_slack slacks[MAX_TALLIED];
     int slack_count;
     char design_said[400]; /* what a user's design printed as it stopped itself */
+    design_habits habits;
 } tally;
 
 /* The source's name must outlive the tally. */

@@ -8,6 +8,7 @@
 #include "asic/rules.h"
 #include "base/memory.h"
 #include "core/chip.h"
+#include "dut/habits.h"
 #include "dut/setup.h"
 
 /* More lines than can be in an AFE's pipeline at once. */
@@ -82,6 +83,13 @@ static int line_of(const monitor *self, uint32_t sensor_row) {
     return row < 0 || row >= self->plan->rows ? -1 : schedule_line_of(self->plan, (int)row);
 }
 
+/* An area sensor's black rows are no lines. */
+static bool is_later_line(const monitor *self, uint32_t sensor_row) {
+    int64_t row = (int64_t)sensor_row - self->s->dut->skip_lines;
+    return row >= self->plan->rows &&
+           schedule_line_of(self->plan, (int)(row % self->plan->frame_rows)) >= 0;
+}
+
 static open_line *line_at(monitor *self, int line) {
     open_line *open = &self->lines[line % OPEN_LINES];
     if (open->line == line)
@@ -103,6 +111,8 @@ static void finish_lines(monitor *self, int end, afe_ps time_ps) {
         int seen = open->line == self->done ? open->seen_count : 0;
         if (seen < self->line_samples)
             report(self, DUT_MISSED, time_ps, seen, self->line_samples);
+        if (self->violations && self->done + 1 == self->s->lines)
+            habits_see_end(self->violations, self->s, self->parts);
         self->parts->nets.paused |= self->pauses;
     }
 }
@@ -133,8 +143,6 @@ static void on_conversion(void *context, const afe_conversion *conversion) {
     bool active = channel >= 0 && pixel >= 0 && pixel < s->line.active;
     if (self->done < self->begun)
         check_registers(self, chip, &chip->seen, conversion->time_ps);
-    self->later_codes += active && conversion->line != UINT32_MAX &&
-                         conversion->line >= (int64_t)self->plan->rows + s->dut->skip_lines;
     if (!active || line < self->done || line >= self->begun || conversion->code.unknown)
         return;
     finish_lines(self, line, conversion->time_ps);
@@ -188,6 +196,8 @@ static void begin_line(monitor *self, int line, afe_ps time_ps) {
         check_straps(self, chip, time_ps);
     }
     check_frame(self, line, time_ps);
+    if (self->violations)
+        habits_see_line(self->violations, s, self->parts, line, time_ps);
     self->begun = line + 1;
     self->first_active_ps = time_ps;
 }
@@ -213,6 +223,8 @@ void monitor_see(monitor *self, afe_ps time_ps, const afe_wave *wave) {
     self->element = wave->element;
     int line = line_of(self, wave->line);
     int64_t pixel = (int64_t)wave->element - afe_first_active(&self->s->line);
+    if (pixel >= 0 && pixel < self->s->line.active && is_later_line(self, wave->line))
+        self->later_codes += self->s->channel_count;
     if (line >= self->begun && pixel == 0)
         begin_line(self, line, time_ps);
     else if (line >= 0 && pixel == self->s->line.active - 1)

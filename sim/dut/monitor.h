@@ -28,7 +28,7 @@ int64_t monitor_rows(const monitor *self);
 /* The design's line time: the longest of its last whole row and the one that is under way. */
 afe_ps monitor_line_ps(const monitor *self, afe_ps time_ps);
 
-/* How many codes the AFEs have sent for active elements of the rows after the scan. */
+/* How many codes the active elements that the sensor has sent since the scan would make. */
 int64_t monitor_later_codes(const monitor *self);
 
 /* These are for a line that is done, and last until the netlist runs on. Elements that were missed

@@ -94,7 +94,8 @@ typedef struct dut_setup {
     int step_count;
 
     afe_ps output_delay_ps;
-    afe_ps timeout_ps; /* 0 for the usual */
+    afe_ps timeout_ps;      /* 0 for the usual */
+    double exposure_spread; /* the limit of dut_exposure, or negative for none */
     int skip_lines;
 } dut_setup;
 

@@ -124,9 +124,12 @@ static void add_lanes(lister *l, int chip) {
                 text_of("%s%s[%d] and %s%s[%d] change places", what, bus, bit, what, bus,
                         bit + wires));
     }
+    /* A link carries its own line marker, which would be late too and so undo the fault. */
     add(l,
-        (fault){
-            .kind = FAULT_PINS_LATE, .chip = chip, .net = capture->pin, .time_ps = l->s->period_ps},
+        (fault){.kind = format ? FAULT_PIXELS_LATE : FAULT_PINS_LATE,
+                .chip = chip,
+                .net = capture->pin,
+                .time_ps = l->s->period_ps},
         text_of("%slatency_short", prefix_of(l, chip)),
         text_of("the controller takes %s one pixel too soon", bus));
 }

@@ -22,6 +22,8 @@ static int source_of(const stream_fault *self, int position) {
     int channels = self->s->channel_count;
     if (self->s->fault->kind == FAULT_PIXELS_EARLY)
         return position + channels < self->line_samples ? position + channels : position;
+    if (self->s->fault->kind == FAULT_PIXELS_LATE)
+        return position >= channels ? position - channels : position;
     int place = position % channels;
     return place < 2 && channels > 1 ? position - place + !place : position;
 }

@@ -45,11 +45,22 @@ static const char *why_port_is_unused(const qualification *q, const fault *what)
                : NULL;
 }
 
+static bool design_clocks_sensor(const scenario *s) {
+    for (const dut_pin *pin = s->dut->pins; pin < s->dut->pins + s->dut->pin_count; pin++)
+        if (pin->net >= SENSOR_NET)
+            return true;
+    return false;
+}
+
 static const char *why_net_is_unused(const qualification *q, const fault *what) {
     const scenario *s = &q->s;
     bool of_design = s->dut && !s->nets[what->net].generated;
     if (of_design && what->kind != FAULT_MOVED && !dut_drives(s, scenario_pin(s, what->net)->name))
         return "the design does not drive this pin";
+    if (s->dut && what->role == NET_SYNC && !design_clocks_sensor(s) &&
+        (what->kind == FAULT_LATE || what->kind == FAULT_MISSING_PULSE))
+        return "the AFE makes the sensor's clocks and the link's marker from this pin, so the "
+               "whole scan only begins later";
     if (what->role == NET_PORT)
         return why_port_is_unused(q, what);
     if (what->net < SENSOR_NET)
@@ -124,6 +135,7 @@ const char *advice_for(const qualification *q, const fault *what) {
         return "the channels have the same codes; use an uneven scene, or leave the noise on";
     case FAULT_PINS_LATE:
     case FAULT_PIXELS_EARLY:
+    case FAULT_PIXELS_LATE:
         return "neighbouring pixels have the same codes; use an uneven scene, such as "
                "scene.pattern: chart";
     case FAULT_LINE_DROPPED:

@@ -3,8 +3,12 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/quantity.h"
 #include "dut/setup.h"
 #include "run/outcome.h"
+
+/* Exposures whose ratio is within this differ by no more than analog error may. */
+static const double EVEN_EXPOSURE = 1.01;
 
 bool is_all_hidden(const scenario *s, const outcome *found) {
     for (int i = 0; i < s->channel_count; i++)
@@ -76,8 +80,13 @@ static void list_analog_error(const scenario *s, outcome *found) {
  * differ by more than its limit. */
 static void list_flatness(const scenario *s, outcome *found) {
     int step = 0;
-    for (int i = 0; i < s->channel_count; i++)
+    bool has_codes = false;
+    for (int i = 0; i < s->channel_count; i++) {
         step = found->codes[i].largest_step > step ? found->codes[i].largest_step : step;
+        has_codes |= found->codes[i].samples > 0;
+    }
+    if (!has_codes)
+        return;
     if (!step)
         sentences_add(
             &found->unchecked,
@@ -91,8 +100,32 @@ static void list_flatness(const scenario *s, outcome *found) {
                               step, step == 1 ? "" : "s"));
 }
 
+static void list_habits(const scenario *s, outcome *found) {
+    const design_habits *seen = &found->violations.habits;
+    if (s->dut->exposure_spread < 0 &&
+        (double)seen->longest_exposure_ps > (double)seen->shortest_exposure_ps * EVEN_EXPOSURE)
+        sentences_add(&found->unchecked,
+                      text_of("the exposure varies from %s to %s, which would band a real picture; "
+                              "dut.exposure_spread sets a limit",
+                              show_ps(seen->shortest_exposure_ps).text,
+                              show_ps(seen->longest_exposure_ps).text));
+    if (seen->stopped_window && !tally_find(&found->violations, "clamp_missing"))
+        sentences_add(&found->unchecked,
+                      text_of("%s has not come for the last %d lines, and may have stopped for "
+                              "good; scan more lines, or lower afe.params.clamp_lines",
+                              seen->stopped_window, seen->lines_without));
+    int lock = afe_find_param(s->afe.part, "lock_periods");
+    if (lock >= 0 && !s->cold && seen->first_line_ps &&
+        (double)seen->first_line_ps < s->afe.param[lock] * (double)s->period_ps)
+        sentences_add(&found->unchecked,
+                      text_of("the first line comes at %s, before a cold chip's DLL has locked; "
+                              "run.start: cold checks that",
+                              show_ps(seen->first_line_ps).text));
+}
+
 static void list_design(const scenario *s, outcome *found) {
     const plugin *design = s->dut->design;
+    list_habits(s, found);
     if (found->golden_only)
         sentences_add(
             &found->unchecked,

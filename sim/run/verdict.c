@@ -80,6 +80,8 @@ void judge_rules(const scenario *s, outcome *found) {
 static void judge_mismatches(const scenario *s, outcome *found) {
     const mismatch *first = &found->first_mismatch;
     const char *got_name = scenario_channel_name(s, first->got_channel);
+    /* A sample that never came is a mismatch, even if its code is unknown. */
+    int64_t due = found->compared + (found->mismatches > found->compared ? found->unknown : 0);
     char *got = first->got < 0 ? text_of("nothing")
                 : first->got_channel == first->where.channel
                     ? text_of("%d", first->got)
@@ -87,7 +89,7 @@ static void judge_mismatches(const scenario *s, outcome *found) {
     outcome_fail(found,
                  text_of("%" PRId64 " of %" PRId64 " samples differ from the golden stream, first "
                          "line %d, pixel %d, %s at %s: expected %d, got %s",
-                         found->mismatches, found->compared, first->where.line, first->where.pixel,
+                         found->mismatches, due, first->where.line, first->where.pixel,
                          scenario_channel_name(s, first->where.channel),
                          show_ps(first->time_ps).text, first->expected, got));
     free(got);
@@ -125,8 +127,9 @@ static void judge_image(outcome *found) {
 void judge(const scenario *s, outcome *found) {
     list_caveats(s, found);
     if (found->timed_out)
-        outcome_fail(found, text_of("timeout: the %s had not finished at %s",
-                                    s->dut ? "dut" : "ASIC", show_ps(found->end_ps).text));
+        outcome_fail(found, text_of("timeout: the %s had not finished at %s%s",
+                                    s->dut ? "dut" : "ASIC", show_ps(found->end_ps).text,
+                                    s->dut ? "; dut.timeout allows a longer pause" : ""));
     judge_rules(s, found);
     if (found->mismatches)
         judge_mismatches(s, found);

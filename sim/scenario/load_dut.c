@@ -286,6 +286,7 @@ void load_dut(loader *l) {
     check_inputs_are_driven(&d);
     setup->output_delay_ps = read_time(&d, at(l, "dut.output_delay"), 1e-9);
     setup->timeout_ps = read_time(&d, at(l, "dut.timeout"), 0);
+    setup->exposure_spread = key_value(&l->r, at(l, "dut.exposure_spread"), -1);
     setup->skip_lines = key_int(&l->r, at(l, "dut.skip_lines"), 0);
     refuse_idle_keys(&d);
 }

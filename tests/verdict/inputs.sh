@@ -65,11 +65,29 @@ sound 'timing.windows.clpob=[10, 26]' "$dark"
 named black_on_active clpob 'timing.windows.clpob=[10, 27]' "$dark"
 sound 'timing.windows.clpob=[0, 0]' afe.registers.test_enable=1
 
+# Light strays to the transition elements, 24 and 25, and to the trailing ones, 42 to 45. The levels
+# repeat from the first active element, so the last has the second of two.
+lit_first='scene.levels=[10mV, 0V]'
+lit_last='scene.levels=[0V, 10mV]'
+sound 'timing.windows.clpob=[10, 24]' "$lit_first"
+named black_on_active clpob 'timing.windows.clpob=[10, 25]' "$lit_first"
+holds r.json '.analog_error.codes < .analog_error.limit and .violations[0].count == 3'
+sound 'timing.windows.clpob=[10, 26]' "$lit_last"
+sound 'timing.windows.clpob=[42, 46]' "$lit_first"
+named black_on_active clpob 'timing.windows.clpob=[45, 46]' "$lit_last"
+sound 'timing.windows.clpob=[42, 46]' "$lit_last" sensor.line.black_after=4
+sound 'timing.windows.inputclp=[24, 26]' "$lit_first"
+# Only the fifth line is lit, and the fast path must not skip it.
+printf 'P2 2 6 1  0 0  0 0  0 0  0 0  1 1  0 0\n' >late.pgm
+named black_on_active clpob 'timing.windows.clpob=[10, 25]' "scene={image: $PWD/late.pgm}" run.lines=6
+
 # The TLV990 counts 8 pixels from OBCLP's fall, however soon that rises.
 small tlv990-40
 sound 'timing.windows.obclp=[18, 20]' "$dark"
 named black_on_active obclp 'timing.windows.obclp=[19, 21]' "$dark"
 named black_on_active obclp 'timing.windows.obclp=[10, 30]'
+sound 'timing.windows.obclp=[16, 26]' "$lit_first"
+named black_on_active obclp 'timing.windows.obclp=[17, 19]' "$lit_first"
 named clamp_missing obclp 'timing.windows.obclp=[0, 0]'
 sound 'timing.windows.obclp=[0, 0]' afe.registers.afd=1 afe.registers.fdac=64
 

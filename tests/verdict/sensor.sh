@@ -12,6 +12,15 @@ breaks sensor_unread 'timing.windows={phi1: [0, 0], phi2: [0, 0]}'
 breaks sensor_t_rs 'timing.pulses.rs=[0ns, 0.05ns]'
 breaks sensor_t_sh 'timing.windows.sh=[-6, -5]'
 
+# The sensor answers 5 ns after its clocks, and a VSP5000 samples 3.5 ns after SHP's end. The black
+# loop takes up the feedthrough, so analog error does not show a reference that is sampled on it.
+slow=(timing.pixel_clock=10MHz sensor.settling=0 sensor.feedthrough=100mV)
+pulses='timing.pulses={shp: [20ns, 40ns], shd: [70ns, 90ns], phi1: [0, 50ns], phi2: [0, 50ns], rs: [0ns, 38ns]}'
+sound "${slow[@]}" "$pulses" timing.shift.rs=0.499ns
+breaks reference_on_reset "${slow[@]}" "$pulses" timing.shift.rs=0.501ns
+broke reference_on_reset
+holds r.json '.analog_error.codes < .analog_error.limit and .violations[0].count == 3 * 2 * 16'
+
 # The plan follows a limit that the user has raised.
 sound sensor.t_sh=1us
 holds r.json '.timing.windows.sh == [-30, -10]'
@@ -19,6 +28,9 @@ holds r.json '.timing.windows.sh == [-30, -10]'
 small tlv990-40
 breaks sensor_gate_overlap 'timing.windows.v2=[30, 34]'
 breaks sensor_v_order 'timing.windows={v1: [-8, -6], v2: [-4, -2]}'
+sound 'timing.windows={v1: [-14, -10], v2: [-19, -11]}'
+breaks sensor_v_order 'timing.windows={v1: [-14, -10], v2: [-19, -10]}'
+breaks sensor_v_order 'timing.windows={v1: [-14, -10], v2: [-19, -9]}'
 judged 1 run ideal=true --fault=sh_dead
 holds r.json '[.violations[] | [.rule, .subject, .count]] == [["sensor_v_order", "sh", 3]]'
 

@@ -64,6 +64,9 @@ void afe_sensor_scan_rows(afe_model *sensor, uint32_t first, uint32_t count);
 /* Which row of its frame an area sensor has loaded last, or -1 before its first shift gate. */
 int afe_sensor_frame_row(const afe_model *sensor);
 
+/* The time between its last two shift gates, or 0 before the second. */
+afe_ps afe_sensor_exposure_ps(const afe_model *sensor);
+
 /* Of the line that is now being shifted out. It lasts until the next one is loaded. */
 void afe_sensor_truth(const afe_model *sensor, int output, afe_truth *truth);
 

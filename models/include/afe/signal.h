@@ -23,9 +23,12 @@ typedef struct {
 
 /* Whose signal a segment of a sensor's output carries. */
 typedef enum {
-    AFE_NO_ELEMENT,     /* a reset level, the blanking, or not known */
-    AFE_IDLE_ELEMENT,   /* one that is no part of the picture, such as a dummy or a black one */
-    AFE_ACTIVE_ELEMENT, /* one that is */
+    AFE_NO_ELEMENT,        /* a reference level, the blanking, or not known */
+    AFE_IDLE_ELEMENT,      /* one that is no part of the picture, such as a dummy or a black one */
+    AFE_ACTIVE_ELEMENT,    /* one that is */
+    AFE_EDGE_ELEMENT,      /* a transition or trailing one, while no light strays to it */
+    AFE_LIT_EDGE_ELEMENT,  /* the same, while some does */
+    AFE_RESET_FEEDTHROUGH, /* nobody's: the reset gate is open */
 } afe_element_kind;
 
 /* What kind of source a segment comes from. */

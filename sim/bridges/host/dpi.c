@@ -12,8 +12,8 @@ enum { WORD_FLAGS = 10, FLAG_DRIVEN = 1, FLAG_INDEXED = 2 };
 
 /* The element's number leaves its word's top bits to the two kinds. */
 enum {
-    ELEMENT_BITS = 27,
-    ELEMENT_KIND_BITS = 2,
+    ELEMENT_BITS = 26,
+    ELEMENT_KIND_BITS = 3,
     SENSOR_KIND_LSB = ELEMENT_BITS + ELEMENT_KIND_BITS
 };
 

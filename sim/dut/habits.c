@@ -1,0 +1,40 @@
+#include "dut/habits.h"
+
+#include "analog/input.h"
+#include "asic/rules.h"
+#include "dut/setup.h"
+
+void habits_see_line(tally *log, const scenario *s, const board *parts, int line, afe_ps time_ps) {
+    design_habits *seen = &log->habits;
+    afe_ps exposure_ps = afe_sensor_exposure_ps(parts->sensor->model);
+    if (line == 0)
+        seen->first_line_ps = time_ps;
+    if (!exposure_ps)
+        return;
+    if (!seen->shortest_exposure_ps || exposure_ps < seen->shortest_exposure_ps)
+        seen->shortest_exposure_ps = exposure_ps;
+    if (exposure_ps > seen->longest_exposure_ps)
+        seen->longest_exposure_ps = exposure_ps;
+    double limit_ps = (double)seen->shortest_exposure_ps * (1 + s->dut->exposure_spread);
+    if (s->dut->exposure_spread >= 0 && (double)seen->longest_exposure_ps > limit_ps + 1)
+        tally_add(log, "dut",
+                  &(afe_violation){&asic_rules[DUT_EXPOSURE], time_ps,
+                                   (double)seen->longest_exposure_ps / 1e12, limit_ps / 1e12});
+}
+
+static void see_window(design_habits *seen, const afe_window *window) {
+    if (afe_window_may_have_stopped(window) && window->lines_without > seen->lines_without) {
+        seen->stopped_window = window->pin;
+        seen->lines_without = window->lines_without;
+    }
+}
+
+void habits_see_end(tally *log, const scenario *s, const board *parts) {
+    for (int chip = 0; chip < s->chip_count; chip++) {
+        const afe_model *model = parts->afe[chip]->model;
+        see_window(&log->habits, &model->black_window);
+        for (int pin = 0; pin < model->part->pin_count; pin++)
+            if (model->analog_input[pin])
+                see_window(&log->habits, &model->analog_input[pin]->clamp_window);
+    }
+}
