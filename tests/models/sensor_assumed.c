@@ -109,6 +109,15 @@ static void phases(void) {
     load_row(&r);
     jig_set(&r.j, r.now_ps, "phi2", 1);
     finish(&r, "");
+
+    check_case("both rest low during v1 alone");
+    open_loaded(&r, "ccd-area");
+    pulse(&r, "v2", NS(500), NS(500));
+    jig_set(&r.j, r.now_ps, "phi2", 0);
+    r.now_ps += NS(1000);
+    pulse(&r, "v1", NS(500), NS(500));
+    jig_set(&r.j, r.now_ps, "phi2", 1);
+    finish(&r, "");
 }
 
 static void read_elements(sensor_rig *r, int count) {
@@ -130,6 +139,29 @@ static void resets(void) {
     }
 }
 
+/* This sensor gives an element on each edge of phi1, and wants both pulses ahead of each. */
+static void clamps(void) {
+    for (int skipped = 3; skipped <= 4; skipped++) {
+        check_case("no cp ahead of element %d", skipped);
+        sensor_rig r;
+        open_loaded(&r, "upd8870");
+        for (int element = 0; element < 6; element++) {
+            pulse(&r, "rs", NS(200), NS(200));
+            if (element != skipped)
+                pulse(&r, "cp", NS(200), NS(200));
+            jig_set(&r.j, r.now_ps, "phi1", element % 2 == 0);
+            jig_set(&r.j, r.now_ps, "phi2", element % 2 != 0);
+            r.now_ps += NS(1000);
+        }
+        finish(&r, skipped == 4 ? "sensor_reset_missing" : "");
+    }
+}
+
+static void check_one_report(sensor_rig *r) {
+    jig_run(&r->j, r->now_ps);
+    CHECK_EQ(r->j.tallies[0].count, 1);
+}
+
 static void vertical_clocks(void) {
     static const char *const wrong[][2] = {{"v1", "v2"}, {"v2", "v2"}};
     sensor_rig r;
@@ -142,13 +174,29 @@ static void vertical_clocks(void) {
     }
     check_case("v2 between two elements");
     open_loaded(&r, "ccd-area");
-    read_elements(&r, 5);
+    read_elements(&r, 4);
     pulse(&r, "v2", NS(500), NS(500));
-    read_elements(&r, 1);
+    read_elements(&r, 2);
+    check_one_report(&r);
     finish(&r, "sensor_v_order");
 
-    check_case("v2 across a transfer");
+    check_case("a dummy element between v2 and v1");
     open_loaded(&r, "ccd-area");
+    pulse(&r, "v2", NS(500), NS(500));
+    read_elements(&r, 1);
+    pulse(&r, "v1", NS(500), NS(500));
+    finish(&r, "");
+
+    check_case("v1 across a transfer");
+    open_loaded(&r, "ccd-area");
+    pulse(&r, "v2", NS(500), NS(500));
+    jig_pulse(&r.j, "v1", 1, r.now_ps, r.now_ps + NS(2000));
+    read_elements(&r, 1);
+    finish(&r, "sensor_gate_overlap");
+
+    check_case("v2 across an active element's transfer");
+    open_loaded(&r, "ccd-area");
+    read_elements(&r, 4);
     jig_pulse(&r.j, "v2", 1, r.now_ps, r.now_ps + NS(2000));
     read_elements(&r, 1);
     finish(&r, "sensor_gate_overlap");
@@ -162,6 +210,9 @@ static void unread_lines(void) {
         read_elements(&r, elements);
         jig_run(&r.j, r.now_ps);
         afe_finish(r.j.model);
+        afe_finish(r.j.model); /* a host may do that twice */
+        if (elements == 4)
+            check_one_report(&r);
         finish(&r, elements == 4 ? "sensor_unread" : "");
     }
     check_case("a row that is only flushed");
@@ -178,6 +229,7 @@ int main(void) {
         limits(afe_sensor_at(i));
     phases();
     resets();
+    clamps();
     vertical_clocks();
     unread_lines();
     return check_result();
