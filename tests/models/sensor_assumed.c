@@ -102,6 +102,12 @@ static void phases(void) {
     pulse(&r, "phi2", NS(500), NS(500));
     finish(&r, "sensor_phase");
 
+    check_case("a sensor without phi2 has no such rule, at any speed");
+    open_loaded(&r, "cis-mono");
+    for (int i = 0; i < 3; i++)
+        pulse(&r, "phi1", NS(10), NS(10));
+    finish(&r, "");
+
     check_case("both rest low while the gate loads a line");
     open_loaded(&r, "ccd-mono");
     jig_set(&r.j, r.now_ps, "phi2", 0);

@@ -110,6 +110,19 @@ static void test_listed_digest(void) {
     digests_free(&list);
 }
 
+/* A record is of one seed, and a job with another says that it has skipped it. */
+static void test_skipped_records(bool with_list) {
+    check_case("skipped records");
+    digest_list list = {.path = "digests.txt"};
+    regression r = planned((regression_setup){.seeds = 2, .digests = with_list ? &list : NULL});
+    for (int i = 0; i < 4; i++) {
+        const test_case *c = take(&r, i, JOB_PASSED, "{\"unchecked\": [\"its own\"]}", NULL);
+        bool skips = i == 1 || (i == 3 && with_list);
+        CHECK_EQ(json_array_size(json_object_get(c->facts, "unchecked")), 1 + skips);
+    }
+    regression_free(&r);
+}
+
 static void test_accept(void) {
     check_case("accept");
     CHECK(accept_into(NULL, STORED("\"accepted\"")));
@@ -127,6 +140,8 @@ int main(void) {
     enter_scratch();
     test_commands();
     test_status();
+    test_skipped_records(false);
+    test_skipped_records(true);
     test_accept();
     test_listed_digest();
     return leave_scratch();

@@ -10,7 +10,7 @@
 /* Its clock has an edge every 5 ns, and rises at 5, 15 and so on. Reset ends at 20 ns. */
 enum { EDGE_PS = 5000, PIXEL_PS = 40000, TIMEOUT_PS = 50000000, MOST_NOTES = 600 };
 enum { CLK, RX_A, RX_B, SH, RS, VALID, PORTS };
-enum { PIN_A, PIN_B, PIN_SH, PIN_RS, PINS };
+enum { PIN_SH, PIN_RS, PIN_A, PIN_B, PINS };
 
 /* What the design does. A time of 0 is never. */
 static struct {
@@ -30,6 +30,7 @@ typedef struct {
     uint8_t port[PORTS];
     uint8_t seen[PORTS];
     notes edges[PORTS];
+    afe_ps now_ps;
     bool stopped;
 } copy;
 
@@ -43,6 +44,7 @@ static board parts;
 static device *controller;
 static kernel *engine;
 static tally broken;
+static bool timed_out;
 static notes starts[MAX_CHIPS];
 
 static void note(notes *list, afe_ps time_ps) {
@@ -65,6 +67,9 @@ static bool is_within(afe_ps time_ps, afe_ps mark_ps, afe_ps from_ps, afe_ps end
 
 static bool eval(void *design, int64_t time_ps) {
     copy *self = design;
+    if (time_ps < self->now_ps)
+        CHECK_EQ(time_ps, self->now_ps); /* its time never runs backwards */
+    self->now_ps = time_ps;
     for (int i = CLK; i <= RX_B; i++)
         if (self->port[i] != self->seen[i])
             note(&self->edges[i], time_ps);
@@ -126,7 +131,7 @@ static void load(const char *name, const char *sensor) {
     s.asic.hold_ps = 0;
     int b = afe_find_pin(s.afe.part, "b");
     setup = (dut_setup){.design = &design,
-                        .clocks = {{{CLK, .width = 1}, NS(10), 1}},
+                        .clocks = {{{CLK, .width = 1}, NS(10), 1, .pin = PIN_A}},
                         .clock_count = 1,
                         .reset_cycles = 2,
                         .pins = {[PIN_A] = {b, 0, .reads = true},
@@ -161,6 +166,7 @@ static afe_ps run(void) {
     while (kernel_run(engine))
         continue;
     afe_ps end_ps = dut_end_ps(controller);
+    timed_out = dut_timed_out(controller);
     kernel_destroy(engine);
     board_free(&parts);
     scenario_free(&s);
@@ -249,6 +255,24 @@ static void test_watch(afe_ps first_row_ps, afe_ps second_row_ps, afe_ps own_ps)
     habits.sample_ps = NS(20005);
     afe_ps due_ps = habits.sample_ps + (own_ps ? own_ps : planned_ps);
     CHECK_EQ(build_and_run(), due_ps / EDGE_PS * EDGE_PS + EDGE_PS);
+    CHECK(!timed_out);
+}
+
+static void test_timeout(void) {
+    load("the timeout counts from the last sample", "ccd-dual");
+    s.lines = 2;
+    habits.sample_ps = NS(205);
+    CHECK_EQ(build_and_run(), NS(205 + 2000) + EDGE_PS);
+    CHECK(timed_out);
+}
+
+static void test_other_inputs(void) {
+    load("what the board brings for our ASIC is no wave of the sensor", "ccd-dual");
+    build();
+    controller->ops->input(controller, 0, CONTROLLER_DATA,
+                           &(wire_value){.wave = {.indexed = true}});
+    CHECK_EQ(monitor_rows(dut_monitor(controller)), 0);
+    run();
 }
 
 /* It may call $finish once 32 pixels have passed since its last sample. */
@@ -258,6 +282,7 @@ static void test_finish(afe_ps sample_ps, afe_ps stop_ps, bool fails, int report
     habits.stop_ps = stop_ps;
     habits.stop_fails = fails;
     CHECK_EQ(build_and_run(), stop_ps);
+    CHECK(!timed_out);
     CHECK_EQ(times_broken("dut_stopped"), reports);
     CHECK_TEXT(broken.design_said, reports ? "its words" : "");
 }
@@ -275,6 +300,18 @@ static void test_lookahead(afe_ps row_ps, bool copies_differ, afe_ps stop_ps, in
     CHECK_EQ(times_broken("dut_stopped"), stop_ps != 0);
 }
 
+/* A second clock has its edges 1 ps after the first one's, so the scan ends at 2000.001 ns. RS
+ * leaves 99.998 ns ahead of its edge, so the second copy leads by 99.999 ns. Both copies stop at
+ * 2100 ns. */
+static void test_lead(void) {
+    load("how far the second copy runs", "ccd-dual");
+    s.nets[sensor_net("rs")].shift_ps = -99998 - setup.output_delay_ps;
+    setup.clocks[setup.clock_count++] = (dut_clock){{RX_A, .width = 1}, NS(10), 1, .phase_ps = 1};
+    CHECK_EQ(build_and_run(), NS(2000) + 1);
+    CHECK_EQ(copies[0].now_ps, NS(2100));
+    CHECK_EQ(copies[1].now_ps, NS(2100));
+}
+
 int main(void) {
     enter_scratch();
     test_start(false);
@@ -282,11 +319,14 @@ int main(void) {
     test_followers(0, 0);
     test_followers(NS(3), NS(3));
     test_followers(-NS(3), 0);
-    test_many_edges(NS(2), 300);
+    test_many_edges(NS(4), 300);
     test_many_edges(2, 256);
     test_watch(NS(19500), 0, 0);
     test_watch(NS(1000), NS(19500), NS(18500));
     test_watch(NS(1000), 0, NS(20005 - 1003));
+    test_timeout();
+    test_other_inputs();
+    test_lead();
     test_finish(NS(205), NS(205 + 32 * 40), false, 1);
     test_finish(NS(205), NS(210 + 32 * 40), false, 0);
     test_finish(NS(205), NS(210 + 32 * 40), true, 1);

@@ -13,10 +13,12 @@ static board parts;
 static tally broken;
 static monitor *watcher;
 static dut_setup setup;
+static const char *preset = "null";
 
 static void begin(const char *more, int skip_lines) {
     check_case("%s", more);
-    char *text = text_of("{run: {lines: 12}, sensor: {line: {active: 2}}, %s}", more);
+    char *text =
+        text_of("{run: {lines: 12}, sensor: {preset: %s, line: {active: 2}}, %s}", preset, more);
     put_file("s.yaml", text, strlen(text));
     free(text);
     if (!CHECK(scenario_load(&s, "s.yaml", NULL, 0, &why))) {
@@ -113,6 +115,104 @@ static void test_conversions(void) {
     end();
 }
 
+/* The monitor keeps eight lines, so the last four take the places of the first. */
+static void test_lines(void) {
+    begin("afe: {part: vsp5000}", 0);
+    for (int row = 0; row < 12; row++) {
+        see(row, 0);
+        const pixel_sample *line = monitor_line(watcher, row);
+        for (int i = 0; i < 4; i++)
+            CHECK(line[i].unknown && line[i].channel == i % 2);
+        convert(row, 2, 0, afe_known(9)); /* behind the active elements */
+        CHECK_EQ(monitor_lines_done(watcher), row);
+        convert_row(row);
+        CHECK_EQ(monitor_lines_done(watcher), row + 1);
+    }
+    convert_row(-1);
+    convert(12, 2, 0, afe_known(9));
+    CHECK_EQ(monitor_later_codes(watcher), 0);
+    convert_row(12);
+    CHECK_EQ(monitor_later_codes(watcher), 4);
+    CHECK_EQ(broken.count, 0);
+    end();
+
+    /* A line is given up at a later one's first code, or once five more have begun. */
+    begin("afe: {part: vsp5000}", 0);
+    for (int row = 0; row <= 5; row++)
+        see(row, 0);
+    CHECK_EQ(monitor_lines_done(watcher), 1);
+    convert(3, 0, 0, afe_known(9));
+    check_broken("dut_missed", 3);
+    end();
+}
+
+static void see_at(afe_ps time_ps, uint32_t row, uint32_t element) {
+    monitor_see(watcher, time_ps, &(afe_wave){.indexed = true, .line = row, .element = element});
+}
+
+static void test_line_time(void) {
+    begin("afe: {part: vsp5000}", 0);
+    see_at(1000, 0, 0);
+    see_at(1100, 0, 1);
+    CHECK_EQ(monitor_line_ps(watcher, 1200), 200);
+    see_at(1500, 1, 0);
+    CHECK_EQ(monitor_line_ps(watcher, 1600), 500);
+    CHECK_EQ(monitor_line_ps(watcher, 2100), 600);
+    end();
+}
+
+/* A mono sensor leaves one of the two slots of a pixel empty. */
+static void test_empty_slot(void) {
+    static const char *const mono[] = {"afe: {part: vsp5000, registers: {order: 0}}",
+                                       "afe: {part: vsp5000, registers: {order: 1}}"};
+    for (int i = 0; i < COUNT(mono); i++) {
+        preset = "ccd-mono";
+        begin(mono[i], 0);
+        line_setup due;
+        line_setup_begin(&plan, &due);
+        CHECK_EQ(due.order[0], 0);
+        end();
+    }
+    preset = "null";
+}
+
+/* A copy of the design that only feeds a meter has no tally. */
+static void test_without_tally(void) {
+    begin("afe: {part: vsp5000}", 0);
+    monitor_close(watcher);
+    watcher = monitor_open(&plan, &parts, NULL, true);
+    parts.afe[0]->model->input[afe_find_pin(s.afe.part, "cds_sel")].bits ^= 1;
+    CHECK(see(0, 0));
+    end();
+}
+
+static void test_frame(void) {
+    begin("afe: {part: tlv990-40}", 0);
+    see(schedule_row_of(&plan, 1), 0); /* but the sensor has moved no row down */
+    check_broken("sensor_lines", 1);
+    end();
+}
+
+/* Each field in turn changes amid a line, and then between two lines. */
+static void test_writes(const char *scenario_text) {
+    begin(scenario_text, 0);
+    const afe_part *part = s.afe.part;
+    afe_registers *registers = &parts.afe[0]->model->registers;
+    see(0, 0);
+    int count = 0;
+    for (const afe_field *field = part->fields; field < part->fields + part->field_count; field++) {
+        registers->word[field->address] ^= 1U << field->lsb;
+        convert(0, 0, s.channels[0].channel, afe_known(7));
+        count += !field->self_clearing && !field->read_only;
+        check_broken("dut_registers", count);
+    }
+    convert_row(0);
+    registers->word[part->fields[0].address] ^= 1U << part->fields[0].lsb;
+    convert(0, 2, s.channels[0].channel, afe_known(7));
+    check_broken("dut_registers", count);
+    end();
+}
+
 /* Each pin in turn is at the wrong level. `due` lists those that are reported. */
 static void check_straps(const char *scenario_text, const char *due) {
     char names[200] = "";
@@ -144,7 +244,15 @@ static void test_fields(void) {
 int main(void) {
     enter_scratch();
     test_conversions();
+    test_lines();
+    test_line_time();
+    test_empty_slot();
+    test_without_tally();
+    test_frame();
     test_fields();
+    test_writes("afe: {part: vsp5000}");
+    test_writes("afe: {part: vsp3200}");
+    test_writes("afe: {part: vsp5610}");
     check_straps("afe: {part: vsp5000}", "reset cds_sel ca0 ca1 outenb ");
     check_straps("afe: {part: vsp3200}", "oe ps ");             /* clp is a clock here */
     check_straps("afe: {part: vsp3200, pins: {ps: 1}}", "oe "); /* the port works ps */

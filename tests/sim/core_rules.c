@@ -190,12 +190,22 @@ static void test_overlap(void) {
     check_broke(GAP, 400e-12, 1e-9);
 }
 
+/* A parameter stands for a rule's lower limit, unless the rule has only an upper one. */
+static void test_assumed_limits(void) {
+    begin("assumed limits");
+    afe_rule rule = {"either", AFE_RULE_RANGE, AFE_UNIT_VOLT, 1, 3, .limit_param = "limit"};
+    CHECK(afe_lower_limit(&model.config, &rule) == 2 && afe_upper_limit(&model.config, &rule) == 3);
+    rule.kind = AFE_RULE_MAX;
+    CHECK(afe_lower_limit(&model.config, &rule) == 1 && afe_upper_limit(&model.config, &rule) == 2);
+}
+
 int main(void) {
     CHECK(afe_rule_at(&part, RULES - 1) == &rules[RULES - 1]);
     CHECK(afe_rule_at(&part, RULES) == &afe_rule_unknown_input);
     CHECK(afe_rule_at(&part, RULES + 1) == &afe_rule_edge_flood);
     CHECK(!afe_rule_at(&part, RULES + 2));
     test_values();
+    test_assumed_limits();
     test_times();
     test_slack();
     test_spacing();

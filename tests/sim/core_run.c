@@ -91,10 +91,29 @@ static void test_scene(void) {
     scenario_free(&s);
 }
 
+/* At 1.5 V every code is the highest, and rightly so. That counts as no error only if asked for. */
+static void test_clipped(bool keep) {
+    check_case("clipped codes");
+    load("ideal: true, sensor: {line: {active: 2}}, scene: {levels: [1.5V]}");
+    afe_start_state start[MAX_CHIPS];
+    golden_find_start(&plan, start);
+    analog_meter *meter = analog_meter_open(&plan, start);
+    if (keep)
+        analog_meter_keep_clipped(meter);
+    analog_error worst = {.measured = false};
+    analog_meter_next_line(meter, &worst);
+    CHECK_EQ(worst.measured, keep);
+    CHECK_EQ(analog_meter_hidden_channels(meter), keep ? 0 : 3);
+    CHECK(analog_meter_close(meter, &why));
+    scenario_free(&s);
+}
+
 int main(void) {
     enter_scratch();
     test_stream();
     test_picture();
     test_scene();
+    test_clipped(false);
+    test_clipped(true);
     return leave_scratch();
 }

@@ -61,6 +61,18 @@ static void test_job(void) {
                "--set=expect.image_digest=null --set=a=1 --set=b=2 -- s.yaml");
 }
 
+static void test_verdict(void) {
+    check_case("a job without a verdict");
+    problem why = {0};
+    job done = {.words = (const char *[]){"run", NULL}, .ending = JOB_REFUSED, .cause = "a typo"};
+    CHECK(!job_has_verdict(&done, &why) && why.status == STATUS_BAD_INPUT);
+    CHECK_TEXT(why.text, "afesim run: a typo");
+    done.ending = JOB_CRASHED;
+    CHECK(!job_has_verdict(&done, &why) && why.status == STATUS_MACHINE);
+    done.result = json_null();
+    CHECK(job_has_verdict(&done, &why));
+}
+
 static void test_load(void) {
     problem why;
     scenario s;
@@ -73,6 +85,7 @@ static void test_load(void) {
 int main(void) {
     test_kinds();
     test_job();
+    test_verdict();
     test_load();
     arena_free(&pool);
     return check_result();

@@ -11,3 +11,4 @@ holds r.json '.timed_out and (.end_time_ns - 100005 | fabs) <= 10'
 exits 1 run good.yaml --set run.lines=1 --set dut.ties.0.value=1 --result r.json
 holds r.json '(.timed_out | not) and any(.violations[]; .rule == "dut_stopped" and .count == 1)
     and any(.violations[]; .rule == "dut_missed")'
+holds r.json '[.failures[] | select(contains("Assertion failed")) | startswith("dut_stopped")] == [true]'

@@ -32,6 +32,9 @@ for _ in new same; do
     judged 0 golden --accept
     lacks said "holds only"
 done
+holds s.raw.manifest.json '.stream == "golden"'
+judged 1 run asic.image.stall=100% # the record is of the model's picture, not the ASIC's
+holds r.json '.stored.status == "matches"'
 judged 1 golden $other
 says "the picture's digest is"
 judged 1 golden 'scene.levels=[700mV]'

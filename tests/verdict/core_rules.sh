@@ -36,3 +36,17 @@ says 'nothing was compared' 'analog error was not measured'
 
 exits 1 run s.yaml --set 'timing.windows.sh=[-10, -10]'
 says '* sensor_lines'
+exits 1 run s.yaml --set 'expect.violations=[serial_registers]'
+says 'never broke'
+exits 1 run s.yaml --fault shd_missing_pulse
+says '* sample_missing'
+
+# One channel with known codes is enough.
+exits 0 golden s.yaml -o g.raw --set sensor.preset=ccd-mono
+
+# Lines that are alike take the fast path, which gives the same codes.
+many=(--set ideal=false --set run.lines=12 --set 'scene.levels=[350mV, 700mV]')
+exits 0 golden s.yaml -o g.raw "${many[@]}"
+says 'took the fast path'
+exits 0 run s.yaml --pixels run.raw "${many[@]}"
+cmp g.raw run.raw
