@@ -10,7 +10,7 @@
 /* Its clock has an edge every 5 ns, and rises at 5, 15 and so on. Reset ends at 20 ns. */
 enum { EDGE_PS = 5000, PIXEL_PS = 40000, TIMEOUT_PS = 50000000, MOST_NOTES = 600 };
 enum { CLK, RX_A, RX_B, SH, RS, VALID, PORTS };
-enum { PIN_SH, PIN_RS, PIN_A, PIN_B, PINS };
+enum { PIN_A, PIN_SH, PIN_RS, PIN_B, PINS };
 
 /* What the design does. A time of 0 is never. */
 static struct {

@@ -108,11 +108,27 @@ static void test_clipped(bool keep) {
     scenario_free(&s);
 }
 
+static void test_errors_by_line(void) {
+    check_case("a channel's error is that of the last line alone");
+    load("sensor: {line: {active: 2}}, run: {lines: 2}, events: [{line: 1, write: {test_enable: "
+         "1}}]");
+    afe_start_state start[MAX_CHIPS];
+    golden_find_start(&plan, start);
+    analog_meter *meter = analog_meter_open(&plan, start);
+    for (int line = 0; line < 2; line++) {
+        analog_meter_next_line(meter, &found.analog);
+        CHECK_EQ(analog_meter_by_channel(meter)[0].measured, line == 0);
+    }
+    CHECK(analog_meter_close(meter, &why));
+    scenario_free(&s);
+}
+
 int main(void) {
     enter_scratch();
     test_stream();
     test_picture();
     test_scene();
+    test_errors_by_line();
     test_clipped(false);
     test_clipped(true);
     return leave_scratch();

@@ -21,5 +21,7 @@ done
 judged 0 golden sensor.line.active=64 'scene.levels=[10.25mV]' expect.max_error=2% \
     'events=[{line: 1, write: {gain_even: 128}}]'
 
-judged 1 run timing.windows=null timing.shift.shd=-2.001ns expect.max_error=100%
+# It excuses no rule of a datasheet.
+judged 1 run sensor.line.active=64 timing.shift.shd=-2.001ns expect.max_error=100%
 says '* t_pd'
+noted black_on_active
