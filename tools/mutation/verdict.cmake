@@ -41,7 +41,7 @@ add_mutated_program(afesim ${cli_sources})
 string(REGEX REPLACE "/.*" "" libraries ${CMAKE_INSTALL_LIBDIR})
 file(CREATE_LINK ../${libraries} ${home}/${libraries} SYMBOLIC)
 # What the test scripts take from the build directory.
-add_dependencies(mutated_afesim systemc_engine faulty apb_controller link_reader)
+add_dependencies(mutated_afesim systemc_engine faulty apb_controller odd_ranges link_reader)
 
 file(GLOB tests CONFIGURE_DEPENDS
      ${PROJECT_SOURCE_DIR}/tests/models/*.c ${PROJECT_SOURCE_DIR}/tests/sim/*.c)
