@@ -8,7 +8,7 @@
 #define NS(nanoseconds) (1000 * (afe_ps)(nanoseconds))
 
 /* Its clock has an edge every 5 ns, and rises at 5, 15 and so on. Reset ends at 20 ns. */
-enum { EDGE_PS = 5000, PIXEL_PS = 40000, TIMEOUT_PS = 50000000, MOST_NOTES = 600 };
+enum { EDGE_PS = 5000, PIXEL_PS = 40000, MOST_NOTES = 600 };
 enum { CLK, RX_A, RX_B, SH, RS, VALID, PORTS };
 enum { PIN_A, PIN_SH, PIN_RS, PIN_B, PINS };
 
@@ -229,7 +229,7 @@ static void test_followers(afe_ps shift_ps, afe_ps later_ps) {
     CHECK_EQ(edges[RX_A].time_ps[1], NS(141) + later_ps);
     CHECK_EQ(edges[RX_B].time_ps[0], NS(141) + later_ps);
     if (!shift_ps) /* with no second copy, which the first would catch up with */
-        CHECK_EQ(edges[CLK].count, NS(2000) / EDGE_PS);
+        CHECK_EQ(edges[CLK].count * EDGE_PS, NS(2000));
 }
 
 /* 256 edges can be on their way at once. */
@@ -249,12 +249,12 @@ static void test_watch(afe_ps first_row_ps, afe_ps second_row_ps, afe_ps own_ps)
     load("the watch after the last sample", "ccd-dual");
     afe_ps planned_ps = (afe_ps)plan.row_length * PIXEL_PS;
     CHECK(planned_ps > NS(2000) && planned_ps < NS(15000));
-    setup.timeout_ps = TIMEOUT_PS;
+    setup.timeout_ps = NS(50000);
     habits.row_ps[0] = first_row_ps;
     habits.row_ps[1] = second_row_ps;
     habits.sample_ps = NS(20005);
     afe_ps due_ps = habits.sample_ps + (own_ps ? own_ps : planned_ps);
-    CHECK_EQ(build_and_run(), due_ps / EDGE_PS * EDGE_PS + EDGE_PS);
+    CHECK_EQ(build_and_run(), due_ps - due_ps % EDGE_PS + EDGE_PS);
     CHECK(!timed_out);
 }
 
