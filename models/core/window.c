@@ -55,6 +55,12 @@ static void follow_line(afe_model *model, afe_window *window, afe_line_place pla
         report_covered(model, window);
 }
 
+static void follow_opening(afe_window *window, afe_element_kind kind, bool open) {
+    window->off_black |= window->is_open && !open && !window->has_seen_pixels;
+    window->has_seen_pixels = open && (window->has_seen_pixels || kind > AFE_IDLE_ELEMENT);
+    window->is_open = open;
+}
+
 void afe_window_pixel(afe_model *model, afe_window *window, afe_line_place place,
                       afe_window_use use) {
     if (model->ignores_inputs)
@@ -65,6 +71,7 @@ void afe_window_pixel(afe_model *model, afe_window *window, afe_line_place place
             window->longest_gap = window->lines_without;
         window->lines_without = 0;
     }
+    follow_opening(window, place.kind, use != AFE_WINDOW_IDLE);
     if (place.kind != AFE_NO_ELEMENT)
         follow_line(model, window, place, use);
 }

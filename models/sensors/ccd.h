@@ -133,6 +133,7 @@ typedef struct {
     uint32_t first_scanned; /* among `lines` */
     uint32_t scanned_rows;
     bool in_picture; /* the row that is loaded */
+    bool in_black_row;
     bool lit_before; /* light has strayed to its transition elements */
     bool lit_after;  /* and to its trailing ones */
     ccd_checks checks;
@@ -157,22 +158,8 @@ static inline bool ccd_scans_next_row(const ccd *chip) {
            chip->lines - chip->first_scanned < chip->scanned_rows;
 }
 
-/* Of the element at `position`. */
-static inline afe_element_kind ccd_element_kind(const ccd *chip) {
-    const afe_line *line = &chip->setup.line;
-    int64_t pixel = (int64_t)chip->position - afe_first_active(line);
-    int64_t to_end = afe_line_length(line) - (int64_t)chip->position;
-    if (to_end <= 0)
-        return AFE_NO_ELEMENT;
-    if (!chip->in_picture)
-        return AFE_IDLE_ELEMENT;
-    if (pixel >= 0 && pixel < line->active)
-        return AFE_ACTIVE_ELEMENT;
-    if (pixel < 0 ? -pixel > line->transition : to_end > line->trailing)
-        return AFE_IDLE_ELEMENT;
-    return (pixel < 0 ? chip->lit_before : chip->lit_after) ? AFE_LIT_EDGE_ELEMENT
-                                                            : AFE_EDGE_ELEMENT;
-}
+/* Of the element at `position` (loads.c). */
+afe_element_kind ccd_element_kind(const ccd *chip);
 
 /* checks.c */
 void ccd_check_edge(ccd *chip, ccd_role role, bool leading);

@@ -193,6 +193,7 @@ static void mark_row(ccd *chip) {
     const afe_frame *frame = &chip->setup.frame;
     bool lit =
         !frame->active || (chip->row >= frame->black && chip->row < frame->black + frame->active);
+    chip->in_black_row = !lit;
     chip->in_picture = lit && ccd_scans_next_row(chip);
     if (chip->in_picture && !chip->checks.unread_ps)
         chip->checks.unread_ps = chip->model.now_ps;

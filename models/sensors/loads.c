@@ -1,4 +1,4 @@
-/* Which rows a sensor has loaded, and which of them count. */
+/* Which rows a sensor has loaded, and which of them and of their elements count. */
 #include "sensors/ccd.h"
 
 void afe_sensor_scan_rows(afe_model *sensor, uint32_t first, uint32_t count) {
@@ -9,6 +9,25 @@ void afe_sensor_scan_rows(afe_model *sensor, uint32_t first, uint32_t count) {
 int afe_sensor_frame_row(const afe_model *sensor) {
     const ccd *chip = (const ccd *)sensor;
     return chip->gated ? chip->row - 1 : -1;
+}
+
+afe_element_kind ccd_element_kind(const ccd *chip) {
+    const afe_line *line = &chip->setup.line;
+    int64_t pixel = (int64_t)chip->position - afe_first_active(line);
+    int64_t to_end = afe_line_length(line) - (int64_t)chip->position;
+    if (to_end <= 0)
+        return AFE_NO_ELEMENT;
+    if (chip->position < (uint32_t)line->dummy)
+        return AFE_IDLE_ELEMENT;
+    if (chip->in_black_row || pixel < -line->transition ||
+        (pixel >= line->active && to_end > line->trailing))
+        return AFE_BLACK_ELEMENT;
+    if (!chip->in_picture)
+        return AFE_IDLE_ELEMENT;
+    if (pixel >= 0 && pixel < line->active)
+        return AFE_ACTIVE_ELEMENT;
+    return (pixel < 0 ? chip->lit_before : chip->lit_after) ? AFE_LIT_EDGE_ELEMENT
+                                                            : AFE_EDGE_ELEMENT;
 }
 
 afe_ps afe_sensor_exposure_ps(const afe_model *sensor) {

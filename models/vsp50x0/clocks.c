@@ -68,6 +68,7 @@ static void shd_edge(vsp50x0 *chip, bool leading) {
         pixel->reference_v[0] = pixel->reference_v[1] = afe_param_of(model, PARAM_CLAMP_LEVEL);
         pixel->has_reference = true;
     }
+    pixel->resampled = pixel->data_sample != 0;
     pixel->data_width_ps = model->now_ps - chip->shd_lead_ps;
     pixel->black = is_active(model, PIN_CLPOB, FIELD_CLPOB_POL);
     afe_schedule(model, chip->sampling_delay_ps, TIMER_SAMPLE_DATA, chip->newest);
@@ -101,8 +102,7 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
         pixel->index[channel] = afe_index_of(&chip->channel[channel].input.source, chip->samples);
     }
     pixel->data_sample = afe_pair_data(&chip->pairing);
-    afe_window_pixel(model, &model->black_window, afe_place_of(&chip->channel[0].input.source),
-                     pixel->black ? AFE_WINDOW_HELD : AFE_WINDOW_IDLE);
+    pixel->place = afe_place_of(&chip->channel[0].input.source);
     chip->samples++;
 }
 
@@ -126,6 +126,9 @@ static void convert_last_pixel(vsp50x0 *chip) {
     afe_pair_conversion(&chip->pairing, slot->known ? pixel->data_sample : 0);
     if (!slot->known)
         return;
+    /* A black pixel counts only with both of its own samples, and its conversion. */
+    afe_window_pixel(&chip->model, &chip->model.black_window, pixel->place,
+                     pixel->black && !pixel->resampled ? AFE_WINDOW_HELD : AFE_WINDOW_IDLE);
     slot->black = pixel->black;
     slot->period_ps = chip->model.now_ps - chip->rise_ps;
     for (int channel = 0; channel < CHANNELS; channel++) {

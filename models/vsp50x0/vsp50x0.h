@@ -154,6 +154,8 @@ typedef struct {
     afe_ps reference_width_ps;
     afe_ps data_width_ps;
     afe_sample_index index[CHANNELS];
+    afe_line_place place;
+    bool resampled; /* by the SHD of a later pixel that had no SHP */
     bool has_reference;
     uint64_t data_sample; /* its number in the pairing, or 0 */
     bool black;

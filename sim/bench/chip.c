@@ -45,6 +45,8 @@ static void destroy(device *self) {
     chip_device *chip = (chip_device *)self;
     afe_slack least;
     afe_finish(chip->model);
+    if (chip->violations && chip->model->black_window.off_black)
+        chip->violations->window_off_black = chip->model->black_window.pin;
     for (int rule = 0; chip->violations && rule < chip->part->rule_count; rule++)
         if (afe_least_slack(chip->model, rule, &least))
             tally_slack(chip->violations, self->name, &least);

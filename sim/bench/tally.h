@@ -34,6 +34,7 @@ typedef struct {
     int slack_count;
     char design_said[400]; /* what a user's design printed as it stopped itself */
     design_habits habits;
+    const char *window_off_black; /* the pin of a black window that has missed the black elements */
 } tally;
 
 /* The source's name must outlive the tally. */

@@ -139,23 +139,18 @@ static bool clock_core(dut *self, afe_ps time_ps) {
     return !self->core.stopped && (!news.sampled || take_sample(self, time_ps, news.stream));
 }
 
-static void check_lookahead(dut *self, afe_ps time_ps) {
-    while (self->core.next_ps < self->ahead.next_ps)
-        clock_copy(self, &self->core, self->core.next_ps, 0);
-    if (self->pads.early_changes[0] != self->pads.early_changes[1] && !self->core.stopped)
-        report(self, DUT_LOOKAHEAD, time_ps);
-}
-
-static void check_stop(dut *self, afe_ps time_ps) {
+/* Gives whether the design has ended as it may. */
+static bool check_stop(dut *self, afe_ps time_ps) {
     bool too_soon = self->core.stopped &&
                     (!has_all_samples(self) ||
                      time_ps <= self->last_sample_ps + LEAST_LINGER_PIXELS * self->s->period_ps);
     design_finish(&self->core);
     plugin_stop stop = design_stop(&self->core);
     if (!self->violations || !(too_soon || stop.failed))
-        return;
+        return true;
     report(self, DUT_STOPPED, time_ps);
     snprintf(self->violations->design_said, sizeof self->violations->design_said, "%s", stop.text);
+    return false;
 }
 
 static void end(dut *self, afe_ps time_ps) {
@@ -165,9 +160,11 @@ static void end(dut *self, afe_ps time_ps) {
     if (self->core.step < self->s->dut->step_count)
         report(self, DUT_BUS_UNFINISHED, time_ps);
     monitor_end(self->watcher, time_ps);
-    if (self->pads.lead_ps && !self->core.stopped)
-        check_lookahead(self, time_ps);
-    check_stop(self, time_ps);
+    /* The two copies' early pins can be compared once both have had the same clocks. */
+    while (!self->core.stopped && self->core.next_ps < self->ahead.next_ps)
+        clock_copy(self, &self->core, self->core.next_ps, 0);
+    if (check_stop(self, time_ps) && self->pads.early_changes[0] != self->pads.early_changes[1])
+        report(self, DUT_LOOKAHEAD, time_ps);
 }
 
 /* A design may clock the AFEs for any time before it loads its first line. */

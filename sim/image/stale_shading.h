@@ -5,7 +5,7 @@
 
 #include "image/whole_scan.h"
 
-/* Of a scan whose calibration is done: a sentence on the first such event, for the caller to free,
+/* Of a scan that has calibrated: a sentence on the first such event, for the caller to free,
  * or NULL. */
 char *find_stale_shading(const whole_scan *scan);
 

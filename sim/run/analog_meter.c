@@ -19,7 +19,6 @@ struct analog_meter {
 analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *start) {
     analog_meter *meter = NEW(analog_meter, 1);
     meter->s = plan->s;
-    meter->sign_bit = (int)plan->plan[0].capture.sign_bit;
     meter->line = -plan->s->lead_lines;
     if (plan->s->scene.measured.given)
         return meter; /* nothing says what such a waveform truly holds */

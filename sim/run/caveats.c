@@ -25,7 +25,7 @@ static void note_clipping(const scenario *s, outcome *found) {
             sentences_add(&found->unchecked,
                           text_of("%s is clipped throughout%s, so its codes say nothing of the "
                                   "timing or of analog error",
-                                  name, is_all_clipped(codes) ? "" : " but for its noise"));
+                                  name, is_all_clipped(codes) ? "" : " the page, noise aside"));
         if (codes->clipped && !is_all_clipped(codes))
             sentences_add(&found->notes,
                           text_of("%" PRId64 " of %" PRId64 " codes of %s (%.3g %%) are clipped at "
@@ -44,6 +44,17 @@ static void note_excused_rules(const scenario *s, outcome *found) {
                                   "a spoilt picture",
                                   rule->name, rule->about));
     }
+}
+
+/* Analog error shows the harm only for the dark signal that the scenario has. */
+static void note_black_window(const scenario *s, outcome *found) {
+    const char *pin = found->violations.window_off_black;
+    if (pin && !s->scene.measured.given && s->line.black + s->line.black_after > 0)
+        sentences_add(
+            &found->notes,
+            text_of("%s takes black from dummy elements or the blanking, which hold no dark "
+                    "signal; a warm sensor or a long exposure will lift the picture",
+                    pin));
 }
 
 static void note_references(const scenario *s, outcome *found) {
@@ -148,6 +159,7 @@ void list_caveats(const scenario *s, outcome *found) {
     if (!reached_page(found))
         return;
     note_clipping(s, found);
+    note_black_window(s, found);
     note_references(s, found);
     list_analog_error(s, found);
     list_flatness(s, found);

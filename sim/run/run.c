@@ -12,7 +12,7 @@ static void note_calibration(const whole_scan *scan, outcome *found) {
     if (!scan->loop)
         return;
     found->calibration = *calibrator_report(scan->loop);
-    char *stale = found->calibration.state == CALIBRATION_DONE ? find_stale_shading(scan) : NULL;
+    char *stale = find_stale_shading(scan);
     if (stale)
         sentences_add(&found->notes, stale);
 }

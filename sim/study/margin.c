@@ -270,7 +270,6 @@ static bool refuse_clipped(json_t *result, trial *unmoved) {
     if (unmoved->kind != TRIAL_PASSED || !json_is_true(json_object_get(result, "all_clipped")))
         return false;
     unmoved->kind = TRIAL_OTHER_FAILURE;
-    unmoved->limit = "clipped";
     unmoved->reason = "every channel is clipped, so no code can show a margin; change the offsets, "
                       "the gains or the scene";
     json_object_set_new(result, "status", json_string("fail"));

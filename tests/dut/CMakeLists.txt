@@ -52,6 +52,14 @@ endmodule]])
 rewrite("pixel_valid <= taken" "pixel_valid <= taken || (fault == 19 && since == 50 * 24)")
 rewrite("{4'b0, gain}" "{4'b0, gain ^ 6'(fault == 20 && lines_done == 3)}")
 
+# Habits: the clamp stops after the first line, and the second line's exposure is 24 clocks longer.
+rewrite("afe_clp   <= scanning" "afe_clp   <= !(fault == 23 && warm) && scanning")
+rewrite("if (enable) state <= WRITING;" "if (enable && !(fault == 24 && lines_done == 1 && idle < 24)) state <= WRITING;")
+rewrite("endmodule" [[
+  reg [7:0] idle;
+  always @(posedge clk) idle <= rst_n && state == IDLE ? idle + 1 : 0;
+endmodule]])
+
 # Amid each line, it writes offset_red one code higher. That is under the limit of analog error.
 rewrite("  always @(posedge clk or negedge rst_n)
     if (!rst_n) begin

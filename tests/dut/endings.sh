@@ -30,7 +30,7 @@ with 1 19
 only asic_marker
 with 0 17
 with 1 18
-holds out/result.json '.violations[0].text | endswith("$finish")'
+holds out/result.json '.violations[0].text | test("[$]finish$")'
 
 with 0 20
 with 0 20 --set 'expect.violations=[serial_registers]'

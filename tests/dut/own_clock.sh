@@ -28,6 +28,9 @@ YAML
 
 exits 0 run reader.yaml -o out
 holds out/result.json '.samples == 32 and .mismatches == 0'
+says "unchecked: the first line comes at" "before a cold chip's DLL has locked"
+exits 0 run reader.yaml --set afe.params.lock_periods=10
+lacks said DLL
 exits 1 run reader.yaml --set dut.ties.0.value=54
 says "samples differ"
 exits 1 run reader.yaml --set dut.afe.sdi_enable=~sdi_enable --set dut.timeout=200us

@@ -6,7 +6,7 @@
 
 /* A line is drawn as text, with one letter for each pixel. Its first IDLE pixels are not active.
  *
- *   .  plain         c  clamped        b  black window     B  both
+ *   .  plain         c  clamped        b  black window     B  both           q  b without SHP
  *   p  lacks SHP     d  lacks SHD      y  lacks SYSCLK     2  has SHD twice     -  has SYSCLK only
  */
 enum { IDLE = 3, ACTIVE = 8 };
@@ -33,8 +33,8 @@ static void draw_pixel(scanner *s, uint32_t element, char what) {
     show(s, t + NS(36), element,
          element >= IDLE && element < IDLE + ACTIVE ? AFE_ACTIVE_ELEMENT : AFE_IDLE_ELEMENT);
     jig_set(j, t, "inputclp", !strchr("cB", what));
-    jig_set(j, t, "clpob", !strchr("bB", what));
-    if (!strchr("p-", what))
+    jig_set(j, t, "clpob", !strchr("bBq", what));
+    if (!strchr("pq-", what))
         jig_pulse(j, "shp", 0, t + NS(4), t + NS(20));
     if (what == '2')
         jig_pulse(j, "shd", 0, t + NS(32), t + NS(40));
@@ -95,6 +95,8 @@ static const struct {
     {AFE_SENSOR_CCD, true, ".b............", "clamp_missing"},
     {AFE_SENSOR_CCD, false, ".b............", ""},
     {AFE_SENSOR_CCD, false, "..............", "clamp_missing"},
+    {AFE_SENSOR_CCD, true, "cq............", "clamp_missing"},
+    {AFE_SENSOR_CCD, true, "cqb...........", ""},
     {AFE_NO_SENSOR, true, "..............", ""},
 
     {AFE_SENSOR_CCD, true, "BBB........BBB", ""},

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "sensor_rig.h"
+#include "sensors/ccd.h"
 
 static bool has_pin(const sensor_rig *r, const char *pin) {
     return afe_find_pin(r->j.config.part, pin) >= 0;
@@ -27,7 +28,7 @@ static void load_row(sensor_rig *r) {
 
 static void open_loaded(sensor_rig *r, const char *name) {
     rig_init(r, name, (afe_line){.dummy = 4, .active = 2});
-    r->setup.frame.active = has_pin(r, "v1") ? 4 : 0;
+    r->setup.frame.active = has_pin(r, "v1") ? 1 : 0;
     rig_power_on(r);
     load_row(r);
 }
@@ -208,6 +209,90 @@ static void vertical_clocks(void) {
     finish(&r, "sensor_gate_overlap");
 }
 
+/* A frame has two black rows and two active ones. */
+static void open_frame(sensor_rig *r, int rows) {
+    rig_init(r, "ccd-area", (afe_line){.dummy = 4, .active = 2});
+    r->setup.frame = (afe_frame){2, 2, 1};
+    rig_power_on(r);
+    for (int row = 0; row < rows; row++) {
+        pulse(r, "v2", NS(500), NS(500));
+        pulse(r, "v1", NS(500), NS(500));
+    }
+}
+
+static void frames(void) {
+    sensor_rig r;
+    for (int rows = 2; rows <= 3; rows++) {
+        check_case("%d rows are read with no gate", rows);
+        open_frame(&r, rows);
+        read_elements(&r, 6);
+        if (rows == 3)
+            check_one_report(&r);
+        finish(&r, rows == 3 ? "sensor_v_order" : "");
+    }
+    for (int i = 0; i < 10; i++) {
+        int rows = i / 2;
+        bool flushing = i % 2;
+        check_case("a second gate after %d rows%s", rows, flushing ? ", in a flush" : "");
+        open_frame(&r, 1); /* that row comes before any gate, and so is no part of a frame */
+        afe_sensor_scan_rows(r.j.model, flushing ? 100 : 0, UINT32_MAX);
+        pulse(&r, "sh", NS(5000), NS(1000));
+        for (int row = 0; row < rows; row++) {
+            pulse(&r, "v2", NS(500), NS(500));
+            pulse(&r, "v1", NS(500), NS(500));
+        }
+        pulse(&r, "sh", NS(5000), NS(1000));
+        bool too_soon = !flushing && rows > 0 && rows < 4;
+        if (too_soon)
+            check_one_report(&r);
+        finish(&r, too_soon ? "sensor_v_order" : "");
+    }
+    for (afe_ps later_ps = -1; later_ps <= 1; later_ps++) {
+        check_case("v2 ends %d ps after v1", (int)later_ps);
+        open_loaded(&r, "ccd-area");
+        jig_pulse(&r.j, "v2", 1, r.now_ps, r.now_ps + NS(1000) + later_ps);
+        jig_pulse(&r.j, "v1", 1, r.now_ps + NS(500), r.now_ps + NS(1000));
+        finish(&r, later_ps < 0 ? "" : "sensor_v_order");
+    }
+}
+
+static void light_at_ends(void *context, int64_t line, int output, double *active_v) {
+    const char *kinds = context;
+    (void)line;
+    (void)output;
+    active_v[0] = kinds[3] == 'E';
+    active_v[1] = kinds[8] == 'E';
+}
+
+/* What each element of a line is, as its wave tells the AFE. The light is on at either end, or off.
+ */
+static void element_kinds(const char *name, int rows, bool scanned, const char *due) {
+    check_case("the kinds of %s's row %d", name, rows);
+    sensor_rig r;
+    rig_init(&r, name, (afe_line){1, 2, 2, 2, 1, 2});
+    r.setup.frame = has_pin(&r, "v1") ? (afe_frame){1, 1, 0} : (afe_frame){0};
+    r.setup.light = light_at_ends;
+    r.setup.context = (void *)due;
+    rig_power_on(&r);
+    afe_sensor_scan_rows(r.j.model, 0, scanned ? 9 : 0);
+    pulse(&r, "sh", NS(5000), NS(1000));
+    for (int row = 0; row < rows; row++) {
+        pulse(&r, "v2", NS(500), NS(500));
+        pulse(&r, "v1", NS(500), NS(500));
+    }
+    static const char letters[] = {
+        [AFE_NO_ELEMENT] = '.',    [AFE_IDLE_ELEMENT] = 'i', [AFE_ACTIVE_ELEMENT] = 'A',
+        [AFE_BLACK_ELEMENT] = 'b', [AFE_EDGE_ELEMENT] = 'e', [AFE_LIT_EDGE_ELEMENT] = 'E'};
+    char got[12] = "";
+    for (int i = 0; i < 11; i++) {
+        jig_run(&r.j, r.now_ps);
+        got[i] = letters[ccd_element_kind((const ccd *)r.j.model)];
+        read_elements(&r, 1);
+    }
+    CHECK_TEXT(got, due);
+    finish(&r, "");
+}
+
 static void unread_lines(void) {
     for (int elements = 4; elements <= 5; elements++) {
         check_case("%d elements, of which 4 are dummy", elements);
@@ -237,6 +322,12 @@ int main(void) {
     resets();
     clamps();
     vertical_clocks();
+    frames();
+    element_kinds("ccd-mono", 0, true, "ibbEEAAbee.");
+    element_kinds("ccd-mono", 0, true, "ibbeeAAbEE.");
+    element_kinds("ccd-mono", 0, false, "ibbiiiibii.");
+    element_kinds("ccd-area", 1, true, "ibbbbbbbbb.");
+    element_kinds("ccd-area", 2, true, "ibbEEAAbEE.");
     unread_lines();
     return check_result();
 }

@@ -141,6 +141,7 @@ static void load(const char *name, const char *sensor) {
                         .pin_count = PINS,
                         .stream = {[STREAM_VALID] = {VALID, .width = 1}},
                         .output_delay_ps = NS(1),
+                        .exposure_spread = -1,
                         .timeout_ps = NS(2000)};
     s.dut = &setup;
     memset(&habits, 0, sizeof habits);
@@ -300,6 +301,19 @@ static void test_lookahead(afe_ps row_ps, bool copies_differ, afe_ps stop_ps, in
     CHECK_EQ(times_broken("dut_stopped"), stop_ps != 0);
 }
 
+static void test_lookahead_with_finish(bool copies_differ) {
+    load("an early pin, and a $finish in good time", "ccd-dual");
+    s.nets[sensor_net("rs")].shift_ps = -NS(100);
+    habits.row_ps[0] = NS(500);
+    habits.copies_differ = copies_differ;
+    habits.sample_ps = NS(205);
+    habits.stop_ps = NS(1900);
+    build_and_run();
+    CHECK_EQ(times_broken("dut_lookahead"), copies_differ);
+    CHECK_EQ(times_broken("dut_stopped"), 0);
+    CHECK_EQ(copies[0].now_ps, habits.stop_ps);
+}
+
 /* A second clock has its edges 1 ps after the first one's, so the scan ends at 2000.001 ns. RS
  * leaves 99.998 ns ahead of its edge, so the second copy leads by 99.999 ns. Both copies stop at
  * 2100 ns. */
@@ -335,5 +349,7 @@ int main(void) {
         test_lookahead(row_ps, false, 0, 0);
     test_lookahead(NS(500), true, 0, 1);
     test_lookahead(NS(500), true, NS(2050), 0); /* its error is the cause to name */
+    test_lookahead_with_finish(false);
+    test_lookahead_with_finish(true);
     return leave_scratch();
 }

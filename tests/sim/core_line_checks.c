@@ -5,7 +5,7 @@
  * for each report:
  *
  *   c  clamp_missing   a  clamp_on_active   p  input_polarity   i  input_mode
- *   l  sample_lost     m  sample_missing
+ *   l  sample_lost     m  sample_missing    r  reference_on_reset
  *
  * In all steps, | begins a new line and ~ makes the chip ignore its inputs. */
 #include <ctype.h>
@@ -17,10 +17,11 @@
 #include "support/check.h"
 
 static const afe_rule rules[] = {AFE_INPUT_RULES, AFE_SAMPLE_LOST_RULE, AFE_SAMPLE_MISSING_RULE};
-static const char LETTERS[] = "capilm";
+static const char LETTERS[] = "capirlm";
 static const afe_param params[] = {AFE_CLAMP_LINES};
+static const afe_pin pins[] = {{"in"}};
 static const afe_part part = {
-    .rules = rules, .rule_count = COUNT(rules), .params = params, .param_count = 1};
+    .pins = pins, .rules = rules, .rule_count = COUNT(rules), .params = params, .param_count = 1};
 
 typedef struct {
     const char *steps;
@@ -101,14 +102,15 @@ static void window_step(char what) {
         afe_window_pixel(&model, &window, (afe_line_place){wave.line, kind}, use);
 }
 
-/* e and E are an idle and an active element, = is one more segment of the same, and n is a reset
- * level. */
+/* e and E are an idle and an active element, = is one more segment of the same, n is a
+ * reference level, and f is the reset's feedthrough. */
 static bool element_step(char what) {
-    if (!strchr("eE=n", what))
+    if (!strchr("eE=nf", what))
         return false;
     if (what != '=') {
-        wave.element = what == 'n' ? next_element : next_element++;
+        wave.element = strchr("nf", what) ? next_element : next_element++;
         wave.element_kind = what == 'n'   ? AFE_NO_ELEMENT
+                            : what == 'f' ? AFE_RESET_FEEDTHROUGH
                             : what == 'E' ? AFE_ACTIVE_ELEMENT
                                           : AFE_IDLE_ELEMENT;
     }
@@ -267,6 +269,10 @@ static const struct {
                                       "    i    i"}},
     {AFE_SENSOR_CCD, {.rising = true}, {"EdEd|Ed|Ed",
                                         " p    p  p"}},
+    {AFE_SENSOR_CCD, {.cds = true}, {"fnrEdfrnEdEdfredfrfd",
+                                     "         r"}},
+    {AFE_SENSOR_CCD, {.cds = false}, {"frEd", ""}},
+    {AFE_SENSOR_CCD, {.cds = true}, {"~frEd", ""}},
 };
 /* clang-format on */
 
@@ -292,6 +298,53 @@ static void test_details(void) {
     CHECK(samples_noted[0] == 3 && samples_noted[1] == 1);
 }
 
+/* A black window takes these elements in turn, between two active ones. */
+static void take_black(afe_window *taker, const afe_element_kind *kinds, int count) {
+    begin(AFE_SENSOR_CCD, 0);
+    memset(marks, 0, sizeof marks);
+    step = 0;
+    *taker = (afe_window){.pin = "clpob", .on_active = AFE_ROLE_CLAMP_ON_ACTIVE};
+    afe_window_pixel(&model, taker, (afe_line_place){0, AFE_BLACK_ELEMENT}, AFE_WINDOW_IDLE);
+    for (int i = 0; i < count; i++)
+        afe_window_pixel(&model, taker, (afe_line_place){0, kinds[i]}, AFE_WINDOW_HELD);
+    afe_window_pixel(&model, taker, (afe_line_place){0, AFE_LIT_EDGE_ELEMENT}, AFE_WINDOW_IDLE);
+}
+
+static void test_black_window(void) {
+    afe_window *black = &model.black_window;
+    for (afe_element_kind kind = AFE_NO_ELEMENT; kind <= AFE_LIT_EDGE_ELEMENT; kind++) {
+        check_case("a black window on kind %d", kind);
+        take_black(black, (afe_element_kind[]){AFE_IDLE_ELEMENT, kind, AFE_NO_ELEMENT}, 3);
+        CHECK_TEXT(marks, kind == AFE_ACTIVE_ELEMENT || kind == AFE_LIT_EDGE_ELEMENT ? "a" : "");
+        CHECK_EQ(black->on_edge, kind == AFE_EDGE_ELEMENT || kind == AFE_LIT_EDGE_ELEMENT);
+        CHECK_EQ(black->off_black, kind == AFE_NO_ELEMENT || kind == AFE_IDLE_ELEMENT);
+    }
+    check_case("each opening counts by itself");
+    take_black(black, (afe_element_kind[]){AFE_BLACK_ELEMENT}, 1);
+    afe_window_pixel(&model, black, (afe_line_place){0}, AFE_WINDOW_HELD);
+    afe_window_pixel(&model, black, (afe_line_place){0}, AFE_WINDOW_IDLE);
+    CHECK(black->off_black);
+
+    check_case("a clamp may lie on lit elements beside the line");
+    take_black(&window, (afe_element_kind[]){AFE_LIT_EDGE_ELEMENT}, 1);
+    CHECK(!marks[0] && !window.on_edge);
+}
+
+static void check_stopped(const char *steps, bool due) {
+    begin(AFE_SENSOR_CCD, 0);
+    model.config.param[0] = 8;
+    tell((story){steps, ""}, window_step);
+    CHECK_EQ(afe_window_may_have_stopped(&window), due);
+}
+
+static void test_stopped_window(void) {
+    check_stopped("hE", false);
+    check_stopped("hE|E", true);
+    check_stopped("E|E", false); /* it has never come, which is a fault */
+    check_stopped("hE|E|E|hE|hE|E|E", false);
+    check_stopped("hE|E|E|hE|hE|E|E|E", true);
+}
+
 /* A clock that is dead for minutes must not wrap a count around. */
 static void test_full_counts(void) {
     begin(AFE_SENSOR_CCD, 0);
@@ -313,6 +366,8 @@ int main(void) {
         tell(modes[i].story, input_step);
     }
     test_details();
+    test_black_window();
+    test_stopped_window();
     test_full_counts();
     return check_result();
 }

@@ -1,11 +1,13 @@
 /* The monitor, told of elements and conversions directly, so that it meets what no design in these
  * tests does. */
+#include "analog/input.h"
 #include "bench/board.h"
 #include "core/chip.h"
 #include "dut/monitor.h"
 #include "dut/setup.h"
 #include "files/scratch.h"
 #include "golden/sequencer.h"
+#include "sensors/ccd.h"
 
 static scenario s;
 static schedule plan;
@@ -37,7 +39,7 @@ static void begin(const char *more, int skip_lines) {
         for (int pin = 0; pin < s.afe.part->pin_count; pin++)
             model->input[pin] = afe_known(s.chips[chip].level[pin]);
     }
-    setup.skip_lines = skip_lines;
+    setup = (dut_setup){.skip_lines = skip_lines, .exposure_spread = -1};
     s.dut = &setup;
     broken = (tally){.count = 0};
     watcher = monitor_open(&plan, &parts, &broken, true);
@@ -129,10 +131,10 @@ static void test_lines(void) {
         CHECK_EQ(monitor_lines_done(watcher), row + 1);
     }
     convert_row(-1);
-    convert(12, 2, 0, afe_known(9));
-    CHECK_EQ(monitor_later_codes(watcher), 0);
-    convert_row(12);
-    CHECK_EQ(monitor_later_codes(watcher), 4);
+    for (int pixel = -1; pixel <= 2; pixel++) {
+        see(12, pixel);
+        CHECK_EQ(monitor_later_codes(watcher), pixel == 2 ? 4 : 2 * (pixel + 1));
+    }
     CHECK_EQ(broken.count, 0);
     end();
 
@@ -183,6 +185,7 @@ static void test_without_tally(void) {
     watcher = monitor_open(&plan, &parts, NULL, true);
     parts.afe[0]->model->input[afe_find_pin(s.afe.part, "cds_sel")].bits ^= 1;
     CHECK(see(0, 0));
+    monitor_end(watcher, 2);
     end();
 }
 
@@ -191,6 +194,69 @@ static void test_frame(void) {
     see(schedule_row_of(&plan, 1), 0); /* but the sensor has moved no row down */
     check_broken("sensor_lines", 1);
     end();
+
+    /* After the scan, only the active rows of the next frame are lines. */
+    preset = "ccd-area, frame: {black: 1, active: 12, black_after: 1}";
+    begin("afe: {part: tlv990-40}", 3);
+    for (int row = 13; row <= 15; row++) {
+        see(3 + row, 0);
+        CHECK_EQ(monitor_later_codes(watcher), row == 15);
+    }
+    end();
+    preset = "null";
+}
+
+static const design_habits *see_exposures(double spread, afe_ps first_ps, afe_ps second_ps,
+                                          afe_ps third_ps) {
+    begin("afe: {part: vsp5000}", 0);
+    setup.exposure_spread = spread;
+    const afe_ps exposures_ps[] = {0, first_ps, second_ps, third_ps, 0};
+    for (int row = 0; row < COUNT(exposures_ps); row++) {
+        ((ccd *)parts.sensor->model)->exposure_ps = exposures_ps[row];
+        see_at(1000 + row, (uint32_t)row, element_of(0));
+        convert_row(row);
+    }
+    end();
+    return &broken.habits;
+}
+
+/* One picosecond is allowed for, as a clock's edges are rounded to that. */
+static void test_exposures(void) {
+    const design_habits *seen = see_exposures(-1, 2000, 1000, 3000);
+    CHECK(seen->shortest_exposure_ps == 1000 && seen->longest_exposure_ps == 3000);
+    CHECK_EQ(seen->first_line_ps, 1000);
+    check_broken("dut_exposure", 0);
+    see_exposures(0.5, 1501, 1000, 1200);
+    check_broken("dut_exposure", 0);
+    see_exposures(0.5, 1502, 1000, 1200);
+    check_broken("dut_exposure", 2);
+    CHECK_NEAR(broken.rules[0].first.limit, 1500e-12, 1e-18);
+    see_exposures(0, 1000, 1000, 1002);
+    check_broken("dut_exposure", 1);
+}
+
+/* Of three chips' windows, the one that has stayed away the longest is named as the scan ends. */
+static void test_stopped_windows(void) {
+    preset = "ccd-colour-dual";
+    for (int longest = 0; longest < 3; longest++) {
+        begin("afe: {part: vsp5000}", 0);
+        afe_model *last = parts.afe[2]->model;
+        afe_window *windows[] = {&parts.afe[0]->model->black_window,
+                                 &last->analog_input[last->part->channels[0].pin]->clamp_window,
+                                 &last->analog_input[last->part->channels[1].pin]->clamp_window};
+        static const char *const names[] = {"first", "second", "third"};
+        for (int i = 0; i < COUNT(names); i++)
+            *windows[i] =
+                (afe_window){names[i], .has_come = true, .lines_without = 2 + (i >= longest)};
+        last->black_window = (afe_window){"never", .lines_without = 7};
+        see(5, 0);
+        CHECK(!broken.habits.stopped_window);
+        monitor_end(watcher, 2);
+        CHECK_TEXT(broken.habits.stopped_window, names[longest]);
+        CHECK_EQ(broken.habits.lines_without, 3);
+        end();
+    }
+    preset = "null";
 }
 
 /* Each field in turn changes amid a line, and then between two lines. */
@@ -249,6 +315,8 @@ int main(void) {
     test_empty_slot();
     test_without_tally();
     test_frame();
+    test_exposures();
+    test_stopped_windows();
     test_fields();
     test_writes("afe: {part: vsp5000}");
     test_writes("afe: {part: vsp3200}");

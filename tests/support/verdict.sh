@@ -50,7 +50,7 @@ breaks() {
 # sound [SETTING...]: the run passes, with no rule broken.
 sound() {
     judged 0 run "$@"
-    broke
+    holds r.json '.violations == []'
 }
 
 # unchecked TEXT and noted TEXT: the result has such a sentence, and the terminal too.

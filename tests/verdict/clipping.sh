@@ -39,7 +39,7 @@ says "clipped is in expect.violations, but never broke"
 # Noise lifts some codes off the rail, but analog error is measured without it.
 judged 0 run ideal=false sensor.ideal=true afe.params.zero_error=0 afe.params.inl=0 'scene.levels=[499.9mV]' \
     sensor.line.active=40
-unchecked "red is clipped throughout but for its noise"
+unchecked "red is clipped throughout the page, noise aside"
 holds r.json '.all_clipped and .analog_error == null'
 
 # A line that is longer than the meter's lanes, and no multiple of them.

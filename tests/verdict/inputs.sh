@@ -65,6 +65,16 @@ sound 'timing.windows.clpob=[10, 26]' "$dark"
 named black_on_active clpob 'timing.windows.clpob=[10, 27]' "$dark"
 sound 'timing.windows.clpob=[0, 0]' afe.registers.test_enable=1
 
+# The dummies, 0 to 7, hold no dark signal.
+sound 'timing.windows.clpob=[4, 9]'
+lacks said note:
+sound 'timing.windows.clpob=[4, 8]'
+noted "clpob takes black from dummy elements"
+judged 0 golden 'timing.windows.clpob=[4, 8]'
+noted "clpob takes black from dummy elements"
+sound 'timing.windows.clpob=[4, 8]' sensor.line.black=0
+lacks said note:
+
 # Light strays to the transition elements, 24 and 25, and to the trailing ones, 42 to 45. The levels
 # repeat from the first active element, so the last has the second of two.
 lit_first='scene.levels=[10mV, 0V]'

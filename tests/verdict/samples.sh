@@ -37,7 +37,7 @@ breaks start_unreachable "${limited[@]}" afe.registers.vb=9
 sound "${limited[@]}" afe.registers.sof=1 # that line is taken whole
 sound ideal=true afe.registers.wt=8 afe.registers.vb=900 scene.white=100mV
 judged 1 run "${limited[@]}" run.start=cold board.coupling=dc
-broke
+holds r.json '.violations == []'
 
 # A VSP5000's loop needs a current. Without one, black stays at 0, which is within 2 codes of a level of 1.
 small vsp5000

@@ -24,8 +24,9 @@ typedef struct {
 /* Whose signal a segment of a sensor's output carries. */
 typedef enum {
     AFE_NO_ELEMENT,        /* a reference level, the blanking, or not known */
-    AFE_IDLE_ELEMENT,      /* one that is no part of the picture, such as a dummy or a black one */
+    AFE_IDLE_ELEMENT,      /* one that is no part of the picture, such as a dummy */
     AFE_ACTIVE_ELEMENT,    /* one that is */
+    AFE_BLACK_ELEMENT,     /* an optically black one */
     AFE_EDGE_ELEMENT,      /* a transition or trailing one, while no light strays to it */
     AFE_LIT_EDGE_ELEMENT,  /* the same, while some does */
     AFE_RESET_FEEDTHROUGH, /* nobody's: the reset gate is open */
