@@ -194,8 +194,7 @@ double afe_input_sample_v(afe_input *input, afe_sample_kind kind) {
     if (kind == AFE_SAMPLE_DATA)
         check_pixel(input);
     else
-        input->reference_on_reset =
-            input->source.indexed && input->source.element_kind == AFE_RESET_FEEDTHROUGH;
+        input->reference_on_reset = input->source.element_kind == AFE_RESET_FEEDTHROUGH;
     return afe_input_pin_v(input);
 }
 

@@ -62,7 +62,7 @@ void ccd_check_edge(ccd *chip, ccd_role role, bool leading) {
         chip->checks.phase_ps = 0;
     if (role == ROLE_V1 || role == ROLE_V2)
         (leading ? check_vertical_turn : check_vertical_end)(chip, role);
-    if (role == ROLE_SH && leading && chip->setup.frame.active)
+    if (role == ROLE_SH && leading)
         check_frame_is_out(chip);
 }
 

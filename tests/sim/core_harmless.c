@@ -136,6 +136,25 @@ static void test_design(void) {
     q.s.dut = NULL;
 }
 
+/* A sync that is late moves the whole scan, unless the design clocks the sensor by its own count.
+ */
+static void test_sync(void) {
+    load("afe: {part: vsp5610}");
+    check_reason(named("xlsync_late"), NULL); /* our ASIC counts from its own pulse */
+    dut_setup setup = {.pins = {{.net = pin_named("mclk"), .port = {.width = 1}},
+                                {.net = pin_named("xlsync"), .port = {.width = 1}},
+                                {.net = SENSOR_NET, .port = {.width = 1}}},
+                       .pin_count = 2};
+    q.s.dut = &setup;
+    check_reason(named("xlsync_late"), "only begins later");
+    check_reason(named("xlsync_missing_pulse"), "only begins later");
+    check_reason(named("xlsync_inverted"), NULL);
+    check_reason(named("mclk_late"), NULL);
+    setup.pin_count = 3;
+    check_reason(named("xlsync_late"), NULL);
+    q.s.dut = NULL;
+}
+
 int main(void) {
     enter_scratch();
     test_modes();
@@ -143,6 +162,7 @@ int main(void) {
     test_chips();
     test_parallel_port();
     test_design();
+    test_sync();
     qualify_free(&q);
     return leave_scratch();
 }

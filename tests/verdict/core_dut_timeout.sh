@@ -12,3 +12,7 @@ exits 1 run good.yaml --set run.lines=1 --set dut.ties.0.value=1 --result r.json
 holds r.json '(.timed_out | not) and any(.violations[]; .rule == "dut_stopped" and .count == 1)
     and any(.violations[]; .rule == "dut_missed")'
 holds r.json '[.failures[] | select(contains("Assertion failed")) | startswith("dut_stopped")] == [true]'
+
+# Samples that never came are counted among all that were due, even if their codes are unknown.
+exits 1 run good.yaml --set dut.ties.0.value=1 --set run.lines=2
+says "of 192 samples differ"

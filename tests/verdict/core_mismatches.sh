@@ -33,3 +33,9 @@ exits 1 run colour.yaml --set asic.registers.swap_channels=1 --set asic.image.bi
 says 'expected 9830, got 0' 'image digest'
 exits 1 run colour.yaml --set asic.registers.swap_channels=1 --set 'scene.levels=[0V]'
 says 'expected 0, got 0 as blue'
+
+# Unknown codes are not among those that are compared: here the second line's, in standby.
+exits 1 run s.yaml --set asic.registers.phi2_mode=off --set run.lines=2 --result r.json \
+    --set 'events=[{line: 1, write: {standby: 1}}]'
+holds r.json '.unknown > 0 and .mismatches == .compared'
+says "$(jq -r '"\(.compared) of \(.compared) samples differ"' r.json)"

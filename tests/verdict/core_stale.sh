@@ -29,3 +29,12 @@ holds r.json '.status == "fail"'
 echo '{"status": "pass"}' | tee mine.json >before
 exits 2 run missing.yaml --result mine.json
 cmp before mine.json
+
+# A JUnit file is a verdict by itself, and a sweep's page is none.
+exits 0 regress s.yaml -o night --junit alone.xml
+exits 2 regress missing.yaml -o elsewhere --junit alone.xml
+grep -qF 'errors="1"' alone.xml || fail "the earlier JUnit file stands"
+exits 0 sweep s.yaml -o swept --vary seed=1
+cp swept/report.html before
+exits 2 sweep missing.yaml -o swept --vary seed=1
+cmp before swept/report.html
