@@ -17,6 +17,7 @@ typedef struct {
     char *path;
     verdict_kind kind;
     bool existed;
+    bool was_verdict; /* at the start */
     struct stat before;
 } verdict_file;
 
@@ -92,6 +93,14 @@ static void withdraw(const verdict_file *file, const char *error) {
                 file->path);
 }
 
+/* A page with no result beside it is a sweep's, which gives no verdict. */
+static bool is_verdict(const verdict_file *file) {
+    bool has_result = file->kind != VERDICT_PAGE;
+    for (const verdict_file *other = files; other < file; other++)
+        has_result |= other->kind == VERDICT_JSON && is_ours(other);
+    return has_result && is_ours(file);
+}
+
 /* This run's own files stay if they say that it did not finish. Those of a run that has passed go
  * too, where the status is not 0 after all. */
 static void withdraw_all(const char *error) {
@@ -99,19 +108,22 @@ static void withdraw_all(const char *error) {
     for (const verdict_file *file = files; file < files + file_count; file++)
         passes |= file->kind == VERDICT_JSON && !is_unchanged(file) &&
                   strstr(excerpt_of(file).text, "\"status\": \"pass\"");
-    bool has_result = false; /* a page without one is a sweep's, which gives no verdict */
-    for (const verdict_file *file = files; file < files + file_count; file++) {
-        if (!is_ours(file))
-            continue;
-        has_result |= file->kind == VERDICT_JSON;
-        if ((passes || is_unchanged(file)) && (has_result || file->kind != VERDICT_PAGE))
-            withdraw(file, error);
-    }
+    /* From the last, as a page's result must still stand when the page is looked at. */
+    for (size_t i = file_count; i-- > 0;)
+        if (is_verdict(&files[i]) && (passes || is_unchanged(&files[i])))
+            withdraw(&files[i], error);
 }
 
 static void remove_on_exit(void) {
     if (getpid() == owner)
         withdraw_all(NULL);
+}
+
+/* A signal handler cannot read or write the files' text. */
+static void remove_on_signal(void) {
+    for (const verdict_file *file = files; file < files + file_count; file++)
+        if (getpid() == owner && file->was_verdict && is_unchanged(file))
+            unlink(file->path);
 }
 
 /* Takes over the path. */
@@ -120,6 +132,7 @@ static void watch(char *path, verdict_kind kind) {
     verdict_file *file = &files[file_count++];
     *file = (verdict_file){path, kind};
     file->existed = stat(path, &file->before) == 0;
+    file->was_verdict = is_verdict(file);
 }
 
 /* The value of "--name=value" or of "--name value", or NULL if the word is another. */
@@ -147,12 +160,14 @@ void stale_watch(bool writes_folder, char **words) {
     }
     owner = getpid();
     atexit(remove_on_exit);
+    output_on_signal(remove_on_signal);
 }
 
 void stale_end(const char *error) {
     /* The files in a folder that another afesim is at work in are that one's. */
     if (error && !(folder && jobs_are_under_way(folder)))
         withdraw_all(error);
+    output_on_signal(NULL);
     while (file_count)
         free(files[--file_count].path);
     free(files);

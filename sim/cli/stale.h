@@ -13,7 +13,7 @@
 void stale_watch(bool writes_folder, char **words);
 
 /* Takes why the command ended with status 2 or 3, or else NULL. A program that exits without this
- * call, as when memory runs out, has those files removed. */
+ * call, as when memory runs out or a signal ends it, has those files removed. */
 void stale_end(const char *error);
 
 #endif

@@ -45,8 +45,16 @@ static void remove_unfinished(void) {
             unlink(file->temporary);
 }
 
+static void (*volatile last_task)(void);
+
+void output_on_signal(void (*task)(void)) {
+    last_task = task;
+}
+
 static void end_by_signal(int number) {
     remove_unfinished();
+    if (last_task)
+        last_task();
     signal(number, SIG_DFL);
     raise(number);
 }

@@ -28,6 +28,9 @@ void output_discard(output *file);
  * A forked child leaves its parent's alone. Outputs are opened and ended by one thread only. */
 void output_clean_up_on_exit(void);
 
+/* Has those signals run one more task, or none for NULL. It must be safe in a signal handler. */
+void output_on_signal(void (*task)(void));
+
 /* Makes a directory and its parents. One that exists is fine. */
 bool make_directory(const char *path, problem *why);
 

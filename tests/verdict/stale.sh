@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# After exit status 2 or 3, no earlier verdict stands where this run's would.
+# After exit status 2 or 3, or a signal, no earlier verdict stands where this run's would.
 # shellcheck source=tests/support/verdict.sh
 source "$(dirname "$0")/../support/verdict.sh"
 
@@ -56,6 +56,27 @@ exits 2 run torn.yaml -o mine
 for file in mine/*; do cmp before "$file"; done
 exits 2 run torn.yaml -o new
 [[ ! -e new ]] || fail "a folder was made"
+
+# A CI server's time limit ends a run by a signal.
+ended_by() {
+    "$AFESIM" run s.yaml -o "$2" --set run.lines=50000 --pixels "$2/long.csv" >said 2>&1 &
+    local started=$! status=0
+    until compgen -G "$2/.afesim-*.part" >/dev/null; do
+        kill -0 $started
+        sleep 0.01
+    done
+    kill "-$1" $started
+    wait $started || status=$?
+    same $status $((128 + $(kill -l "$1")))
+}
+for signal in TERM HUP; do
+    exits 0 run s.yaml -o out
+    ended_by $signal out
+    [[ ! -e out/result.json && ! -e out/report.html ]] || fail "a pass outlived SIG$signal"
+    cmp out/scan.png before.png
+done
+ended_by TERM mine
+for file in mine/*; do cmp before "$file"; done
 
 # --resume looks at a stored stream, and at the manifest beside it.
 echo 'expect: {golden: kept.csv}' >>s.yaml
