@@ -118,6 +118,8 @@ static void count_element(afe_input *input, const afe_wave *source) {
 void afe_input_drive(afe_input *input, const afe_wave *source) {
     if (source->indexed)
         count_element(input, source);
+    input->reference_on_reset |=
+        input->has_reference && source->element_kind == AFE_RESET_FEEDTHROUGH;
     if (input->clamped) {
         note(input, AFE_STEP_CHARGE, 0);
         extend_pending(input);
@@ -191,6 +193,7 @@ double afe_input_sample_v(afe_input *input, afe_sample_kind kind) {
     pass_over_early_pulse(input);
     if (input->clamped && input->clamp_use == AFE_WINDOW_IDLE)
         input->clamp_use = AFE_WINDOW_HELD;
+    input->has_reference = kind != AFE_SAMPLE_DATA;
     if (kind == AFE_SAMPLE_DATA)
         check_pixel(input);
     else

@@ -62,7 +62,8 @@ typedef struct afe_input {
     afe_window clamp_window;
     afe_window_use clamp_use; /* since the last data sample */
     bool fed_by_sensor;
-    bool reference_on_reset;  /* of the pixel in hand */
+    bool has_reference;       /* that waits for its data sample */
+    bool reference_on_reset;  /* it was sampled before the last reset had ended */
     bool mode_is_due;         /* to be checked, once in each line */
     uint64_t elements;        /* that have arrived */
     uint64_t active_elements; /* among them */

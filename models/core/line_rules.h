@@ -23,8 +23,8 @@
     AFE_LINE_RULE("input_mode", AFE_ROLE_INPUT_MODE, NULL, \
         "An input is set for CDS behind a sensor that has no reset level"), \
     AFE_LINE_RULE("reference_on_reset", AFE_ROLE_REFERENCE_ON_RESET, NULL, \
-        "An active element's reference is sampled while the sensor's reset gate is open, so CDS " \
-        "leaves the reset noise in")
+        "An active element's reference is sampled before the sensor's last reset has ended, so " \
+        "CDS leaves the reset noise in")
 
 #define AFE_CLAMP_LINES {"clamp_lines", AFE_UNIT_COUNT, 8, 1, 1e9, AFE_NOMINAL, \
     "Lines that may pass without a clamp or a black window; the limit of clamp_missing (assumed)"}

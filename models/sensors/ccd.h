@@ -41,6 +41,7 @@ enum {
     RULE_UNREAD,
     RULE_PHASE, /* with two transfer clocks and a reset gate */
     RULE_RESET_MISSING,
+    RULE_LOAD_PHASE,
     RULE_V_ORDER, /* with vertical clocks */
 };
 
@@ -104,7 +105,8 @@ typedef struct {
     afe_ps phase_ps;    /* the last edge of a transfer clock, or 0 if a gate has moved since */
     bool pulsed[ROLES]; /* since the last element, or for v2 since the last row */
     afe_ps v2_end_ps;
-    afe_ps unread_ps; /* when the first scanned row was loaded */
+    unsigned load_phases; /* those that were high as the last row was loaded: phi1 is 1, phi2 2 */
+    afe_ps unread_ps;     /* when the first scanned row was loaded */
     bool has_been_read;
 } ccd_checks;
 

@@ -8,8 +8,8 @@ static void report(ccd *chip, int rule, ccd_role at_fault) {
                                        .subject = model->part->pins[chip->pin_of[at_fault]].name});
 }
 
-/* The two transfer clocks must be opposite. While a gate loads a line they may rest at any level,
- * as some makers ask. */
+/* The two transfer clocks must be opposite. While a gate loads a line they may rest at the same
+ * level, as some makers ask. */
 static void check_phase(ccd *chip) {
     afe_model *model = &chip->model;
     bool opposite =
@@ -17,6 +17,18 @@ static void check_phase(ccd *chip) {
     if (opposite && chip->checks.phase_ps && chip->lines)
         afe_check_ps(model, RULE_PHASE, model->now_ps - chip->checks.phase_ps);
     chip->checks.phase_ps = model->now_ps;
+}
+
+/* A row's charge needs a well to go to, under the same phase each time. Which one is the maker's
+ * choice. The first row is left out, since it may find the clocks as a reset has left them. */
+static void check_load_phase(ccd *chip) {
+    unsigned high = (unsigned)afe_high(&chip->model, chip->pin_of[ROLE_PHI1]) |
+                    (unsigned)afe_high(&chip->model, chip->pin_of[ROLE_PHI2]) << 1;
+    if (!chip->lines || !ccd_scans_next_row(chip))
+        return;
+    if (!high || (chip->checks.load_phases && high != chip->checks.load_phases))
+        report(chip, RULE_LOAD_PHASE, ROLE_PHI1);
+    chip->checks.load_phases = high;
 }
 
 static void check_gates_are_shut(ccd *chip) {
@@ -60,6 +72,9 @@ void ccd_check_edge(ccd *chip, ccd_role role, bool leading) {
         check_phase(chip);
     if (role <= ROLE_V1)
         chip->checks.phase_ps = 0;
+    if (role == (chip->setup.frame.active ? ROLE_V1 : ROLE_SH) && !leading &&
+        chip->pin_of[ROLE_PHI2] >= 0)
+        check_load_phase(chip);
     if (role == ROLE_V1 || role == ROLE_V2)
         (leading ? check_vertical_turn : check_vertical_end)(chip, role);
     if (role == ROLE_SH && leading)

@@ -86,8 +86,11 @@ static const afe_channel six[] = {
     "Limit of the rule " rule " (assumed)"}
 #define GATE_LIMIT(ns) LIMIT("t_sh", ns, "sensor_t_sh")
 #define PHASE_LIMIT LIMIT("phase_overlap", 4, "sensor_phase")
+/* About a twentieth of the period at the maker's top rate, where there is one. */
+#define TRANSFER_LIMIT(ns) LIMIT("t_phi", ns, "sensor_t_phi_high and of sensor_t_phi_low")
 #define RESET_LEAD_LIMIT LIMIT("t_rs_phi", 0, "sensor_t_rs_phi")
-#define CCD_LIMITS PHASE_LIMIT, LIMIT("t_rs", 2, "sensor_t_rs"), RESET_LEAD_LIMIT, GATE_LIMIT(100)
+#define CCD_LIMITS PHASE_LIMIT, LIMIT("t_rs", 2, "sensor_t_rs"), RESET_LEAD_LIMIT, GATE_LIMIT(100), \
+    TRANSFER_LIMIT(2)
 #define AREA_LIMITS CCD_LIMITS, LIMIT("t_v", 100, "sensor_t_v1 and of sensor_t_v2"), \
     LIMIT("t_sh_v", 0, "sensor_t_sh_v")
 
@@ -95,14 +98,18 @@ static const afe_channel six[] = {
 static const afe_param low_params[] =    {PARAMS(2.5, 1.6,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0), CCD_LIMITS};
 static const afe_param high_params[] =   {PARAMS(4,   3.5,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0), CCD_LIMITS};
 static const afe_param area_params[] =   {PARAMS(2.5, 1.2,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0), AREA_LIMITS};
-static const afe_param cis_params[] =    {PARAMS(1,   3.5,  0,     5,  1,   0,  2,    1e-3, 0.5e-3, 0, 0.2e-3,  0), GATE_LIMIT(25)};
-static const afe_param tcd1304_params[] = {PARAMS(2.5, 0.6, 0,   100, 20, 500, 10,    2e-3,   2e-3, 5,   1e-3,  0), GATE_LIMIT(100)};
+static const afe_param cis_params[] =    {PARAMS(1,   3.5,  0,     5,  1,   0,  2,    1e-3, 0.5e-3, 0, 0.2e-3,  0),
+    GATE_LIMIT(25), TRANSFER_LIMIT(2)};
+static const afe_param tcd1304_params[] = {PARAMS(2.5, 0.6, 0,   100, 20, 500, 10,    2e-3,   2e-3, 5,   1e-3,  0),
+    GATE_LIMIT(100), TRANSFER_LIMIT(50)};
 static const afe_param tcd2905_params[] = {PARAMS(6,  2.5,  0.3,  20,  3, 300, 10, 5e-3/11, 20e-3/11, 2, 0.9e-3, 12),
-    PHASE_LIMIT, RESET_LEAD_LIMIT};
+    PHASE_LIMIT, RESET_LEAD_LIMIT, TRANSFER_LIMIT(5)};
 static const afe_param upd8870_params[] = {PARAMS(5.5, 3.2, -0.3, 25,  3, 350,  6, 2e-3/5.5, 10e-3/5.5, 2, 1e-3, 12),
-    PHASE_LIMIT, LIMIT("t_cp_phi", 0, "sensor_t_cp_phi")};
-static const afe_param ilx511_params[] = {PARAMS(2.8, 0.8,  0,   115, 20, 250,  5,    3e-3,   6e-3, 2,   1e-3,  0), GATE_LIMIT(100)};
-static const afe_param lsh3008_params[] = {PARAMS(1,  0.5,  0,    20,  8,   0, 10,    1e-3,   2e-3, 0,   1e-3,  0), GATE_LIMIT(25)};
+    PHASE_LIMIT, LIMIT("t_cp_phi", 0, "sensor_t_cp_phi"), TRANSFER_LIMIT(5)};
+static const afe_param ilx511_params[] = {PARAMS(2.8, 0.8,  0,   115, 20, 250,  5,    3e-3,   6e-3, 2,   1e-3,  0),
+    GATE_LIMIT(100), TRANSFER_LIMIT(25)};
+static const afe_param lsh3008_params[] = {PARAMS(1,  0.5,  0,    20,  8,   0, 10,    1e-3,   2e-3, 0,   1e-3,  0),
+    GATE_LIMIT(25), TRANSFER_LIMIT(6)};
 static const afe_param upd3728_params[] = {PARAMS(2.5, 1.6,  0.3,  5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  4), CCD_LIMITS};
 
 /* The makers' limits. */
@@ -139,16 +146,22 @@ static const afe_param upd3728_params[] = {PARAMS(2.5, 1.6,  0.3,  5,  1,   0,  
         .about = "Time for which phi1 and phi2 are not opposite, as when one is dead (assumed)", \
         .limit_param = "phase_overlap", .spoils_picture = true}, \
     [RULE_RESET_MISSING] = FAULT("sensor_reset_missing", \
-        "An active element comes with no pulse of the reset or clamp gate since the one before")
+        "An active element comes with no pulse of the reset or clamp gate since the one before"), \
+    [RULE_LOAD_PHASE] = FAULT("sensor_load_phase", \
+        "A row is loaded with phi1 and phi2 both low, or otherwise than the row before (assumed)")
 #define GATE_WIDTH ASSUMED_WIDTH("sensor_t_sh", "t_sh", ROLE_SH, 0, "Shift gate pulse width")
+#define TRANSFER_WIDTHS \
+    ASSUMED_WIDTH("sensor_t_phi_high", "t_phi", ROLE_PHI1, MODE_LOADED, "phi1 high time"), \
+    ASSUMED("sensor_t_phi_low", "t_phi", EVENT_TRAIL(ROLE_PHI1), EVENT_LEAD(ROLE_PHI1), 0, \
+        MODE_LOADED, "phi1 low time")
 #define RESET_LEAD ASSUMED_AHEAD("sensor_t_rs_phi", "t_rs_phi", ROLE_RS, \
     "End of the reset pulse to the transfer edge")
 #define CCD_SPACINGS \
     ASSUMED_WIDTH("sensor_t_rs", "t_rs", ROLE_RS, MODE_LOADED, "Reset pulse width"), RESET_LEAD, \
-    GATE_WIDTH
+    GATE_WIDTH, TRANSFER_WIDTHS
 
 static const afe_rule ccd_rules[] = {TWO_PHASES, CCD_SPACINGS};
-static const afe_rule cis_rules[] = {ANY_SENSOR, GATE_WIDTH};
+static const afe_rule cis_rules[] = {ANY_SENSOR, GATE_WIDTH, TRANSFER_WIDTHS};
 static const afe_rule area_rules[] = {TWO_PHASES,
     [RULE_V_ORDER] = FAULT("sensor_v_order",
         "The rows between two shift gates do not each come down by one pulse of v2 and then one of "
@@ -158,16 +171,17 @@ static const afe_rule area_rules[] = {TWO_PHASES,
     ASSUMED_WIDTH("sensor_t_v2", "t_v", ROLE_V2, 0, "v2 pulse width"),
     ASSUMED("sensor_t_sh_v", "t_sh_v", EVENT_TRAIL(ROLE_SH), EVENT_LEAD(ROLE_V2),
         EVENT_LEAD(ROLE_SH), 0, "End of the shift gate to the next pulse of v2")};
-static const afe_rule tcd1304_rules[] = {ANY_SENSOR, RATE(1), GATE_WIDTH};
+static const afe_rule tcd1304_rules[] = {ANY_SENSOR, RATE(1), GATE_WIDTH, TRANSFER_WIDTHS};
 static const afe_rule tcd2905_rules[] = {TWO_PHASES, RATE(10), WIDTHS(15, 25, 3000),
     AHEAD("sensor_t_cp_phi", ROLE_CP, 10, "End of the clamp pulse to the transfer edge"),
-    RESET_LEAD};
+    RESET_LEAD, TRANSFER_WIDTHS};
 static const afe_rule upd8870_rules[] = {TWO_PHASES, RATE(10), WIDTHS(20, 20, 5000),
     AHEAD("sensor_t_rs_phi", ROLE_RS, 30, "End of the reset pulse to the transfer edge"),
     ASSUMED_AHEAD("sensor_t_cp_phi", "t_cp_phi", ROLE_CP,
-        "End of the clamp pulse to the transfer edge")};
-static const afe_rule ilx511_rules[] = {ANY_SENSOR, RATE(2), GATE_WIDTH};
-static const afe_rule lsh3008_rules[] = {ANY_SENSOR, RATE(8), GATE_WIDTH};
+        "End of the clamp pulse to the transfer edge"),
+    TRANSFER_WIDTHS};
+static const afe_rule ilx511_rules[] = {ANY_SENSOR, RATE(2), GATE_WIDTH, TRANSFER_WIDTHS};
+static const afe_rule lsh3008_rules[] = {ANY_SENSOR, RATE(8), GATE_WIDTH, TRANSFER_WIDTHS};
 static const afe_rule upd3728_rules[] = {TWO_PHASES, RATE(20), CCD_SPACINGS};
 
 #define NOTES(ours) { \

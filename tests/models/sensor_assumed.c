@@ -1,5 +1,6 @@
 /* The sensors' assumed rules. Each limit passes, and fires 1 ps beyond, on every sensor that has
  * it. */
+#include <stdio.h>
 #include <string.h>
 
 #include "sensor_rig.h"
@@ -56,6 +57,15 @@ static void draw(sensor_rig *r, const char *rule, afe_ps length_ps) {
     } else if (!strcmp(pin, "rs_phi") || !strcmp(pin, "cp_phi")) {
         pulse(r, *pin == 'r' ? "rs" : "cp", NS(100), length_ps);
         transfer(r, r->now_ps - (both_edges ? 0 : NS(1000)), 0);
+    } else if (!strncmp(pin, "phi_", 4)) {
+        /* phi1 rises, and two of its edges are then that far apart. */
+        int short_part = !strcmp(pin, "phi_low");
+        for (int edge = 0; edge < 4; edge++) {
+            jig_set(&r->j, r->now_ps, "phi1", edge % 2 == 0);
+            if (has_pin(r, "phi2"))
+                jig_set(&r->j, r->now_ps, "phi2", edge % 2);
+            r->now_ps += edge == short_part ? length_ps : NS(2000);
+        }
     } else if (!strcmp(pin, "sh_v")) {
         pulse(r, "sh", NS(500), length_ps);
         pulse(r, "v2", NS(500), 0);
@@ -66,6 +76,19 @@ static void draw(sensor_rig *r, const char *rule, afe_ps length_ps) {
     }
 }
 
+/* About a twentieth of the period at the maker's top rate, if there is one. */
+static afe_ps transfer_limit_ps(const afe_part *part) {
+    static const struct {
+        const char *name;
+        int ns;
+    } listed[] = {
+        {"tcd1304dg", 50}, {"ilx511", 25}, {"lsh3008", 6}, {"tcd2905d", 5}, {"upd8870", 5}};
+    for (int i = 0; i < AFE_COUNT(listed); i++)
+        if (!strcmp(part->name, listed[i].name))
+            return NS(listed[i].ns);
+    return NS(2);
+}
+
 static afe_ps listed_limit_ps(const afe_part *part, const char *rule) {
     if (!strcmp(rule, "sensor_phase"))
         return NS(4);
@@ -73,6 +96,8 @@ static afe_ps listed_limit_ps(const afe_part *part, const char *rule) {
         return NS(2);
     if (!strcmp(rule, "sensor_t_sh"))
         return afe_traits_of(part)->positive ? NS(25) : NS(100);
+    if (strstr(rule, "_t_phi"))
+        return transfer_limit_ps(part);
     return strstr(rule, "_t_v") ? NS(100) : 0; /* the others are orders */
 }
 
@@ -86,7 +111,12 @@ static void limits(const afe_part *part) {
             draw(&r, rule->name,
                  listed_limit_ps(part, rule->name) +
                      (rule->kind == AFE_RULE_MAX ? beyond : -beyond));
-            finish(&r, beyond ? rule->name : "");
+            /* Where each edge delivers an element, so short a phase is over the top rate too. */
+            char fired[80];
+            bool too_fast = has_pin(&r, "cp") && strstr(rule->name, "_t_phi");
+            snprintf(fired, sizeof fired, "%s%s%s", beyond ? rule->name : "",
+                     too_fast && beyond ? " " : "", too_fast ? "sensor_period" : "");
+            finish(&r, fired);
         }
     }
 }
@@ -108,23 +138,43 @@ static void phases(void) {
     for (int i = 0; i < 3; i++)
         pulse(&r, "phi1", NS(10), NS(10));
     finish(&r, "");
+}
 
-    check_case("both rest low while the gate loads a line");
-    open_loaded(&r, "ccd-mono");
-    jig_set(&r.j, r.now_ps, "phi2", 0);
-    r.now_ps += NS(1000);
-    load_row(&r);
-    jig_set(&r.j, r.now_ps, "phi2", 1);
-    finish(&r, "");
+/* Each letter loads a row: with neither phase high (n), phi1 (1), phi2 (2) or both (b). They leave
+ * their rest before the gate that loads, and return after it. */
+static void load_with(const char *sensor, const char *rows, const char *fired) {
+    check_case("%s loads with %s", sensor, rows);
+    sensor_rig r;
+    rig_init(&r, sensor, (afe_line){.dummy = 4, .active = 2});
+    bool area = has_pin(&r, "v1");
+    r.setup.frame.active = area ? 1 : 0;
+    rig_power_on(&r);
+    for (const char *row = rows; *row; row++) {
+        if (area) {
+            pulse(&r, "sh", NS(500), NS(500));
+            pulse(&r, "v2", NS(500), NS(500));
+        }
+        jig_set(&r.j, r.now_ps, "phi1", *row == '1' || *row == 'b');
+        jig_set(&r.j, r.now_ps, "phi2", *row == '2' || *row == 'b');
+        r.now_ps += NS(1000);
+        pulse(&r, area ? "v1" : "sh", NS(500), NS(500));
+        jig_set(&r.j, r.now_ps, "phi1", 0);
+        jig_set(&r.j, r.now_ps, "phi2", 1);
+        r.now_ps += NS(1000);
+    }
+    finish(&r, fired);
+}
 
-    check_case("both rest low during v1 alone");
-    open_loaded(&r, "ccd-area");
-    pulse(&r, "v2", NS(500), NS(500));
-    jig_set(&r.j, r.now_ps, "phi2", 0);
-    r.now_ps += NS(1000);
-    pulse(&r, "v1", NS(500), NS(500));
-    jig_set(&r.j, r.now_ps, "phi2", 1);
-    finish(&r, "");
+static void load_phases(void) {
+    const char *const sensors[] = {"ccd-mono", "ccd-area"};
+    const char *const sound[] = {"222", "111", "bbb", "n22", "211"};
+    const char *const faulty[] = {"2n", "221", "112", "22b", "b12"};
+    for (int i = 0; i < AFE_COUNT(sensors); i++) {
+        for (int k = 0; k < AFE_COUNT(sound); k++) {
+            load_with(sensors[i], sound[k], "");
+            load_with(sensors[i], faulty[k], "sensor_load_phase");
+        }
+    }
 }
 
 static void read_elements(sensor_rig *r, int count) {
@@ -319,6 +369,7 @@ int main(void) {
     for (int i = 0; afe_sensor_at(i); i++)
         limits(afe_sensor_at(i));
     phases();
+    load_phases();
     resets();
     clamps();
     vertical_clocks();

@@ -271,6 +271,8 @@ static const struct {
                                         " p    p  p"}},
     {AFE_SENSOR_CCD, {.cds = true}, {"fnrEdfrnEdEdfredfrfd",
                                      "         r"}},
+    {AFE_SENSOR_CCD, {.cds = true}, {"nrfnEdfnEdnrnEd",
+                                     "     r"}},
     {AFE_SENSOR_CCD, {.cds = false}, {"frEd", ""}},
     {AFE_SENSOR_CCD, {.cds = true}, {"~frEd", ""}},
 };
