@@ -48,6 +48,13 @@ const afe_rule asic_rules[ASIC_RULES] = {
     [DUT_EXPOSURE] = {"dut_exposure", AFE_RULE_MAX, AFE_UNIT_SECOND,
                       .about = "A dut's longest time between two shift gates, against its "
                                "shortest and dut.exposure_spread"},
+    [DUT_EXPOSURE_TIME] = {"dut_exposure_time", AFE_RULE_RANGE, AFE_UNIT_SECOND,
+                           .about = "A dut's time between two shift gates, to within 1 % of "
+                                    "dut.exposure"},
+    [DUT_RESET_WRITE] = {"dut_reset_write", AFE_RULE_MISUSE,
+                         .about =
+                             "A dut pulses the strobe of the AFE's register port in the second "
+                             "half of its own reset"},
     [DUT_STOPPED] = {"dut_stopped", AFE_RULE_MISUSE,
                      .about = "A dut ends the simulation, as with $finish or a failed assertion"},
     [DUT_BUS_ERROR] = {"dut_bus_error", AFE_RULE_MISUSE, .about = "A dut answers with PSLVERR"},

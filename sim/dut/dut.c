@@ -44,6 +44,9 @@ typedef struct {
     unsigned edges_out;
     bool clock_high[MAX_DUT_CLOCKS];
 
+    uint32_t strobe;  /* its level during reset */
+    int strobe_moves; /* in the second half of that */
+
     int64_t line_samples;
     afe_ps settled_ps; /* when the AFEs were last settled, or 0 */
     afe_ps patience_ps;
@@ -80,8 +83,8 @@ static bool take_sample(dut *self, afe_ps time_ps, const uint32_t *signal) {
         self->last_sample_ps = time_ps;
         self->deadline_ps =
             time_ps + (has_all_samples(self) ? linger_ps(self, time_ps) : self->patience_ps);
-    } else if (self->core.samples - self->line_samples * s->lines <=
-               monitor_later_codes(self->watcher)) {
+    } else if (!s->dut->stops && self->core.samples - self->line_samples * s->lines <=
+                                     monitor_later_codes(self->watcher)) {
         return true; /* it runs freely, and this is the next line */
     }
     int channel = self->setup.order[position % s->channel_count];
@@ -122,6 +125,23 @@ static design_news clock_copy(dut *self, design *copy, afe_ps time_ps, unsigned 
     return news;
 }
 
+/* The board is spared the design's pins during reset, while its flip-flops lose their first bits. A
+ * real AFE is not, so a strobe that still pulses after half of that time would write to it. */
+static void watch_reset(dut *self, afe_ps time_ps) {
+    const dut_setup *setup = self->s->dut;
+    const afe_plan *plan = &self->plan->plan[0];
+    int strobe_pin = plan->parallel.used ? plan->parallel.write_pin : plan->serial.select_pin;
+    for (const dut_pin *pin = setup->pins; pin < setup->pins + setup->pin_count; pin++) {
+        if (pin->net != strobe_pin)
+            continue;
+        uint32_t level = design_get(&self->core, pin->port);
+        if (level != self->strobe && self->core.edges[0] > setup->reset_cycles &&
+            ++self->strobe_moves == 2)
+            report(self, DUT_RESET_WRITE, time_ps);
+        self->strobe = level;
+    }
+}
+
 /* Gives false if the scan cannot go on. */
 static bool clock_core(dut *self, afe_ps time_ps) {
     unsigned also = 0;
@@ -132,6 +152,8 @@ static bool clock_core(dut *self, afe_ps time_ps) {
         also |= 1U << edge->clock;
     }
     design_news news = clock_copy(self, &self->core, time_ps, also);
+    if (!self->core.awake)
+        watch_reset(self, time_ps);
     if (self->base.wires[CONTROLLER_PROBES])
         show_stream(self, time_ps);
     if (news.bus_error)

@@ -1,8 +1,20 @@
 #include "dut/habits.h"
 
+#include <math.h>
+
 #include "analog/input.h"
 #include "asic/rules.h"
 #include "dut/setup.h"
+
+static const double EXPOSURE_TOLERANCE = 0.01;
+
+static void check_exposure_time(tally *log, double got_s, double due_s, afe_ps time_ps) {
+    double limit_s =
+        fmin(fmax(got_s, due_s * (1 - EXPOSURE_TOLERANCE)), due_s * (1 + EXPOSURE_TOLERANCE));
+    if (due_s != 0 && got_s != limit_s)
+        tally_add(log, "dut",
+                  &(afe_violation){&asic_rules[DUT_EXPOSURE_TIME], time_ps, got_s, limit_s});
+}
 
 void habits_see_line(tally *log, const scenario *s, const board *parts, int line, afe_ps time_ps) {
     design_habits *seen = &log->habits;
@@ -11,6 +23,7 @@ void habits_see_line(tally *log, const scenario *s, const board *parts, int line
         seen->first_line_ps = time_ps;
     if (!exposure_ps)
         return;
+    check_exposure_time(log, (double)exposure_ps / 1e12, s->dut->exposure_s, time_ps);
     if (!seen->shortest_exposure_ps || exposure_ps < seen->shortest_exposure_ps)
         seen->shortest_exposure_ps = exposure_ps;
     if (exposure_ps > seen->longest_exposure_ps)

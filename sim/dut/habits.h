@@ -5,7 +5,7 @@
 
 #include "bench/board.h"
 
-/* As a scanned line's active elements begin. It also applies the rule dut_exposure. */
+/* As a scanned line's active elements begin. It also applies the rules on its exposure. */
 void habits_see_line(tally *log, const scenario *s, const board *parts, int line, afe_ps time_ps);
 
 /* After the last line. */

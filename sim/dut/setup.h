@@ -96,6 +96,8 @@ typedef struct dut_setup {
     afe_ps output_delay_ps;
     afe_ps timeout_ps;      /* 0 for the usual */
     double exposure_spread; /* the limit of dut_exposure, or negative for none */
+    double exposure_s;      /* what dut_exposure_time holds it to, or 0 */
+    bool stops;             /* no sample may follow the last line */
     int skip_lines;
 } dut_setup;
 

@@ -156,6 +156,8 @@ static const key keys[] = {
     {"dut.output_delay", KEY_VALUE, AFE_UNIT_SECOND, 0, 1e-6},
     {"dut.timeout", KEY_VALUE, AFE_UNIT_SECOND, 1e-9, 1000},
     {"dut.exposure_spread", KEY_VALUE, AFE_UNIT_RATIO, 0, 1000},
+    {"dut.exposure", KEY_VALUE, AFE_UNIT_SECOND, 1e-9, 1000},
+    {"dut.stops", KEY_FLAG},
     WHOLE("dut.skip_lines", 0, 100000),
 
     {"run", KEY_SECTION},

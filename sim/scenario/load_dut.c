@@ -287,6 +287,8 @@ void load_dut(loader *l) {
     setup->output_delay_ps = read_time(&d, at(l, "dut.output_delay"), 1e-9);
     setup->timeout_ps = read_time(&d, at(l, "dut.timeout"), 0);
     setup->exposure_spread = key_value(&l->r, at(l, "dut.exposure_spread"), -1);
+    setup->exposure_s = key_value(&l->r, at(l, "dut.exposure"), 0);
+    setup->stops = key_flag(&l->r, at(l, "dut.stops"), false);
     setup->skip_lines = key_int(&l->r, at(l, "dut.skip_lines"), 0);
     refuse_idle_keys(&d);
 }

@@ -52,9 +52,16 @@ endmodule]])
 rewrite("pixel_valid <= taken" "pixel_valid <= taken || (fault == 19 && since == 50 * 24)")
 rewrite("{4'b0, gain}" "{4'b0, gain ^ 6'(fault == 20 && lines_done == 3)}")
 
+# The page ends after three lines, or after four.
+rewrite("endmodule" [[
+  reg [2:0] page_lines;
+  always @(posedge clk) page_lines <= !rst_n ? 0 : page_lines + 3'(pixel_valid && pixel_last);
+  wire page_is_over = fault == 25 && page_lines == 3 || fault == 26 && page_lines == 4;
+endmodule]])
+
 # Habits: the clamp stops after the first line, and the second line's exposure is 24 clocks longer.
 rewrite("afe_clp   <= scanning" "afe_clp   <= !(fault == 23 && warm) && scanning")
-rewrite("if (enable) state <= WRITING;" "if (enable && !(fault == 24 && lines_done == 1 && idle < 24)) state <= WRITING;")
+rewrite("if (enable) state <= WRITING;" "if (enable && !page_is_over && !(fault == 24 && lines_done == 1 && idle < 24)) state <= WRITING;")
 rewrite("endmodule" [[
   reg [7:0] idle;
   always @(posedge clk) idle <= rst_n && state == IDLE ? idle + 1 : 0;
@@ -72,6 +79,14 @@ rewrite("  always @(posedge clk or negedge rst_n)
 rewrite("shifting && frame[15-slot]" "writes_amid ? other_frame[15-amid[6:3]] : shifting && frame[15-slot]")
 rewrite("shifting && step[2]" "writes_amid ? amid < 104 && amid[2] : shifting && step[2]")
 rewrite("!(state == WRITING && slot < 14)" "!(state == WRITING && slot < 14) && !writes_amid")
+
+# A copy of WRT, which is low in the cycle of reset that `fault` counts from 24.
+rewrite("inout wire spare," "inout wire spare, output wire restless_wrt,")
+rewrite("endmodule" [[
+  reg [4:0] cycle = 24;
+  always @(posedge clk) if (!rst_n) cycle <= cycle + 1;
+  assign restless_wrt = afe_wrt && (rst_n || cycle != fault);
+endmodule]])
 file(CONFIGURE OUTPUT faulty.sv CONTENT "${text}" @ONLY)
 
 set_property(DIRECTORY APPEND PROPERTY COMPILE_OPTIONS -O0 -g0)

@@ -32,6 +32,11 @@ with 0 17
 with 1 18
 holds out/result.json '.violations[0].text | test("[$]finish$")'
 
+with 0 25 --set dut.stops=true
+with 0 26
+with 1 26 --set dut.stops=true
+only asic_marker
+
 with 0 20
 with 0 20 --set 'expect.violations=[serial_registers]'
 says "note: serial_registers is in expect.violations, but does not apply"

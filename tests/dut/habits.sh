@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# What a design does that no rule forbids by default is listed as unchecked. CMakeLists.txt has the
-# faults.
+# What a design does that changes no code: it is listed as unchecked, or breaks a rule of its own.
+# CMakeLists.txt has the faults.
 # shellcheck source=tests/support/dut.sh
 source "$(dirname "$0")/../support/dut.sh"
 
@@ -24,3 +24,18 @@ for command in run golden; do
     exits 1 $command "${uneven[@]}" --set dut.exposure_spread=1.02%
     holds r.json '[.violations[].rule] == ["dut_exposure"]'
 done
+
+# The exposure of 46.74 us is 0.99 % and 1.01 % away from these.
+for due in 46.282us 47.207us; do
+    exits 0 run good.yaml --set dut.exposure=$due
+done
+for due in 46.272us 47.217us; do
+    exits 1 run good.yaml --set dut.exposure=$due --result r.json
+    holds r.json '[.violations[].rule] == ["dut_exposure_time"]'
+done
+
+# Reset lasts 8 cycles. The strobe's pulse begins in the fourth, and then in the fifth.
+restless=(run good.yaml --set dut.afe.wrt=restless_wrt --result r.json)
+exits 0 "${restless[@]}" --set dut.ties.0.value=28
+exits 1 "${restless[@]}" --set dut.ties.0.value=29
+holds r.json '[.violations[] | [.rule, .count]] == [["dut_reset_write", 1]]'
