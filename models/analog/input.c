@@ -130,6 +130,14 @@ void afe_input_drive(afe_input *input, const afe_wave *source) {
     probe(input);
 }
 
+/* A clamp in every pixel belongs on the reset level. One that opens on the signal has followed it.
+ */
+static void note_opening(afe_input *input) {
+    if (input->mode.cds && input->source.sensor_kind == AFE_SENSOR_CCD &&
+        afe_place_of(&input->source).kind == AFE_ACTIVE_ELEMENT)
+        input->clamped_signal = true;
+}
+
 void afe_input_clamp(afe_input *input, bool closed) {
     if (!input->coupled || closed == input->clamped)
         return;
@@ -140,6 +148,8 @@ void afe_input_clamp(afe_input *input, bool closed) {
     input->clamped = closed;
     if (closed)
         afe_input_note_restored(input);
+    else
+        note_opening(input);
     probe(input);
 }
 
@@ -174,6 +184,9 @@ static void check_pixel(afe_input *input) {
         afe_report_role(input->model, AFE_ROLE_REFERENCE_ON_RESET,
                         input->model->part->pins[input->pin].name);
     input->reference_on_reset = false;
+    if (input->clamped_signal && input->clamp_use == AFE_WINDOW_PULSED)
+        input->clamp_use = AFE_WINDOW_HELD;
+    input->clamped_signal = false;
     if (input->coupled)
         afe_window_pixel(input->model, &input->clamp_window, afe_place_of(&input->source),
                          input->clamp_use);

@@ -61,6 +61,7 @@ typedef struct afe_input {
     afe_input_mode mode; /* the part keeps it up to date */
     afe_window clamp_window;
     afe_window_use clamp_use; /* since the last data sample */
+    bool clamped_signal; /* in that time, the switch has opened on an active element's signal */
     bool fed_by_sensor;
     bool has_reference;       /* that waits for its data sample */
     bool reference_on_reset;  /* it was sampled before the last reset had ended */

@@ -56,9 +56,8 @@ static void follow_line(afe_model *model, afe_window *window, afe_line_place pla
 }
 
 static void follow_opening(afe_window *window, afe_element_kind kind, bool open) {
-    window->off_black |= window->is_open && !open && !window->has_seen_pixels;
-    window->has_seen_pixels = open && (window->has_seen_pixels || kind > AFE_IDLE_ELEMENT);
-    window->is_open = open;
+    window->off_black |= !open && window->surplus > 0;
+    window->surplus = open ? window->surplus + (kind > AFE_IDLE_ELEMENT ? -1 : 1) : 0;
 }
 
 void afe_window_pixel(afe_model *model, afe_window *window, afe_line_place place,

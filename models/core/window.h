@@ -34,10 +34,9 @@ typedef struct {
     int lines_without;  /* that have begun since it last came */
     afe_ps unserved_ps; /* when the first of those began */
     int longest_gap;    /* in lines, of those that it has ended */
-    bool is_open;
-    bool has_seen_pixels; /* while it has been open, and not only dummies or the blanking */
-    bool off_black;       /* it has once shut without any */
-    bool on_edge;         /* it has taken black from a transition or trailing element */
+    int64_t surplus;    /* since it opened: the dummies and the blanking, less the other pixels */
+    bool off_black;     /* it has once shut with most of its pixels among those */
+    bool on_edge;       /* it has taken black from a transition or trailing element */
 
     /* Of the line in hand. */
     bool in_line;

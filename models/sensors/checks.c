@@ -81,11 +81,13 @@ void ccd_check_edge(ccd *chip, ccd_role role, bool leading) {
         check_frame_is_out(chip);
 }
 
-/* Without its reset, an element adds to the one before it. */
+/* Without its reset, an element adds to the one before it. That spoils a line's black too. */
 void ccd_check_element(ccd *chip) {
-    bool active = ccd_element_kind(chip) == AFE_ACTIVE_ELEMENT;
+    afe_element_kind kind = ccd_element_kind(chip);
+    bool active = kind == AFE_ACTIVE_ELEMENT;
+    bool counts = active || (kind == AFE_BLACK_ELEMENT && chip->in_picture);
     for (ccd_role gate = ROLE_RS; gate <= ROLE_CP; gate++) {
-        if (active && chip->pin_of[gate] >= 0 && !chip->checks.pulsed[gate])
+        if (counts && chip->pin_of[gate] >= 0 && !chip->checks.pulsed[gate])
             report(chip, RULE_RESET_MISSING, gate);
         chip->checks.pulsed[gate] = false;
     }

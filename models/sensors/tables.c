@@ -87,7 +87,7 @@ static const afe_channel six[] = {
 #define GATE_LIMIT(ns) LIMIT("t_sh", ns, "sensor_t_sh")
 #define PHASE_LIMIT LIMIT("phase_overlap", 4, "sensor_phase")
 /* About a twentieth of the period at the maker's top rate, where there is one. */
-#define TRANSFER_LIMIT(ns) LIMIT("t_phi", ns, "sensor_t_phi_high and of sensor_t_phi_low")
+#define TRANSFER_LIMIT(ns) LIMIT("t_phi", ns, "sensor_t_phi1_high and of its like")
 #define RESET_LEAD_LIMIT LIMIT("t_rs_phi", 0, "sensor_t_rs_phi")
 #define CCD_LIMITS PHASE_LIMIT, LIMIT("t_rs", 2, "sensor_t_rs"), RESET_LEAD_LIMIT, GATE_LIMIT(100), \
     TRANSFER_LIMIT(2)
@@ -146,14 +146,17 @@ static const afe_param upd3728_params[] = {PARAMS(2.5, 1.6,  0.3,  5,  1,   0,  
         .about = "Time for which phi1 and phi2 are not opposite, as when one is dead (assumed)", \
         .limit_param = "phase_overlap", .spoils_picture = true}, \
     [RULE_RESET_MISSING] = FAULT("sensor_reset_missing", \
-        "An active element comes with no pulse of the reset or clamp gate since the one before"), \
+        "An active or black element comes with no pulse of the reset or clamp gate since the one " \
+        "before"), \
     [RULE_LOAD_PHASE] = FAULT("sensor_load_phase", \
         "A row is loaded with phi1 and phi2 both low, or otherwise than the row before (assumed)")
 #define GATE_WIDTH ASSUMED_WIDTH("sensor_t_sh", "t_sh", ROLE_SH, 0, "Shift gate pulse width")
-#define TRANSFER_WIDTHS \
-    ASSUMED_WIDTH("sensor_t_phi_high", "t_phi", ROLE_PHI1, MODE_LOADED, "phi1 high time"), \
-    ASSUMED("sensor_t_phi_low", "t_phi", EVENT_TRAIL(ROLE_PHI1), EVENT_LEAD(ROLE_PHI1), 0, \
-        MODE_LOADED, "phi1 low time")
+#define PHASE_WIDTHS(pin, rise, fall) \
+    ASSUMED("sensor_t_" pin "_high", "t_phi", rise, fall, 0, MODE_LOADED, pin " high time"), \
+    ASSUMED("sensor_t_" pin "_low", "t_phi", fall, rise, 0, MODE_LOADED, pin " low time")
+#define PHI1_WIDTHS PHASE_WIDTHS("phi1", EVENT_LEAD(ROLE_PHI1), EVENT_TRAIL(ROLE_PHI1))
+#define TRANSFER_WIDTHS PHI1_WIDTHS, \
+    PHASE_WIDTHS("phi2", EVENT_TRAIL(ROLE_PHI2), EVENT_LEAD(ROLE_PHI2))
 #define RESET_LEAD ASSUMED_AHEAD("sensor_t_rs_phi", "t_rs_phi", ROLE_RS, \
     "End of the reset pulse to the transfer edge")
 #define CCD_SPACINGS \
@@ -161,7 +164,7 @@ static const afe_param upd3728_params[] = {PARAMS(2.5, 1.6,  0.3,  5,  1,   0,  
     GATE_WIDTH, TRANSFER_WIDTHS
 
 static const afe_rule ccd_rules[] = {TWO_PHASES, CCD_SPACINGS};
-static const afe_rule cis_rules[] = {ANY_SENSOR, GATE_WIDTH, TRANSFER_WIDTHS};
+static const afe_rule cis_rules[] = {ANY_SENSOR, GATE_WIDTH, PHI1_WIDTHS};
 static const afe_rule area_rules[] = {TWO_PHASES,
     [RULE_V_ORDER] = FAULT("sensor_v_order",
         "The rows between two shift gates do not each come down by one pulse of v2 and then one of "
@@ -171,7 +174,7 @@ static const afe_rule area_rules[] = {TWO_PHASES,
     ASSUMED_WIDTH("sensor_t_v2", "t_v", ROLE_V2, 0, "v2 pulse width"),
     ASSUMED("sensor_t_sh_v", "t_sh_v", EVENT_TRAIL(ROLE_SH), EVENT_LEAD(ROLE_V2),
         EVENT_LEAD(ROLE_SH), 0, "End of the shift gate to the next pulse of v2")};
-static const afe_rule tcd1304_rules[] = {ANY_SENSOR, RATE(1), GATE_WIDTH, TRANSFER_WIDTHS};
+static const afe_rule tcd1304_rules[] = {ANY_SENSOR, RATE(1), GATE_WIDTH, PHI1_WIDTHS};
 static const afe_rule tcd2905_rules[] = {TWO_PHASES, RATE(10), WIDTHS(15, 25, 3000),
     AHEAD("sensor_t_cp_phi", ROLE_CP, 10, "End of the clamp pulse to the transfer edge"),
     RESET_LEAD, TRANSFER_WIDTHS};
@@ -180,8 +183,8 @@ static const afe_rule upd8870_rules[] = {TWO_PHASES, RATE(10), WIDTHS(20, 20, 50
     ASSUMED_AHEAD("sensor_t_cp_phi", "t_cp_phi", ROLE_CP,
         "End of the clamp pulse to the transfer edge"),
     TRANSFER_WIDTHS};
-static const afe_rule ilx511_rules[] = {ANY_SENSOR, RATE(2), GATE_WIDTH, TRANSFER_WIDTHS};
-static const afe_rule lsh3008_rules[] = {ANY_SENSOR, RATE(8), GATE_WIDTH, TRANSFER_WIDTHS};
+static const afe_rule ilx511_rules[] = {ANY_SENSOR, RATE(2), GATE_WIDTH, PHI1_WIDTHS};
+static const afe_rule lsh3008_rules[] = {ANY_SENSOR, RATE(8), GATE_WIDTH, PHI1_WIDTHS};
 static const afe_rule upd3728_rules[] = {TWO_PHASES, RATE(20), CCD_SPACINGS};
 
 #define NOTES(ours) { \

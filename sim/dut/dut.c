@@ -69,7 +69,11 @@ static bool has_all_samples(const dut *self) {
 static afe_ps linger_ps(const dut *self, afe_ps time_ps) {
     afe_ps planned_ps = self->plan->row_length * self->s->period_ps;
     afe_ps own_ps = monitor_line_ps(self->watcher, time_ps);
-    return own_ps > planned_ps ? own_ps : planned_ps;
+    afe_ps line_ps = own_ps > planned_ps ? own_ps : planned_ps;
+    if (!self->s->dut->stops)
+        return line_ps;
+    /* An area sensor's next frame may begin with an exposure and with black rows. */
+    return line_ps * self->plan->frame_rows + monitor_exposure_ps(self->watcher);
 }
 
 /* What the stream does not say about a sample follows from its number. */

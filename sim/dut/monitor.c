@@ -248,6 +248,10 @@ afe_ps monitor_line_ps(const monitor *self, afe_ps time_ps) {
     return so_far_ps > self->last_row_ps ? so_far_ps : self->last_row_ps;
 }
 
+afe_ps monitor_exposure_ps(const monitor *self) {
+    return afe_sensor_exposure_ps(self->parts->sensor->model);
+}
+
 int64_t monitor_later_codes(const monitor *self) {
     return self->later_codes;
 }

@@ -28,6 +28,9 @@ int64_t monitor_rows(const monitor *self);
 /* The design's line time: the longest of its last whole row and the one that is under way. */
 afe_ps monitor_line_ps(const monitor *self, afe_ps time_ps);
 
+/* The time between the last two shift gates, or 0. */
+afe_ps monitor_exposure_ps(const monitor *self);
+
 /* How many codes the active elements that the sensor has sent since the scan would make. */
 int64_t monitor_later_codes(const monitor *self);
 

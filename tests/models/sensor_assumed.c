@@ -48,6 +48,19 @@ static void transfer(sensor_rig *r, afe_ps rise_ps, afe_ps skew_ps) {
     r->now_ps = rise_ps + NS(2000);
 }
 
+/* Draws a width such as "phi2_low" with this length. The other phase's is 1 ns longer. */
+static void draw_phase(sensor_rig *r, const char *width, afe_ps length_ps) {
+    bool second = width[3] == '2';
+    int short_part = (strstr(width, "low") != NULL) != second;
+    for (int edge = 0; edge < 4; edge++) {
+        afe_ps other_ps = r->now_ps + (edge == short_part + 1 ? NS(1) : 0);
+        jig_set(&r->j, second ? other_ps : r->now_ps, "phi1", edge % 2 == 0);
+        if (has_pin(r, "phi2"))
+            jig_set(&r->j, second ? r->now_ps : other_ps, "phi2", edge % 2);
+        r->now_ps += edge == short_part ? length_ps : NS(2000);
+    }
+}
+
 /* Draws the spacing that a rule limits, with this length. */
 static void draw(sensor_rig *r, const char *rule, afe_ps length_ps) {
     bool both_edges = has_pin(r, "cp");
@@ -57,15 +70,8 @@ static void draw(sensor_rig *r, const char *rule, afe_ps length_ps) {
     } else if (!strcmp(pin, "rs_phi") || !strcmp(pin, "cp_phi")) {
         pulse(r, *pin == 'r' ? "rs" : "cp", NS(100), length_ps);
         transfer(r, r->now_ps - (both_edges ? 0 : NS(1000)), 0);
-    } else if (!strncmp(pin, "phi_", 4)) {
-        /* phi1 rises, and two of its edges are then that far apart. */
-        int short_part = !strcmp(pin, "phi_low");
-        for (int edge = 0; edge < 4; edge++) {
-            jig_set(&r->j, r->now_ps, "phi1", edge % 2 == 0);
-            if (has_pin(r, "phi2"))
-                jig_set(&r->j, r->now_ps, "phi2", edge % 2);
-            r->now_ps += edge == short_part ? length_ps : NS(2000);
-        }
+    } else if (!strncmp(pin, "phi", 3)) {
+        draw_phase(r, pin, length_ps);
     } else if (!strcmp(pin, "sh_v")) {
         pulse(r, "sh", NS(500), length_ps);
         pulse(r, "v2", NS(500), 0);
@@ -194,6 +200,20 @@ static void resets(void) {
         read_elements(&r, 2);
         finish(&r, skipped == 4 ? "sensor_reset_missing" : "");
     }
+}
+
+/* Element 1 is a dummy and 2 is black. A row that is not scanned may be dumped without resets. */
+static void black_resets(int skipped, uint32_t first_scanned, const char *fired) {
+    check_case("no reset ahead of element %d, scanning from row %u", skipped, first_scanned);
+    sensor_rig r;
+    rig_init(&r, "ccd-mono", (afe_line){.dummy = 2, .black = 2, .active = 2});
+    rig_power_on(&r);
+    afe_sensor_scan_rows(r.j.model, first_scanned, 1);
+    load_row(&r);
+    read_elements(&r, skipped);
+    transfer(&r, r.now_ps, 0);
+    read_elements(&r, 4);
+    finish(&r, fired);
 }
 
 /* This sensor gives an element on each edge of phi1, and wants both pulses ahead of each. */
@@ -371,6 +391,9 @@ int main(void) {
     phases();
     load_phases();
     resets();
+    black_resets(1, 0, "");
+    black_resets(2, 0, "sensor_reset_missing");
+    black_resets(2, 1, "");
     clamps();
     vertical_clocks();
     frames();

@@ -245,6 +245,20 @@ static void test_many_edges(afe_ps apart_ps, int kept) {
     CHECK_EQ(edges->time_ps[kept - 1], NS(104) + (kept - 1) * apart_ps);
 }
 
+/* One that must stop is watched for a frame, here of 3 rows of 18 us, and an exposure as long. */
+static void test_watch_of_frame(void) {
+    load("the watch of a design that stops", "ccd-dual");
+    setup.stops = true;
+    setup.timeout_ps = NS(50000);
+    habits.row_ps[0] = NS(1000);
+    habits.row_ps[1] = NS(19000);
+    habits.sample_ps = NS(20005);
+    build();
+    plan.frame_rows = 3;
+    afe_ps due_ps = habits.sample_ps + 4 * NS(18000);
+    CHECK_EQ(run(), due_ps - due_ps % EDGE_PS + EDGE_PS);
+}
+
 /* It is watched for the longest of our line, its own last row, and the row that is under way. */
 static void test_watch(afe_ps first_row_ps, afe_ps second_row_ps, afe_ps own_ps) {
     load("the watch after the last sample", "ccd-dual");
@@ -335,6 +349,7 @@ int main(void) {
     test_followers(-NS(3), 0);
     test_many_edges(NS(4), 300);
     test_many_edges(2, 256);
+    test_watch_of_frame();
     test_watch(NS(19500), 0, 0);
     test_watch(NS(1000), NS(19500), NS(18500));
     test_watch(NS(1000), 0, NS(20005 - 1003));

@@ -191,6 +191,20 @@ static const story clamps[] = {
      "             c"},
 };
 
+/* In CDS, a clamp in every pixel must have opened before a CCD's signal comes. */
+static const story bit_clamps[] = {
+    {"n(r)edn(r)Edn(r)Ed", ""},
+    {"n(r)edn(r)Ed(nr)Ed", ""},
+    {"nre()dnrE()dnrE()d",
+     "           a"},
+    {"nre(d)nrE(d)nrE(d)",
+     "                a"},
+    {"nre()dnrE()dn(r)Ed|n(r)edn(r)Ed",
+     "           a"},
+    {"n(r)edn(r)Ed()nrEd",
+     "                 a"},
+};
+
 static const story behind_a_sensor[] = {
     {"ErdcErdcc", ""},
     {"ErdcErddcErdc",
@@ -316,7 +330,7 @@ static void test_black_window(void) {
     afe_window *black = &model.black_window;
     for (afe_element_kind kind = AFE_NO_ELEMENT; kind <= AFE_LIT_EDGE_ELEMENT; kind++) {
         check_case("a black window on kind %d", kind);
-        take_black(black, (afe_element_kind[]){AFE_IDLE_ELEMENT, kind, AFE_NO_ELEMENT}, 3);
+        take_black(black, (afe_element_kind[]){AFE_IDLE_ELEMENT, kind}, 2);
         CHECK_TEXT(marks, kind == AFE_ACTIVE_ELEMENT || kind == AFE_LIT_EDGE_ELEMENT ? "a" : "");
         CHECK_EQ(black->on_edge, kind == AFE_EDGE_ELEMENT || kind == AFE_LIT_EDGE_ELEMENT);
         CHECK_EQ(black->off_black, kind == AFE_NO_ELEMENT || kind == AFE_IDLE_ELEMENT);
@@ -366,6 +380,12 @@ int main(void) {
         begin(modes[i].sensor, 0);
         input.mode = modes[i].mode;
         tell(modes[i].story, input_step);
+    }
+    for (int i = 0; i < 2 * COUNT(bit_clamps); i++) {
+        story one = bit_clamps[i / 2];
+        begin(i % 2 ? AFE_SENSOR_GIVEN : AFE_SENSOR_CCD, 100e-9);
+        input.mode.cds = true;
+        tell((story){one.steps, i % 2 ? "" : one.reports}, input_step);
     }
     test_details();
     test_black_window();

@@ -66,9 +66,9 @@ named black_on_active clpob 'timing.windows.clpob=[10, 27]' "$dark"
 sound 'timing.windows.clpob=[0, 0]' afe.registers.test_enable=1
 
 # The dummies, 0 to 7, hold no dark signal.
-sound 'timing.windows.clpob=[4, 9]'
+sound 'timing.windows.clpob=[4, 12]'
 lacks said note:
-sound 'timing.windows.clpob=[4, 8]'
+sound 'timing.windows.clpob=[4, 11]'
 noted "clpob takes black from dummy elements"
 judged 0 golden 'timing.windows.clpob=[4, 8]'
 noted "clpob takes black from dummy elements"

@@ -26,6 +26,7 @@ sound sensor.t_sh=1us
 holds r.json '.timing.windows.sh == [-30, -10]'
 
 small tlv990-40
+breaks reference_on_reset timing.shift.rs=15ns
 breaks sensor_gate_overlap 'timing.windows.v2=[30, 34]'
 breaks sensor_v_order 'timing.windows={v1: [-8, -6], v2: [-4, -2]}'
 sound 'timing.windows={v1: [-14, -10], v2: [-19, -11]}'
