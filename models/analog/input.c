@@ -184,6 +184,10 @@ static void check_pixel(afe_input *input) {
         afe_report_role(input->model, AFE_ROLE_REFERENCE_ON_RESET,
                         input->model->part->pins[input->pin].name);
     input->reference_on_reset = false;
+    if (input->source.indexed && input->source.element_kind == AFE_RESET_AMID_ACTIVE &&
+        !input->model->ignores_inputs)
+        afe_report_role(input->model, AFE_ROLE_DATA_ON_RESET,
+                        input->model->part->pins[input->pin].name);
     if (input->clamped_signal && input->clamp_use == AFE_WINDOW_PULSED)
         input->clamp_use = AFE_WINDOW_HELD;
     input->clamped_signal = false;

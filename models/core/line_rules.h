@@ -24,7 +24,10 @@
         "An input is set for CDS behind a sensor that has no reset level"), \
     AFE_LINE_RULE("reference_on_reset", AFE_ROLE_REFERENCE_ON_RESET, NULL, \
         "An active element's reference is sampled before the sensor's last reset has ended, so " \
-        "CDS leaves the reset noise in")
+        "CDS leaves the reset noise in"), \
+    AFE_LINE_RULE("data_on_reset", AFE_ROLE_DATA_ON_RESET, NULL, \
+        "Data is sampled on the reset level between two active elements, as when a transfer is " \
+        "late or missing")
 
 #define AFE_CLAMP_LINES {"clamp_lines", AFE_UNIT_COUNT, 8, 1, 1e9, AFE_NOMINAL, \
     "Lines that may pass without a clamp or a black window; the limit of clamp_missing (assumed)"}

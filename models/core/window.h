@@ -15,7 +15,7 @@ typedef struct {
 } afe_line_place;
 
 static inline afe_line_place afe_place_of(const afe_wave *source) {
-    bool is_element = source->indexed && source->element_kind != AFE_RESET_FEEDTHROUGH;
+    bool is_element = source->indexed && source->element_kind < AFE_RESET_FEEDTHROUGH;
     return (afe_line_place){source->line, is_element ? source->element_kind : AFE_NO_ELEMENT};
 }
 

@@ -108,6 +108,7 @@ typedef struct {
     unsigned load_phases; /* those that were high as the last row was loaded: phi1 is 1, phi2 2 */
     afe_ps unread_ps;     /* when the first scanned row was loaded */
     bool has_been_read;
+    uint32_t most_left; /* of a scanned row's elements, as the next row was loaded */
 } ccd_checks;
 
 typedef struct {
@@ -163,9 +164,13 @@ static inline bool ccd_scans_next_row(const ccd *chip) {
 /* Of the element at `position` (loads.c). */
 afe_element_kind ccd_element_kind(const ccd *chip);
 
+/* Of the reset level before it. */
+afe_element_kind ccd_reset_kind(const ccd *chip);
+
 /* checks.c */
 void ccd_check_edge(ccd *chip, ccd_role role, bool leading);
 void ccd_check_element(ccd *chip);
+void ccd_check_leftovers(ccd *chip);
 void ccd_finish(afe_model *model);
 
 /* charge.c */

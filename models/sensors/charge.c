@@ -203,6 +203,7 @@ static void mark_row(ccd *chip) {
 
 void ccd_load_line(ccd *chip) {
     const afe_model *model = &chip->model;
+    ccd_check_leftovers(chip);
     mark_row(chip);
     for (int output = 0; output < model->part->channel_count; output++) {
         ccd_output *self = &chip->output[output];

@@ -101,6 +101,12 @@ void ccd_check_element(ccd *chip) {
     chip->checks.has_been_read |= active;
 }
 
+void ccd_check_leftovers(ccd *chip) {
+    int64_t left = afe_line_length(&chip->setup.line) - (int64_t)chip->position;
+    if (chip->in_picture && left > chip->checks.most_left)
+        chip->checks.most_left = (uint32_t)left;
+}
+
 void ccd_finish(afe_model *model) {
     ccd_checks *checks = &((ccd *)model)->checks;
     if (checks->unread_ps && !checks->has_been_read)

@@ -35,7 +35,7 @@ static void move_outputs(ccd *chip, ccd_stage stage) {
     afe_survey_step(model, AFE_STEP_SEGMENT, 0, (int)stage, 0, 0);
     afe_element_kind kind = stage == STAGE_DATA     ? ccd_element_kind(chip)
                             : chip->active[ROLE_RS] ? AFE_RESET_FEEDTHROUGH
-                                                    : AFE_NO_ELEMENT;
+                                                    : ccd_reset_kind(chip);
     for (int output = 0; output < model->part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
         double from_v =

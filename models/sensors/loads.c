@@ -30,6 +30,17 @@ afe_element_kind ccd_element_kind(const ccd *chip) {
                                                             : AFE_EDGE_ELEMENT;
 }
 
+/* A controller may pause before the first active element, and throw away what it samples there. */
+afe_element_kind ccd_reset_kind(const ccd *chip) {
+    bool amid = ccd_element_kind(chip) == AFE_ACTIVE_ELEMENT &&
+                chip->position > (uint32_t)afe_first_active(&chip->setup.line);
+    return amid ? AFE_RESET_AMID_ACTIVE : AFE_NO_ELEMENT;
+}
+
+uint32_t afe_sensor_most_left(const afe_model *sensor) {
+    return ((const ccd *)sensor)->checks.most_left;
+}
+
 afe_ps afe_sensor_exposure_ps(const afe_model *sensor) {
     return ((const ccd *)sensor)->exposure_ps;
 }

@@ -145,12 +145,15 @@ static const char *const standby_choices[] = {"unknown", "low", NULL};
     SYSCLK_WIDTH("t_adc", EVENT_SYSCLK_RISE, EVENT_SYSCLK_FALL, "SYSCLK high width"), \
     SYSCLK_WIDTH("t_adc_low", EVENT_SYSCLK_FALL, EVENT_SYSCLK_RISE, "SYSCLK low width"), \
     AFE_VSP_SERIAL_RULES, \
-    AFE_SPACING("serial_t_wrw", 10, AFE_SELECT_RISE, AFE_SELECT_FALL, 0, 0, "WRT high width")
+    AFE_SPACING("serial_t_wrw", 10, AFE_SELECT_RISE, AFE_SELECT_FALL, 0, 0, "WRT high width"), \
+    AFE_SPACING("serial_t_wrw_low", 10, AFE_SELECT_FALL, AFE_SELECT_RISE, 0, 0, "WRT low width")
 
 #define LINE_RULES \
     AFE_INPUT_RULES, AFE_BLACK_LOOP_RULES, AFE_SAMPLE_LOST_RULE, AFE_SAMPLE_MISSING_RULE
 
 #define NOTES \
+    {AFE_ASSUMED, "serial_t_wrw", "The table of read timing asks for a WRT width of 10 ns, and " \
+        "does not say of which phase. Both are held to it, in a write too."}, \
     {AFE_ERRATUM, "OB level table", "508 is the level of code 1111 1110, not of 1011 1111."}, \
     {AFE_ERRATUM, "Gradation pattern", \
         "The register table steps by one code every 2 to 16 pixels, and the prose by that many " \
@@ -223,7 +226,6 @@ static const afe_note vsp5000_notes[] = {
      "the hold and valid times, and at the max corner 4 ns to the valid time."},
     {AFE_ASSUMED, "t_adc",
      "Only a typical 16.7 ns is stated. The limit is the VSP5010's 16 ns, for both phases."},
-    {AFE_ASSUMED, "serial_t_wrw", "None is stated. The limit is the VSP5010's."},
     {AFE_ASSUMED, "Power-on", "The registers hold their defaults without a reset."},
     NOTES,
 };

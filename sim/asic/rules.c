@@ -12,7 +12,8 @@ const afe_rule asic_rules[ASIC_RULES] = {
     [ASIC_OVERFLOW] = {"asic_overflow", AFE_RULE_MISUSE,
                        .about = "The pixel stream's FIFO is full, and a sample is lost"},
     [ASIC_MARKER] = {"asic_marker", AFE_RULE_MISUSE,
-                     .about = "The pixel stream's line markers do not frame the scan's lines"},
+                     .about = "The pixel stream's line markers do not frame the scan's lines, or "
+                              "a sample follows the last"},
     [ASIC_LINK_ALIGNMENT] = {"asic_link_alignment", AFE_RULE_MISUSE,
                              .about =
                                  "An LVDS word is taken where the clock lane does not end one"},

@@ -47,6 +47,8 @@ static void destroy(device *self) {
     afe_finish(chip->model);
     if (chip->violations && chip->model->black_window.off_black)
         chip->violations->window_off_black = chip->model->black_window.pin;
+    if (chip->violations && chip->is_sensor)
+        chip->violations->elements_left = afe_sensor_most_left(chip->model);
     for (int rule = 0; chip->violations && rule < chip->part->rule_count; rule++)
         if (afe_least_slack(chip->model, rule, &least))
             tally_slack(chip->violations, self->name, &least);
@@ -60,6 +62,7 @@ chip_device *chip_create(const char *name, const afe_config *config, const afe_s
     chip_device *chip = NEW(chip_device, 1);
     *chip = (chip_device){
         .base = {.ops = &ops, .name = name}, .part = config->part, .violations = violations};
+    chip->is_sensor = setup != NULL;
     afe_host host = {chip, on_pin, on_analog, on_violation};
     chip->model =
         must_have(setup ? afe_create_sensor(config, setup, &host) : afe_create(config, &host));

@@ -15,6 +15,7 @@ typedef struct {
     device base;
     const afe_part *part;
     afe_model *model;
+    bool is_sensor;
     tally *violations; /* may be NULL; when the chip is destroyed, it gets each rule's slack */
     afe_start_state start;
 } chip_device;

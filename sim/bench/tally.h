@@ -35,6 +35,7 @@ typedef struct {
     char design_said[400]; /* what a user's design printed as it stopped itself */
     design_habits habits;
     const char *window_off_black; /* the pin of a black window that has missed the black elements */
+    uint32_t elements_left;       /* the most that a scanned row has left in the sensor */
 } tally;
 
 /* The source's name must outlive the tally. */

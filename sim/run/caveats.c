@@ -57,6 +57,16 @@ static void note_black_window(const scenario *s, outcome *found) {
                     pin));
 }
 
+/* Analog error shows the harm only for the light that the scene has at the line's end. */
+static void note_leftovers(outcome *found) {
+    uint32_t left = found->violations.elements_left;
+    if (left)
+        sentences_add(&found->notes,
+                      text_of("a row is loaded with up to %" PRIu32 " element%s of the one before "
+                              "still in the sensor's register; that charge adds to its first ones",
+                              left, left == 1 ? "" : "s"));
+}
+
 static void note_references(const scenario *s, outcome *found) {
     const calibration_report *report = &found->calibration;
     if (report->clipped_samples)
@@ -160,6 +170,7 @@ void list_caveats(const scenario *s, outcome *found) {
         return;
     note_clipping(s, found);
     note_black_window(s, found);
+    note_leftovers(found);
     note_references(s, found);
     list_analog_error(s, found);
     list_flatness(s, found);

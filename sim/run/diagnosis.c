@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "asic/rules.h"
 #include "base/memory.h"
@@ -196,9 +197,13 @@ void diagnosis_take_line(diagnosis *d, const pixel_sample *expected, const pixel
 static void describe_channels(const diagnosis *d, const fault *f, FILE *to) {
     const afe_channel *channels = d->layout.channels;
     const char *comma = "";
+    bool labels = f->kind == FAULT_LABELS;
+    if (labels && !memcmp(f->source, d->order, (size_t)d->layout.channel_count * sizeof(int))) {
+        fputs("the codes are right, but some are marked as another channel's", to);
+        return;
+    }
     fputs("channels are swapped: ", to);
     for (int slot = 0; slot < d->layout.channel_count; slot++) {
-        bool labels = f->kind == FAULT_LABELS;
         int label = labels ? f->source[slot] : d->order[slot];
         int codes = labels ? d->order[slot] : d->order[f->source[slot]];
         if (label == codes)

@@ -44,9 +44,10 @@ static const diagram diagrams[] = {
     {"serial_t_ds", 30, BOTH, EITHER, {{"wrt", 0, 0}, {"sdi", 1, 20, LATER}, {"sclk", 1, 50}}},
     {"serial_t_dh", 30, BOTH, EITHER, {{"wrt", 0, 0}, {"sclk", 1, 50}, {"sdi", 1, 80, EARLIER}}},
     {"serial_t_xs", 15, BOTH, EITHER, {{"wrt", 0, 0}, {"sclk", 1, 15, EARLIER}}},
-    {"serial_t_xh", 15, BOTH, EITHER, {{"sclk", 1, 0}, {"wrt", 0, 5}, {"wrt", 1, 15, EARLIER}}},
+    {"serial_t_xh", 15, BOTH, EITHER, {{"sclk", 1, 0}, {"wrt", 0, 4}, {"wrt", 1, 15, EARLIER}}},
     {"serial_t_xw", 15, BOTH, EITHER, {{"wrt", 0, 0}, {"wrt", 1, 50}, {"sclk", 1, 65, EARLIER}}},
     {"serial_t_wrw", 10, BOTH, EITHER, {{"wrt", 0, 0}, {"wrt", 1, 50}, {"wrt", 0, 60, EARLIER}}},
+    {"serial_t_wrw_low", 10, BOTH, EITHER, {{"wrt", 0, 0}, {"wrt", 1, 10, EARLIER}}},
 };
 /* clang-format on */
 

@@ -5,7 +5,7 @@
  * for each report:
  *
  *   c  clamp_missing   a  clamp_on_active   p  input_polarity   i  input_mode
- *   l  sample_lost     m  sample_missing    r  reference_on_reset
+ *   l  sample_lost     m  sample_missing    r  reference_on_reset   d  data_on_reset
  *
  * In all steps, | begins a new line and ~ makes the chip ignore its inputs. */
 #include <ctype.h>
@@ -17,7 +17,7 @@
 #include "support/check.h"
 
 static const afe_rule rules[] = {AFE_INPUT_RULES, AFE_SAMPLE_LOST_RULE, AFE_SAMPLE_MISSING_RULE};
-static const char LETTERS[] = "capirlm";
+static const char LETTERS[] = "capirdlm";
 static const afe_param params[] = {AFE_CLAMP_LINES};
 static const afe_pin pins[] = {{"in"}};
 static const afe_part part = {
@@ -103,13 +103,14 @@ static void window_step(char what) {
 }
 
 /* e and E are an idle and an active element, = is one more segment of the same, n is a
- * reference level, and f is the reset's feedthrough. */
+ * reference level, N is one amid active elements, and f is the reset's feedthrough. */
 static bool element_step(char what) {
-    if (!strchr("eE=nf", what))
+    if (!strchr("eE=nNf", what))
         return false;
     if (what != '=') {
-        wave.element = strchr("nf", what) ? next_element : next_element++;
+        wave.element = strchr("nNf", what) ? next_element : next_element++;
         wave.element_kind = what == 'n'   ? AFE_NO_ELEMENT
+                            : what == 'N' ? AFE_RESET_AMID_ACTIVE
                             : what == 'f' ? AFE_RESET_FEEDTHROUGH
                             : what == 'E' ? AFE_ACTIVE_ELEMENT
                                           : AFE_IDLE_ELEMENT;
@@ -289,6 +290,11 @@ static const struct {
                                      "     r"}},
     {AFE_SENSOR_CCD, {.cds = false}, {"frEd", ""}},
     {AFE_SENSOR_CCD, {.cds = true}, {"~frEd", ""}},
+    {AFE_SENSOR_CCD, {.cds = true}, {"nrdnrEdNrEdNrdNrEdnrd",
+                                     "             d"}},
+    {AFE_SENSOR_CCD, {.cds = false}, {"EdNd",
+                                      "   d"}},
+    {AFE_SENSOR_CCD, {.cds = true}, {"~EdNrd", ""}},
 };
 /* clang-format on */
 

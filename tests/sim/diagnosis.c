@@ -84,6 +84,19 @@ static void test_causes(void) {
     }
 }
 
+static void test_one_wrong_label(void) {
+    diagnosis *d = diagnosis_open(&layout, 1);
+    pixel_sample expected[SAMPLES];
+    pixel_sample captured[SAMPLES];
+    for (at = 0; at < SAMPLES; at++)
+        captured[at] = expected[at] = (pixel_sample){(uint16_t)code(0), (uint8_t)(at % 3)};
+    captured[7].channel = 0;
+    diagnosis_take_line(d, expected, captured);
+    check_case("one wrong label");
+    CHECK_TEXT(diagnosis_close(d, &no_violations).text,
+               "the codes are right, but some are marked as another channel's");
+}
+
 /* One wrong sample in a page far larger than the preview marks its own cell, and no other. */
 static void test_marks(void) {
     enum { WIDE = 2 * MAX_PREVIEW_WIDTH, HIGH = 3 * MAX_PREVIEW_HEIGHT };
@@ -107,6 +120,7 @@ static void test_marks(void) {
 
 int main(void) {
     test_causes();
+    test_one_wrong_label();
     test_marks();
     return check_result();
 }

@@ -59,7 +59,7 @@ exits 2 run torn.yaml -o new
 
 # A CI server's time limit ends a run by a signal.
 ended_by() {
-    "$AFESIM" run s.yaml -o "$2" --set run.lines=50000 --pixels "$2/long.csv" >said 2>&1 &
+    env --default-signal "$AFESIM" run s.yaml -o "$2" --set run.lines=50000 --pixels "$2/long.csv" >said 2>&1 &
     local started=$! status=0
     until compgen -G "$2/.afesim-*.part" >/dev/null; do
         kill -0 $started

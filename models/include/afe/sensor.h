@@ -67,6 +67,9 @@ int afe_sensor_frame_row(const afe_model *sensor);
 /* The time between its last two shift gates, or 0 before the second. */
 afe_ps afe_sensor_exposure_ps(const afe_model *sensor);
 
+/* The most elements of a scanned row that were still in the register as the next was loaded. */
+uint32_t afe_sensor_most_left(const afe_model *sensor);
+
 /* Of the line that is now being shifted out. It lasts until the next one is loaded. */
 void afe_sensor_truth(const afe_model *sensor, int output, afe_truth *truth);
 

@@ -30,6 +30,7 @@ typedef enum {
     AFE_EDGE_ELEMENT,      /* a transition or trailing one, while no light strays to it */
     AFE_LIT_EDGE_ELEMENT,  /* the same, while some does */
     AFE_RESET_FEEDTHROUGH, /* nobody's: the reset gate is open */
+    AFE_RESET_AMID_ACTIVE, /* nobody's: the reset level between two active elements */
 } afe_element_kind;
 
 /* What kind of source a segment comes from. */
