@@ -39,3 +39,18 @@ restless=(run good.yaml --set dut.afe.wrt=restless_wrt --result r.json)
 exits 0 "${restless[@]}" --set dut.ties.0.value=28
 exits 1 "${restless[@]}" --set dut.ties.0.value=29
 holds r.json '[.violations[] | [.rule, .count]] == [["dut_reset_write", 1]]'
+exits 0 "${restless[@]}" --set dut.ties.0.value=28 --set dut.reset.cycles=7
+
+# The strobe is watched wherever it stands among the pins.
+cat >last.yaml <<END
+extends: board.yaml
+dut:
+  plugin: $BUILD/tests/dut/faulty.so
+  clocks: [{port: clk, per_pixel: 24}]
+  reset: {port: rst_n, active: low}
+  ties: [{port: fault, value: 29}, {port: enable, value: 1}, {port: gain, value: 16}]
+  afe: {b: afe_data, wrt: restless_wrt}
+  stream: {valid: pixel_valid, code: pixel_code}
+END
+exits 1 run last.yaml
+says "dut_reset_write ("

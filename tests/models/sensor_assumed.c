@@ -40,6 +40,11 @@ static void finish(sensor_rig *r, const char *fired) {
     jig_free(&r->j);
 }
 
+static void check_one_report(sensor_rig *r) {
+    jig_run(&r->j, r->now_ps);
+    CHECK_EQ(r->j.tallies[0].count, 1);
+}
+
 /* phi1 leads at `rise_ps`, and trails 1 us later. */
 static void transfer(sensor_rig *r, afe_ps rise_ps, afe_ps skew_ps) {
     jig_pulse(&r->j, "phi1", 1, rise_ps, rise_ps + NS(1000));
@@ -181,6 +186,18 @@ static void load_phases(void) {
             load_with(sensors[i], faulty[k], "sensor_load_phase");
         }
     }
+    for (uint32_t scanned = 1; scanned <= 2; scanned++) {
+        check_case("the second row has no phase high, and %u are scanned", scanned);
+        sensor_rig r;
+        open_loaded(&r, "ccd-mono");
+        afe_sensor_scan_rows(r.j.model, 0, scanned);
+        jig_set(&r.j, r.now_ps, "phi2", 0);
+        r.now_ps += NS(1000);
+        load_row(&r);
+        if (scanned == 2)
+            check_one_report(&r); /* at the gate's end alone */
+        finish(&r, scanned == 2 ? "sensor_load_phase" : "");
+    }
 }
 
 static void read_elements(sensor_rig *r, int count) {
@@ -232,11 +249,6 @@ static void clamps(void) {
         }
         finish(&r, skipped == 4 ? "sensor_reset_missing" : "");
     }
-}
-
-static void check_one_report(sensor_rig *r) {
-    jig_run(&r->j, r->now_ps);
-    CHECK_EQ(r->j.tallies[0].count, 1);
 }
 
 static void vertical_clocks(void) {

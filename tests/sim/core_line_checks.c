@@ -307,6 +307,14 @@ static void tell_all(const story *all, int count, afe_sensor_kind sensor, void (
 
 static void test_details(void) {
     begin(AFE_SENSOR_CCD, 0);
+    wave.indexed = false; /* so its kind does not count */
+    tell((story){"Nd", ""}, input_step);
+
+    begin(AFE_SENSOR_CCD, 100e-9);
+    input.mode.cds = true; /* a clamp that opens after the sample does not cover the next pixel */
+    tell((story){"e(dEd)|Ed", "    a"}, input_step);
+
+    begin(AFE_SENSOR_CCD, 0);
     tell((story){"<eE|E>", "     c"}, window_step);
     CHECK_EQ(last.time_ps, 3); /* of the first line without it */
     CHECK_TEXT(last.subject, "clp");
