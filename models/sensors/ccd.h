@@ -161,6 +161,12 @@ static inline bool ccd_scans_next_row(const ccd *chip) {
            chip->lines - chip->first_scanned < chip->scanned_rows;
 }
 
+/* How many elements of the loaded row have not left the shift register. */
+static inline uint32_t ccd_elements_left(const ccd *chip) {
+    uint32_t length = (uint32_t)afe_line_length(&chip->setup.line);
+    return chip->position < length ? length - chip->position : 0;
+}
+
 /* Of the element at `position` (loads.c). */
 afe_element_kind ccd_element_kind(const ccd *chip);
 

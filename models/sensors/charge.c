@@ -179,7 +179,7 @@ static void expose(ccd *chip, int output, double *element_v) {
 static void load_output(ccd *chip, int output) {
     ccd_output *self = &chip->output[output];
     uint32_t length = (uint32_t)afe_line_length(&chip->setup.line);
-    uint32_t unread = chip->position < length ? length - chip->position : 0;
+    uint32_t unread = ccd_elements_left(chip);
     if (unread)
         memmove(self->mixed_v, self->charge_v + chip->position, unread * sizeof *self->mixed_v);
     expose(chip, output, chip->exposed_v);

@@ -102,9 +102,9 @@ void ccd_check_element(ccd *chip) {
 }
 
 void ccd_check_leftovers(ccd *chip) {
-    int64_t left = afe_line_length(&chip->setup.line) - (int64_t)chip->position;
+    uint32_t left = ccd_elements_left(chip);
     if (chip->in_picture && left > chip->checks.most_left)
-        chip->checks.most_left = (uint32_t)left;
+        chip->checks.most_left = left;
 }
 
 void ccd_finish(afe_model *model) {

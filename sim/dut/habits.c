@@ -3,17 +3,14 @@
 #include <math.h>
 
 #include "analog/input.h"
-#include "asic/rules.h"
 #include "dut/setup.h"
 
-static const double EXPOSURE_TOLERANCE = 0.01;
+static const double TIME_TOLERANCE = 0.01;
 
-static void check_exposure_time(tally *log, double got_s, double due_s, afe_ps time_ps) {
-    double limit_s =
-        fmin(fmax(got_s, due_s * (1 - EXPOSURE_TOLERANCE)), due_s * (1 + EXPOSURE_TOLERANCE));
-    if (due_s != 0 && got_s != limit_s)
-        tally_add(log, "dut",
-                  &(afe_violation){&asic_rules[DUT_EXPOSURE_TIME], time_ps, got_s, limit_s});
+void habits_check_time(tally *log, asic_rule rule, afe_ps time_ps, double got_s, double due_s) {
+    double limit_s = due_s * (got_s < due_s ? 1 - TIME_TOLERANCE : 1 + TIME_TOLERANCE);
+    if (fabs(got_s - due_s) > TIME_TOLERANCE * due_s)
+        tally_add(log, "dut", &(afe_violation){&asic_rules[rule], time_ps, got_s, limit_s});
 }
 
 void habits_see_line(tally *log, const scenario *s, const board *parts, int line, afe_ps time_ps) {
@@ -23,7 +20,9 @@ void habits_see_line(tally *log, const scenario *s, const board *parts, int line
         seen->first_line_ps = time_ps;
     if (!exposure_ps)
         return;
-    check_exposure_time(log, (double)exposure_ps / 1e12, s->dut->exposure_s, time_ps);
+    if (s->dut->exposure_s != 0)
+        habits_check_time(log, DUT_EXPOSURE_TIME, time_ps, (double)exposure_ps / 1e12,
+                          s->dut->exposure_s);
     if (!seen->shortest_exposure_ps || exposure_ps < seen->shortest_exposure_ps)
         seen->shortest_exposure_ps = exposure_ps;
     if (exposure_ps > seen->longest_exposure_ps)

@@ -1,6 +1,5 @@
 #include "dut/monitor.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,8 +12,6 @@
 
 /* More lines than can be in an AFE's pipeline at once. */
 enum { OPEN_LINES = 8 };
-
-static const double PERIOD_TOLERANCE = 0.01;
 
 typedef struct {
     int line;
@@ -205,9 +202,8 @@ static void begin_line(monitor *self, int line, afe_ps time_ps) {
 static void check_period(const monitor *self, afe_ps time_ps) {
     double due_s = (double)self->s->period_ps / 1e12;
     double got_s = (double)(time_ps - self->first_active_ps) / 1e12 / (self->s->line.active - 1);
-    if (fabs(got_s - due_s) > PERIOD_TOLERANCE * due_s)
-        report(self, DUT_PERIOD, time_ps, got_s,
-               due_s * (got_s < due_s ? 1 - PERIOD_TOLERANCE : 1 + PERIOD_TOLERANCE));
+    if (self->violations)
+        habits_check_time(self->violations, DUT_PERIOD, time_ps, got_s, due_s);
 }
 
 void monitor_see(monitor *self, afe_ps time_ps, const afe_wave *wave) {

@@ -397,6 +397,19 @@ static void unread_lines(void) {
     finish(&r, "");
 }
 
+static void leftovers(void) {
+    check_case("of 6 elements, a row leaves 2 and the next none");
+    sensor_rig r;
+    open_loaded(&r, "ccd-mono");
+    read_elements(&r, 4);
+    load_row(&r);
+    read_elements(&r, 6);
+    load_row(&r);
+    jig_run(&r.j, r.now_ps);
+    CHECK_EQ(afe_sensor_most_left(r.j.model), 2);
+    finish(&r, "");
+}
+
 int main(void) {
     for (int i = 0; afe_sensor_at(i); i++)
         limits(afe_sensor_at(i));
@@ -415,5 +428,6 @@ int main(void) {
     element_kinds("ccd-area", 1, true, "ibbbbbbbbb.");
     element_kinds("ccd-area", 2, true, "ibbEEAAbEE.");
     unread_lines();
+    leftovers();
     return check_result();
 }
