@@ -10,6 +10,7 @@ target_compile_definitions(sim_base PUBLIC _XOPEN_SOURCE=700 AFESIM_VERSION="${P
 target_link_libraries(sim_base PUBLIC afe PRIVATE afesim_options)
 
 add_subdirectory(files)
+add_subdirectory(recording)
 
 # Generated code, which our warnings do not apply to.
 file(GLOB rtl_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
@@ -30,7 +31,7 @@ file(GLOB sim_sources CONFIGURE_DEPENDS
   asic/*.c bench/*.c bridges/rtl.cpp dut/*.c fault/*.c golden/*.c image/*.c report/*.c run/*.c scenario/*.c scene/*.c
   schedule/*.c study/*.c jobs/*.c regress/*.c lab/*.c replay/*.c qualify/*.c)
 add_library(sim STATIC ${sim_sources})
-target_link_libraries(sim PUBLIC sim_files PkgConfig::SIM_LIBRARIES
+target_link_libraries(sim PUBLIC sim_recording PkgConfig::SIM_LIBRARIES
                       PRIVATE afesim_options scanner_asic ${CMAKE_DL_LIBS})
 set_source_files_properties(golden/fast_path.c run/code_meter.c scene/patterns.c scene/scene.c
                             PROPERTIES COMPILE_OPTIONS "${afesim_vectorise}")

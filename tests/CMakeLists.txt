@@ -30,6 +30,7 @@ add_executable(image_to_netpbm support/image_to_netpbm.c)
 target_link_libraries(image_to_netpbm PRIVATE afesim_options sim_files)
 
 afesim_test_area(files test_support sim_files)
+afesim_test_area(recording test_support sim_recording)
 afesim_test_area(sim test_support sim)
 
 add_subdirectory(compilers)

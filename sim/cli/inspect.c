@@ -11,7 +11,7 @@
 #include "files/encoding.h"
 #include "files/image.h"
 #include "files/output.h"
-#include "files/vcd.h"
+#include "recording/recording.h"
 
 static json_t *text(const char *bytes) {
     char *copy = text_of("%s", bytes);
@@ -84,29 +84,29 @@ static json_t *inspect_capture(const char *path, problem *why) {
     return found;
 }
 
-static json_t *list_signals(const vcd_reader *reader) {
+static json_t *list_signals(const recording_reader *reader) {
     static const char *const kinds[] = {
-        [VCD_LOGIC] = "logic", [VCD_REAL] = "real", [VCD_TEXT] = "text"};
+        [RECORDED_LOGIC] = "logic", [RECORDED_REAL] = "real", [RECORDED_TEXT] = "text"};
     int count;
-    const vcd_signal *signals = vcd_signals(reader, &count);
+    const recorded_signal *signals = recording_signals(reader, &count);
     json_t *list = json_array();
-    for (const vcd_signal *s = signals; s < signals + count; s++)
+    for (const recorded_signal *s = signals; s < signals + count; s++)
         json_array_append_new(list, json_pack("{s:o, s:s, s:i}", "name", text(s->path), "kind",
                                               kinds[s->kind], "width", s->width));
     return list;
 }
 
 static json_t *inspect_vcd(const char *path, problem *why) {
-    vcd_reader *reader = vcd_open(path, why);
-    vcd_change change;
+    recording_reader *reader = recording_open(path, &(recording_options){0}, why);
+    recorded_change change;
     json_t *found = NULL;
-    if (reader && vcd_next(reader, &change, why) == VCD_END) {
-        vcd_progress read = vcd_progress_of(reader);
+    if (reader && recording_next(reader, &change, why) == RECORDING_END) {
+        recording_progress read = recording_progress_of(reader);
         found = json_pack("{s:s, s:f, s:f, s:I, s:o}", "kind", "vcd", "timescale_s",
                           read.timescale_ps / 1e12, "end_s", (double)read.time_ps / 1e12, "changes",
                           (json_int_t)read.changes, "signals", list_signals(reader));
     }
-    vcd_close(reader);
+    recording_close(reader);
     return found;
 }
 

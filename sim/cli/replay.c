@@ -46,7 +46,7 @@ static bool load_part(replay *job, const arguments *given, problem *why) {
 }
 
 static bool open_recording(replay *job, const arguments *given, problem *why) {
-    job->reader = vcd_open(given->operand, why);
+    job->reader = recording_open(given->operand, &(recording_options){0}, why);
     if (!job->reader)
         return false;
     job->request = (hookup_request){.s = &job->s,
@@ -54,7 +54,7 @@ static bool open_recording(replay *job, const arguments *given, problem *why) {
                                     .scope = given->value[OPTION_SCOPE],
                                     .maps = given->maps,
                                     .map_count = given->map_count};
-    job->request.signals = vcd_signals(job->reader, &job->request.signal_count);
+    job->request.signals = recording_signals(job->reader, &job->request.signal_count);
     return hookup_make(&job->request, &job->wiring, why);
 }
 
@@ -193,7 +193,7 @@ status command_replay(const arguments *given, problem *why) {
     for (int i = 0; i < TRACE; i++)
         output_discard(work->file[i]);
     trace_discard(job->trace);
-    vcd_close(job->reader);
+    recording_close(job->reader);
     journal_free(&job->log);
     outcome_free(&job->found);
     free(job->notes);

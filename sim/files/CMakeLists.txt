@@ -17,7 +17,7 @@ add_library(sim_files STATIC
   image.c image_jpeg.c image_netpbm.c image_png.c image_tiff.c
   pixels.c pixels_binary.c pixels_netpbm.c pixels_png.c pixels_text.c stream_reader.c pixels_tiff.c
   trace.c trace_fst.c trace_vcd.c
-  text_index.c vcd.c vcd_declarations.c vcd_words.c)
+  text_index.c)
 target_link_libraries(sim_files PUBLIC sim_base
                       PRIVATE afesim_options fst PkgConfig::LIBPNG PkgConfig::JPEG_TIFF)
 

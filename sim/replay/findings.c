@@ -47,7 +47,7 @@ static void note_signals(replay *job) {
                               part->pins[plan->serial.select_pin].name));
     if (job->preload_was_reset)
         add_note(job, text_of("the recording resets the chip, which undoes afe.registers"));
-    afe_ps off_ps = vcd_progress_of(job->reader).dump_off_ps;
+    afe_ps off_ps = recording_progress_of(job->reader).dump_off_ps;
     if (off_ps != AFE_NEVER)
         add_note(job, text_of("$dumpoff leaves a gap at %s, in which the inputs are unknown",
                               show_ps(off_ps).text));

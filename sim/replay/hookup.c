@@ -37,16 +37,16 @@ bool pin_takes_input(const afe_pin *pin) {
     return pin->kind != AFE_PIN_OUT && pin->kind != AFE_PIN_ANALOG_OUT;
 }
 
-static size_t scope_length(const vcd_signal *signal) {
+static size_t scope_length(const recorded_signal *signal) {
     return (size_t)(last_part(signal) - signal->path);
 }
 
-static bool is_in_scope(const vcd_signal *signal, const char *scope) {
+static bool is_in_scope(const recorded_signal *signal, const char *scope) {
     size_t length = scope_length(signal);
     return length > 0 && path_ends_with(signal->path, length - 1, scope);
 }
 
-static int count_in_scope(search *found, const vcd_signal *signal) {
+static int count_in_scope(search *found, const recorded_signal *signal) {
     const char *path = ARENA_TEXT(&found->pool, "%.*s", (int)scope_length(signal), signal->path);
     int scope = text_index_find(&found->scope_by_path, path);
     if (scope < 0) {
@@ -61,7 +61,7 @@ static int count_in_scope(search *found, const vcd_signal *signal) {
 
 /* Every pin that it matches counts for the scope, even one that the user has connected. */
 static void consider(search *found, int number, int pin) {
-    const vcd_signal *signal = &found->request->signals[number];
+    const recorded_signal *signal = &found->request->signals[number];
     const afe_pin *row = &found->request->s->afe.part->pins[pin];
     int scope = -1;
     for (int pin_bit = 0; pin_bit < row->width; pin_bit++) {
@@ -104,7 +104,7 @@ static bool beats(const search *found, const candidate *a, const candidate *b) {
 }
 
 static bool choose(const search *found, int pin, int pin_bit, pin_source *source, problem *why) {
-    const vcd_signal *signals = found->request->signals;
+    const recorded_signal *signals = found->request->signals;
     const candidate *best = NULL;
     for (int i = 0; i < found->count; i++) {
         const candidate *c = &found->candidates[i];
@@ -113,7 +113,7 @@ static bool choose(const search *found, int pin, int pin_bit, pin_source *source
     }
     for (int i = 0; best && i < found->count; i++) {
         const candidate *c = &found->candidates[i];
-        const vcd_signal *one = &signals[best->from.signal], *other = &signals[c->from.signal];
+        const recorded_signal *one = &signals[best->from.signal], *other = &signals[c->from.signal];
         if (c->pin == pin && c->pin_bit == pin_bit && one->net != other->net &&
             !beats(found, best, c))
             return bad_input(why,
@@ -249,7 +249,7 @@ static bool check_groups(const hookup_request *request, const hookup *made, prob
 bool hookup_make(const hookup_request *request, hookup *made, problem *why) {
     for (int pin = 0; pin < AFE_MAX_PINS; pin++) {
         made->pins[pin] = (pin_source){.kind = SOURCE_ABSENT};
-        for (int bit = 0; bit < VCD_VALUE_BITS; bit++)
+        for (int bit = 0; bit < RECORDING_VALUE_BITS; bit++)
             made->pins[pin].bits[bit].signal = -1;
     }
     return apply_maps(request, made, why) && match_names(request, made, why) &&
@@ -269,7 +269,7 @@ char *hookup_describe(const hookup_request *request, const hookup *made, int pin
         low++;
     while (high->signal < 0)
         high--;
-    const vcd_signal *signal = &request->signals[low->signal];
+    const recorded_signal *signal = &request->signals[low->signal];
     if (high->signal != low->signal)
         return text_of("%s to %s", request->signals[high->signal].path, signal->path);
     return high == low && signal->width > 1

@@ -2,7 +2,7 @@
 #ifndef SIM_REPLAY_HOOKUP_H
 #define SIM_REPLAY_HOOKUP_H
 
-#include "files/vcd.h"
+#include "recording/recording.h"
 #include "scenario/scenario.h"
 
 typedef enum {
@@ -20,13 +20,13 @@ typedef struct {
 typedef struct {
     source_kind kind;
     uint32_t level; /* if it is tied */
-    signal_bit bits[VCD_VALUE_BITS];
+    signal_bit bits[RECORDING_VALUE_BITS];
 } pin_source;
 
 typedef struct {
     const scenario *s;
     const char *path;
-    const vcd_signal *signals;
+    const recorded_signal *signals;
     int signal_count;
     const char *scope;       /* where alone to look for the pins' names; optional */
     const char *const *maps; /* each "PIN=SIGNAL" */

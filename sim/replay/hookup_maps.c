@@ -8,7 +8,7 @@
 #include "base/names.h"
 #include "replay/signal_names.h"
 
-enum { WHOLE = -VCD_MAX_WIDTH, NOT_FOUND = -1, AMBIGUOUS = -2 };
+enum { WHOLE = -RECORDING_MAX_WIDTH, NOT_FOUND = -1, AMBIGUOUS = -2 };
 
 typedef struct {
     const hookup_request *request;
@@ -25,7 +25,7 @@ typedef struct {
 static int take_index(char *name) {
     char *open = strrchr(name, '['), *end;
     long index = open ? strtol(open + 1, &end, 10) : 0;
-    if (!open || end == open + 1 || strcmp(end, "]") != 0 || labs(index) >= VCD_MAX_WIDTH)
+    if (!open || end == open + 1 || strcmp(end, "]") != 0 || labs(index) >= RECORDING_MAX_WIDTH)
         return WHOLE;
     *open = '\0';
     return (int)index;
@@ -33,7 +33,7 @@ static int take_index(char *name) {
 
 /* A whole path wins over the end of one. */
 static int find_signal(const mapping *m, const char *name) {
-    const vcd_signal *signals = m->request->signals;
+    const recorded_signal *signals = m->request->signals;
     for (int whole = 1; whole >= 0; whole--) {
         int found = NOT_FOUND;
         for (int i = 0; i < m->request->signal_count; i++) {
@@ -53,13 +53,13 @@ static int find_signal(const mapping *m, const char *name) {
 }
 
 static bool connect(const mapping *m, int number, int index) {
-    const vcd_signal *signal = &m->request->signals[number];
+    const recorded_signal *signal = &m->request->signals[number];
     bool analog = m->pin->kind == AFE_PIN_ANALOG_IN;
-    if (signal->kind != (analog ? VCD_REAL : VCD_LOGIC))
+    if (signal->kind != (analog ? RECORDED_REAL : RECORDED_LOGIC))
         return REFUSE(m, "%s needs a %s signal", m->pin->name, analog ? "real-valued" : "logic");
     int first = index == WHOLE ? 0 : index - signal->low_index;
-    if (index != WHOLE && (first < 0 || first >= signal->width || first >= VCD_VALUE_BITS))
-        return REFUSE(m, "the signal has no such bit among its lowest %d", VCD_VALUE_BITS);
+    if (index != WHOLE && (first < 0 || first >= signal->width || first >= RECORDING_VALUE_BITS))
+        return REFUSE(m, "the signal has no such bit among its lowest %d", RECORDING_VALUE_BITS);
     int width = index == WHOLE && !analog ? signal->width : 1;
     int room = m->pin_bit == WHOLE ? m->pin->width : 1;
     if (width > room)

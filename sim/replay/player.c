@@ -22,7 +22,7 @@ typedef struct {
     device *tracer;
     int port[AFE_MAX_PINS]; /* of the tracer */
 
-    lead leads[AFE_MAX_PINS * VCD_VALUE_BITS];
+    lead leads[AFE_MAX_PINS * RECORDING_VALUE_BITS];
     int lead_count;
     afe_logic recorded[AFE_MAX_PINS];
     double recorded_v[AFE_MAX_PINS];
@@ -184,7 +184,7 @@ static void take_changes(player *p) {
     drive_inouts(p);
 }
 
-static void record(player *p, const vcd_change *change) {
+static void record(player *p, const recorded_change *change) {
     for (const lead *l = p->leads; l < p->leads + p->lead_count; l++) {
         if (l->from.signal != change->signal)
             continue;
@@ -209,7 +209,7 @@ static void connect_pin(player *p, int pin) {
         if (source->bits[bit].signal < 0)
             continue;
         p->leads[p->lead_count++] = (lead){pin, bit, source->bits[bit]};
-        vcd_watch(p->job->reader, source->bits[bit].signal);
+        recording_watch(p->job->reader, source->bits[bit].signal);
     }
     bool analog = row->kind == AFE_PIN_ANALOG_IN || row->kind == AFE_PIN_ANALOG_OUT;
     if (p->tracer)
@@ -279,7 +279,7 @@ bool replay_needs_level(const replay *job, int pin) {
 
 static void finish(player *p) {
     replay *job = p->job;
-    job->found.end_ps = vcd_progress_of(job->reader).time_ps;
+    job->found.end_ps = recording_progress_of(job->reader).time_ps;
     advance(p, job->found.end_ps + DRAIN_PS);
     for (int pin = 0; pin < p->part->pin_count; pin++)
         if (replay_needs_level(job, pin) && job->history[pin].known_ps == AFE_NEVER)
@@ -299,10 +299,10 @@ bool replay_play(replay *job, problem *why) {
     for (int pin = 0; pin < p.part->pin_count; pin++)
         connect_pin(&p, pin);
 
-    vcd_change change;
-    vcd_step step;
+    recorded_change change;
+    recording_step step;
     afe_ps stamp_ps = -1;
-    while ((step = vcd_next(job->reader, &change, why)) == VCD_CHANGE) {
+    while ((step = recording_next(job->reader, &change, why)) == RECORDING_CHANGE) {
         if (change.time_ps != stamp_ps && stamp_ps >= 0) {
             end_time_stamp(&p);
             advance(&p, change.time_ps);
@@ -315,5 +315,5 @@ bool replay_play(replay *job, problem *why) {
     afe_destroy(p.model);
     if (p.tracer)
         p.tracer->ops->destroy(p.tracer);
-    return step == VCD_END;
+    return step == RECORDING_END;
 }

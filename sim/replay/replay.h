@@ -18,7 +18,7 @@ typedef struct {
     scenario s;
     hookup_request request;
     hookup wiring;
-    vcd_reader *reader;
+    recording_reader *reader;
     trace_writer *trace; /* optional */
     journal log;
 

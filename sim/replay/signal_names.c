@@ -10,7 +10,7 @@ static bool is_separator(char c) {
     return c == '.' || c == '/' || c == '|';
 }
 
-const char *last_part(const vcd_signal *signal) {
+const char *last_part(const recorded_signal *signal) {
     const char *part = signal->name + strlen(signal->name);
     while (part > signal->name && !is_separator(part[-1]))
         part--;
@@ -31,19 +31,20 @@ static int number_after(const char *name, const char *stem) {
     const char *digits = name + length + (name[length] == '_');
     char *end;
     long number = strtol(digits, &end, 10);
-    return isdigit((unsigned char)*digits) && !*end && number < VCD_VALUE_BITS ? (int)number : -1;
+    return isdigit((unsigned char)*digits) && !*end && number < RECORDING_VALUE_BITS ? (int)number
+                                                                                     : -1;
 }
 
-static int bit_with_index(const vcd_signal *signal, int index) {
+static int bit_with_index(const recorded_signal *signal, int index) {
     int bit = index - signal->low_index;
-    return index >= 0 && bit >= 0 && bit < signal->width && bit < VCD_VALUE_BITS ? bit : -1;
+    return index >= 0 && bit >= 0 && bit < signal->width && bit < RECORDING_VALUE_BITS ? bit : -1;
 }
 
-int bit_named_as(const vcd_signal *signal, const afe_pin *pin, int pin_bit) {
+int bit_named_as(const recorded_signal *signal, const afe_pin *pin, int pin_bit) {
     const char *name = last_part(signal);
     bool same = strcasecmp(name, pin->name) == 0;
     if (pin->kind == AFE_PIN_ANALOG_IN)
-        return same && signal->kind == VCD_REAL ? 0 : -1;
+        return same && signal->kind == RECORDED_REAL ? 0 : -1;
     if (same && pin->width == 1)
         return signal->width == 1 ? 0 : -1;
     if (same)
@@ -64,7 +65,7 @@ bool list_signals(const hookup_request *request, problem *why) {
     to += sprintf(to, request->signal_count ? "\nIts signals are:" : "\nIt has no signals.");
     int listed = 0;
     for (; listed < request->signal_count; listed++) {
-        const vcd_signal *signal = &request->signals[listed];
+        const recorded_signal *signal = &request->signals[listed];
         if (strlen(signal->path) + ROOM_FOR_THE_END > (size_t)(end - to))
             break;
         to += sprintf(to, "%s %s", listed ? "," : "", signal->path);

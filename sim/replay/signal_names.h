@@ -7,14 +7,14 @@
 #include "replay/hookup.h"
 
 /* What follows the scopes, and the hierarchy that a netlist flattens into a name. */
-const char *last_part(const vcd_signal *signal);
+const char *last_part(const recorded_signal *signal);
 
 /* Whether `tail` is the whole of these first bytes of a path, or their last parts. */
 bool path_ends_with(const char *path, size_t length, const char *tail);
 
 /* The bit of the signal that, by its name, is this bit of the pin; or -1. `b3` is bit 3 of the pin
  * `b`, and `ca[1]` is the pin `ca1`. */
-int bit_named_as(const vcd_signal *signal, const afe_pin *pin, int pin_bit);
+int bit_named_as(const recorded_signal *signal, const afe_pin *pin, int pin_bit);
 
 /* Ends the problem's text with the signals that the file has. Gives false. */
 bool list_signals(const hookup_request *request, problem *why);

@@ -13,7 +13,7 @@ add_compile_options(-std=c11 -O1 -gline-tables-only -fsanitize=fuzzer-no-link,${
 add_link_options(-fsanitize=fuzzer,${sanitizers})
 
 file(GLOB sources CONFIGURE_DEPENDS ${root}/models/*.c ${root}/models/*/*.c ${root}/sim/base/*.c
-     ${root}/sim/files/*.c ${root}/sim/scenario/*.c ${root}/sim/schedule/*.c
+     ${root}/sim/files/*.c ${root}/sim/recording/*.c ${root}/sim/scenario/*.c ${root}/sim/schedule/*.c
      ${root}/sim/asic/fields.c ${root}/sim/asic/rules.c)
 list(FILTER sources EXCLUDE REGEX "/files/(trace|pixels)[a-z_]*\\.c$")
 add_library(readers STATIC ${sources})

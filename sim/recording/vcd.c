@@ -4,20 +4,21 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "files/vcd_reader.h"
+#include "recording/vcd_reader.h"
 
 #define REFUSE(...) words_refuse(reader->words, why, __VA_ARGS__)
 
-vcd_reader *vcd_open(const char *path, problem *why) {
+recording_reader *recording_open(const char *path, const recording_options *options, problem *why) {
+    (void)options;
     word_source *words = words_open(path, why);
     if (!words)
         return NULL;
-    vcd_reader *reader = NEW(vcd_reader, 1);
+    recording_reader *reader = NEW(recording_reader, 1);
     reader->words = words;
     reader->pending_variable = -1;
     reader->progress.dump_off_ps = AFE_NEVER;
     if (!vcd_read_declarations(reader, why)) {
-        vcd_close(reader);
+        recording_close(reader);
         return NULL;
     }
     reader->states = NEW(vcd_state, reader->signal_count);
@@ -26,7 +27,7 @@ vcd_reader *vcd_open(const char *path, problem *why) {
     return reader;
 }
 
-void vcd_close(vcd_reader *reader) {
+void recording_close(recording_reader *reader) {
     if (!reader)
         return;
     words_close(reader->words);
@@ -39,20 +40,20 @@ void vcd_close(vcd_reader *reader) {
     free(reader);
 }
 
-const vcd_signal *vcd_signals(const vcd_reader *reader, int *count) {
+const recorded_signal *recording_signals(const recording_reader *reader, int *count) {
     *count = reader->signal_count;
     return reader->signals;
 }
 
-void vcd_watch(vcd_reader *reader, int signal) {
+void recording_watch(recording_reader *reader, int signal) {
     reader->states[signal].watched = true;
 }
 
-vcd_progress vcd_progress_of(const vcd_reader *reader) {
+recording_progress recording_progress_of(const recording_reader *reader) {
     return reader->progress;
 }
 
-static bool read_time(vcd_reader *reader, const char *word, problem *why) {
+static bool read_time(recording_reader *reader, const char *word, problem *why) {
     __extension__ typedef unsigned __int128 wide;
     const char *c = word + 1;
     uint64_t ticks = 0;
@@ -65,7 +66,7 @@ static bool read_time(vcd_reader *reader, const char *word, problem *why) {
     wide time_ps = (wide)ticks * reader->tick_ps;
     if (reader->tick_divisor > 1)
         time_ps = (time_ps + reader->tick_divisor / 2) / reader->tick_divisor;
-    if (overflow || time_ps > VCD_MAX_TIME_PS)
+    if (overflow || time_ps > RECORDING_MAX_TIME_PS)
         return REFUSE("the time '%.40s' is beyond the limit of 46 days or 2^64 ticks", word);
     if (ticks < reader->ticks)
         return REFUSE("time runs backwards, from #%llu to %.40s", (unsigned long long)reader->ticks,
@@ -100,7 +101,7 @@ static int parse_logic(const char *text, size_t length, afe_logic *value) {
     return length ? (int)(length - fill) : -1;
 }
 
-static bool assign(vcd_reader *reader, const char *code, int needed_bits, problem *why) {
+static bool assign(recording_reader *reader, const char *code, int needed_bits, problem *why) {
     size_t length;
     if (!code)
         code = words_next(reader->words, &length);
@@ -120,7 +121,7 @@ static bool assign(vcd_reader *reader, const char *code, int needed_bits, proble
     return true;
 }
 
-static bool read_value(vcd_reader *reader, const char *word, size_t length, problem *why) {
+static bool read_value(recording_reader *reader, const char *word, size_t length, problem *why) {
     reader->logic = afe_all_x(32);
     reader->real = NAN;
     if (digits[(unsigned char)word[0]]) {
@@ -143,7 +144,7 @@ static bool read_value(vcd_reader *reader, const char *word, size_t length, prob
     return REFUSE("'%.40s' is neither a time stamp nor a value change", word);
 }
 
-static bool read_keyword(vcd_reader *reader, const char *word, problem *why) {
+static bool read_keyword(recording_reader *reader, const char *word, problem *why) {
     if (strcmp(word, "$dumpoff") == 0 && reader->progress.dump_off_ps == AFE_NEVER)
         reader->progress.dump_off_ps = reader->progress.time_ps;
     if (strncmp(word, "$dump", 5) == 0 || strcmp(word, "$end") == 0)
@@ -154,35 +155,36 @@ static bool read_keyword(vcd_reader *reader, const char *word, problem *why) {
 }
 
 /* Hands the pending value to its next variable, and says whether the caller wants to know. */
-static bool deliver(vcd_reader *reader, vcd_change *change) {
+static bool deliver(recording_reader *reader, recorded_change *change) {
     const vcd_variable *variable = &reader->variables[reader->pending_variable];
     reader->pending_variable = variable->next_variable;
     vcd_state *state = &reader->states[variable->signal];
     if (!state->watched)
         return false;
     int shift = variable->index - reader->signals[variable->signal].low_index;
-    if (shift >= VCD_VALUE_BITS)
+    if (shift >= RECORDING_VALUE_BITS)
         return false;
     uint32_t mask = afe_mask(reader->pending_width) << shift;
     state->value.bits = (state->value.bits & ~mask) | (reader->logic.bits << shift & mask);
     state->value.unknown = (state->value.unknown & ~mask) | (reader->logic.unknown << shift & mask);
-    *change = (vcd_change){reader->progress.time_ps, variable->signal, state->value, reader->real};
+    *change =
+        (recorded_change){reader->progress.time_ps, variable->signal, state->value, reader->real};
     return true;
 }
 
-vcd_step vcd_next(vcd_reader *reader, vcd_change *change, problem *why) {
+recording_step recording_next(recording_reader *reader, recorded_change *change, problem *why) {
     for (;;) {
         while (reader->pending_variable >= 0)
             if (deliver(reader, change))
-                return VCD_CHANGE;
+                return RECORDING_CHANGE;
         size_t length;
         const char *word = words_next(reader->words, &length);
         if (!word)
-            return words_failed(reader->words, why) ? VCD_FAILED : VCD_END;
+            return words_failed(reader->words, why) ? RECORDING_FAILED : RECORDING_END;
         bool ok = word[0] == '#'   ? read_time(reader, word, why)
                   : word[0] == '$' ? read_keyword(reader, word, why)
                                    : read_value(reader, word, length, why);
         if (!ok)
-            return VCD_FAILED;
+            return RECORDING_FAILED;
     }
 }

@@ -1,5 +1,5 @@
 /* Reading value change dumps, in the dialects that simulators and logic analysers write. */
-#include "files/vcd.h"
+#include "recording/recording.h"
 
 #include <math.h>
 
@@ -8,8 +8,8 @@
 #define HEAD "$timescale 1ns $end $var wire 1 ! a $end $var wire 4 \" d [3:0] $end\n"
 #define START HEAD "$enddefinitions $end\n"
 
-static int print_value(char *to, const vcd_signal *signal, const vcd_change *change) {
-    if (signal->kind != VCD_LOGIC)
+static int print_value(char *to, const recorded_signal *signal, const recorded_change *change) {
+    if (signal->kind != RECORDED_LOGIC)
         return sprintf(to, "%g", isnan(change->real) ? -999 : change->real);
     int width = signal->width < 32 ? signal->width : 32;
     for (int bit = width - 1; bit >= 0; bit--)
@@ -21,24 +21,24 @@ static int print_value(char *to, const vcd_signal *signal, const vcd_change *cha
 static const char *read_bytes(const char *bytes, size_t size) {
     static char story[4096];
     put_file("in.vcd", bytes, size);
-    vcd_reader *reader = vcd_open("in.vcd", &why);
+    recording_reader *reader = recording_open("in.vcd", &(recording_options){0}, &why);
     if (!reader)
         return NULL;
     int count;
-    const vcd_signal *signals = vcd_signals(reader, &count);
+    const recorded_signal *signals = recording_signals(reader, &count);
     for (int i = 0; i < count; i++)
-        vcd_watch(reader, i);
+        recording_watch(reader, i);
     char *to = story;
-    vcd_change change;
-    vcd_step step;
-    while ((step = vcd_next(reader, &change, &why)) == VCD_CHANGE) {
+    recorded_change change;
+    recording_step step;
+    while ((step = recording_next(reader, &change, &why)) == RECORDING_CHANGE) {
         to += sprintf(to, "%lld:%s=", (long long)change.time_ps, signals[change.signal].path);
         to += print_value(to, &signals[change.signal], &change);
         *to++ = ' ';
     }
     *to = '\0';
-    vcd_close(reader);
-    return step == VCD_END ? story : NULL;
+    recording_close(reader);
+    return step == RECORDING_END ? story : NULL;
 }
 
 static const char *read_text(const char *text) {
@@ -123,8 +123,10 @@ static void refuses_with_place_and_cause(void) {
     CHECK_REFUSED(read_bytes(BYTES(START "1!\0")), STATUS_BAD_INPUT, "a zero byte");
     CHECK_REFUSED(read_bytes(BYTES("\0\0\0\0\0\0\0\1\x49")), STATUS_BAD_INPUT, "fst2vcd");
     CHECK_REFUSED(read_bytes(BYTES("\x1f\x8b\x08\0\0\0\0\0\0\3")), STATUS_BAD_INPUT, "gzip");
-    CHECK_REFUSED(vcd_open("absent.vcd", &why), STATUS_BAD_INPUT, "No such file");
-    CHECK_REFUSED(vcd_open(".", &why), STATUS_BAD_INPUT, "Is a directory");
+    CHECK_REFUSED(recording_open("absent.vcd", &(recording_options){0}, &why), STATUS_BAD_INPUT,
+                  "No such file");
+    CHECK_REFUSED(recording_open(".", &(recording_options){0}, &why), STATUS_BAD_INPUT,
+                  "Is a directory");
 }
 
 static const char *read_repeated(const char *first, const char *piece, size_t times) {

@@ -1,4 +1,4 @@
-#include "files/vcd_words.h"
+#include "recording/vcd_words.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -8,9 +8,9 @@
 #include <zlib.h>
 
 #include "base/memory.h"
-#include "files/vcd.h"
+#include "recording/recording.h"
 
-enum { BLOCK_SIZE = 1 << 16, MAX_WORD = VCD_MAX_WIDTH + 1 };
+enum { BLOCK_SIZE = 1 << 16, MAX_WORD = RECORDING_MAX_WIDTH + 1 };
 
 typedef enum { BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
 

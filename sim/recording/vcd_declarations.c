@@ -5,22 +5,22 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "files/vcd_reader.h"
+#include "recording/vcd_reader.h"
 
 enum { TEXT_BLOCK = 1 << 16 };
 
 typedef struct {
-    vcd_signal signal;
+    recorded_signal signal;
     const char *code;
 } declaration;
 
 /* Variables are only listed at first, so that a file beyond the limits is refused quickly. */
 typedef struct {
-    vcd_reader *reader;
+    recording_reader *reader;
     problem *why;
-    char text[VCD_MAX_NAME + 1]; /* of the current section, with single spaces */
-    char scope[VCD_MAX_NAME + 1];
-    size_t scope_length[VCD_MAX_DEPTH + 1]; /* by depth */
+    char text[RECORDING_MAX_NAME + 1]; /* of the current section, with single spaces */
+    char scope[RECORDING_MAX_NAME + 1];
+    size_t scope_length[RECORDING_MAX_DEPTH + 1]; /* by depth */
     int depth;
     size_t name_bytes;
     char *free_text; /* the unused end of a block */
@@ -33,7 +33,7 @@ typedef struct {
 
 #define REFUSE(h, ...) words_refuse((h)->reader->words, (h)->why, __VA_ARGS__)
 
-bool vcd_skip_section(vcd_reader *reader, problem *why) {
+bool vcd_skip_section(recording_reader *reader, problem *why) {
     size_t length;
     for (const char *word; (word = words_next(reader->words, &length));)
         if (length >= 4 && strcmp(word + length - 4, "$end") == 0)
@@ -49,8 +49,9 @@ static bool read_section(head *h, const char *keyword) {
             return true;
         if (strcmp(word, "$var") == 0 || strcmp(word, "$scope") == 0)
             return REFUSE(h, "the %s before this %s has no $end", keyword, word);
-        if (used + length >= VCD_MAX_NAME)
-            return REFUSE(h, "a %s is longer than the limit of %d bytes", keyword, VCD_MAX_NAME);
+        if (used + length >= RECORDING_MAX_NAME)
+            return REFUSE(h, "a %s is longer than the limit of %d bytes", keyword,
+                          RECORDING_MAX_NAME);
         if (used)
             h->text[used++] = ' ';
         memcpy(h->text + used, word, length + 1);
@@ -104,13 +105,13 @@ static bool read_timescale(head *h) {
 static bool enter_scope(head *h) {
     if (!read_section(h, "$scope"))
         return false;
-    if (h->depth == VCD_MAX_DEPTH)
-        return REFUSE(h, "scopes nest deeper than the limit of %d", VCD_MAX_DEPTH);
+    if (h->depth == RECORDING_MAX_DEPTH)
+        return REFUSE(h, "scopes nest deeper than the limit of %d", RECORDING_MAX_DEPTH);
     char *name = h->text;
     take_word(&name);
     size_t used = h->scope_length[h->depth];
-    if (used + strlen(name) >= VCD_MAX_NAME)
-        return REFUSE(h, "a name is longer than the limit of %d bytes", VCD_MAX_NAME);
+    if (used + strlen(name) >= RECORDING_MAX_NAME)
+        return REFUSE(h, "a name is longer than the limit of %d bytes", RECORDING_MAX_NAME);
     if (*name)
         used += (size_t)sprintf(h->scope + used, "%s.", name);
     h->scope_length[++h->depth] = used;
@@ -126,7 +127,7 @@ static bool leave_scope(head *h) {
 
 /* Takes "[7:0]", "[3]" or VHDL's "(3)" off a name. One that does not span the variable's width is
  * an array's subscript, and stays. */
-static void take_range(char *name, vcd_signal *signal) {
+static void take_range(char *name, recorded_signal *signal) {
     size_t length = strlen(name);
     char *open = strrchr(name, name[length - 1] == ')' ? '(' : '[');
     if (!open || open == name)
@@ -139,8 +140,8 @@ static void take_range(char *name, vcd_signal *signal) {
     if (*end == ':')
         right = strtol(end + 1, &end, 10);
     long low = left < right ? left : right, high = left < right ? right : left;
-    if (end != name + length - 1 || !strchr("])", *end) || low <= -VCD_MAX_WIDTH ||
-        high >= VCD_MAX_WIDTH || high - low + 1 != signal->width)
+    if (end != name + length - 1 || !strchr("])", *end) || low <= -RECORDING_MAX_WIDTH ||
+        high >= RECORDING_MAX_WIDTH || high - low + 1 != signal->width)
         return;
     signal->indexed = true;
     signal->low_index = (int)low;
@@ -164,7 +165,7 @@ static const char *keep_text(head *h, const char *first, const char *second) {
 }
 
 static int net_of(head *h, const char *code, int width) {
-    vcd_reader *reader = h->reader;
+    recording_reader *reader = h->reader;
     int net = text_index_find(&reader->net_by_code, code);
     if (net >= 0)
         return net;
@@ -176,7 +177,7 @@ static int net_of(head *h, const char *code, int width) {
 }
 
 /* Gives the bus that this single bit has joined, or -1 if it is a signal of its own. */
-static int join_bus(head *h, const vcd_signal *bit) {
+static int join_bus(head *h, const recorded_signal *bit) {
     char index[16];
     snprintf(index, sizeof index, "%d ", bit->low_index);
     const char *key = keep_text(h, index, bit->path);
@@ -188,7 +189,7 @@ static int join_bus(head *h, const vcd_signal *bit) {
         text_index_add(&h->bus_by_path, bit->path, h->reader->signal_count);
         return -1;
     }
-    vcd_signal *bus = &h->reader->signals[found];
+    recorded_signal *bus = &h->reader->signals[found];
     int top = bus->low_index + bus->width;
     if (bit->low_index >= top)
         top = bit->low_index + 1;
@@ -199,8 +200,8 @@ static int join_bus(head *h, const vcd_signal *bit) {
     return found;
 }
 
-static void add_variable(head *h, const vcd_signal *signal) {
-    vcd_reader *reader = h->reader;
+static void add_variable(head *h, const recorded_signal *signal) {
+    recording_reader *reader = h->reader;
     int number = signal->indexed && signal->width == 1 ? join_bus(h, signal) : -1;
     if (number < 0) {
         number = reader->signal_count++;
@@ -214,10 +215,10 @@ static void add_variable(head *h, const vcd_signal *signal) {
     net->first_variable = variable;
 }
 
-static vcd_kind kind_of(const char *type) {
+static recorded_kind kind_of(const char *type) {
     if (strcmp(type, "string") == 0)
-        return VCD_TEXT;
-    return strstr(type, "real") ? VCD_REAL : VCD_LOGIC;
+        return RECORDED_TEXT;
+    return strstr(type, "real") ? RECORDED_REAL : RECORDED_LOGIC;
 }
 
 static bool read_variable(head *h) {
@@ -230,17 +231,19 @@ static bool read_variable(head *h) {
     if (!*name)
         return REFUSE(h, "a $var needs a type, a width, a code and a name");
     long width = strtol(size, &end, 10);
-    if (*end || width < 0 || width > VCD_MAX_WIDTH)
-        return REFUSE(h, "'%.40s' is not a width up to the limit of %d bits", size, VCD_MAX_WIDTH);
-    if (h->declared_count == VCD_MAX_VARIABLES)
-        return REFUSE(h, "more variables than the limit of %d", VCD_MAX_VARIABLES);
-    if (h->name_bytes > VCD_MAX_NAME_BYTES)
-        return REFUSE(h, "the names take more than the limit of %d MiB", VCD_MAX_NAME_BYTES >> 20);
-    if (h->scope_length[h->depth] + strlen(name) > VCD_MAX_NAME)
-        return REFUSE(h, "a name is longer than the limit of %d bytes", VCD_MAX_NAME);
+    if (*end || width < 0 || width > RECORDING_MAX_WIDTH)
+        return REFUSE(h, "'%.40s' is not a width up to the limit of %d bits", size,
+                      RECORDING_MAX_WIDTH);
+    if (h->declared_count == RECORDING_MAX_VARIABLES)
+        return REFUSE(h, "more variables than the limit of %d", RECORDING_MAX_VARIABLES);
+    if (h->name_bytes > RECORDING_MAX_NAME_BYTES)
+        return REFUSE(h, "the names take more than the limit of %d MiB",
+                      RECORDING_MAX_NAME_BYTES >> 20);
+    if (h->scope_length[h->depth] + strlen(name) > RECORDING_MAX_NAME)
+        return REFUSE(h, "a name is longer than the limit of %d bytes", RECORDING_MAX_NAME);
 
-    vcd_signal signal = {.kind = kind_of(type)};
-    if (signal.kind == VCD_LOGIC) {
+    recorded_signal signal = {.kind = kind_of(type)};
+    if (signal.kind == RECORDED_LOGIC) {
         signal.width = width ? (int)width : 1; /* some tools give events no width */
         take_range(name, &signal);
     }
@@ -253,7 +256,7 @@ static bool read_variable(head *h) {
 
 static bool connect_variables(head *h) {
     for (int i = 0; i < h->declared_count; i++) {
-        vcd_signal *signal = &h->declared[i].signal;
+        recorded_signal *signal = &h->declared[i].signal;
         signal->net = net_of(h, h->declared[i].code, signal->width);
         if (h->reader->nets[signal->net].width != signal->width)
             return REFUSE(h,
@@ -297,7 +300,7 @@ static bool read_sections(head *h) {
     return REFUSE(h, "the file ends before $enddefinitions: it is empty, cut short or not VCD");
 }
 
-bool vcd_read_declarations(vcd_reader *reader, problem *why) {
+bool vcd_read_declarations(recording_reader *reader, problem *why) {
     head h = {.reader = reader, .why = why};
     bool ok = read_sections(&h);
     free(h.declared);

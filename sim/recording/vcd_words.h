@@ -1,6 +1,6 @@
 /* A file as words between white space, which is all the syntax that a VCD has. */
-#ifndef SIM_FILES_VCD_WORDS_H
-#define SIM_FILES_VCD_WORDS_H
+#ifndef SIM_RECORDING_VCD_WORDS_H
+#define SIM_RECORDING_VCD_WORDS_H
 
 #include <stddef.h>
 #include <stdint.h>

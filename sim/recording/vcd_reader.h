@@ -1,11 +1,11 @@
 /* What the two halves of the VCD reader share: the declarations, and the changes. */
-#ifndef SIM_FILES_VCD_READER_H
-#define SIM_FILES_VCD_READER_H
+#ifndef SIM_RECORDING_VCD_READER_H
+#define SIM_RECORDING_VCD_READER_H
 
 #include "base/arena.h"
 #include "files/text_index.h"
-#include "files/vcd.h"
-#include "files/vcd_words.h"
+#include "recording/recording.h"
+#include "recording/vcd_words.h"
 
 /* What one identifier code stands for. */
 typedef struct {
@@ -24,20 +24,20 @@ typedef struct {
     bool watched;
 } vcd_state;
 
-struct vcd_reader {
+struct recording_reader {
     word_source *words;
     arena texts;
     text_index net_by_code;
     vcd_net *nets;
     vcd_variable *variables;
-    vcd_signal *signals;
+    recorded_signal *signals;
     vcd_state *states; /* by signal */
     int net_count, variable_count, signal_count;
 
     /* One tick is `tick_ps / tick_divisor` picoseconds. */
     uint64_t tick_ps, tick_divisor;
     uint64_t ticks;
-    vcd_progress progress;
+    recording_progress progress;
 
     /* The last value read, on its way to each variable of its net. */
     int pending_variable, pending_width;
@@ -45,9 +45,9 @@ struct vcd_reader {
     double real;
 };
 
-bool vcd_read_declarations(vcd_reader *reader, problem *why);
+bool vcd_read_declarations(recording_reader *reader, problem *why);
 
 /* Passes over the rest of a section, and its $end. */
-bool vcd_skip_section(vcd_reader *reader, problem *why);
+bool vcd_skip_section(recording_reader *reader, problem *why);
 
 #endif
