@@ -53,7 +53,8 @@ typedef struct {
 typedef struct recording_reader recording_reader;
 
 typedef struct {
-    double timescale_ps; /* replaces the file's tick, or supplies a missing one; 0 for neither */
+    double timescale_ps;   /* replaces the file's tick, or supplies a missing one; 0 for neither */
+    double sample_rate_hz; /* of a CSV file that has a row per sample and no times; else 0 */
 } recording_options;
 
 /* Reads the declarations. Gives NULL on failure. Closing NULL does nothing. */

@@ -1,53 +1,8 @@
 /* Reading value change dumps, in the dialects that simulators and logic analysers write. */
-#include "recording/recording.h"
-
-#include <math.h>
-
-#include "files/scratch.h"
+#include "story.h"
 
 #define HEAD "$timescale 1ns $end $var wire 1 ! a $end $var wire 4 \" d [3:0] $end\n"
 #define START HEAD "$enddefinitions $end\n"
-
-static int print_value(char *to, const recorded_signal *signal, const recorded_change *change) {
-    if (signal->kind != RECORDED_LOGIC)
-        return sprintf(to, "%g", isnan(change->real) ? -999 : change->real);
-    int width = signal->width < 32 ? signal->width : 32;
-    for (int bit = width - 1; bit >= 0; bit--)
-        *to++ = "01zx"[(change->logic.bits >> bit & 1) | (change->logic.unknown >> bit & 1) << 1];
-    return width;
-}
-
-/* Every change as "ps:path=value ", or NULL if the file is refused. */
-static const char *read_bytes(const char *bytes, size_t size) {
-    static char story[4096];
-    put_file("in.vcd", bytes, size);
-    recording_reader *reader = recording_open("in.vcd", &(recording_options){0}, &why);
-    if (!reader)
-        return NULL;
-    int count;
-    const recorded_signal *signals = recording_signals(reader, &count);
-    for (int i = 0; i < count; i++)
-        recording_watch(reader, i);
-    char *to = story;
-    recorded_change change;
-    recording_step step;
-    while ((step = recording_next(reader, &change, &why)) == RECORDING_CHANGE) {
-        to += sprintf(to, "%lld:%s=", (long long)change.time_ps, signals[change.signal].path);
-        to += print_value(to, &signals[change.signal], &change);
-        *to++ = ' ';
-    }
-    *to = '\0';
-    recording_close(reader);
-    return step == RECORDING_END ? story : NULL;
-}
-
-static const char *read_text(const char *text) {
-    return read_bytes(text, strlen(text));
-}
-
-static void check_story(const char *story, const char *want) {
-    CHECK_TEXT(story ? story : why.text, want);
-}
 
 static void reads_dialects(void) {
     static const char *const cases[][2] = {
@@ -90,11 +45,90 @@ static void reads_utf16(void) {
     }
 }
 
+/* A story prints the highest index first. */
+static void indexes_vectors_as_declared(void) {
+    static const char *const cases[][3] = {
+        {"3 ! v [0:2]", "b100", "0:v=001 "},
+        {"3 ! v [0:2]", "b1", "0:v=100 "},
+        {"3 ! v [0:2]", "bz0", "0:v=0zz "},
+        {"3 ! v [0:2]", "b00001x", "0:v=x10 "},
+        {"3 ! v[-1:1]", "bHLL", "0:v=001 "},
+        {"3 ! v(4 to 6)", "b110", "0:v=011 "},
+        {"3 ! v (6 DOWNTO 4)", "b110", "0:v=110 "},
+        {"34 ! v [0:33]", "b1100000000000000000000000000000z11",
+         "0:v=z0000000000000000000000000000011 "},
+        {"34 ! v [0:33]", "b1011", "0:v=01000000000000000000000000000000 "},
+        {"34 ! v [0:33]", "bx11", "0:v=xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx "},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        char *text = text_of("$timescale 1ns $end $var reg %s $end $enddefinitions $end %s !",
+                             cases[i][0], cases[i][1]);
+        check_story(read_text(text), cases[i][2]);
+        free(text);
+    }
+}
+
+static void tells_opposite_ranges_apart(void) {
+    check_story(read_text("$timescale 1ns $end $var wire 2 ! down [1:0] $end "
+                          "$var wire 2 ! up [0:1] $end $var wire 2 ! high [4:5] $end "
+                          "$var wire 2 ! plain $end $enddefinitions $end b10 !"),
+                "0:plain=10 0:high=01 0:up=01 0:down=10 ");
+    recording_reader *reader = must_have(recording_open(story_path, &options, &why));
+    int count;
+    const recorded_signal *signals = recording_signals(reader, &count);
+    CHECK(!signals[0].ascending && signals[1].ascending && !signals[3].ascending);
+    CHECK_EQ(signals[2].low_index, 4);
+    CHECK(signals[0].net != signals[1].net);
+    CHECK_EQ(signals[1].net, signals[2].net);
+    CHECK_EQ(signals[0].net, signals[3].net);
+    recording_close(reader);
+}
+
+static void takes_a_timescale(void) {
+    options.timescale_ps = 2500;
+    check_story(read_text(START "#3 1!"), "7500:a=1 ");
+    CHECK_EQ(at_open.timescale_ps, 2500);
+    check_story(read_text("$var wire 1 ! a $end $enddefinitions $end #3 1!"), "7500:a=1 ");
+    check_story(read_text("$timescale 1 $end " START "#3 1!"), "7500:a=1 ");
+    options.timescale_ps = 0.1;
+    check_story(read_text(START "#10000000000000000015 1!"), "1000000000000000002:a=1 ");
+    options.timescale_ps = 1e-15 * 1e12;
+    check_story(read_text(START "#1499 1! #1500 0!"), "1:a=1 2:a=0 ");
+    static const double wrong_ps[] = {0.00099, -1, 4.1e18, INFINITY, NAN};
+    for (int i = 0; i < COUNT(wrong_ps); i++) {
+        options.timescale_ps = wrong_ps[i];
+        CHECK_REFUSED(read_text(START), STATUS_BAD_INPUT, "from 1 fs to 46 days");
+    }
+    options.timescale_ps = 0;
+}
+
+static void finds_the_sample_rate(void) {
+    static const struct {
+        const char *text;
+        double rate_hz;
+    } cases[] = {
+        {"META samplerate: 24000000\n" START, 24e6},
+        {"$comment\n  Acquisition with 3/8 channels at 500 MHz\n$end " START, 500e6},
+        {"$comment Acquisition with 1/8 channels at 12.5 kHz $end " START, 12500},
+        {"$comment Sample rate: 2 GS/s $end " START, 2e9},
+        {"$comment Two channels at 3 volts $end " START, 0},
+        {START, 0},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        check_story(read_text(cases[i].text), "");
+        CHECK_EQ(at_open.sample_rate_hz, cases[i].rate_hz);
+    }
+    options.timescale_ps = 2000;
+    check_story(read_text(cases[0].text), "");
+    CHECK_EQ(at_open.sample_rate_hz, 12e6);
+    options.timescale_ps = 0;
+}
+
 static void refuses_with_place_and_cause(void) {
     static const char *const cases[][2] = {
         {"", "in.vcd:1: the file ends before $enddefinitions"},
         {"time,volts\n", "found 'time,volts'"},
-        {"$var wire 1 ! a $end $enddefinitions $end", "no $timescale"},
+        {"$var wire 1 ! a $end $enddefinitions $end", "--timescale 1ns"},
         {"$timescale 1 parsec $end", "'1 parsec' is not a timescale"},
         {"$timescale 0ns $end", "not a timescale"},
         {"$timescale 999999999s $end", "not a timescale"},
@@ -152,8 +186,13 @@ static void keeps_its_limits(void) {
 
 int main(void) {
     enter_scratch();
+    story_path = "in.vcd";
     reads_dialects();
     reads_utf16();
+    indexes_vectors_as_declared();
+    tells_opposite_ranges_apart();
+    takes_a_timescale();
+    finds_the_sample_rate();
     refuses_with_place_and_cause();
     keeps_its_limits();
     return leave_scratch();

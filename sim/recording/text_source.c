@@ -1,4 +1,4 @@
-#include "recording/vcd_words.h"
+#include "recording/text_source.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -14,18 +14,19 @@ enum { BLOCK_SIZE = 1 << 16, MAX_WORD = RECORDING_MAX_WIDTH + 1 };
 
 typedef enum { BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
 
-struct word_source {
+struct text_source {
     gzFile file;
     char *path;
     encoding encoding;
     problem trouble;
     uint64_t line, word_line;
+    bool after_cr;
     size_t at, size;
     unsigned char block[BLOCK_SIZE / 2 * 3];
     char word[MAX_WORD + 1];
 };
 
-static size_t read_block(word_source *source, unsigned char *block) {
+static size_t read_block(text_source *source, unsigned char *block) {
     int size = gzread(source->file, block, BLOCK_SIZE);
     int code = Z_OK;
     gzerror(source->file, &code);
@@ -53,7 +54,7 @@ static size_t from_utf16(const unsigned char *from, size_t size, bool big, unsig
     return (size_t)(to - start);
 }
 
-static void decode_block(word_source *source) {
+static void decode_block(text_source *source) {
     if (source->encoding == BYTES)
         return;
     unsigned char raw[BLOCK_SIZE];
@@ -61,22 +62,22 @@ static void decode_block(word_source *source) {
     source->size = from_utf16(raw, source->size, source->encoding == UTF16_BIG, source->block);
 }
 
-static bool refill(word_source *source) {
+static bool refill(text_source *source) {
     source->at = 0;
     source->size = source->trouble.status ? 0 : read_block(source, source->block);
     decode_block(source);
     return source->size > 0;
 }
 
-static inline int peek(word_source *source) {
+static inline int peek(text_source *source) {
     return source->at < source->size || refill(source) ? source->block[source->at] : EOF;
 }
 
-static bool starts_with(const word_source *source, const char *bytes, size_t size) {
+static bool starts_with(const text_source *source, const char *bytes, size_t size) {
     return source->size >= size && memcmp(source->block, bytes, size) == 0;
 }
 
-static void recognise(word_source *source) {
+static void recognise(text_source *source) {
     const unsigned char *first = source->block;
     if (starts_with(source, "\0\0\0\0\0\0\0\x01\x49", 9) || starts_with(source, "\xfe\0\0\0", 4))
         bad_input(&source->trouble, "%s: this is FST, not VCD. GTKWave's fst2vcd converts it.",
@@ -95,25 +96,25 @@ static void recognise(word_source *source) {
         source->at = 3;
 }
 
-word_source *words_open(const char *path, problem *why) {
+text_source *source_open(const char *path, problem *why) {
     gzFile file = gzopen(path, "rb");
     if (!file) {
         bad_input(why, "%s: cannot be read: %s", path, strerror(errno));
         return NULL;
     }
-    word_source *source = NEW(word_source, 1);
+    text_source *source = NEW(text_source, 1);
     source->file = file;
     source->path = text_of("%s", path);
     source->line = source->word_line = 1;
     refill(source);
     recognise(source);
-    if (!words_failed(source, why))
+    if (!source_failed(source, why))
         return source;
-    words_close(source);
+    source_close(source);
     return NULL;
 }
 
-void words_close(word_source *source) {
+void source_close(text_source *source) {
     gzclose(source->file);
     free(source->path);
     free(source);
@@ -123,50 +124,65 @@ static inline bool is_space(int c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
-static char *give_up(word_source *source, const char *cause) {
+static char *give_up(text_source *source, const char *cause) {
     problem why;
-    words_refuse(source, &why, "%s", cause);
+    source_refuse(source, &why, "%s", cause);
     source->trouble = why;
     source->size = 0;
     return NULL;
 }
 
-char *words_next(word_source *source, size_t *length) {
-    int c;
-    for (int before = 0; is_space(c = peek(source)); before = c) {
-        source->line += c == '\r' || (c == '\n' && before != '\r');
-        source->at++;
-    }
-    if (c == EOF)
-        return NULL;
+/* Takes one character of white space. CR, LF and CR LF each end one line. */
+static inline void take_space(text_source *source, int c) {
+    source->line += c == '\r' || (c == '\n' && !source->after_cr);
+    source->after_cr = c == '\r';
+    source->at++;
+}
+
+/* Takes the characters up to the end of the line, or of the word. */
+static inline char *take_text(text_source *source, bool whole_line, size_t *length) {
     source->word_line = source->line;
     size_t size = 0;
-    for (; c != EOF && !is_space(c); c = peek(source)) {
+    for (int c; (c = peek(source)) != EOF && !(whole_line ? c == '\n' || c == '\r' : is_space(c));
+         source->at++) {
         if (c == 0)
-            return give_up(source, "a zero byte: this is not VCD text");
+            return give_up(source, "a zero byte: this is not text");
         if (size == MAX_WORD)
-            return give_up(source, "a word is longer than the limit of 1 MiB");
+            return give_up(source, whole_line ? "a line is longer than the limit of 1 MiB"
+                                              : "a word is longer than the limit of 1 MiB");
         source->word[size++] = (char)c;
-        source->at++;
     }
+    source->after_cr &= size == 0;
     source->word[size] = '\0';
     *length = size;
     return source->trouble.status ? NULL : source->word;
 }
 
-void words_skip_line(word_source *source) {
-    for (int c; (c = peek(source)) != EOF && c != '\n' && c != '\r';)
-        source->at++;
+char *source_next_word(text_source *source, size_t *length) {
+    int c;
+    while (is_space(c = peek(source)))
+        take_space(source, c);
+    return c == EOF ? NULL : take_text(source, false, length);
 }
 
-bool words_failed(const word_source *source, problem *why) {
+char *source_next_line(text_source *source) {
+    if (source->after_cr && peek(source) == '\n')
+        take_space(source, '\n');
+    size_t length;
+    char *line = peek(source) == EOF ? NULL : take_text(source, true, &length);
+    if (line && peek(source) != EOF)
+        take_space(source, peek(source));
+    return line;
+}
+
+bool source_failed(const text_source *source, problem *why) {
     if (source->trouble.status)
         *why = source->trouble;
     return source->trouble.status != STATUS_PASSED;
 }
 
-bool words_refuse(const word_source *source, problem *why, const char *format, ...) {
-    if (words_failed(source, why))
+bool source_refuse(const text_source *source, problem *why, const char *format, ...) {
+    if (source_failed(source, why))
         return false;
     char cause[512];
     va_list arguments;
