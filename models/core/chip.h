@@ -11,6 +11,7 @@
 #include "core/noise.h"
 #include "core/survey.h"
 #include "core/window.h"
+#include "core/witness.h"
 
 #define AFE_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
@@ -50,6 +51,16 @@ typedef struct {
 #define AFE_UNUSED_CLAMP                                                                           \
     ((afe_pin_use){AFE_PIN_UNUSED, "the inputs are DC-coupled, so no clamp is in use"})
 
+/* A part's share of core/witness.h. */
+struct afe_witnessed_ops {
+    afe_pin_role pin_role[AFE_MAX_PINS];
+    double (*neutral_v)(const afe_model *model, int pin);
+    void (*end)(afe_model *model);
+    /* It gets a spread of none, with the channel's own pin as the only input. */
+    void (*spread)(const afe_model *model, int channel, afe_spread *found);
+    afe_leeway (*leeway)(const afe_model *model, int pin, bool any_corner); /* optional */
+};
+
 struct afe_held_line;
 struct afe_input;
 
@@ -71,6 +82,7 @@ struct afe_ops {
                           uint16_t *codes);
     void (*plan)(const afe_plan_request *request, afe_plan *plan);
     const afe_trim *trim;
+    const struct afe_witnessed_ops *witnessed;
     /* Optional. */
     afe_rails (*rails)(const afe_model *model, int channel); /* if they are not the range's ends */
     afe_pin_use (*pin_use)(const afe_plan_request *request, int pin); /* else all are in use */
@@ -156,6 +168,8 @@ struct afe_model {
     bool told_unreachable;
     afe_survey *survey; /* NULL unless a row is being surveyed */
     afe_observer observer;
+    afe_witness witness;
+    bool preloading; /* so a rule may break at time 0 */
     /* For planting faults. It gives the word that a write stores, in place of `sent`. */
     uint32_t (*tamper)(void *context, int address, uint32_t sent, uint32_t held);
     void *tamper_context;
@@ -290,6 +304,9 @@ uint32_t afe_store_register(afe_model *model, int address, uint32_t word);
 #define AFE_MISUSE(name_, about_)                                                                  \
     { .name = (name_), .kind = AFE_RULE_MISUSE, .about = (about_) }
 
+#define AFE_PULSE_COUNT(name_, about_)                                                             \
+    { .name = (name_), .kind = AFE_RULE_MISUSE, .about = (about_), .role = AFE_ROLE_PULSE_COUNT }
+
 /* A rule's limits, or the parameter that replaces one. */
 double afe_lower_limit(const afe_config *config, const afe_rule *rule);
 double afe_upper_limit(const afe_config *config, const afe_rule *rule);
@@ -304,6 +321,15 @@ void afe_forget(afe_model *model, int event);
  * says whether it was inside. */
 bool afe_check(afe_model *model, int rule, double measured);
 bool afe_check_ps(afe_model *model, int rule, afe_ps measured_ps);
+
+/* afe_check_ps takes its time as that between two input edges, and so as uncertain by the witness's
+ * resolution. These two are told how far the true value may lie from the measured one. A rule that
+ * this leaves undecided counts as kept. */
+bool afe_check_within(afe_model *model, int rule, double measured, double doubt);
+bool afe_check_within_ps(afe_model *model, int rule, afe_ps measured_ps, afe_ps doubt_ps);
+
+/* The rule is broken if it applies, and whether it does is not known. */
+void afe_report_undecided(afe_model *model, int rule, double measured, double limit);
 
 void afe_report(afe_model *model, const afe_violation *violation);
 void afe_report_misuse(afe_model *model, const afe_rule *rule);

@@ -215,7 +215,9 @@ void afe_observe(afe_model *model, const afe_observer *observer) {
 void afe_preload(afe_model *model, const afe_registers *registers) {
     commit_staged(model);
     model->registers = *registers;
+    model->preloading = true;
     model->part->ops->preload(model);
+    model->preloading = false;
 }
 
 void afe_start(afe_model *model, afe_ps time_ps, const afe_start_state *state) {

@@ -7,10 +7,55 @@ static afe_paired_sample *sample_at(afe_pairing *pairing, uint64_t number) {
     return &pairing->pending[number % AFE_COUNT(pairing->pending)];
 }
 
-static void report(const afe_pairing *pairing, afe_rule_role role) {
+static void report(afe_pairing *pairing, afe_rule_role role) {
     afe_model *model = pairing->input->model;
+    pairing->gap.reported = true;
     if (!model->ignores_inputs)
         afe_report_role(model, role, NULL);
+}
+
+/* Adds the samples up to this one to the gap, from the first that is not done with. */
+static void waste_samples(afe_pairing *pairing, uint64_t last) {
+    for (uint64_t number = pairing->done + 1; number <= last; number++) {
+        const afe_paired_sample *sample = sample_at(pairing, number);
+        pairing->gap.data += !sample->blanked;
+        pairing->gap.references += sample->blanked ? 0 : sample->references;
+    }
+}
+
+static void tell_gap(afe_pairing *pairing, afe_ps to_ps) {
+    const afe_model *model = pairing->input->model;
+    pairing->gap.to_ps = to_ps;
+    pairing->gap.cds = pairing->input->mode.cds;
+    pairing->gap.excused |= model->ignores_inputs;
+    model->witness.on_gap(model->witness.context, &pairing->gap);
+    pairing->gap = (afe_gap){.from_ps = to_ps};
+}
+
+/* The whole pixel's own samples are not wasted. */
+static void close_gap(afe_pairing *pairing, uint64_t whole) {
+    afe_gap *gap = &pairing->gap;
+    waste_samples(pairing, whole);
+    if (sample_at(pairing, whole)->blanked)
+        return;
+    gap->data--;
+    gap->references -= gap->references > 0;
+    tell_gap(pairing, sample_at(pairing, whole)->time_ps);
+}
+
+void afe_pair_stop(afe_pairing *pairing) {
+    const afe_model *model = pairing->input->model;
+    if (!model->witness.on_gap)
+        return;
+    waste_samples(pairing, pairing->taken);
+    pairing->gap.references += pairing->references;
+    pairing->gap.open = true;
+    tell_gap(pairing, model->now_ps);
+    afe_pair_anew(pairing, pairing->input);
+}
+
+void afe_pair_blank(afe_pairing *pairing) {
+    sample_at(pairing, pairing->taken)->blanked = true;
 }
 
 void afe_pair_anew(afe_pairing *pairing, const afe_input *input) {
@@ -27,6 +72,7 @@ void afe_pair_reference(afe_pairing *pairing) {
 
 /* The conversion clock stands still, or lags far behind. */
 static void give_up_oldest(afe_pairing *pairing) {
+    waste_samples(pairing, pairing->done + 1);
     const afe_paired_sample *oldest = sample_at(pairing, ++pairing->done);
     if (oldest->place.kind == AFE_ACTIVE_ELEMENT && oldest->elements > pairing->last.elements)
         report(pairing, pairing->empty ? AFE_ROLE_SAMPLE_MISSING : AFE_ROLE_SAMPLE_LOST);
@@ -66,6 +112,8 @@ static bool spans_active_line(const afe_pairing *pairing, const afe_paired_sampl
 static void convert_nothing(afe_pairing *pairing) {
     uint64_t elements = pairing->input->active_elements;
     pairing->empty += pairing->empty < INT32_MAX;
+    pairing->gap.conversions++;
+    pairing->gap.excused |= pairing->input->model->ignores_inputs;
     if (pairing->done < pairing->taken || elements <= pairing->last.elements + AFE_PENDING_PIXELS)
         return;
     report(pairing, AFE_ROLE_SAMPLE_MISSING);
@@ -86,6 +134,8 @@ void afe_pair_conversion(afe_pairing *pairing, uint64_t sample) {
     bool gap = pairing->empty && (pairing->in_step || pairing->input->fed_by_sensor);
     if ((left_over || gap) && spans_active_line(pairing, whole))
         report(pairing, left_over ? AFE_ROLE_SAMPLE_LOST : AFE_ROLE_SAMPLE_MISSING);
+    if (pairing->input->model->witness.on_gap)
+        close_gap(pairing, sample);
     pairing->in_step = pairing->last_was_converted && !pairing->empty;
     pairing->done = sample;
     pairing->last = *whole;

@@ -7,7 +7,8 @@
  *
  * Between lines, any clock may run or rest. A sensor's waves say where its active line is. Behind
  * any other source, it is wherever whole pixels closely follow each other. There, conversions that
- * regularly go without a sample are no fault: the controller may drop their codes. */
+ * regularly go without a sample are no fault: the controller may drop their codes. A witness
+ * (core/witness.h) is told of every gap, and may be stricter. */
 #ifndef AFE_CORE_PAIRING_H
 #define AFE_CORE_PAIRING_H
 
@@ -21,6 +22,7 @@ typedef struct {
     afe_line_place place;
     uint64_t elements; /* the active ones that had reached the input by then */
     int references;    /* samples since the data sample before */
+    bool blanked;
 } afe_paired_sample;
 
 typedef struct {
@@ -36,6 +38,8 @@ typedef struct {
     bool last_was_converted;
     int empty;
     bool in_step; /* the last whole pixel followed straight on the one before */
+
+    afe_gap gap; /* since the last whole pixel; kept only for a witness */
 } afe_pairing;
 
 /* Begins afresh, on the input that stands for all. It is for power-on, and for a change of mode. */
@@ -45,6 +49,12 @@ void afe_pair_reference(afe_pairing *pairing);
 
 /* Gives the sample's number, which is above 0. */
 uint64_t afe_pair_data(afe_pairing *pairing);
+
+/* The chip blanks the pixel that has just been sampled, so it needs none of its pulses. */
+void afe_pair_blank(afe_pairing *pairing);
+
+/* No more pixels will come for now. The witness gets the gap so far. */
+void afe_pair_stop(afe_pairing *pairing);
 
 /* `sample` is 0 for a conversion that lacks one of its samples. */
 void afe_pair_conversion(afe_pairing *pairing, uint64_t sample);

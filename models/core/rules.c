@@ -60,7 +60,7 @@ void afe_checker_init(afe_model *model) {
 }
 
 void afe_report(afe_model *model, const afe_violation *violation) {
-    if (model->host.on_violation && model->now_ps > 0)
+    if (model->host.on_violation && (model->now_ps > 0 || model->preloading))
         model->host.on_violation(model->host.context, violation);
 }
 
@@ -112,7 +112,42 @@ bool afe_check(afe_model *model, int rule, double measured) {
     return !low && !high;
 }
 
-static bool check_unusual_ps(afe_model *model, int rule, afe_ps measured_ps) {
+static void tell_doubt(afe_model *model, const afe_doubt *doubt) {
+    if (model->witness.on_doubt && model->now_ps > 0)
+        model->witness.on_doubt(model->witness.context, doubt);
+}
+
+void afe_report_undecided(afe_model *model, int rule, double measured, double limit) {
+    tell_doubt(model,
+               &(afe_doubt){{&model->part->rules[rule], model->now_ps, measured, limit}, 0, true});
+}
+
+/* The true value lies strictly within `doubt` of the measured one. Times are in ps. */
+static bool check_doubtful(afe_model *model, int rule, double measured, double doubt) {
+    const afe_checker *checker = &model->checker;
+    const afe_rule *row = &model->part->rules[rule];
+    bool timed = row->unit == AFE_UNIT_SECOND;
+    double scale = timed ? 1e12 : 1;
+    double min = timed ? (double)checker->min_ps[rule] : checker->min[rule];
+    double max = timed ? (double)checker->max_ps[rule] : checker->max[rule];
+    double above = row->kind == AFE_RULE_MAX ? INFINITY : measured - min;
+    double below = row->kind == AFE_RULE_MIN ? INFINITY : max - measured;
+    double slack = above < below ? above : below;
+    afe_violation near = {row, model->now_ps, measured / scale,
+                          (above < below ? min : max) / scale};
+    if (slack <= -doubt)
+        afe_report(model, &near);
+    else if (slack < 2 * doubt)
+        tell_doubt(model, &(afe_doubt){near, doubt / scale, slack < doubt});
+    return slack > -doubt;
+}
+
+bool afe_check_within(afe_model *model, int rule, double measured, double doubt) {
+    return doubt > 0 ? check_doubtful(model, rule, measured, doubt)
+                     : afe_check(model, rule, measured);
+}
+
+static bool check_exact_ps(afe_model *model, int rule, afe_ps measured_ps) {
     afe_checker *checker = &model->checker;
     afe_ps min_ps = checker->min_ps[rule];
     afe_ps max_ps = checker->max_ps[rule];
@@ -128,10 +163,15 @@ static bool check_unusual_ps(afe_model *model, int rule, afe_ps measured_ps) {
     return false;
 }
 
+bool afe_check_within_ps(afe_model *model, int rule, afe_ps measured_ps, afe_ps doubt_ps) {
+    return doubt_ps ? check_doubtful(model, rule, (double)measured_ps, (double)doubt_ps)
+                    : check_exact_ps(model, rule, measured_ps);
+}
+
 static inline bool check_ps(afe_model *model, int rule, afe_ps measured_ps) {
     const afe_usual *usual = &model->checker.usual[rule];
     return (measured_ps >= usual->least_ps && measured_ps <= usual->most_ps) ||
-           check_unusual_ps(model, rule, measured_ps);
+           afe_check_within_ps(model, rule, measured_ps, model->witness.resolution_ps);
 }
 
 bool afe_check_ps(afe_model *model, int rule, afe_ps measured_ps) {
@@ -140,6 +180,29 @@ bool afe_check_ps(afe_model *model, int rule, afe_ps measured_ps) {
 
 static bool applies(const afe_model *model, const afe_rule *rule) {
     return !rule->modes || (rule->modes & model->modes);
+}
+
+/* Whether another rule surely breaks if this one's two edges came in the other order, as a hold
+ * time does beside a setup time. */
+static bool has_twin(const afe_model *model, const afe_rule *rule) {
+    const afe_checker *checker = &model->checker;
+    uint64_t twins = checker->rules_from[rule->to] & checker->rules_to[rule->from];
+    for (; twins; twins &= twins - 1)
+        if (applies(model, &model->part->rules[afe_lowest_bit(twins)]) &&
+            checker->min_ps[afe_lowest_bit(twins)] >= model->witness.resolution_ps)
+            return true;
+    return false;
+}
+
+/* Two edges in one sample may have come in either order, and the other one may be harmless. */
+static void check_simultaneous(afe_model *model, int index) {
+    const afe_rule *rule = &model->part->rules[index];
+    afe_ps resolution_ps = model->witness.resolution_ps;
+    if (!resolution_ps || rule->opens || resolution_ps > model->checker.min_ps[index] ||
+        has_twin(model, rule))
+        check_ps(model, index, 0);
+    else
+        afe_report_undecided(model, index, 0, model->checker.min[index]);
 }
 
 static inline void check_at_to(afe_model *model, int index) {
@@ -151,6 +214,8 @@ static inline void check_at_to(afe_model *model, int index) {
     if (rule->opens && checker->event_ps[rule->opens] > from_ps) {
         checker->overlapping |= UINT64_C(1) << index;
         checker->overlap_ps[index] = model->now_ps;
+    } else if (from_ps == model->now_ps) {
+        check_simultaneous(model, index);
     } else if (from_ps >= 0) {
         check_ps(model, index, model->now_ps - from_ps);
     }
@@ -167,7 +232,7 @@ static void check_at_from(afe_model *model, int index) {
         check_ps(model, index, checker->overlap_ps[index] - model->now_ps);
     /* Simultaneous edges are 0 apart, whichever the pin table lists first. */
     else if (checker->event_ps[rule->to] == model->now_ps)
-        check_ps(model, index, 0);
+        check_simultaneous(model, index);
 }
 
 void afe_event(afe_model *model, int event) {

@@ -73,6 +73,8 @@ static void sample_reference(tlv990 *chip) {
 
 static void sample_data(tlv990 *chip, tlv990_pixel *pixel) {
     uint64_t number = afe_pair_data(&chip->pairing);
+    if (pixel->blanked)
+        afe_pair_blank(&chip->pairing);
     bool video = chip->model.modes & MODE_VIDEO;
     const afe_wave *source = &input_in_use(chip)->source;
     pixel->index = afe_index_of(source, chip->samples++);
@@ -143,6 +145,18 @@ static afe_logic word_of(const tlv990 *chip, const tlv990_conversion *conversion
     return conversion->known ? afe_known((uint32_t)conversion->code) : afe_all_x(CODE_BITS);
 }
 
+static void tell_word(tlv990 *chip, afe_logic word, bool blanked) {
+    const afe_model *model = &chip->model;
+    afe_code_origin origin = blanked ? AFE_FROM_PATTERN : AFE_FROM_SIGNAL;
+    if (afe_field_of(model, FIELD_OMUX) >= OMUX_COARSE) {
+        origin = afe_field_of(model, FIELD_AFD) ? AFE_FROM_PATTERN : AFE_FROM_LOOP;
+        chip->pairing.gap.excused = true;
+    }
+    afe_tell_word(model, &(afe_word){.taken_ps = model->now_ps, .origin = origin, .value = word},
+                  (afe_bus_slice){0, 0, CODE_BITS}, afe_param_ps(model, PARAM_OUTPUT_HOLD),
+                  afe_param_ps(model, PARAM_OUTPUT_VALID));
+}
+
 static void advance_pipeline(tlv990 *chip) {
     afe_model *model = &chip->model;
     chip->pipeline[(chip->rises - 1) % PIPELINE_SLOTS] = convert_last_pixel(chip);
@@ -155,6 +169,8 @@ static void advance_pipeline(tlv990 *chip) {
     afe_logic word = word_of(chip, done);
     afe_note_conversion(model, 0, word, done->index);
     launch(chip, word);
+    if (model->witness.on_word)
+        tell_word(chip, word, done->blanked);
 }
 
 static void adcclk_edge(tlv990 *chip, bool rising) {
@@ -186,9 +202,15 @@ static void inner_edge(tlv990 *chip, int pin, bool leading) {
 static void check_bias(tlv990 *chip) {
     afe_model *model = &chip->model;
     afe_ps last_ps = model->checker.event_ps[EVENT_ADCCLK_RISE];
-    if (last_ps >= 0 && model->now_ps - last_ps < chip->bias_period_ps &&
-        (model->modes & MODE_AWAKE))
-        afe_check(model, RULE_BIAS, afe_field_of(model, FIELD_BIAS));
+    afe_ps short_by_ps = chip->bias_period_ps - (model->now_ps - last_ps);
+    afe_ps doubt_ps = model->witness.resolution_ps;
+    if (last_ps < 0 || short_by_ps <= -doubt_ps || !(model->modes & MODE_AWAKE))
+        return;
+    double bias = afe_field_of(model, FIELD_BIAS);
+    if (short_by_ps >= doubt_ps)
+        afe_check(model, RULE_BIAS, bias);
+    else if (bias < model->checker.min[RULE_BIAS])
+        afe_report_undecided(model, RULE_BIAS, bias, model->checker.min[RULE_BIAS]);
 }
 
 static void clock_edge(tlv990 *chip, int pin, int lead_event) {
@@ -273,5 +295,6 @@ const struct afe_ops tlv990_ops = {
     .line_obstacle = tlv990_line_obstacle,
     .convert_line = tlv990_convert_line,
     .trim = &tlv990_trim,
+    .witnessed = &tlv990_witnessed,
     .require_fields = tlv990_require_fields,
 };

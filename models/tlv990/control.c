@@ -54,6 +54,8 @@ static void update_modes(tlv990 *chip) {
     uint32_t before = model->modes;
     bool standby = afe_field_of(model, FIELD_STBY) || !afe_high(model, PIN_STBY);
     model->modes = standby ? 0 : afe_field_of(model, FIELD_INM) ? MODE_VIDEO : MODE_CCD;
+    if (before && standby)
+        afe_pair_stop(&chip->pairing);
     if (model->modes != before)
         tlv990_pair_anew(chip);
     if (before && standby)
@@ -103,12 +105,17 @@ static void check_order(tlv990 *chip, int field, bool manual, bool *written_earl
                      afe_field_of(&chip->model, field) != 0;
 }
 
-static void check_values(tlv990 *chip) {
+static void check_ranges(tlv990 *chip) {
     afe_model *model = &chip->model;
     if (changed(chip, FIELD_PGA))
         afe_check(model, RULE_PGA_RANGE, afe_field_of(model, FIELD_PGA));
     if (changed(chip, FIELD_WT))
         afe_check(model, RULE_WT_RANGE, afe_field_of(model, FIELD_WT));
+}
+
+static void check_values(tlv990 *chip) {
+    const afe_model *model = &chip->model;
+    check_ranges(chip);
     bool fine_manual = afe_field_of(model, FIELD_AFD);
     check_order(chip, FIELD_FDAC, fine_manual, &chip->fine_written_early);
     check_order(chip, FIELD_CDAC, fine_manual || afe_field_of(model, FIELD_ACD),
@@ -149,6 +156,7 @@ static void write_register(tlv990 *chip, int address, uint32_t data) {
 void tlv990_preload(afe_model *model) {
     take_bit(model, FIELD_RTSY);
     take_bit(model, FIELD_RTOB);
+    check_ranges((tlv990 *)model);
     request_sof((tlv990 *)model, model->part->fields[FIELD_SOF].address);
     apply_registers((tlv990 *)model);
 }

@@ -194,7 +194,7 @@ static const afe_rule rules[] = {
     [RULE_MANUAL_ORDER] = AFE_MISUSE("manual_order",
         "An offset DAC becomes manual with a value that was written while it was automatic"),
     [RULE_SERIAL_LENGTH] = {"serial_length", AFE_RULE_RANGE, AFE_UNIT_COUNT, SERIAL_WORD_BITS,
-        SERIAL_WORD_BITS, "Bits in a serial word"},
+        SERIAL_WORD_BITS, "Bits in a serial word", .role = AFE_ROLE_BIT_COUNT},
     [RULE_SERIAL_RESERVED] = AFE_MISUSE("serial_reserved",
         "A write to address 9 or 15, or of a bit that the blanking register shows as 0"),
     [RULE_SERIAL_IN_RESET] = AFE_MISUSE("serial_in_reset",

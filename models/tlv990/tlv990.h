@@ -374,6 +374,9 @@ void tlv990_plan(const afe_plan_request *request, afe_plan *plan);
 void tlv990_require_fields(const afe_plan_request *request, const afe_source *source,
                            afe_registers *registers);
 
+/* witness.c */
+extern const struct afe_witnessed_ops tlv990_witnessed;
+
 /* trim.c */
 extern const afe_trim tlv990_trim;
 

@@ -17,6 +17,13 @@ static double pixels_since(const tlv990 *chip, tlv990_moment then) {
     return whole + (double)part_ps / (double)period_ps;
 }
 
+/* Each of the two edges may be off by the witness's resolution, against a period that is too. */
+static void check_pixels(tlv990 *chip, int rule, double pixels) {
+    double doubt_ps = (double)chip->model.witness.resolution_ps;
+    afe_check_within(&chip->model, rule, pixels,
+                     chip->period_ps ? 2 * doubt_ps / (double)chip->period_ps : 0);
+}
+
 static bool checks_windows(const tlv990 *chip) {
     return (chip->model.modes & MODE_AWAKE) && chip->model.now_ps > 0;
 }
@@ -26,10 +33,10 @@ static void check_obclp_fall(tlv990 *chip) {
     if (!afe_high(model, PIN_BLKG))
         afe_check(model, RULE_BLKG_TO_OBCLP, 0);
     else if (chip->blkg_rise.seen)
-        afe_check(model, RULE_BLKG_TO_OBCLP, pixels_since(chip, chip->blkg_rise));
+        check_pixels(chip, RULE_BLKG_TO_OBCLP, pixels_since(chip, chip->blkg_rise));
     if (chip->obclp_fall.seen)
-        afe_check(model, RULE_OBCLP_REPEAT,
-                  pixels_since(chip, chip->obclp_fall) - chip->obclp_pixels);
+        check_pixels(chip, RULE_OBCLP_REPEAT,
+                     pixels_since(chip, chip->obclp_fall) - chip->obclp_pixels);
 }
 
 void tlv990_obclp_edge(tlv990 *chip) {
@@ -61,8 +68,8 @@ void tlv990_blkg_edge(tlv990 *chip) {
     if (afe_high(&chip->model, PIN_BLKG))
         chip->blkg_rise = this_moment(chip);
     else if (chip->obclp_fall.seen)
-        afe_check(&chip->model, RULE_OBCLP_TO_BLKG,
-                  pixels_since(chip, chip->obclp_fall) - chip->obclp_pixels);
+        check_pixels(chip, RULE_OBCLP_TO_BLKG,
+                     pixels_since(chip, chip->obclp_fall) - chip->obclp_pixels);
 }
 
 void tlv990_windows_clock(tlv990 *chip, bool rising) {

@@ -130,11 +130,20 @@ static void begin_conversion(vsp32x0 *chip) {
 }
 
 /* A byte leaves on the top eight pins of the bus. */
-static void send_byte(vsp32x0 *chip, int lsb) {
-    int pin_lsb = chip->model.part->pins[PIN_B].width - BYTE_BITS;
-    uint32_t mask = afe_mask(BYTE_BITS);
-    vsp32x0_send(chip, (afe_logic){(chip->code.bits >> lsb & mask) << pin_lsb,
-                                   (chip->code.unknown >> lsb & mask) << pin_lsb});
+static void send_bits(vsp32x0 *chip, int lsb, int bits) {
+    afe_model *model = &chip->model;
+    afe_bus_slice slice = {lsb, model->part->pins[PIN_B].width - bits, bits};
+    uint32_t mask = afe_mask(bits);
+    afe_logic word = {(chip->code.bits >> lsb & mask) << slice.pin_lsb,
+                      (chip->code.unknown >> lsb & mask) << slice.pin_lsb};
+    if (output_is_undefined(model))
+        word = afe_all_x(BYTE_BITS);
+    vsp32x0_send(chip, word);
+    if (model->witness.on_word && chip->code_ps)
+        afe_tell_word(
+            model,
+            &(afe_word){.taken_ps = chip->code_ps, .channel = chip->code_channel, .value = word},
+            slice, afe_param_ps(model, PARAM_OUTPUT_HOLD), afe_param_ps(model, PARAM_OUTPUT_VALID));
 }
 
 static void adcck_rise(vsp32x0 *chip) {
@@ -146,19 +155,21 @@ static void adcck_rise(vsp32x0 *chip) {
     uint64_t latency = (uint64_t)afe_param_of(model, PARAM_LATENCY);
     uint64_t slot = (chip->rises++ - latency) % PIPELINE_SLOTS;
     chip->code = chip->pipeline[slot];
+    chip->code_channel = chip->pipeline_channel[slot];
+    chip->code_ps = model->now_ps;
     afe_note_conversion(model, chip->pipeline_channel[slot],
                         output_is_undefined(model) ? afe_all_x(CODE_BITS) : chip->code,
                         chip->pipeline_index[slot]);
     if (afe_field_of(model, FIELD_DEMUX))
-        send_byte(chip, BYTE_BITS);
+        send_bits(chip, BYTE_BITS, BYTE_BITS);
     else
-        vsp32x0_send(chip, output_is_undefined(model) ? afe_all_x(BYTE_BITS) : chip->code);
+        send_bits(chip, 0, model->part->pins[PIN_B].width);
 }
 
 static void adcck_fall(vsp32x0 *chip) {
     afe_event(&chip->model, EVENT_ADCCK_FALL);
     if (afe_field_of(&chip->model, FIELD_DEMUX))
-        send_byte(chip, 0);
+        send_bits(chip, 0, BYTE_BITS);
 }
 
 /* Control */
@@ -291,5 +302,6 @@ const struct afe_ops vsp32x0_ops = {
     .line_obstacle = vsp32x0_line_obstacle,
     .convert_line = vsp32x0_convert_line,
     .trim = &vsp32x0_trim,
+    .witnessed = &vsp32x0_witnessed,
     .require_fields = vsp32x0_require_fields,
 };

@@ -139,11 +139,11 @@ static const char *const early_reset_choices[] = {"first_channel", "harmless", N
         "CK1 rises while ADCCK is low, in one-channel mode; the pixel is unknown"), \
     [RULE_CK2_PHASE] = AFE_MISUSE("ck2_phase", \
         "CK2 falls while ADCCK is high; the pixel is unknown"), \
-    [RULE_MUX_RESET] = AFE_MISUSE("mux_reset", \
+    [RULE_MUX_RESET] = AFE_PULSE_COUNT("mux_reset", \
         "CK1 falls before the previous pixel's third conversion has begun"), \
-    [RULE_CK1_MISSING] = AFE_MISUSE("ck1_missing", \
+    [RULE_CK1_MISSING] = AFE_PULSE_COUNT("ck1_missing", \
         "CK2 falls twice with no CK1 fall between, in CCD mode; the pixel is unknown"), \
-    [RULE_SAMPLE_LOST] = AFE_MISUSE("sample_lost", \
+    [RULE_SAMPLE_LOST] = AFE_PULSE_COUNT("sample_lost", \
         "CK2 falls before ADCCK has converted all of the previous pixel"), \
     [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, -0.3, 5.3, \
         "Voltage at an input when it is sampled", .role = AFE_ROLE_INPUT_LIMIT}, \
@@ -155,7 +155,7 @@ static const char *const early_reset_choices[] = {"first_channel", "harmless", N
     [RULE_RESERVED_BITS] = AFE_MISUSE("reserved_bits", \
         "A write sets a bit above the register's width"), \
     [RULE_SERIAL_LENGTH] = {"serial_length", AFE_RULE_MIN, AFE_UNIT_COUNT, WORD_BITS, 0, \
-        "Bits in a serial word"}, \
+        "Bits in a serial word", .role = AFE_ROLE_BIT_COUNT}, \
     [RULE_SERIAL_TIMING] = AFE_VSP_SERIAL_TIMING(SERIAL_RULE)
 
 /* RULE_SAMPLE_LOST is stricter than the shared rule: it covers each of a pixel's conversions, and
@@ -267,8 +267,9 @@ static const afe_rule vsp3200_rules[] = {
     RULES,
     [RULE_PROHIBITED_MODE] =
         AFE_MISUSE("prohibited_mode", "P/S is high while OE is low; the outputs are unknown"),
-    [RULE_BUS_CONTENTION] =
-        AFE_MISUSE("bus_contention", "Something else drives a data pin that the part drives"),
+    [RULE_BUS_CONTENTION] = {"bus_contention", AFE_RULE_MISUSE,
+                             .about = "Something else drives a data pin that the part drives",
+                             .role = AFE_ROLE_CONTENTION},
     [RULE_SERIAL_READ] = AFE_MISUSE("serial_read", "RD rises while the serial port is selected"),
     [RULE_PARALLEL_DEMUX] = AFE_MISUSE(
         "parallel_demux", "The parallel port is used while `demux` is set, and does not answer"),

@@ -225,6 +225,8 @@ typedef struct {
     afe_sample_index pipeline_index[PIPELINE_SLOTS];
     uint64_t rises;
     afe_logic code; /* at the pipeline's end */
+    int code_channel;
+    afe_ps code_ps; /* when it got there */
 
     vsp32x0_bus_use bus_use;
     afe_logic output_word;
@@ -281,6 +283,9 @@ void vsp32x0_require_fields(const afe_plan_request *request, const afe_source *s
 /* placement.c */
 void vsp32x0_place_clocks(const afe_plan_request *request, afe_clock *adcck, afe_clock *ck1,
                           afe_clock *ck2);
+
+/* witness.c */
+extern const struct afe_witnessed_ops vsp32x0_witnessed;
 
 /* trim.c */
 extern const afe_trim vsp32x0_trim;

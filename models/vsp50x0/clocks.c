@@ -163,13 +163,21 @@ static bool monitors_clock(const afe_model *model) {
     return variant->edge_order && afe_field_of(model, FIELD_ADCK_MONITOR);
 }
 
-static void launch(vsp50x0 *chip, afe_logic word) {
+static void launch(vsp50x0 *chip, afe_logic word, int channel, afe_ps taken_ps) {
     afe_model *model = &chip->model;
     if (monitors_clock(model))
         word = (afe_logic){(word.bits & ~1U) | afe_high(model, PIN_SYSCLK), word.unknown & ~1U};
     if (chip->edges_crossed)
         word = afe_all_x(CODE_BITS);
     afe_launch(model, PIN_B, word, chip->hold_ps, chip->valid_ps);
+    if (model->witness.on_word && taken_ps)
+        afe_tell_word(
+            model,
+            &(afe_word){.taken_ps = taken_ps,
+                        .channel = channel,
+                        .origin = chip->sends_pattern ? AFE_FROM_PATTERN : AFE_FROM_SIGNAL,
+                        .value = word},
+            (afe_bus_slice){0, 0, CODE_BITS}, chip->hold_ps, chip->valid_ps);
 }
 
 /* A black pixel counts for one clock period. Either of the two at hand may hold a pause of SYSCLK,
@@ -198,7 +206,9 @@ static void advance_pipeline(vsp50x0 *chip) {
     chip->second_word = word_of(chip, 1 - first, done);
     afe_note_conversion(model, first, first_word, done->index[first]);
     afe_note_conversion(model, 1 - first, chip->second_word, done->index[1 - first]);
-    launch(chip, first_word);
+    chip->second_channel = 1 - first;
+    chip->sends_pattern = model->ignores_inputs;
+    launch(chip, first_word, first, model->now_ps);
     chip->test_pixels++;
 }
 
@@ -210,7 +220,7 @@ static void sysclk_edge(vsp50x0 *chip, bool rising) {
     afe_event(model, rising ? EVENT_SYSCLK_RISE : EVENT_SYSCLK_FALL);
     if (!rising) {
         if (awake)
-            launch(chip, chip->second_word);
+            launch(chip, chip->second_word, chip->second_channel, chip->rise_ps);
         return;
     }
     if (awake)
@@ -251,6 +261,7 @@ static void update_modes(vsp50x0 *chip) {
 static void enter_standby(vsp50x0 *chip) {
     afe_model *model = &chip->model;
     chip->standby_ps = model->now_ps;
+    afe_pair_stop(&chip->pairing);
     for (int i = 0; i < PIPELINE_SLOTS; i++)
         chip->pipeline[i] = (vsp50x0_conversion){.known = false};
     chip->second_word = afe_all_x(CODE_BITS);
@@ -284,8 +295,8 @@ static void check_mpx_edges(vsp50x0 *chip) {
         return;
     afe_ps second_ps = 1600 + 800 * (afe_ps)afe_field_of(model, FIELD_DLYEDGE2);
     chip->edges_crossed =
-        !afe_check_ps(model, (int)(variant->edge_order - model->part->rules),
-                      second_ps - vsp50x0_dlyedge1_ps(model->part, &model->registers));
+        !afe_check_within_ps(model, (int)(variant->edge_order - model->part->rules),
+                             second_ps - vsp50x0_dlyedge1_ps(model->part, &model->registers), 0);
 }
 
 void vsp50x0_apply_registers(vsp50x0 *chip) {
@@ -375,5 +386,6 @@ const struct afe_ops vsp50x0_ops = {
     .line_obstacle = vsp50x0_line_obstacle,
     .convert_line = vsp50x0_convert_line,
     .trim = &vsp50x0_trim,
+    .witnessed = &vsp50x0_witnessed,
     .require_straps = vsp50x0_require_straps,
 };

@@ -129,7 +129,7 @@ static const char *const standby_choices[] = {"unknown", "low", NULL};
     [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, -0.3, input_top_v, \
         "Voltage at a CCDIN pin when it is sampled", .role = AFE_ROLE_INPUT_LIMIT}, \
     [RULE_SERIAL_LENGTH] = {"serial_length", AFE_RULE_MIN, AFE_UNIT_COUNT, SERIAL_WORD_BITS, 0, \
-        "Bits in a serial word"}, \
+        "Bits in a serial word", .role = AFE_ROLE_BIT_COUNT}, \
     [RULE_SERIAL_RESERVED] = AFE_MISUSE("serial_reserved", \
         "A write sets a bit that the register table shows as 0"), \
     [RULE_SERIAL_IN_RESET] = AFE_MISUSE("serial_in_reset", \

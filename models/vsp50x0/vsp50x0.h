@@ -189,6 +189,8 @@ typedef struct {
     uint64_t rises;
     afe_ps rise_ps;
     afe_logic second_word;
+    int second_channel;
+    bool sends_pattern; /* in the two words of this clock */
     afe_ps valid_ps;
     afe_ps hold_ps;
     bool edges_crossed;
@@ -236,6 +238,9 @@ int vsp50x0_first_channel(const afe_config *config, const afe_registers *registe
 void vsp50x0_require_straps(const afe_source *source, uint32_t *level);
 afe_pin_use vsp50x0_pin_use(const afe_plan_request *request, int pin);
 void vsp50x0_plan(const afe_plan_request *request, afe_plan *plan);
+
+/* witness.c */
+extern const struct afe_witnessed_ops vsp50x0_witnessed;
 
 /* trim.c */
 extern const afe_trim vsp50x0_trim;

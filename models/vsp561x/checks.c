@@ -1,5 +1,8 @@
-/* Rules about what the registers hold. They apply as a line begins, because a setting may be half
- * written at any other time. */
+/* Rules about what the registers hold.
+ *
+ * A value that is wrong in itself is reported as it is written, and a pulse's width as soon as the
+ * pin makes that pulse. A rule between several registers waits, since they may be half written: for
+ * the next line, for a write that takes back one of them amid a line, or for a recording's end. */
 #include "vsp561x/vsp561x.h"
 
 static void report_if(afe_model *model, bool broken, int rule) {
@@ -7,90 +10,164 @@ static void report_if(afe_model *model, bool broken, int rule) {
         vsp561x_report(model, rule);
 }
 
-static void check_toggles(afe_model *model, int clock) {
+/* Single values */
+
+static bool taps_fit(const afe_model *model, int rise_field, int taps) {
+    return (int)afe_field_of(model, rise_field) < taps &&
+           (int)afe_field_of(model, rise_field + 1) < taps;
+}
+
+static bool has_reserved_value(const afe_model *model) {
+    bool reserved =
+        afe_field_of(model, FIELD_AIN_CH_SEL) > 2 || afe_field_of(model, FIELD_XLSYNC_OUT) > 1;
+    for (int gpio = 0; gpio < GPIOS; gpio++)
+        reserved |= afe_field_of(model, FIELD_GPIO0_SEL + gpio) == GPIO_RESERVED;
+    int order[CHANNELS];
+    for (int i = vsp561x_active_channels(model->part, &model->registers, order); i-- > 0;)
+        reserved |= afe_field_of(model, vsp561x_ain(order[i], AIN_REF_SEL)) > REF_EXTERNAL;
+    for (int clock = 0; clock < FAST_CLOCKS; clock++)
+        reserved |= afe_field_of(model, vsp561x_fast(clock, X_SLOW)) > SLOW_CLOCKS ||
+                    !vsp561x_shape_of(model->part, &model->registers, clock).rate;
+    return reserved;
+}
+
+/* The taps in a fast clock's cycle, or 0 if it does not run on its own. */
+static int cycle_taps(const afe_model *model, int clock, vsp561x_shape shape) {
+    return afe_field_of(model, vsp561x_fast(clock, X_SLOW)) || !shape.rate ? 0 : TAPS / shape.rate;
+}
+
+static bool has_tap_out_of_range(const afe_model *model) {
+    bool out = false;
+    for (int group = 0; group < GROUPS; group++)
+        out |= !taps_fit(model, vsp561x_group(group, SHP_RISE), TAPS) ||
+               !taps_fit(model, vsp561x_group(group, SHD_RISE), TAPS) ||
+               (afe_field_of(model, FIELD_CLP_TF_AT_DIS) &&
+                afe_field_of(model, vsp561x_group(group, CLP_FALL)) >= TAPS);
+    for (int clock = 0; clock < FAST_CLOCKS; clock++) {
+        vsp561x_shape shape = vsp561x_shape_of(model->part, &model->registers, clock);
+        int taps = cycle_taps(model, clock, shape);
+        out |= taps && !taps_fit(model, shape.rise_field, taps);
+    }
+    return out;
+}
+
+/* One that stays wrong while other registers are written is reported once. */
+void vsp561x_check_values(vsp561x *chip) {
+    afe_model *model = &chip->model;
+    bool reserved = has_reserved_value(model), out_of_range = has_tap_out_of_range(model);
+    report_if(model, reserved && !chip->holds_reserved, RULE_RESERVED_VALUE);
+    report_if(model, out_of_range && !chip->holds_bad_tap, RULE_TAP_RANGE);
+    chip->holds_reserved = reserved;
+    chip->holds_bad_tap = out_of_range;
+}
+
+void vsp561x_check_widths(vsp561x *chip) {
+    afe_model *model = &chip->model;
+    chip->dll.widths_checked = true;
+    for (int clock = 0; clock < FAST_CLOCKS; clock++) {
+        vsp561x_shape shape = vsp561x_shape_of(model->part, &model->registers, clock);
+        int taps = cycle_taps(model, clock, shape);
+        if (!taps || !taps_fit(model, shape.rise_field, taps) || shape.rise == shape.fall)
+            continue;
+        int high = (shape.fall - shape.rise + taps) % taps;
+        int narrower = 2 * high < taps ? high : taps - high;
+        afe_check_within_ps(model, RULE_T_W + clock, vsp561x_taps_ps(chip->dll.period_ps, narrower),
+                            vsp561x_taps_ps(model->witness.resolution_ps, narrower));
+    }
+}
+
+/* Rules between registers */
+
+typedef struct {
+    vsp561x *chip;
+    bool whole; /* else a register that was never written may still be to come */
+} settings;
+
+static bool is_final(const settings *s, int field) {
+    return s->whole || s->chip->written[s->chip->model.part->fields[field].address];
+}
+
+static void check_toggles(const settings *s, int clock) {
+    afe_model *model = &s->chip->model;
     uint32_t last = 0;
     for (int k = 0; k < vsp561x_toggles(clock); k++) {
         uint32_t value = afe_field_of(model, vsp561x_slow(clock, SLOW_T0 + k));
         if (k > 0 && value == 0)
             continue;
         report_if(model, k > 0 && value <= last, RULE_TOGGLE_ORDER);
-        report_if(model, value >= afe_field_of(model, FIELD_LINT), RULE_TOGGLE_RANGE);
+        report_if(model, value >= afe_field_of(model, FIELD_LINT) && is_final(s, FIELD_LINT),
+                  RULE_TOGGLE_RANGE);
         last = value;
     }
 }
 
-static void check_fast(vsp561x *chip, int clock) {
-    afe_model *model = &chip->model;
-    uint32_t followed = afe_field_of(model, vsp561x_fast(clock, X_SLOW));
-    vsp561x_shape shape = vsp561x_shape_of(model->part, &model->registers, clock);
-    report_if(model, followed > SLOW_CLOCKS || !shape.rate, RULE_RESERVED_VALUE);
-    if (followed || !shape.rate)
-        return;
-    int taps = TAPS / shape.rate;
-    int high = (shape.fall - shape.rise + taps) % taps;
-    if (shape.rise >= taps || shape.fall >= taps)
-        vsp561x_report(model, RULE_TAP_RANGE);
-    else if (high)
-        afe_check_ps(model, RULE_T_W + clock,
-                     vsp561x_taps_ps(chip->dll.period_ps, 2 * high < taps ? high : taps - high));
-}
-
 /* One bit for each tap at which the pulse is high. */
-static uint64_t pulse_taps(afe_model *model, int group, int rise_field) {
-    uint32_t rise = afe_field_of(model, vsp561x_group(group, rise_field));
-    uint32_t fall = afe_field_of(model, vsp561x_group(group, rise_field + 1));
-    report_if(model, rise >= TAPS || fall >= TAPS, RULE_TAP_RANGE);
+static uint64_t pulse_taps(const afe_model *model, int rise_field) {
+    uint32_t rise = afe_field_of(model, rise_field), fall = afe_field_of(model, rise_field + 1);
     uint64_t taps = 0;
     for (uint32_t tap = rise; rise < TAPS && fall < TAPS && tap != fall; tap = (tap + 1) % TAPS)
         taps |= UINT64_C(1) << tap;
     return taps;
 }
 
-static void check_channel(afe_model *model, int channel) {
-    int group = channel / 2;
+static void check_channel(const settings *s, int channel) {
+    afe_model *model = &s->chip->model;
+    int shp_field = vsp561x_group(channel / 2, SHP_RISE);
+    int shd_field = vsp561x_group(channel / 2, SHD_RISE);
     bool once = afe_field_of(model, vsp561x_ain(channel, AIN_SH_CDS));
+    bool twice = !once && is_final(s, vsp561x_ain(channel, AIN_SH_CDS));
     uint32_t clamp = afe_field_of(model, vsp561x_ain(channel, AIN_CLP_SEL));
-    uint32_t reference = afe_field_of(model, vsp561x_ain(channel, AIN_REF_SEL));
-    uint64_t shp = pulse_taps(model, group, SHP_RISE);
-    uint64_t shd = pulse_taps(model, group, SHD_RISE);
-    report_if(model, !shd || (!shp && !once), RULE_SAMPLE_MISSING);
+    uint64_t shp = pulse_taps(model, shp_field), shd = pulse_taps(model, shd_field);
+    report_if(model, (!shd && is_final(s, shd_field)) || (!shp && twice && is_final(s, shp_field)),
+              RULE_SAMPLE_MISSING);
     report_if(model, shp & shd, RULE_SAMPLE_OVERLAP);
-    report_if(model,
-              afe_field_of(model, FIELD_CLP_TF_AT_DIS) &&
-                  afe_field_of(model, vsp561x_group(group, CLP_FALL)) >= TAPS,
-              RULE_TAP_RANGE);
     report_if(model, once && clamp == CLAMP_LINE, RULE_LINE_CLAMP_SH);
-    report_if(model, !once && clamp > CLAMP_LINE, RULE_UNCLAMPED_CDS);
-    report_if(model, reference > REF_EXTERNAL, RULE_RESERVED_VALUE);
-    report_if(model, reference == REF_EXTERNAL && !afe_field_of(model, FIELD_REF_DAC_IN),
+    report_if(model, twice && clamp > CLAMP_LINE, RULE_UNCLAMPED_CDS);
+    report_if(model,
+              afe_field_of(model, vsp561x_ain(channel, AIN_REF_SEL)) == REF_EXTERNAL &&
+                  !afe_field_of(model, FIELD_REF_DAC_IN) && is_final(s, FIELD_REF_DAC_IN),
               RULE_REF_DIRECTION);
 }
 
-static void check_modes(afe_model *model) {
-    bool reserved =
-        afe_field_of(model, FIELD_AIN_CH_SEL) > 2 || afe_field_of(model, FIELD_XLSYNC_OUT) > 1;
-    for (int gpio = 0; gpio < GPIOS; gpio++)
-        reserved |= afe_field_of(model, FIELD_GPIO0_SEL + gpio) == GPIO_RESERVED;
-    report_if(model, reserved, RULE_RESERVED_VALUE);
+static void check_together(const settings *s) {
+    afe_model *model = &s->chip->model;
     report_if(model,
               afe_field_of(model, FIELD_OUTPUT) == OUTPUT_CMOS_8X2 &&
-                  afe_field_of(model, FIELD_GPIO0_SEL) != GPIO_OUTPUT,
+                  afe_field_of(model, FIELD_GPIO0_SEL) != GPIO_OUTPUT &&
+                  is_final(s, FIELD_GPIO0_SEL),
               RULE_CMOS_CLOCK);
-    if (afe_field_of(model, FIELD_XLSYNC_SEL))
+    if (afe_field_of(model, FIELD_XLSYNC_SEL) && is_final(s, FIELD_LINT))
         afe_check(model, RULE_T_LINE, afe_field_of(model, FIELD_LINT) + 1);
-}
-
-void vsp561x_check_settings(vsp561x *chip) {
-    afe_model *model = &chip->model;
-    chip->unchecked = false;
-    check_modes(model);
     int order[CHANNELS];
     int count = vsp561x_active_channels(model->part, &model->registers, order);
     for (int i = 0; i < count; i++)
-        check_channel(model, order[i]);
-    for (int clock = 0; clock < FAST_CLOCKS; clock++)
-        check_fast(chip, clock);
+        check_channel(s, order[i]);
     for (int clock = 0; clock < SLOW_CLOCKS; clock++)
         if (afe_field_of(model, vsp561x_slow(clock, SLOW_TGL_EN)))
-            check_toggles(model, clock);
+            check_toggles(s, clock);
+    if (s->chip->dll.running && !s->chip->dll.widths_checked)
+        vsp561x_check_widths(s->chip);
+}
+
+void vsp561x_check_settings(vsp561x *chip) {
+    chip->unchecked = false;
+    chip->checks++;
+    check_together(&(settings){chip, true});
+}
+
+/* A chip that has its clock and its sampling pulses is converting, with all that it holds. */
+void vsp561x_check_written(vsp561x *chip) {
+    bool converts = chip->dll.running && pulse_taps(&chip->model, vsp561x_group(0, SHD_RISE));
+    check_together(&(settings){chip, converts});
+}
+
+/* A setting that is half written is completed through other registers. One that is written again
+ * was in force as it stood. */
+void vsp561x_note_write(vsp561x *chip, int address) {
+    const afe_model *model = &chip->model;
+    bool amid_line = chip->line.begun && chip->line.count <= afe_field_of(model, FIELD_LINT);
+    if (amid_line && chip->written[address] == chip->checks + 1 &&
+        chip->staged.word[address] != model->registers.word[address])
+        vsp561x_check_settings(chip);
+    chip->written[address] = chip->checks + 1;
 }

@@ -18,6 +18,7 @@ static void show_stopped(vsp561x *chip) {
 static void mclk_rise(vsp561x *chip) {
     afe_model *model = &chip->model;
     afe_event(model, EVENT_MCLK_RISE);
+    chip->unclocked_syncs = chip->unclocked_steps = 0;
     if (afe_field_of(model, FIELD_STANDBY))
         return;
     bool was_running = chip->dll.running;
@@ -31,6 +32,8 @@ static void mclk_rise(vsp561x *chip) {
             afe_schedule(model, 0, TIMER_LOCKED_PINS, 0);
         return;
     }
+    if (!chip->dll.widths_checked && afe_field_of(model, FIELD_EN_OUT))
+        vsp561x_check_widths(chip);
     period->start_ps = model->now_ps + afe_param_ps(model, PARAM_MCK_DELAY);
     period->length_ps = chip->dll.period_ps;
     /* The last period's final taps may still be to come. */
@@ -42,6 +45,8 @@ static void mclk_rise(vsp561x *chip) {
 void vsp561x_apply_registers(vsp561x *chip) {
     afe_model *model = &chip->model;
     chip->unchecked = true;
+    chip->dll.widths_checked = false;
+    vsp561x_check_values(chip);
     chip->line.next_toggle = 0;
     model->modes = afe_field_of(model, FIELD_XLSYNC_SEL) ? 0 : MODE_EXTERNAL_SYNC;
     if (afe_field_of(model, FIELD_STANDBY)) {
@@ -67,6 +72,8 @@ static void on_edge(afe_model *model, int pin) {
         mclk_rise(chip);
     } else if (pin == PIN_XLSYNC) {
         afe_event(model, EVENT_XLSYNC_CHANGE);
+        chip->unclocked_syncs += (model->modes & MODE_EXTERNAL_SYNC) && model->now_ps > 0 &&
+                                 !level.unknown && chip->unclocked_syncs < INT32_MAX;
         if ((level.unknown & level.bits) && (model->modes & MODE_EXTERNAL_SYNC))
             afe_report_misuse(model, &afe_rule_unknown_input);
     } else if (pin == PIN_SDI || pin == PIN_SCLK || pin == PIN_SEN) {
@@ -98,7 +105,10 @@ static void on_analog(afe_model *model, int pin, const afe_wave *wave) {
     } else if (pin >= PIN_AINGND1) {
         chip->channel[pin - PIN_AINGND1].ground = *wave;
     } else {
-        afe_input_drive(&chip->channel[pin - PIN_AIN1].input, wave);
+        afe_input *input = &chip->channel[pin - PIN_AIN1].input;
+        if (model->witness.on_gap && fabs(wave->to_v - input->source.to_v) > AFE_SIGNAL_STEP_V)
+            vsp561x_note_step(chip);
+        afe_input_drive(input, wave);
     }
 }
 
@@ -128,7 +138,12 @@ static void init(afe_model *model) {
 }
 
 static void preload(afe_model *model) {
-    vsp561x_apply_registers((vsp561x *)model);
+    vsp561x *chip = (vsp561x *)model;
+    for (const afe_field *field = model->part->fields; field < model->part->fields + FIELDS;
+         field++)
+        if (afe_field_get(field, &model->registers) != field->reset)
+            chip->written[field->address] = chip->checks + 1;
+    vsp561x_apply_registers(chip);
 }
 
 const struct afe_ops vsp561x_ops = {
@@ -147,6 +162,7 @@ const struct afe_ops vsp561x_ops = {
     .convert_line = vsp561x_convert_line,
     .late_periods = 1,
     .trim = &vsp561x_trim,
+    .witnessed = &vsp561x_witnessed,
     .require_fields = vsp561x_require_fields,
     .generator = &vsp561x_generator_ops,
 };

@@ -39,7 +39,8 @@ static void follow_modulation(vsp561x *chip) {
     afe_ps now_ps = chip->model.now_ps + afe_param_ps(&chip->model, PARAM_MCK_DELAY);
     afe_ps mean_ps = (now_ps - then_ps) / MEAN_PERIODS;
     afe_ps beyond_ps = (mean_ps - dll->extreme_ps) * dll->direction;
-    bool turned = -beyond_ps > dll->period_ps / JITTER_PARTS;
+    afe_ps doubt_ps = 2 * chip->model.witness.resolution_ps / MEAN_PERIODS; /* of two means */
+    bool turned = -beyond_ps > dll->period_ps / JITTER_PARTS + doubt_ps;
     if (turned && dll->direction > 0)
         pass_peak(chip);
     if (turned)
@@ -59,8 +60,11 @@ static bool stays_in_range(vsp561x *chip) {
     }
     dll->shortest_ps = dll->period_ps < dll->shortest_ps ? dll->period_ps : dll->shortest_ps;
     dll->longest_ps = dll->period_ps > dll->longest_ps ? dll->period_ps : dll->longest_ps;
-    return afe_check(&chip->model, RULE_SPREAD_DEPTH,
-                     1 - (double)(dll->shortest_ps + 1) / (double)dll->longest_ps);
+    double doubt_ps = (double)chip->model.witness.resolution_ps;
+    double longest_ps = (double)dll->longest_ps;
+    return afe_check_within(
+        &chip->model, RULE_SPREAD_DEPTH, 1 - (double)(dll->shortest_ps + 1) / longest_ps,
+        2 * doubt_ps / (longest_ps > 2 * doubt_ps ? longest_ps - doubt_ps : doubt_ps + 1));
 }
 
 bool vsp561x_dll_rise(vsp561x *chip) {

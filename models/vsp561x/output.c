@@ -7,7 +7,7 @@
 #include "vsp561x/vsp561x.h"
 
 enum { STEP_LEAVE, STEP_BOUNDARY, STEP_ARRIVE, STEP_MIDDLE, STEPS };
-enum { CLOCK_BIT = 6, CLOCK_PINS = 3 << CLOCK_BIT, ALL_PINS = 0xFF };
+enum { CLOCK_BIT = 6, CLOCK_PINS = 3 << CLOCK_BIT, ALL_PINS = 0xFF, MINUS_WIRES = 0xAA };
 
 /* A timer's index says which step is due. Its parts stay apart, since dividing them out at each of
  * a period's many steps would be slow. */
@@ -107,6 +107,26 @@ static inline void schedule_step(vsp561x *chip, output_step at) {
         vsp561x_schedule_at(chip, time_of(period, at), TIMER_OUTPUT, packed(at));
 }
 
+static void tell_word(const vsp561x *chip, const vsp561x_period *period, output_step at) {
+    const afe_model *model = &chip->model;
+    const afe_output_format *format = period->format;
+    int stride = format->differential ? 2 : 1;
+    at.step = STEP_ARRIVE;
+    afe_word word = {.taken_ps = period->start_ps - afe_param_ps(model, PARAM_MCK_DELAY),
+                     .leave_ps = model->now_ps,
+                     .valid_ps = time_of(period, at),
+                     .channel = period->word_channel[at.word],
+                     .last = at.beat + 1 == format->beats,
+                     .value = chip->coming,
+                     .pins = afe_mask(format->lanes * stride),
+                     .inverted = format->differential ? MINUS_WIRES : 0};
+    for (int bit = 0; bit < AFE_WORD_PINS; bit++) {
+        int source = word.pins >> bit & 1 ? format->source[bit / stride][at.beat] : CODE_BITS;
+        word.code_bit[bit] = (int8_t)(source < CODE_BITS ? source : AFE_NO_CODE_BIT);
+    }
+    model->witness.on_word(model->witness.context, &word);
+}
+
 void vsp561x_output_timer(vsp561x *chip, int index) {
     output_step at = unpacked(index);
     const vsp561x_period *period = &chip->period[at.slot];
@@ -118,6 +138,8 @@ void vsp561x_output_timer(vsp561x *chip, int index) {
         chip->coming = data_pins(period, at);
         uint32_t changing = (pins.bits ^ chip->coming.bits) | (pins.unknown ^ chip->coming.unknown);
         put(&pins, changing & data_mask, afe_all_x(8));
+        if (chip->model.witness.on_word)
+            tell_word(chip, period, at);
     } else if (at.step == STEP_ARRIVE) {
         put(&pins, data_mask, chip->coming);
     } else {
@@ -138,6 +160,7 @@ void vsp561x_schedule_output(vsp561x *chip) {
     period->word_count = vsp561x_active_channels(model->part, &model->registers, order);
     for (int i = 0; i < period->word_count; i++) {
         period->word[i] = sent->code[order[i]];
+        period->word_channel[i] = order[i];
         afe_note_conversion(model, order[i], period->word[i], sent->index[order[i]]);
         period->word[i].bits |= (uint32_t)order[i] << AFE_BIT_CHANNEL0 |
                                 (uint32_t)(sent->first_of_line && i == 0) << AFE_BIT_LINE |

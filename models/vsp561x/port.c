@@ -1,4 +1,6 @@
 /* The serial port, and the pins that work in both directions. */
+#include <string.h>
+
 #include "core/observer.h"
 #include "core/store.h"
 #include "vsp561x/vsp561x.h"
@@ -10,7 +12,8 @@ static bool is_floating(afe_logic value) {
 void vsp561x_check_contention(vsp561x *chip, int pin) {
     afe_model *model = &chip->model;
     if (!is_floating(model->input[pin]) && !is_floating(afe_output(model, pin)))
-        vsp561x_report(model, RULE_CONTENTION);
+        afe_report(model, &(afe_violation){&model->part->rules[RULE_CONTENTION], model->now_ps,
+                                           .subject = model->part->pins[pin].name});
 }
 
 static afe_logic gpio_level(const vsp561x *chip, int gpio) {
@@ -75,8 +78,10 @@ static void stage_word(vsp561x *chip, int address, uint32_t data) {
     data = afe_arriving_word(model, address, data, chip->staged.word[address]);
     if (afe_store_word(model->part, &chip->staged, address, data))
         vsp561x_report(model, RULE_RESERVED_BITS);
+    vsp561x_note_write(chip, address);
     if (!afe_field_get(&fields[FIELD_RST_ALL], &chip->staged))
         return;
+    memset(chip->written, 0, sizeof chip->written);
     afe_registers_reset(model->part, &chip->staged);
     chip->staged_reset = true;
 }

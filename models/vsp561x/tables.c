@@ -138,14 +138,14 @@ static const afe_pin inner_pins[AFE_INNER_PINS] = {
         "A channel takes its clamp level from REF_AIN while that is an output"), \
     [RULE_CMOS_CLOCK] = AFE_MISUSE("cmos_clock", \
         "The output is cmos_8x2, and GPIO0 is no output to carry its clock"), \
-    [RULE_CONTENTION] = AFE_MISUSE("pin_contention", \
-        "Something else drives XLSYNC, SDI or a GPIO pin while the part does"), \
+    [RULE_CONTENTION] = {"pin_contention", AFE_RULE_MISUSE, .role = AFE_ROLE_CONTENTION, \
+        .about = "Something else drives XLSYNC, SDI or a GPIO pin while the part does"}, \
     [RULE_RESERVED_VALUE] = AFE_MISUSE("reserved_value", "A field holds a value with no meaning"), \
     [RULE_RESERVED_ADDRESS] = AFE_MISUSE("reserved_address", \
         "A serial word names a register that the map does not have"), \
     [RULE_RESERVED_BITS] = AFE_MISUSE("reserved_bits", "A write sets a bit of no writable field"), \
     [RULE_SERIAL_LENGTH] = {"serial_length", AFE_RULE_MIN, AFE_UNIT_COUNT, WORD_BITS, 0, \
-        "Bits in the last word before SEN rises; a shorter one is dropped"}, \
+        "Bits in the last word before SEN rises; a shorter one is dropped", .role = AFE_ROLE_BIT_COUNT}, \
     [RULE_SPACINGS] = AFE_SPACING("t_xls_s", 10, EVENT_XLSYNC_CHANGE, EVENT_MCLK_RISE, 0, \
         MODE_EXTERNAL_SYNC, "XLSYNC setup before MCLK rises"), \
     AFE_SPACING("t_xls_h", 10, EVENT_MCLK_RISE, EVENT_XLSYNC_CHANGE, 0, MODE_EXTERNAL_SYNC, \

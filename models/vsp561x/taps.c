@@ -1,8 +1,6 @@
 /* What the DLL's taps make within a period: the generator's pins, SHP, SHD and the clamp pulse. */
 #include "vsp561x/vsp561x.h"
 
-enum { PAIR_SKEW_PS = 1000, OTHER_SKEW_PS = 2000 };
-
 /* A timer's index says what is due, and in which period. */
 typedef struct {
     int slot;

@@ -157,6 +157,7 @@ enum {
 
 enum { EVENT_MCLK_RISE = AFE_SERIAL_EVENT_END, EVENT_XLSYNC_CHANGE };
 enum { MODE_EXTERNAL_SYNC = 1 };
+enum { PAIR_SKEW_PS = 1000, OTHER_SKEW_PS = 2000 };
 
 enum {
     TIMER_PORT_PINS,
@@ -185,6 +186,7 @@ typedef struct {
     afe_ps skew_ps;
     int word_count;
     afe_logic word[CHANNELS]; /* a code, with the markers above it */
+    int word_channel[CHANNELS];
 } vsp561x_period;
 
 typedef struct {
@@ -202,6 +204,7 @@ typedef struct {
     afe_ps period_ps;
     int64_t wait; /* periods until it locks */
     bool running;
+    bool widths_checked; /* of the fast clocks, since it locked and since the last write */
 
     /* Of the modulation. */
     afe_ps shortest_ps;
@@ -235,6 +238,12 @@ typedef struct {
     uint64_t periods;
     bool unchecked; /* the registers have changed since a line began */
     bool was_reset;
+    bool holds_reserved;
+    bool holds_bad_tap;
+    uint32_t checks;                     /* of the settings as a whole */
+    uint32_t written[AFE_MAX_REGISTERS]; /* `checks` + 1 at the last write; 0 if it had none */
+    int unclocked_syncs;                 /* changes of XLSYNC since MCLK last rose */
+    int unclocked_steps;                 /* the same, of the analog inputs */
 
     bool shp[GROUPS];
     bool clp[GROUPS];
@@ -342,7 +351,13 @@ void vsp561x_update_clamps(vsp561x *chip);
 void vsp561x_rest_generator(vsp561x *chip);
 
 /* checks.c */
+void vsp561x_check_values(vsp561x *chip);
+void vsp561x_check_widths(vsp561x *chip);
 void vsp561x_check_settings(vsp561x *chip);
+/* The same, but nothing is held against a register that was never written. */
+void vsp561x_check_written(vsp561x *chip);
+/* The word is already staged. */
+void vsp561x_note_write(vsp561x *chip, int address);
 
 /* output.c */
 void vsp561x_schedule_output(vsp561x *chip);
@@ -371,6 +386,10 @@ int vsp561x_lead_pixels(const afe_plan_request *request);
 
 /* generator.c */
 extern const struct afe_generator_ops vsp561x_generator_ops;
+
+/* witness.c */
+void vsp561x_note_step(vsp561x *chip); /* of an analog input */
+extern const struct afe_witnessed_ops vsp561x_witnessed;
 
 /* trim.c */
 extern const afe_trim vsp561x_trim;

@@ -183,3 +183,9 @@ shown show_quantity(double value, afe_unit unit) {
 shown show_ps(afe_ps time_ps) {
     return show_quantity((double)time_ps / 1e12, AFE_UNIT_SECOND);
 }
+
+double to_digits(double value, int digits) {
+    char text[32];
+    snprintf(text, sizeof text, "%.*g", digits, value);
+    return strtod(text, NULL);
+}

@@ -20,6 +20,9 @@ typedef struct {
 shown show_quantity(double value, afe_unit unit);
 shown show_ps(afe_ps time_ps);
 
+/* Rounds to so many significant digits. */
+double to_digits(double value, int digits);
+
 /* "a time such as 5ns" */
 const char *unit_example(afe_unit unit);
 

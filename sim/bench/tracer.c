@@ -44,7 +44,10 @@ static void draw_point(tracer *self, traced *signal, afe_ps time_ps) {
 static void input(device *base, afe_ps time_ps, int port, const wire_value *value) {
     tracer *self = (tracer *)base;
     traced *signal = &self->signals[port / 2];
-    if (value->analog) {
+    if (value->analog && value->wave.sampled) {
+        signal->wave = value->wave;
+        trace_real_early(self->trace, time_ps, signal->number, afe_wave_at(&value->wave, time_ps));
+    } else if (value->analog) {
         signal->wave = value->wave;
         signal->points = 0;
         draw_point(self, signal, time_ps);

@@ -37,7 +37,9 @@ static const command commands[] = {
      HAS(OUTPUT) | HAS(ENGINE) | HAS(SEEDS) | HAS(NAME) | HAS(TAG) | HAS(SKIP_TAG) | HAS(JUNIT) |
          HAS(DIGESTS) | HAS(ACCEPT) | JOB_OPTIONS | SCENARIO_OPTIONS,
      "Run many scenarios and seeds, on all cores or on a Slurm cluster", command_regress},
-    {"replay", "VCD", "DIR", HAS(OUTPUT) | HAS(PART) | HAS(MAP) | HAS(SCOPE) | SCENARIO_OPTIONS,
+    {"replay", "FILE", "DIR",
+     HAS(OUTPUT) | HAS(PART) | HAS(MAP) | HAS(SCOPE) | HAS(TIMESCALE) | HAS(SAMPLE_RATE) |
+         HAS(COMPARE) | SCENARIO_OPTIONS,
      "Drive a model from a recorded waveform, and decode what it does", command_replay},
     {"characterize", "PART", "DIR", HAS(OUTPUT) | HAS(ONLY) | HAS(MARKDOWN) | SCENARIO_OPTIONS,
      "Measure a model at its pins, beside the datasheet's figures", command_characterize},

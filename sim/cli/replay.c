@@ -4,6 +4,7 @@
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "base/memory.h"
 #include "base/quantity.h"
@@ -45,15 +46,54 @@ static bool load_part(replay *job, const arguments *given, problem *why) {
            scenario_for_part(&job->s, part, own, given->settings, given->setting_count, why);
 }
 
+/* Leaves the value alone if the option is not given. */
+static bool read_option(const arguments *given, option_id id, afe_unit unit, double least,
+                        double most, double *value, problem *why) {
+    const char *text = given->value[id];
+    if (!text || (parse_quantity(text, unit, value) && *value >= least && *value <= most))
+        return true;
+    return bad_input(why, "%s %.80s: expected %s, from %s to %s", option_name(id), text,
+                     unit_example(unit), show_quantity(least, unit).text,
+                     show_quantity(most, unit).text);
+}
+
+/* A simulator writes a tick of 1 s when the bench has no `timescale. */
+static bool check_tick(const replay *job, const arguments *given, problem *why) {
+    double tick_ps = recording_progress_of(job->reader).timescale_ps;
+    if (tick_ps < 1e12 || given->value[OPTION_TIMESCALE])
+        return true;
+    return bad_input(why,
+                     "%s: one tick is %s, as a simulator writes it when the bench has no "
+                     "`timescale. Every minimum time would hold. Say what a tick means, as in "
+                     "--timescale 1ns.",
+                     given->operand, show_quantity(tick_ps / 1e12, AFE_UNIT_SECOND).text);
+}
+
+static bool open_reader(replay *job, const arguments *given, problem *why) {
+    const char *rate = given->value[OPTION_SAMPLE_RATE];
+    bool exact = rate && strcasecmp(rate, "exact") == 0;
+    double tick_s = 0;
+    if (!read_option(given, OPTION_TIMESCALE, AFE_UNIT_SECOND, 1e-15, 100, &tick_s, why) ||
+        (!exact && !read_option(given, OPTION_SAMPLE_RATE, AFE_UNIT_HERTZ, 1, 1e12,
+                                &job->sample_rate_hz, why)))
+        return false;
+    recording_options options = {.timescale_ps = to_digits(tick_s * 1e12, 12)};
+    job->reader = recording_open(given->operand, &options, why);
+    if (job->reader && !rate)
+        job->sample_rate_hz = recording_progress_of(job->reader).sample_rate_hz;
+    job->rate_is_chosen = rate || job->sample_rate_hz;
+    return job->reader && check_tick(job, given, why);
+}
+
 static bool open_recording(replay *job, const arguments *given, problem *why) {
-    job->reader = recording_open(given->operand, &(recording_options){0}, why);
-    if (!job->reader)
+    if (!open_reader(job, given, why))
         return false;
     job->request = (hookup_request){.s = &job->s,
                                     .path = given->operand,
                                     .scope = given->value[OPTION_SCOPE],
                                     .maps = given->maps,
-                                    .map_count = given->map_count};
+                                    .map_count = given->map_count,
+                                    .with_outputs = given->value[OPTION_COMPARE]};
     job->request.signals = recording_signals(job->reader, &job->request.signal_count);
     return hookup_make(&job->request, &job->wiring, why);
 }
@@ -103,7 +143,7 @@ static void print_pins(const replay *job) {
     const afe_part *part = job->s.afe.part;
     table rows = table_begin("Pins", false, (const char *const[]){"Pin", "Edges", "Signal", NULL});
     for (int pin = 0; pin < part->pin_count; pin++) {
-        if (!pin_takes_input(&part->pins[pin]))
+        if (!pin_is_wanted(&job->request, &part->pins[pin]))
             continue;
         char *source = hookup_describe(&job->request, &job->wiring, pin);
         for (char *c = source; c && *c; c++)
@@ -111,8 +151,12 @@ static void print_pins(const replay *job) {
         bool counted =
             job->wiring.pins[pin].kind == SOURCE_RECORDED && part->pins[pin].kind <= AFE_PIN_STRAP;
         table_cell(&rows, "%s", part->pins[pin].name);
-        table_cell(&rows, counted ? "%" PRId64 : "-", job->history[pin].edges);
-        table_cell(&rows, "%s", source ? source : "(none: it rests)");
+        table_cell(&rows, counted ? "%" PRId64 : "-",
+                   replayer_found(job->main)->history[pin].edges);
+        table_cell(&rows, "%s",
+                   source                              ? source
+                   : pin_takes_input(&part->pins[pin]) ? "(none: it rests)"
+                                                       : "(none)");
         free(source);
     }
     table_end(&rows);
@@ -157,24 +201,47 @@ static void print_codes(const journal *log) {
                log->unknown);
 }
 
+static void print_verdict(const replay *job) {
+    const outcome *found = &job->found;
+    const comparison *outputs = &job->outputs.found;
+    const doubt_list *doubts = replay_undecided(job);
+    putchar('\n');
+    for (const char *c = replay_status(job); *c; c++)
+        putchar(toupper((unsigned char)*c));
+    printf(" %s: %s for %s, %" PRId64 " register access%s, %" PRId64 " sample%s\n",
+           job->request.path, job->s.afe.part->name, show_ps(found->end_ps).text,
+           job->log.access_count, job->log.access_count == 1 ? "" : "es", found->samples,
+           found->samples == 1 ? "" : "s");
+    for (int i = 0; i < found->failures.count; i++)
+        printf("* %s\n", found->failures.items[i]);
+    for (int i = 0; i < doubts->count; i++) {
+        char *text = describe_doubt(job, &doubts->rules[i]);
+        printf("? %s\n", text);
+        free(text);
+    }
+    if (job->sample_rate_hz)
+        printf("  sampled at %s, so each edge is known to %s\n",
+               show_quantity(job->sample_rate_hz, AFE_UNIT_HERTZ).text,
+               show_ps(job->resolution_ps).text);
+    if (job->compared)
+        printf("  compared %" PRId64 " output bits: %" PRId64 " codes to within %g, %" PRId64
+               " fixed codes, %" PRId64 " bits of read-back\n",
+               outputs->spans, outputs->codes.conversions, outputs->codes.widest_tolerance,
+               outputs->codes.patterns, outputs->read_bits);
+    print_caveats(found);
+}
+
 static status print_replay(const session *work) {
     const replay *job = &work->job;
-    const outcome *found = &job->found;
     print_notes(&job->s);
     print_pins(job);
     print_accesses(&job->log);
     print_codes(&job->log);
-    printf("\n%s %s: %s for %s, %" PRId64 " register access%s, %" PRId64 " sample%s\n",
-           found->failures.count ? "FAIL" : "PASS", job->request.path, job->s.afe.part->name,
-           show_ps(found->end_ps).text, job->log.access_count,
-           job->log.access_count == 1 ? "" : "es", found->samples, found->samples == 1 ? "" : "s");
-    for (int i = 0; i < found->failures.count; i++)
-        printf("* %s\n", found->failures.items[i]);
-    for (int i = 0; i < job->note_count; i++)
-        printf("  %s\n", job->notes[i]);
+    print_verdict(job);
     for (int i = 0; i < FILES && work->path[i]; i++)
         printf("  wrote %s\n", work->path[i]);
-    return found->failures.count ? STATUS_FAILED : STATUS_PASSED;
+    return job->found.failures.count || replay_undecided(job)->count ? STATUS_FAILED
+                                                                     : STATUS_PASSED;
 }
 
 status command_replay(const arguments *given, problem *why) {
@@ -192,12 +259,7 @@ status command_replay(const arguments *given, problem *why) {
     status result = ok ? print_replay(work) : why->status;
     for (int i = 0; i < TRACE; i++)
         output_discard(work->file[i]);
-    trace_discard(job->trace);
-    recording_close(job->reader);
-    journal_free(&job->log);
-    outcome_free(&job->found);
-    free(job->notes);
-    scenario_free(&job->s);
+    replay_free(job);
     free(work);
     return result;
 }

@@ -72,7 +72,7 @@ void print_unchecked(const json_t *list) {
         printf("  unchecked: %s\n", json_string_value(json_array_get(list, i)));
 }
 
-static void print_caveats(const outcome *found) {
+void print_caveats(const outcome *found) {
     for (int i = 0; i < found->notes.count; i++)
         printf("  note: %s\n", found->notes.items[i]);
     for (int i = 0; i < found->unchecked.count; i++)

@@ -18,6 +18,7 @@ void print_notes(const scenario *s);
 void print_scan(const scenario *s);
 
 /* Takes a result's list of that name. */
+void print_caveats(const outcome *found);
 void print_unchecked(const json_t *list);
 
 /* Gives STATUS_PASSED or STATUS_FAILED. */

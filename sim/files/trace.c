@@ -14,6 +14,11 @@ typedef struct {
     double real;
 } signal_state;
 
+typedef struct {
+    int signal;
+    signal_state state;
+} held_change;
+
 struct trace_writer {
     trace_sink sink;
     const trace_format *format;
@@ -27,6 +32,8 @@ struct trace_writer {
     afe_ps to_ps;
     afe_ps now_ps;
     afe_ps written_ps;
+    held_change *held; /* those of `now_ps`, so that trace_real_early can still go before them */
+    size_t held_count, held_room;
     bool failed;
     problem failure;
 };
@@ -87,8 +94,7 @@ int trace_declare(trace_writer *trace, const char *scope, const char *name, int 
     return signal;
 }
 
-static void write_value(trace_writer *trace, int signal) {
-    const signal_state *state = &trace->signals[signal];
+static void write_value(trace_writer *trace, int signal, const signal_state *state) {
     if (state->width == 0) {
         trace->format->real(&trace->sink, signal, state->real);
         return;
@@ -107,31 +113,47 @@ static void start(trace_writer *trace, afe_ps time_ps) {
     trace->format->time(&trace->sink, time_ps);
     trace->written_ps = time_ps;
     for (int signal = 0; signal < trace->signal_count; signal++)
-        write_value(trace, signal);
+        write_value(trace, signal, &trace->signals[signal]);
     trace->started = true;
 }
 
-static void write_time(trace_writer *trace) {
-    if (trace->written_ps != trace->now_ps)
-        trace->format->time(&trace->sink, trace->now_ps);
-    trace->written_ps = trace->now_ps;
+static void write_time(trace_writer *trace, afe_ps time_ps) {
+    if (trace->written_ps != time_ps)
+        trace->format->time(&trace->sink, time_ps);
+    trace->written_ps = time_ps;
+}
+
+static bool is_writing(const trace_writer *trace) {
+    return trace->started && !trace->past_end && !trace->failed;
+}
+
+static void write_held(trace_writer *trace) {
+    if (trace->held_count == 0)
+        return;
+    write_time(trace, trace->now_ps);
+    for (size_t i = 0; i < trace->held_count; i++)
+        write_value(trace, trace->held[i].signal, &trace->held[i].state);
+    trace->held_count = 0;
+    trace->failed = !output_check(trace->sink.file, &trace->failure);
 }
 
 static signal_state *reach(trace_writer *trace, afe_ps time_ps, int signal) {
     assert(time_ps >= trace->now_ps && signal >= 0 && signal < trace->signal_count);
     if (time_ps > trace->from_ps && !trace->started)
         start(trace, trace->from_ps);
+    if (time_ps > trace->now_ps)
+        write_held(trace);
     trace->past_end = time_ps > trace->to_ps;
     trace->now_ps = trace->past_end ? trace->to_ps : time_ps;
     return &trace->signals[signal];
 }
 
-static void write_change(trace_writer *trace, int signal) {
-    if (!trace->started || trace->past_end || trace->failed)
+static void hold_change(trace_writer *trace, int signal) {
+    if (!is_writing(trace))
         return;
-    write_time(trace);
-    write_value(trace, signal);
-    trace->failed = !output_check(trace->sink.file, &trace->failure);
+    if (trace->held_count == trace->held_room)
+        trace->held = grow(trace->held, trace->held_room++, sizeof *trace->held);
+    trace->held[trace->held_count++] = (held_change){signal, trace->signals[signal]};
 }
 
 void trace_logic(trace_writer *trace, afe_ps time_ps, int signal, afe_logic value) {
@@ -142,7 +164,7 @@ void trace_logic(trace_writer *trace, afe_ps time_ps, int signal, afe_logic valu
     if (afe_logic_equal(state->logic, value))
         return;
     state->logic = value;
-    write_change(trace, signal);
+    hold_change(trace, signal);
 }
 
 void trace_real(trace_writer *trace, afe_ps time_ps, int signal, double value) {
@@ -151,17 +173,33 @@ void trace_real(trace_writer *trace, afe_ps time_ps, int signal, double value) {
     if (state->real == value)
         return;
     state->real = value;
-    write_change(trace, signal);
+    hold_change(trace, signal);
+}
+
+void trace_real_early(trace_writer *trace, afe_ps time_ps, int signal, double value) {
+    signal_state *state = reach(trace, time_ps, signal);
+    bool is_held = false;
+    for (size_t i = 0; i < trace->held_count; i++)
+        is_held |= trace->held[i].signal == signal;
+    if (is_writing(trace) && trace->written_ps < time_ps && (is_held || state->real != value)) {
+        write_time(trace, time_ps - 1);
+        write_value(trace, signal, &(signal_state){.real = value});
+        state->real = is_held ? state->real : value;
+    }
+    trace_real(trace, time_ps, signal, value);
 }
 
 static bool complete(trace_writer *trace, problem *why) {
+    write_held(trace);
     if (trace->failed) {
         *why = trace->failure;
         return false;
     }
     if (!trace->started)
         start(trace, trace->now_ps);
-    write_time(trace); /* the trace lasts to the latest call, even if that changed nothing */
+    write_time(
+        trace,
+        trace->now_ps); /* the trace lasts to the latest call, even if that changed nothing */
     return (!trace->format->finish || trace->format->finish(&trace->sink, why)) &&
            output_check(trace->sink.file, why);
 }
@@ -184,6 +222,7 @@ void trace_discard(trace_writer *trace) {
     output_discard(trace->sink.file);
     free(trace->sink.path);
     free(trace->signals);
+    free(trace->held);
     free(trace->scope);
     free(trace);
 }

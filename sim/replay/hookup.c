@@ -37,6 +37,14 @@ bool pin_takes_input(const afe_pin *pin) {
     return pin->kind != AFE_PIN_OUT && pin->kind != AFE_PIN_ANALOG_OUT;
 }
 
+bool pin_drives_logic(const afe_pin *pin) {
+    return pin->kind == AFE_PIN_OUT || pin->kind == AFE_PIN_INOUT;
+}
+
+bool pin_is_wanted(const hookup_request *request, const afe_pin *pin) {
+    return pin_takes_input(pin) || (request->with_outputs && pin_drives_logic(pin));
+}
+
 static size_t scope_length(const recorded_signal *signal) {
     return (size_t)(last_part(signal) - signal->path);
 }
@@ -76,7 +84,25 @@ static void consider(search *found, int number, int pin) {
         found->misfit[pin] = number;
 }
 
-static void find_candidates(search *found) {
+static bool is_connected(const hookup *made, int signal) {
+    for (int pin = 0; pin < AFE_MAX_PINS; pin++)
+        for (int bit = 0; bit < RECORDING_VALUE_BITS; bit++)
+            if (made->pins[pin].bits[bit].signal == signal)
+                return true;
+    return false;
+}
+
+/* An analyser's channel D3 that --map has given to a clock is not also bit 3 of the output `d`. */
+static bool may_match(const search *found, const hookup *made, int signal, int pin) {
+    const hookup_request *request = found->request;
+    const afe_pin *row = &request->s->afe.part->pins[pin];
+    if (pin_takes_input(row) || !pin_is_wanted(request, row))
+        return pin_takes_input(row);
+    return strncasecmp(last_part(&request->signals[signal]), row->name, 1) == 0 &&
+           !is_connected(made, signal);
+}
+
+static void find_candidates(search *found, const hookup *made) {
     const hookup_request *request = found->request;
     const afe_part *part = request->s->afe.part;
     for (int pin = 0; pin < part->pin_count; pin++)
@@ -85,7 +111,7 @@ static void find_candidates(search *found) {
         if (request->scope && !is_in_scope(&request->signals[i], request->scope))
             continue;
         for (int pin = 0; pin < part->pin_count; pin++)
-            if (pin_takes_input(&part->pins[pin]))
+            if (may_match(found, made, i, pin))
                 consider(found, i, pin);
     }
 }
@@ -149,7 +175,7 @@ static bool match_pin(const search *found, int pin, pin_source *source, problem 
 
 static bool match_names(const hookup_request *request, hookup *made, problem *why) {
     search found = {.request = request};
-    find_candidates(&found);
+    find_candidates(&found, made);
     const chip_setup *chip = &request->s->chips[0];
     bool ok = true;
     for (int pin = 0; pin < request->s->afe.part->pin_count && ok; pin++) {
@@ -179,7 +205,7 @@ typedef struct {
 
 static bool is_recorded(const hookup *made, const pin_group *group) {
     for (int i = 0; i < group->count; i++)
-        if (made->pins[group->pins[i]].kind == SOURCE_RECORDED)
+        if (is_pin_recorded(made, group->pins[i]))
             return true;
     return false;
 }
@@ -189,9 +215,8 @@ static bool has_spare_signal(const hookup_request *request, const hookup *made) 
     for (int i = 0; i < request->signal_count; i++) {
         bool spare = request->signals[i].width == 1;
         for (int pin = 0; pin < part->pin_count && spare; pin++)
-            spare = made->pins[pin].bits[0].signal != i &&
-                    bit_named_as(&request->signals[i], &part->pins[pin], 0) < 0;
-        if (spare)
+            spare = bit_named_as(&request->signals[i], &part->pins[pin], 0) < 0;
+        if (spare && !is_connected(made, i))
             return true;
     }
     return false;
@@ -246,6 +271,21 @@ static bool check_groups(const hookup_request *request, const hookup *made, prob
     return list_signals(request, why);
 }
 
+static bool check_outputs(const hookup_request *request, const hookup *made, problem *why) {
+    const afe_part *part = request->s->afe.part;
+    const char *example = NULL;
+    for (int pin = 0; pin < part->pin_count; pin++) {
+        if (pin_drives_logic(&part->pins[pin]) && is_pin_recorded(made, pin))
+            return true;
+        example = part->pins[pin].width > 1 ? part->pins[pin].name : example;
+    }
+    bad_input(why,
+              "%.1000s: --compare finds no signal for any of the %s's outputs. Connect one "
+              "with --map, as in --map %s=SIGNAL.",
+              request->path, part->name, example);
+    return list_signals(request, why);
+}
+
 bool hookup_make(const hookup_request *request, hookup *made, problem *why) {
     for (int pin = 0; pin < AFE_MAX_PINS; pin++) {
         made->pins[pin] = (pin_source){.kind = SOURCE_ABSENT};
@@ -253,7 +293,8 @@ bool hookup_make(const hookup_request *request, hookup *made, problem *why) {
             made->pins[pin].bits[bit].signal = -1;
     }
     return apply_maps(request, made, why) && match_names(request, made, why) &&
-           check_groups(request, made, why);
+           check_groups(request, made, why) &&
+           (!request->with_outputs || check_outputs(request, made, why));
 }
 
 char *hookup_describe(const hookup_request *request, const hookup *made, int pin) {
@@ -270,9 +311,15 @@ char *hookup_describe(const hookup_request *request, const hookup *made, int pin
     while (high->signal < 0)
         high--;
     const recorded_signal *signal = &request->signals[low->signal];
+    const char *sign = low->inverted ? "~" : "";
     if (high->signal != low->signal)
-        return text_of("%s to %s", request->signals[high->signal].path, signal->path);
-    return high == low && signal->width > 1
-               ? text_of("%s[%d]", signal->path, signal->low_index + low->bit)
-               : text_of("%s", signal->path);
+        return text_of("%s%s to %s%s", high->inverted ? "~" : "",
+                       request->signals[high->signal].path, sign, signal->path);
+    if (high == low && signal->width > 1)
+        return text_of("%s%s[%d]", sign, signal->path, signal->low_index + low->bit);
+    /* As a port of the pin would be connected: the highest bit first. */
+    if (signal->ascending && high != low)
+        return text_of("%s%s[%d:%d]", sign, signal->path, signal->low_index + high->bit,
+                       signal->low_index + low->bit);
+    return text_of("%s%s", sign, signal->path);
 }

@@ -14,7 +14,8 @@ typedef enum {
 
 typedef struct {
     int signal; /* -1 for a bit of a bus that nothing drives */
-    int bit;    /* from the signal's lowest */
+    int bit;    /* from the signal's lowest index */
+    bool inverted;
 } signal_bit;
 
 typedef struct {
@@ -31,6 +32,7 @@ typedef struct {
     const char *scope;       /* where alone to look for the pins' names; optional */
     const char *const *maps; /* each "PIN=SIGNAL" */
     int map_count;
+    bool with_outputs; /* the digital outputs get their signals too */
 } hookup_request;
 
 typedef struct {
@@ -44,5 +46,13 @@ bool hookup_make(const hookup_request *request, hookup *made, problem *why);
 char *hookup_describe(const hookup_request *request, const hookup *made, int pin);
 
 bool pin_takes_input(const afe_pin *pin);
+bool pin_drives_logic(const afe_pin *pin);
+
+/* Whether the request looks for a signal for this pin. */
+bool pin_is_wanted(const hookup_request *request, const afe_pin *pin);
+
+static inline bool is_pin_recorded(const hookup *made, int pin) {
+    return made->pins[pin].kind == SOURCE_RECORDED;
+}
 
 #endif

@@ -17,6 +17,7 @@ typedef struct {
     const afe_pin *pin;
     int pin_bit; /* or WHOLE */
     pin_source *source;
+    bool inverted;
 } mapping;
 
 #define REFUSE(m, format, ...) bad_input((m)->why, "--map %.200s: " format, (m)->text, __VA_ARGS__)
@@ -57,6 +58,8 @@ static bool connect(const mapping *m, int number, int index) {
     bool analog = m->pin->kind == AFE_PIN_ANALOG_IN;
     if (signal->kind != (analog ? RECORDED_REAL : RECORDED_LOGIC))
         return REFUSE(m, "%s needs a %s signal", m->pin->name, analog ? "real-valued" : "logic");
+    if (analog && m->inverted)
+        return REFUSE(m, "%s", "~ inverts a logic signal, not a voltage");
     int first = index == WHOLE ? 0 : index - signal->low_index;
     if (index != WHOLE && (first < 0 || first >= signal->width || first >= RECORDING_VALUE_BITS))
         return REFUSE(m, "the signal has no such bit among its lowest %d", RECORDING_VALUE_BITS);
@@ -69,15 +72,20 @@ static bool connect(const mapping *m, int number, int index) {
     for (int i = 0; i < width; i++) {
         if (bits[i].signal >= 0)
             return REFUSE(m, "%s is already connected", m->pin->name);
-        bits[i] = (signal_bit){number, first + i};
+        /* A whole bus goes by position, as to a port: its leftmost bit is the highest. */
+        int bit = signal->ascending ? first + width - 1 - i : first + i;
+        bits[i] = (signal_bit){number, bit, m->inverted};
     }
     m->source->kind = SOURCE_RECORDED;
     return true;
 }
 
-/* A signal's name comes first, since some analysers call their channels 0 and 1. */
-static bool choose_source(const mapping *m, char *name) {
+/* A signal's name comes first, since some analysers call their channels 0 and 1, or ~CS. */
+static bool choose_source(mapping *m, char *name) {
     int number = find_signal(m, name), index = WHOLE;
+    m->inverted = number == NOT_FOUND && *name == '~';
+    if (m->inverted)
+        number = find_signal(m, ++name);
     if (number == NOT_FOUND && (index = take_index(name)) != WHOLE)
         number = find_signal(m, name);
     if (number != NOT_FOUND)
@@ -85,11 +93,13 @@ static bool choose_source(const mapping *m, char *name) {
 
     bool none = strcasecmp(name, "none") == 0;
     bool high = strcasecmp(name, "high") == 0 || strcmp(name, "1") == 0;
-    if (!none && !high && strcasecmp(name, "low") != 0 && strcmp(name, "0") != 0)
+    if (m->inverted || (!none && !high && strcasecmp(name, "low") != 0 && strcmp(name, "0") != 0))
         return REFUSE(m, "%.300s has no such signal.", m->request->path) ||
                list_signals(m->request, m->why);
     if (m->source->kind != SOURCE_ABSENT)
         return REFUSE(m, "%s is already connected", m->pin->name);
+    if (!none && !pin_takes_input(m->pin))
+        return REFUSE(m, "%s is an output, and cannot be tied", m->pin->name);
     if (m->pin_bit != WHOLE || (!none && (m->pin->width > 1 || m->pin->kind == AFE_PIN_ANALOG_IN)))
         return REFUSE(m, "%s", "only a digital pin of one bit can be tied");
     m->source->kind = none ? SOURCE_LEFT_OUT : SOURCE_TIED;
@@ -106,11 +116,16 @@ static bool apply_map(mapping *m, char *pin_name, hookup *made) {
     const afe_part *part = m->request->s->afe.part;
     names inputs = {.count = 0};
     for (int pin = 0; pin < part->pin_count; pin++)
-        if (pin_takes_input(&part->pins[pin]))
+        if (pin_is_wanted(m->request, &part->pins[pin]))
             names_add(&inputs, part->pins[pin].name, pin);
     int pin = names_find(&inputs, pin_name);
+    int output = afe_find_pin(part, pin_name);
+    if (pin < 0 && output >= 0 && pin_drives_logic(&part->pins[output]))
+        return REFUSE(m, "the %s has no such input. Its outputs are read only with --compare.",
+                      part->name);
     if (pin < 0)
-        return REFUSE(m, "the %s has no such input. %s", part->name,
+        return REFUSE(m, "the %s has no such %s. %s", part->name,
+                      m->request->with_outputs ? "input or digital output" : "input",
                       names_advice(&inputs, pin_name).text);
     m->pin = &part->pins[pin];
     m->source = &made->pins[pin];

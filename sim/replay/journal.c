@@ -48,8 +48,7 @@ char *describe_fields(const afe_part *part, const afe_access *access) {
 #define NS "%" PRId64 ".%03d"
 #define IN_NS(time_ps) (time_ps) / 1000, (int)((time_ps) % 1000)
 
-static void on_access(void *context, const afe_access *access) {
-    journal *log = context;
+void journal_add_access(journal *log, const afe_access *access) {
     if (log->access_count < KEPT_ACCESSES) {
         log->accesses = grow(log->accesses, (size_t)log->access_count, sizeof *access);
         log->accesses[log->access_count] = *access;
@@ -63,13 +62,12 @@ static void on_access(void *context, const afe_access *access) {
     free(fields);
 }
 
-static void on_conversion(void *context, const afe_conversion *sample) {
-    journal *log = context;
-    if (sample->code.unknown) {
-        log->unknown++;
+void journal_add_code(journal *log, const bus_code *sample) {
+    if (sample->unknown || sample->hidden) {
+        *(sample->unknown ? &log->unknown : &log->hidden) += 1;
         return;
     }
-    uint32_t code = sample->code.bits;
+    uint32_t code = sample->bits;
     channel_summary *channel = &log->channels[sample->channel];
     channel->min = channel->count == 0 || code < channel->min ? code : channel->min;
     channel->max = code > channel->max ? code : channel->max;
@@ -79,12 +77,8 @@ static void on_conversion(void *context, const afe_conversion *sample) {
     const uint8_t bytes[] = {(uint8_t)code, (uint8_t)(code >> 8)};
     XXH64_update(log->hash, bytes, sizeof bytes);
     if (log->samples_csv)
-        fprintf(log->samples_csv, NS ",%s,%" PRIu32 "\n", IN_NS(sample->time_ps),
+        fprintf(log->samples_csv, NS ",%s,%" PRIu32 "\n", IN_NS(sample->taken_ps),
                 log->part->channels[sample->channel].name, code);
-}
-
-afe_observer journal_observer(journal *log) {
-    return (afe_observer){log, on_access, on_conversion};
 }
 
 uint64_t journal_digest(const journal *log) {

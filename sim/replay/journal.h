@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "afe/observer.h"
+#include "replay/bus_follower.h"
 
 /* So many accesses also stay in memory, for the result. */
 enum { KEPT_ACCESSES = 10000 };
@@ -21,6 +22,7 @@ typedef struct {
     afe_access *accesses;
     int64_t access_count;
     int64_t samples, unknown;
+    int64_t hidden; /* codes that were converted, and never came to the pins */
     channel_summary channels[AFE_MAX_CHANNELS];
     struct XXH64_state_s *hash;
 } journal;
@@ -29,7 +31,8 @@ typedef struct {
 void journal_begin(journal *log, const afe_part *part, FILE *accesses_csv, FILE *samples_csv);
 void journal_free(journal *log);
 
-afe_observer journal_observer(journal *log);
+void journal_add_access(journal *log, const afe_access *access);
+void journal_add_code(journal *log, const bus_code *sample);
 
 /* Of the known codes in their order, as 16-bit little-endian words. */
 uint64_t journal_digest(const journal *log);

@@ -1,47 +1,57 @@
-/* Drives one AFE from a recorded waveform. */
+/* Drives one AFE from a recorded waveform, and judges what the recording does to it.
+ *
+ * The caller fills in a replay up to its journal, and begins that. It then calls replay_play,
+ * replay_judge and replay_write_result, and at last replay_free. */
 #ifndef SIM_REPLAY_REPLAY_H
 #define SIM_REPLAY_REPLAY_H
 
-#include "files/trace.h"
-#include "replay/hookup.h"
-#include "replay/journal.h"
-#include "run/outcome.h"
+#include <jansson.h>
 
-/* How one recorded input behaved. */
-typedef struct {
-    afe_ps known_ps; /* when it first had a level, or AFE_NEVER */
-    int64_t edges;
-} pin_history;
+#include "replay/pin_survey.h"
+#include "replay/suggest.h"
 
-/* The caller fills in all up to the journal, and begins that. */
 typedef struct {
     scenario s;
-    hookup_request request;
+    hookup_request request; /* `with_outputs` asks for the comparison */
     hookup wiring;
     recording_reader *reader;
-    trace_writer *trace; /* optional */
+    double sample_rate_hz; /* 0 if the edges are exact */
+    bool rate_is_chosen;   /* by the user, or the file */
+    trace_writer *trace;   /* optional */
     journal log;
 
-    pin_history history[AFE_MAX_PINS];
-    afe_plan plan;
-    bool ends_in_a_word;
-    bool preload_was_reset;
+    replayer *main;
+    afe_ps resolution_ps;
+    pin_survey survey;
+    bool compared;
+    compare_result outputs;
+    suggestions suggested;
     outcome found;
-    char **notes;
-    int note_count;
 } replay;
 
-/* Plays the whole file (player.c). Fails only if it cannot be read to its end. */
+/* Plays the whole file (replay.c). Fails only if it cannot be read to its end. */
 bool replay_play(replay *job, problem *why);
 
-/* Whether a recorded pin may not float. A two-way one may, unless the registers make it a clock or
- * it carries the serial data. */
-bool replay_needs_level(const replay *job, int pin);
-
-/* Fills in the outcome and the notes (findings.c). */
+/* Fills in the outcome (findings.c). */
 void replay_judge(replay *job);
 
-/* With an error, the replay did not finish and its figures are partial. */
+/* Its parts: the notes (notes.c), and the verdict on the outputs (differences.c). */
+void replay_add_notes(replay *job);
+void replay_judge_outputs(replay *job);
+json_t *replay_outputs_json(const replay *job);
+
+/* The rules that are neither broken nor kept. */
+const doubt_list *replay_undecided(const replay *job);
+
+/* Of one of those, for the caller to free. */
+char *describe_doubt(const replay *job, const doubted_rule *rule);
+
+/* "pass", "fail" or "undecided". */
+const char *replay_status(const replay *job);
+
+/* With an error, the replay did not finish and its figures are partial (result.c). */
 void replay_write_result(FILE *stream, const replay *job, const char *error);
+
+void replay_free(replay *job);
 
 #endif

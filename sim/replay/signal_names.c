@@ -69,8 +69,10 @@ bool list_signals(const hookup_request *request, problem *why) {
         if (strlen(signal->path) + ROOM_FOR_THE_END > (size_t)(end - to))
             break;
         to += sprintf(to, "%s %s", listed ? "," : "", signal->path);
+        int low = signal->low_index, high = low + signal->width - 1;
         if (signal->width > 1)
-            to += sprintf(to, "[%d:%d]", signal->low_index + signal->width - 1, signal->low_index);
+            to += sprintf(to, "[%d:%d]", signal->ascending ? low : high,
+                          signal->ascending ? high : low);
     }
     if (listed < request->signal_count)
         sprintf(to, " and %d more, which 'afesim inspect' lists", request->signal_count - listed);

@@ -61,6 +61,7 @@ typedef struct {
 
 /* Takes over the sentence, which comes from text_of. */
 void sentences_add(sentences *list, char *sentence);
+void sentences_free(sentences list);
 
 typedef struct {
     bool golden_only;

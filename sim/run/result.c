@@ -19,7 +19,7 @@ static json_t *texts(const char *const *items, int count) {
     return list;
 }
 
-static json_t *sentence_list(sentences list) {
+json_t *result_sentences(sentences list) {
     return texts((const char *const *)list.items, list.count);
 }
 
@@ -27,11 +27,11 @@ static json_t *digest(uint64_t value) {
     return json_sprintf("%016" PRIx64, value);
 }
 
-static const char *unit_name(afe_unit unit) {
+const char *result_unit(afe_unit unit) {
     return unit == AFE_UNIT_SECOND ? "ns" : *unit_symbol(unit) ? unit_symbol(unit) : NULL;
 }
 
-static json_t *figure(const afe_rule *rule, double value) {
+json_t *result_figure(const afe_rule *rule, double value) {
     if (rule->kind == AFE_RULE_MISUSE && rule->unit == AFE_UNIT_NONE)
         return json_null();
     return json_real(rule->unit == AFE_UNIT_SECOND ? in_ns(afe_ps_from_seconds(value)) : value);
@@ -45,13 +45,14 @@ static json_t *violations(const scenario *s, const outcome *found) {
         const afe_rule *rule = first->rule;
         bool stopped = rule == &asic_rules[DUT_STOPPED] && *log->design_said;
         json_array_append_new(
-            list, json_pack("{s:s, s:I, s:f, s:o, s:o, s:s?, s:s, s:s, s:b, s:o, s:o}", "rule",
-                            rule->name, "count", (json_int_t)broken->count, "first_time_ns",
-                            in_ns(first->time_ps), "measured", figure(rule, first->measured),
-                            "limit", figure(rule, first->limit), "unit", unit_name(rule->unit),
-                            "source", broken->source, "about", rule->about, "expected",
-                            is_allowed(s, found, rule), "subject", json_text(first->subject),
-                            "text", json_text(stopped ? log->design_said : NULL)));
+            list,
+            json_pack("{s:s, s:I, s:f, s:o, s:o, s:s?, s:s, s:s, s:b, s:o, s:o}", "rule",
+                      rule->name, "count", (json_int_t)broken->count, "first_time_ns",
+                      in_ns(first->time_ps), "measured", result_figure(rule, first->measured),
+                      "limit", result_figure(rule, first->limit), "unit", result_unit(rule->unit),
+                      "source", broken->source, "about", rule->about, "expected",
+                      is_allowed(s, found, rule), "subject", json_text(first->subject), "text",
+                      json_text(stopped ? log->design_said : NULL)));
     }
     return list;
 }
@@ -62,10 +63,11 @@ static json_t *slacks(const tally *log) {
         const afe_rule *rule = one->least.rule;
         /* A sensor and an AFE may each have a rule of one name. */
         json_t *rival = json_object_get(json_object_get(map, rule->name), "slack");
-        json_t *entry = json_pack(
-            "{s:o, s:o, s:o, s:s?, s:s}", "slack", figure(rule, one->least.slack), "measured",
-            figure(rule, one->least.measured), "limit", figure(rule, one->least.limit), "unit",
-            unit_name(rule->unit), "source", one->source);
+        json_t *entry =
+            json_pack("{s:o, s:o, s:o, s:s?, s:s}", "slack", result_figure(rule, one->least.slack),
+                      "measured", result_figure(rule, one->least.measured), "limit",
+                      result_figure(rule, one->least.limit), "unit", result_unit(rule->unit),
+                      "source", one->source);
         if (!rival || json_real_value(json_object_get(entry, "slack")) < json_real_value(rival))
             json_object_set(map, rule->name, entry);
         json_decref(entry);
@@ -213,8 +215,8 @@ static void add_scan(json_t *root, const schedule *plan) {
 }
 
 static void add_findings(json_t *root, const scenario *s, const outcome *found) {
-    json_object_set_new(root, "failures", sentence_list(found->failures));
-    json_object_set_new(root, "unchecked", sentence_list(found->unchecked));
+    json_object_set_new(root, "failures", result_sentences(found->failures));
+    json_object_set_new(root, "unchecked", result_sentences(found->unchecked));
     json_object_set_new(root, "notes", notes(s, found));
     json_object_set_new(root, "samples", json_integer(found->samples));
     json_object_set_new(root, "compared", json_integer(found->compared));
@@ -250,7 +252,7 @@ json_t *result_of_chip(const scenario *s, const outcome *found, const char *erro
     json_t *root = begin_result(s, found, error);
     json_object_update_new(
         root, json_pack("{s:o, s:I, s:I, s:i, s:n, s:o, s:o}", "failures",
-                        sentence_list(found->failures), "samples", (json_int_t)found->samples,
+                        result_sentences(found->failures), "samples", (json_int_t)found->samples,
                         "unknown", (json_int_t)found->unknown, "mismatches", 0, "first_mismatch",
                         "digest", digest(found->digest), "violations", violations(s, found)));
     return root;

@@ -16,6 +16,12 @@ void result_write(FILE *stream, const schedule *plan, engine_kind engine, const 
 /* The members that every result has, for a command that drives a chip without the ASIC. */
 json_t *result_of_chip(const scenario *s, const outcome *found, const char *error);
 
+/* A value of a rule, in the unit that result_unit names: times are in ns. Null if it has none. */
+json_t *result_figure(const afe_rule *rule, double value);
+const char *result_unit(afe_unit unit);
+
+json_t *result_sentences(sentences list);
+
 /* Of a command that has found nothing before it met this error. */
 json_t *result_of_error(const char *error);
 

@@ -17,7 +17,7 @@ void sentences_add(sentences *list, char *sentence) {
     list->items[list->count++] = sentence;
 }
 
-static void sentences_free(sentences list) {
+void sentences_free(sentences list) {
     for (int i = 0; i < list.count; i++)
         free(list.items[i]);
     free(list.items);

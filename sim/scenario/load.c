@@ -61,6 +61,7 @@ bool scenario_load(scenario *s, const char *path, const char *const *settings, i
     s->path = ARENA_TEXT(&s->pool, "%s", path);
     node *root = overlay_resolve(&s->pool, path, settings, setting_count, why);
     loader l = {.r = {.root = root, .why = why, .failed = !root}, .s = s};
+    l.lone_part = path == overlay_no_file;
     s->document = root;
     for (int i = 0; i < COUNT(steps) && !l.r.failed; i++)
         steps[i](&l);

@@ -131,7 +131,8 @@ void load_generator(loader *l) {
     place_sampling(s);
     settle_sensor_plan(s);
     place_sensor_clocks(s, 1);
-    fit_line(l);
+    if (!l->lone_part)
+        fit_line(l);
     for (int i = 0; i < s->sensor_plan.clock_count; i++)
         finish_net(l, SENSOR_NET + s->sensor_plan.clocks[i].clock.pin);
     for (int i = 0; i < AFE_INNER_PINS; i++) {

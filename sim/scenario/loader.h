@@ -10,6 +10,7 @@
 typedef struct {
     reader r;
     scenario *s;
+    bool lone_part; /* no scan will run, so nothing is refused for the sensor's line */
     bool ideal;
     image_shape image; /* zero without one */
 } loader;

@@ -38,7 +38,7 @@ typedef struct {
 void afe_observe(afe_model *model, const afe_observer *observer);
 
 /* Gives an AFE the state that writing these registers would, with no access. What has been driven
- * at this time already counts. */
+ * at this time already counts. A value that a write would be reported for is reported too. */
 void afe_preload(afe_model *model, const afe_registers *registers);
 
 #ifdef __cplusplus

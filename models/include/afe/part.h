@@ -110,6 +110,9 @@ typedef enum {
     AFE_ROLE_REFERENCE_ON_RESET,
     AFE_ROLE_DATA_ON_RESET,
     AFE_ROLE_START_UNREACHABLE,
+    AFE_ROLE_PULSE_COUNT, /* any other rule that a pixel clock's missing pulse breaks */
+    AFE_ROLE_BIT_COUNT,   /* the length of a serial word */
+    AFE_ROLE_CONTENTION,  /* a second driver on a two-way pin */
 } afe_rule_role;
 
 /* Something that the design around the chip must respect. Figures are in SI units. */

@@ -1,0 +1,50 @@
+#include "core/observer.h"
+
+void afe_call_witness(afe_model *model, const afe_witness *witness) {
+    model->witness = *witness;
+}
+
+bool afe_has_seen_black(const afe_model *model) {
+    return model->black_window.has_come;
+}
+
+afe_pin_role afe_role_of_pin(const afe_part *part, int pin) {
+    return part->ops->witnessed->pin_role[pin];
+}
+
+double afe_neutral_v(const afe_model *model, int pin) {
+    return model->part->ops->witnessed->neutral_v(model, pin);
+}
+
+void afe_assume_level(afe_model *model, int pin, afe_logic level) {
+    model->input[pin] = level;
+}
+
+void afe_end_recording(afe_model *model) {
+    model->part->ops->witnessed->end(model);
+}
+
+afe_spread afe_spread_of(const afe_model *model, int channel) {
+    afe_spread spread = {
+        .gain_low = 1, .gain_high = 1, .inputs = UINT32_C(1) << model->part->channels[channel].pin};
+    model->part->ops->witnessed->spread(model, channel, &spread);
+    return spread;
+}
+
+afe_leeway afe_leeway_of(const afe_model *model, int pin, bool any_corner) {
+    const struct afe_witnessed_ops *ops = model->part->ops->witnessed;
+    return ops->leeway ? ops->leeway(model, pin, any_corner) : (afe_leeway){0, 0};
+}
+
+void afe_tell_word(const afe_model *model, afe_word *word, afe_bus_slice slice, afe_ps hold_ps,
+                   afe_ps valid_ps) {
+    hold_ps = hold_ps < valid_ps ? hold_ps : valid_ps;
+    word->leave_ps = model->now_ps + (hold_ps < 1 ? 1 : hold_ps);
+    word->valid_ps = model->now_ps + (valid_ps < 1 ? 1 : valid_ps);
+    word->last = slice.code_lsb == 0;
+    word->pins = afe_mask(slice.bits) << slice.pin_lsb;
+    for (int bit = 0; bit < AFE_WORD_PINS; bit++)
+        word->code_bit[bit] = (int8_t)(word->pins >> bit & 1 ? slice.code_lsb + bit - slice.pin_lsb
+                                                             : AFE_NO_CODE_BIT);
+    model->witness.on_word(model->witness.context, word);
+}

@@ -1,0 +1,100 @@
+/* What a host that replays a recording asks of the part (core/witness.h). */
+#include "vsp561x/transfer.h"
+
+/* The power-on level of the reference DAC stands in for an external one. */
+static const double NEUTRAL_REFERENCE_V = 1.5;
+
+/* So many steps of the inputs, with no MCLK rise between, are a picture that goes by. */
+enum { UNCLOCKED_STEPS = 8, SETTLED_PERIODS = 3 };
+
+static double neutral_v(const afe_model *model, int pin) {
+    if (pin >= PIN_AINGND1)
+        return pin == PIN_REF_AIN ? NEUTRAL_REFERENCE_V : 0;
+    return vsp561x_sampler_of((const vsp561x *)model, pin - PIN_AIN1).held_reference_v;
+}
+
+/* The taps of the last period still move the sensor, and its output takes a while to settle. */
+void vsp561x_note_step(vsp561x *chip) {
+    const afe_model *model = &chip->model;
+    afe_ps rise_ps = model->checker.event_ps[EVENT_MCLK_RISE];
+    if (rise_ps >= 0 && model->now_ps - rise_ps > SETTLED_PERIODS * chip->dll.period_ps &&
+        chip->unclocked_steps < UNCLOCKED_STEPS)
+        chip->unclocked_steps++;
+}
+
+/* An MCLK that stops for good ends no period, so t_mclk alone would stay silent. It may stop when
+ * all else does. */
+static void check_clock_ran_on(vsp561x *chip) {
+    afe_model *model = &chip->model;
+    const char *clock = model->part->pins[PIN_MCLK].name;
+    afe_ps rise_ps = model->checker.event_ps[EVENT_MCLK_RISE];
+    if (afe_field_of(model, FIELD_STANDBY))
+        return;
+    if (chip->unclocked_syncs >= 2)
+        afe_report(model, &(afe_violation){&model->part->rules[RULE_DLL_LOCK],
+                                           rise_ps < 0 ? 0 : rise_ps, .subject = clock});
+    else if (chip->unclocked_steps >= UNCLOCKED_STEPS &&
+             model->now_ps - rise_ps > model->checker.max_ps[RULE_T_MCLK])
+        afe_check_ps(model, RULE_T_MCLK, model->now_ps - rise_ps);
+}
+
+static void end(afe_model *model) {
+    vsp561x *chip = (vsp561x *)model;
+    if (chip->unchecked)
+        vsp561x_check_written(chip);
+    check_clock_ran_on(chip);
+}
+
+static void spread(const afe_model *model, int channel, afe_spread *found) {
+    const vsp561x *chip = (const vsp561x *)model;
+    vsp561x_transfer transfer = vsp561x_transfer_of(chip, channel);
+    double digital = (double)transfer.digital_gain / UNITY_DPG;
+    double bound = afe_param_of(model, PARAM_GAIN_ERROR);
+    double own = 1 + chip->channel[channel].gain_error;
+    double linearity = 2 * afe_param_of(model, PARAM_INL) + afe_param_of(model, PARAM_DNL);
+    double offset = fabs(transfer.offset_v * transfer.codes_per_v);
+    found->noise = afe_param_of(model, PARAM_NOISE) * digital;
+    found->uneven = (linearity * chip->channel[channel].converter.lsb_codes +
+                     2 * afe_param_of(model, PARAM_OFFSET_DAC_ERROR) * offset) *
+                    digital;
+    found->gain_low = (1 - bound) / own;
+    found->gain_high = (1 + bound) / own;
+    if (!afe_field_of(model, vsp561x_ain(channel, AIN_SH_CDS)))
+        return;
+    if (afe_field_of(model, vsp561x_ain(channel, AIN_CLP_SEL)) == CLAMP_NONE_EXTERNAL)
+        found->inputs |= UINT32_C(1) << (PIN_AINGND1 + channel);
+    else if (afe_field_of(model, vsp561x_ain(channel, AIN_REF_SEL)) == REF_EXTERNAL)
+        found->inputs |= UINT32_C(1) << PIN_REF_AIN;
+}
+
+static bool follows_port(const afe_model *model, int pin) {
+    int gpio = pin - PIN_GPIO0;
+    if (gpio < 0 || gpio >= GPIOS)
+        return pin == PIN_SDI;
+    if (afe_field_of(model, FIELD_GPIO0_SEL + gpio) == GPIO_SHARED)
+        return gpio != 3;
+    return gpio >= 2 || afe_field_of(model, FIELD_OUTPUT) != OUTPUT_CMOS_8X2;
+}
+
+/* `port_delay` is taken as the longest that the port may need. The data pins and their clocks have
+ * no skew. */
+static afe_leeway leeway(const afe_model *model, int pin, bool any_corner) {
+    if (follows_port(model, pin))
+        return (afe_leeway){afe_param_ps(model, PARAM_PORT_DELAY), 0};
+    if (!any_corner || pin == PIN_D || pin == PIN_GPIO0 || pin == PIN_GPIO0 + 1)
+        return (afe_leeway){0, 0};
+    afe_ps skew_ps = pin >= PIN_XP1 && pin <= PIN_XP4 ? PAIR_SKEW_PS : OTHER_SKEW_PS;
+    return (afe_leeway){skew_ps, skew_ps};
+}
+
+const struct afe_witnessed_ops vsp561x_witnessed = {
+    .pin_role = {[PIN_REF_AIN] = AFE_PIN_GIVES_REFERENCE,
+                 [PIN_AINGND1] = AFE_PIN_GIVES_REFERENCE,
+                 AFE_PIN_GIVES_REFERENCE,
+                 AFE_PIN_GIVES_REFERENCE,
+                 AFE_PIN_GIVES_REFERENCE},
+    .neutral_v = neutral_v,
+    .end = end,
+    .spread = spread,
+    .leeway = leeway,
+};

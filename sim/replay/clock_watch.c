@@ -1,0 +1,303 @@
+#include "replay/clock_watch.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/quantity.h"
+
+/* In pixels. A gap up to this long may be a skip, and a line is at least this long. */
+enum { LONGEST_SKIP = 4 };
+
+/* Clocks that stop together may still differ by so many pulses, as a pixel takes up to two
+ * conversion clocks to be converted. */
+enum { STRAY_PULSES = 2 };
+
+void watch_begin(clock_watch *watch, const afe_part *part, const hookup *wiring,
+                 const afe_plan *plan, tally *violations) {
+    *watch = (clock_watch){part, wiring, plan, violations,
+                           .pin = {plan->clocks[plan->capture.clock].pin, -1, -1}};
+    for (int pin = 0; pin < part->pin_count; pin++) {
+        if (afe_role_of_pin(part, pin) == AFE_PIN_SAMPLES_REFERENCE)
+            watch->pin[REFERENCE_CLOCK] = pin;
+        if (afe_role_of_pin(part, pin) == AFE_PIN_SAMPLES_DATA)
+            watch->pin[DATA_CLOCK] = pin;
+    }
+}
+
+void watch_edge(clock_watch *watch, int pin) {
+    for (int clock = 0; clock < PIXEL_CLOCKS; clock++)
+        watch->edges[clock] += pin == watch->pin[clock];
+    watch->signs.reference_edges += pin == watch->pin[REFERENCE_CLOCK];
+    for (int i = 0; i < watch->plan->clock_count; i++)
+        watch->signs.window_edges +=
+            watch->plan->clocks[i].pin == pin && watch->plan->clocks[i].mode == AFE_CLOCK_WINDOW;
+}
+
+void watch_input_step(clock_watch *watch, double step_v) {
+    int64_t period = (watch->edges[CONVERSION_CLOCK] + 1) / 2;
+    if (fabs(step_v) > AFE_SIGNAL_STEP_V && period != watch->last_step_period) {
+        watch->last_step_period = period;
+        watch->signs.input_steps++;
+    }
+}
+
+static int64_t larger(int64_t a, int64_t b) {
+    return a > b ? a : b;
+}
+
+static int64_t pixels_in(const clock_watch *watch, const afe_gap *gap) {
+    int64_t repeat = larger(watch->plan->clocks[watch->plan->capture.clock].repeat, 1);
+    return larger((gap->conversions + repeat - 1) / repeat, larger(gap->references, gap->data));
+}
+
+static const char *name_of(const clock_watch *watch, int clock) {
+    return watch->part->pins[watch->pin[clock]].name;
+}
+
+/* Takes over the explanation, and keeps the first for each clock. A VSP32x0 has no shared rule for
+ * a lost sample, as its own is stricter. */
+static void blame(clock_watch *watch, int clock, afe_ps time_ps, char *explanation) {
+    const afe_rule *rule = afe_rule_with_role(
+        watch->part, clock == CONVERSION_CLOCK ? AFE_ROLE_SAMPLE_LOST : AFE_ROLE_SAMPLE_MISSING);
+    if (rule)
+        tally_add(watch->violations, "afe",
+                  &(afe_violation){rule, time_ps, .subject = name_of(watch, clock)});
+    if (watch->explained[clock])
+        free(explanation);
+    else
+        sentences_add(&watch->notes, explanation);
+    watch->explained[clock] = true;
+}
+
+/* Short gaps */
+
+static int slowest_clock(const afe_gap *gap) {
+    if (gap->cds && gap->references != gap->data)
+        return gap->references < gap->data ? REFERENCE_CLOCK : DATA_CLOCK;
+    return gap->data && !gap->conversions ? CONVERSION_CLOCK : DATA_CLOCK;
+}
+
+static void blame_short_gap(clock_watch *watch, const afe_gap *gap, const char *how) {
+    int clock = slowest_clock(gap);
+    if (!gap->reported)
+        blame(watch, clock, gap->from_ps,
+              text_of("%s %s after %s", name_of(watch, clock), how, show_ps(gap->from_ps).text));
+}
+
+static void count_stretch(stretches *kind, int64_t pixels, afe_ps time_ps) {
+    if (!kind->count++)
+        *kind = (stretches){1, pixels, pixels, time_ps};
+    kind->shortest = pixels < kind->shortest ? pixels : kind->shortest;
+    kind->longest = larger(kind->longest, pixels);
+}
+
+/* The first line may have begun before the recording, and the last is never ended. */
+static void end_line(clock_watch *watch, int kind, int64_t pixels, afe_ps time_ps) {
+    count_stretch(&watch->pauses[kind], pixels, time_ps);
+    if (watch->first_line_ended)
+        count_stretch(&watch->lines, watch->line, time_ps);
+    watch->first_line_ended = true;
+    watch->line = 0;
+}
+
+/* It is a skip if it lasts no longer than its wasted pulses explain. Otherwise all clocks stood
+ * still in it, and those pulses are strays at the ends of two lines. */
+static void judge_short_gap(clock_watch *watch, afe_ps period_ps) {
+    const afe_gap *gap = &watch->unjudged;
+    int64_t pixels = pixels_in(watch, gap);
+    if (pixels == 0 || period_ps == 0)
+        return;
+    if ((double)(gap->to_ps - gap->from_ps) <= ((double)pixels + 1.5) * (double)period_ps)
+        blame_short_gap(watch, gap, "skips a pulse");
+    else
+        end_line(watch, PLAIN_PAUSE, pixels, gap->from_ps);
+    watch->unjudged = (afe_gap){0};
+}
+
+static void take_clean_pixel(clock_watch *watch, const afe_gap *gap) {
+    afe_ps interval_ps = gap->to_ps - gap->from_ps, before_ps = watch->interval_ps;
+    judge_short_gap(watch, before_ps && before_ps < interval_ps ? before_ps : interval_ps);
+    if (before_ps && interval_ps / before_ps > LONGEST_SKIP)
+        end_line(watch, PLAIN_PAUSE, 0, gap->from_ps);
+    watch->interval_ps = interval_ps;
+}
+
+/* Long gaps */
+
+static int kind_of(const afe_gap *gap) {
+    if (gap->cds && llabs(gap->references - gap->data) > STRAY_PULSES)
+        return slowest_clock(gap);
+    return gap->data > STRAY_PULSES + 1 ? CONVERSION_CLOCK : PLAIN_PAUSE;
+}
+
+/* Whether the design rests this clock alone after every line. One pause cannot show that for a
+ * sampling clock, unless the recording began in the same way. */
+static bool is_habit(const clock_watch *watch, int clock) {
+    const stretches *kind = &watch->pauses[clock];
+    if (kind->count <= watch->pauses[PLAIN_PAUSE].count)
+        return false;
+    return clock == CONVERSION_CLOCK || (kind->longest - kind->shortest <= 1 &&
+                                         kind->count + watch->late_starts[clock].count >= 2);
+}
+
+/* The last pixel's own steps come after its sample, and prove nothing. */
+static bool input_moves(const clock_watch *watch, int64_t pixels) {
+    return 2 * (watch->signs.input_steps - STRAY_PULSES) > pixels;
+}
+
+static void learn_signs(clock_watch *watch, int64_t pixels) {
+    line_signs *usual = &watch->usual_signs;
+    usual->window_edges = larger(usual->window_edges, watch->signs.window_edges);
+    usual->reference_edges |= watch->signs.reference_edges > pixels;
+    usual->input_steps |= input_moves(watch, pixels);
+    watch->has_paused = true;
+}
+
+/* With no samples and a running conversion clock, only other signals tell a dead clock from the end
+ * of a scan. They count if no earlier pause had them. */
+static const char *sign_of_a_line(const clock_watch *watch, const afe_gap *gap, int64_t pixels) {
+    const line_signs *signs = &watch->signs, *usual = &watch->usual_signs;
+    if (signs->window_edges >= (watch->has_paused ? usual->window_edges + 2 : 4))
+        return "clamp or black windows still come";
+    if (!gap->cds && signs->reference_edges > pixels && !usual->reference_edges)
+        return "the other sampling clock runs on";
+    if (!gap->cds && input_moves(watch, pixels) && !usual->input_steps)
+        return "the input goes on changing";
+    return NULL;
+}
+
+static void judge_plain_end(clock_watch *watch, const afe_gap *gap, int64_t pixels) {
+    if (pixels <= larger(LONGEST_SKIP, watch->pauses[PLAIN_PAUSE].longest + STRAY_PULSES))
+        return;
+    const char *sign = sign_of_a_line(watch, gap, pixels);
+    if (sign)
+        blame(watch, DATA_CLOCK, gap->from_ps,
+              text_of("%s stops for good after %s, although %s", name_of(watch, DATA_CLOCK),
+                      show_ps(gap->from_ps).text, sign));
+    else if (pixels > 2 * (int64_t)watch->plan->capture.latency + LONGEST_SKIP)
+        sentences_add(&watch->notes, text_of("%s stops after %s, while %s runs on for %" PRId64
+                                             " pixels; that was "
+                                             "taken as the end of the scan",
+                                             name_of(watch, DATA_CLOCK), show_ps(gap->from_ps).text,
+                                             name_of(watch, CONVERSION_CLOCK), pixels));
+}
+
+static void judge_end(clock_watch *watch, const afe_gap *gap, int64_t pixels) {
+    int kind = kind_of(gap);
+    if (gap->excused && (gap->conversions || kind != CONVERSION_CLOCK))
+        return;
+    if (kind == PLAIN_PAUSE && gap->from_ps)
+        judge_plain_end(watch, gap, pixels);
+    if (kind == PLAIN_PAUSE ||
+        (is_habit(watch, kind) && pixels <= watch->pauses[kind].longest + STRAY_PULSES))
+        return;
+    if (watch->edges[kind] >= 2) /* else it is dead, and watch_end says so */
+        blame(watch, kind, gap->from_ps,
+              text_of("%s stops for good after %s, while the other clocks run on for %" PRId64
+                      " pixels",
+                      name_of(watch, kind), show_ps(gap->from_ps).text, pixels));
+}
+
+static void take_gap(clock_watch *watch, const afe_gap *gap, int64_t pixels) {
+    judge_short_gap(watch, watch->interval_ps);
+    watch->short_runs = watch->run < LONGEST_SKIP && gap->from_ps ? watch->short_runs + 1 : 0;
+    watch->run = 0;
+    if (gap->excused) {
+        watch->short_runs = 0;
+    } else if (!gap->from_ps) {
+        count_stretch(&watch->late_starts[kind_of(gap)], pixels, gap->to_ps);
+    } else if (watch->short_runs > 2 || (watch->short_runs == 2 && pixels <= LONGEST_SKIP)) {
+        blame_short_gap(watch, gap, "has fewer pulses than the other clocks");
+    } else if (pixels <= LONGEST_SKIP) {
+        watch->unjudged = *gap;
+    } else {
+        end_line(watch, kind_of(gap), pixels, gap->from_ps);
+    }
+    if (pixels > LONGEST_SKIP)
+        learn_signs(watch, pixels);
+}
+
+void watch_gap(clock_watch *watch, const afe_gap *gap) {
+    int64_t pixels = pixels_in(watch, gap);
+    watch->most_wasted = larger(watch->most_wasted, pixels);
+    watch->ever_excused |= gap->excused;
+    watch->cds = gap->cds;
+    if (gap->open) {
+        judge_short_gap(watch, watch->interval_ps);
+        judge_end(watch, gap, pixels);
+        return;
+    }
+    if (pixels)
+        take_gap(watch, gap, pixels);
+    else if (gap->from_ps)
+        take_clean_pixel(watch, gap);
+    watch->whole_pixels++;
+    watch->run++;
+    watch->line++;
+    watch->signs = (line_signs){0};
+}
+
+/* The whole recording */
+
+static bool is_needed(const clock_watch *watch, int clock) {
+    return clock == CONVERSION_CLOCK ||
+           (!watch->ever_excused && (clock == DATA_CLOCK || watch->cds));
+}
+
+/* One edge is no pulse: it is how a pin comes out of reset. A capture of the port may have the
+ * conversion clock and leave out both of the others. */
+static void find_dead_clocks(clock_watch *watch) {
+    bool samples = is_pin_recorded(watch->wiring, watch->pin[DATA_CLOCK]) ||
+                   is_pin_recorded(watch->wiring, watch->pin[REFERENCE_CLOCK]);
+    if (!samples || watch->most_wasted + watch->whole_pixels <= STRAY_PULSES)
+        return;
+    for (int clock = 0; clock < PIXEL_CLOCKS; clock++) {
+        if (watch->edges[clock] >= 2 || !is_needed(watch, clock))
+            continue;
+        watch->found_dead = true;
+        blame(watch, clock, 0,
+              text_of("%s never pulses, although other pixel clocks run%s. To check the register "
+                      "port alone, say --map %s=none --map %s=none",
+                      name_of(watch, clock),
+                      clock == REFERENCE_CLOCK ? " and the chip is set for CDS" : "",
+                      name_of(watch, REFERENCE_CLOCK), name_of(watch, DATA_CLOCK)));
+    }
+}
+
+static void judge_pauses(clock_watch *watch, int clock) {
+    const stretches *kind = &watch->pauses[clock], *start = &watch->late_starts[clock];
+    const char *name = name_of(watch, clock);
+    if (is_habit(watch, clock))
+        sentences_add(&watch->notes,
+                      text_of("%s rests for up to %" PRId64 " pixels while other clocks run, first "
+                              "after %s; that was taken as a pause between lines",
+                              name, kind->longest, show_ps(kind->first_ps).text));
+    else if (kind->count)
+        blame(watch, clock, kind->first_ps,
+              text_of("%s drops out after %s, while other clocks run. A pause between lines would "
+                      "come in the same way after every line",
+                      name, show_ps(kind->first_ps).text));
+    else if (start->count && clock != CONVERSION_CLOCK)
+        blame(watch, clock, start->first_ps,
+              text_of("%s begins only at %s, %" PRId64 " pixels after the other sampling clock",
+                      name, show_ps(start->first_ps).text, start->shortest));
+    else if (start->count)
+        sentences_add(&watch->notes,
+                      text_of("%s begins only at %s, so the %" PRId64 " pixels before are lost",
+                              name, show_ps(start->first_ps).text, start->shortest));
+}
+
+void watch_end(clock_watch *watch) {
+    if (watch->pin[DATA_CLOCK] < 0)
+        return;
+    find_dead_clocks(watch);
+    for (int clock = 0; clock < PIXEL_CLOCKS; clock++)
+        judge_pauses(watch, clock);
+    if (watch->lines.longest > watch->lines.shortest)
+        sentences_add(&watch->notes,
+                      text_of("the lines between the pauses have from %" PRId64 " to %" PRId64
+                              " pixels; a pause amid a line would look the same",
+                              watch->lines.shortest, watch->lines.longest));
+}

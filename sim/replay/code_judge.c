@@ -1,0 +1,117 @@
+#include "replay/code_judge.h"
+
+#include <math.h>
+
+/* Both chips have noise, so this is 5.7 deviations of their difference: one code in 60 million. */
+static const double NOISE_WIDTHS = 8;
+
+/* More codes of one channel than any pipeline holds. */
+enum { MOST_IN_FLIGHT = 32 };
+
+static double tolerance_of(const afe_spread *spread) {
+    double codes = NOISE_WIDTHS * spread->noise + spread->uneven;
+    return codes > 0 ? codes + 1 : 0; /* each chip rounds */
+}
+
+void judge_follow_registers(code_judge *judge, const afe_model *model, const afe_part *part) {
+    judge->code_bits = part->code_bits;
+    for (int c = 0; c < part->channel_count; c++) {
+        judged_channel *channel = &judge->channels[c];
+        afe_spread spread = afe_spread_of(model, c);
+        afe_rails rails = afe_rails_of(model, c);
+        if (tolerance_of(&spread) < tolerance_of(&channel->spread) && !channel->in_flight) {
+            channel->before = channel->spread;
+            channel->in_flight = MOST_IN_FLIGHT;
+        }
+        channel->spread = spread;
+        channel->rails = rails;
+        channel->has_input = !(spread.inputs & ~judge->known_inputs);
+        judge->exact = spread.noise == 0;
+    }
+}
+
+static double clamped(double value, double low, double high) {
+    return fmin(fmax(value, low), high);
+}
+
+/* Whether some code in the range has the bits that were recorded, which need not be all. */
+static bool has_match(const bus_code *code, uint32_t sign_bit, double low, double high) {
+    for (int64_t value = (int64_t)fmax(ceil(low), 0); value <= (int64_t)floor(high); value++)
+        if (!(((uint32_t)value ^ sign_bit ^ code->recorded_bits) & code->recorded_gathered))
+            return true;
+    return false;
+}
+
+static void add_to_sums(code_judge *judge, judged_channel *channel, double model, double recorded,
+                        double expected) {
+    judge->square_error += (recorded - expected) * (recorded - expected);
+    judge->square_noise += 2 * channel->spread.noise * channel->spread.noise;
+    if (fmin(model, recorded) <= channel->rails.low || fmax(model, recorded) >= channel->rails.high)
+        return;
+    double x = model - channel->spread.pivot, y = recorded - channel->spread.pivot;
+    channel->count++;
+    channel->x += x;
+    channel->y += y;
+    channel->xx += x * x;
+    channel->xy += x * y;
+}
+
+/* Where the model clips, the true level lies anywhere beyond, and so may the other chip's code. */
+static bool judge_conversion(code_judge *judge, judged_channel *channel, const bus_code *code,
+                             code_verdict *verdict) {
+    const afe_rails *rails = &channel->rails;
+    double model = code->bits ^ rails->sign_bit, pivot = channel->spread.pivot;
+    double expected = pivot + (1 + channel->fit.gain_error) * (model - pivot) + channel->fit.offset;
+    double tolerance = fmax(tolerance_of(&channel->spread),
+                            channel->in_flight ? tolerance_of(&channel->before) : 0);
+    double top = afe_mask(judge->code_bits);
+    double low = model <= rails->low ? model : fmin(expected, rails->high);
+    double high = model >= rails->high ? model : fmax(expected, rails->low);
+    low = fmin(low, expected) - tolerance;
+    high = fmin(fmax(high, expected) + tolerance, top);
+    *verdict = (code_verdict){(uint32_t)lround(clamped(expected, 0, top)) ^ rails->sign_bit,
+                              floor(tolerance)};
+    judge->steps += channel->count && fabs(expected - channel->last_expected) > 2 * tolerance;
+    channel->last_expected = expected;
+    judge->widest_tolerance = fmax(judge->widest_tolerance, verdict->tolerance);
+    judge->conversions++;
+    if (code->recorded_gathered != afe_mask(judge->code_bits))
+        return has_match(code, rails->sign_bit, low, high);
+    double recorded = code->recorded_bits ^ rails->sign_bit;
+    add_to_sums(judge, channel, model, recorded, clamped(expected, 0, top));
+    return recorded >= low && recorded <= high;
+}
+
+bool judge_code(code_judge *judge, const bus_code *code, code_verdict *verdict) {
+    if (code->unknown || code->unsteady || !code->recorded_gathered)
+        return true;
+    judged_channel *channel = &judge->channels[code->channel];
+    channel->in_flight -= channel->in_flight > 0;
+    if (code->origin != AFE_FROM_PATTERN &&
+        (!channel->has_input || (code->origin == AFE_FROM_LOOP && !judge->exact))) {
+        judge->passed_over++;
+        return true;
+    }
+    if (code->origin == AFE_FROM_SIGNAL)
+        return judge_conversion(judge, channel, code, verdict);
+    judge->patterns++;
+    *verdict = (code_verdict){code->bits, 0};
+    return !((code->bits ^ code->recorded_bits) & code->recorded_gathered);
+}
+
+/* Least squares. Where a bound holds one of the two, or a flat scene leaves them open, each is
+ * fitted in turn to what the other leaves. */
+channel_fit judge_best_fit(const judged_channel *c) {
+    enum { ROUNDS = 64 };
+    const afe_spread *bounds = &c->spread;
+    if (c->count == 0)
+        return (channel_fit){0, 0};
+    double variance = c->xx - c->x * c->x / c->count;
+    double gain = variance > 0 ? (c->xy - c->x * c->y / c->count) / variance : 1, offset = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        gain = clamped(gain, bounds->gain_low, bounds->gain_high);
+        offset = clamped((c->y - gain * c->x) / c->count, bounds->offset_low, bounds->offset_high);
+        gain = c->xx > 0 ? (c->xy - offset * c->x) / c->xx : 1;
+    }
+    return (channel_fit){clamped(gain, bounds->gain_low, bounds->gain_high) - 1, offset};
+}

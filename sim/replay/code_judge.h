@@ -1,0 +1,57 @@
+/* Holds a recorded chip's codes against the model's.
+ *
+ * A test pattern must be equal. A conversion must be equal on an ideal chip. On any other it may
+ * differ by the noise and the non-linearity, once the chip's own gain and offset are allowed for.
+ * Those two come from an earlier pass over the recording, and stay within the part's bounds. */
+#ifndef SIM_REPLAY_CODE_JUDGE_H
+#define SIM_REPLAY_CODE_JUDGE_H
+
+#include "replay/bus_follower.h"
+
+/* A recorded channel's, against the model's. Zeroed, they are the same. */
+typedef struct {
+    double gain_error;
+    double offset;
+} channel_fit;
+
+typedef struct {
+    afe_spread spread, before; /* as the registers stand, and as they stood */
+    afe_rails rails;
+    int in_flight;  /* codes that may still have been converted under `before` */
+    bool has_input; /* all the voltages that it depends on are recorded */
+    channel_fit fit;
+
+    /* Of the codes that no rail clips, from the pivot: the model's x, and the recorded y. */
+    double count, x, y, xx, xy;
+    double last_expected;
+} judged_channel;
+
+/* It begins zeroed, but for `known_inputs` and the channels' fits. */
+typedef struct {
+    uint32_t known_inputs; /* a bit for each analog pin that is recorded or tied */
+    int code_bits;
+    bool exact; /* the model has no noise */
+    judged_channel channels[AFE_MAX_CHANNELS];
+
+    int64_t conversions, patterns; /* that were compared */
+    int64_t passed_over;           /* for want of a voltage */
+    int64_t steps; /* from one code to the next, so large that a wrong latency would show */
+    double square_error, square_noise; /* summed over the conversions */
+    double widest_tolerance;
+} code_judge;
+
+/* What a code should have been, as it stands on the pins. */
+typedef struct {
+    uint32_t expected;
+    double tolerance;
+} code_verdict;
+
+void judge_follow_registers(code_judge *judge, const afe_model *model, const afe_part *part);
+
+/* Gives false if the recorded code differs. */
+bool judge_code(code_judge *judge, const bus_code *code, code_verdict *verdict);
+
+/* The gain and offset within the part's bounds that suit the codes so far. */
+channel_fit judge_best_fit(const judged_channel *channel);
+
+#endif

@@ -1,0 +1,88 @@
+#include "replay/compare.h"
+
+#include <stdlib.h>
+
+/* `fits` and `steady` are optional. */
+static void play(compare_bench *bench, const afe_config *config, const afe_start_state *start,
+                 const channel_fit *fits, afe_ps until_ps, comparison *found,
+                 afe_start_state *steady) {
+    comparer_setup wanted = {config->part, bench->base.wiring, bench->base.resolution_ps,
+                             bench->any_corner};
+    for (int channel = 0; fits && channel < AFE_MAX_CHANNELS; channel++)
+        wanted.fits[channel] = fits[channel];
+    replayer_setup setup = bench->base;
+    setup.config = *config;
+    setup.start = *start;
+    setup.outputs = comparer_create(&wanted, found);
+    replayer *p = replayer_create(&setup);
+    const moment *now;
+    recording_step step = RECORDING_FAILED;
+    bool begun = false;
+    if (!bench->failed && feed_rewind(bench->feed, bench->why))
+        for (; (step = feed_next(bench->feed, &now, bench->why)) == RECORDING_CHANGE &&
+               (now->time_ps < until_ps || !begun);
+             begun = true)
+            replayer_take(p, now);
+    bench->failed = step == RECORDING_FAILED;
+    if (begun)
+        replayer_end(p, until_ps < bench->end_ps ? until_ps : bench->end_ps);
+    if (steady)
+        *steady = replayer_found(p)->steady;
+    replayer_destroy(p);
+    free(setup.outputs);
+}
+
+void compare_plainly(compare_bench *bench, const afe_config *config, const afe_start_state *start,
+                     afe_ps until_ps, comparison *found) {
+    play(bench, config, start, NULL, until_ps, found, NULL);
+}
+
+static void keep_better(compare_result *best, const compare_result *tried) {
+    if (tried->found.differences < best->found.differences)
+        *best = *tried;
+}
+
+static void try_fit(compare_bench *bench, const afe_config *config, afe_ps until_ps,
+                    compare_result *plain) {
+    channel_fit fits[AFE_MAX_CHANNELS];
+    bool moves = false;
+    for (int channel = 0; channel < AFE_MAX_CHANNELS; channel++) {
+        fits[channel] = judge_best_fit(&plain->found.codes.channels[channel]);
+        moves |= fits[channel].gain_error != 0 || fits[channel].offset != 0;
+    }
+    if (!moves || !plain->found.in_codes)
+        return;
+    compare_result fitted = {.start = plain->start, .fitted = true};
+    play(bench, config, &plain->start, fits, until_ps, &fitted.found, NULL);
+    keep_better(plain, &fitted);
+}
+
+static void try_start(compare_bench *bench, const afe_config *config, afe_ps until_ps,
+                      const afe_start_state *start, compare_result *best) {
+    compare_result tried = {.start = *start};
+    compare_plainly(bench, config, start, until_ps, &tried.found);
+    try_fit(bench, config, until_ps, &tried);
+    keep_better(best, &tried);
+}
+
+void compare_best(compare_bench *bench, const afe_config *config, afe_ps until_ps,
+                  compare_result *best) {
+    afe_start_state steady;
+    *best = (compare_result){.start = bench->base.start};
+    play(bench, config, &best->start, NULL, until_ps, &best->found, &steady);
+    try_fit(bench, config, until_ps, best);
+    bool has_slow_state =
+        config->coupling_f > 0 || afe_rule_with_role(config->part, AFE_ROLE_BLACK_ON_ACTIVE);
+    if (best->found.in_codes && has_slow_state && bench->base.start.kind != AFE_START_COLD)
+        try_start(bench, config, until_ps, &steady, best);
+    /* A DLL that is still locking moves no output. */
+    bool cold_may_help = config->part->inner_pins ? best->found.differences > 0
+                                                  : best->found.in_codes && has_slow_state;
+    if (bench->any_start && cold_may_help) {
+        compare_result warm = *best;
+        try_start(bench, config, until_ps, &(afe_start_state){AFE_START_COLD}, best);
+        if (config->part->inner_pins && best->found.differences &&
+            best->found.first.time_ps <= warm.found.first.time_ps)
+            *best = warm;
+    }
+}
