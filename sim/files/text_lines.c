@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/memory.h"
 #include "files/encoding.h"
@@ -16,6 +17,8 @@ struct text_lines {
     char *path;
     FILE *stream;
     encoding kind;
+    int64_t size;
+    int64_t offset;
     int64_t number;
     bool after_cr;
     char *decoded;
@@ -63,6 +66,7 @@ static bool open_within_limits(text_lines *file, int max_mib, int64_t max_lines,
     file->stream = fopen(file->path, "rb");
     if (!file->stream)
         return cannot_read(file, why);
+    file->size = found.st_size;
     file->kind = encoding_of(file->bytes, fread(file->bytes, 1, 2, file->stream));
     lines_rewind(file);
     if (found.st_size > max_lines && !has_few_lines(file, max_lines))
@@ -91,10 +95,32 @@ void lines_close(text_lines *file) {
     free(file);
 }
 
+text_lines *lines_open_again(const text_lines *file, problem *why) {
+    text_lines *again = NEW(text_lines, 1);
+    again->path = text_of("%s", file->path);
+    again->kind = file->kind;
+    again->size = file->size;
+    again->stream = fopen(file->path, "rb");
+    if (again->stream)
+        return again;
+    cannot_read(file, why);
+    lines_close(again);
+    return NULL;
+}
+
+text_place lines_place(const text_lines *file) {
+    return (text_place){file->offset, file->number, file->after_cr};
+}
+
+void lines_go_to(text_lines *file, text_place place) {
+    fseeko(file->stream, place.offset, SEEK_SET);
+    file->offset = place.offset;
+    file->number = place.number;
+    file->after_cr = place.after_cr;
+}
+
 void lines_rewind(text_lines *file) {
-    fseek(file->stream, 0, SEEK_SET);
-    file->number = 0;
-    file->after_cr = false;
+    lines_go_to(file, (text_place){0});
 }
 
 int64_t lines_number(const text_lines *file) {
@@ -110,6 +136,28 @@ static int next_unit(const text_lines *file) {
     if (second == EOF)
         return 0;
     return file->kind == ENCODING_UTF16LE ? second << 8 | first : first << 8 | second;
+}
+
+static int64_t unit_size(const text_lines *file) {
+    return file->kind == ENCODING_NARROW ? 1 : 2;
+}
+
+int64_t lines_next_byte(text_lines *file) {
+    bool feed = file->after_cr && next_unit(file) == '\n';
+    lines_go_to(file, lines_place(file));
+    return file->offset + (feed ? unit_size(file) : 0);
+}
+
+int64_t lines_file_size(const text_lines *file) {
+    return file->size;
+}
+
+bool lines_read_bytes(const text_lines *file, int64_t offset, void *into, size_t size,
+                      problem *why) {
+    ssize_t got = pread(fileno(file->stream), into, size, offset);
+    if (got < 0)
+        return cannot_read(file, why);
+    return (size_t)got == size || bad_input(why, "%s: became shorter as it was read", file->path);
 }
 
 static bool not_text(const text_lines *file, problem *why) {
@@ -137,8 +185,10 @@ static bool decode_line(text_lines *file, size_t length, char **line, problem *w
 bool lines_next(text_lines *file, char **line, problem *why) {
     *line = NULL;
     int unit = next_unit(file);
-    if (unit == '\n' && file->after_cr)
+    if (unit == '\n' && file->after_cr) {
+        file->offset += unit_size(file);
         unit = next_unit(file);
+    }
     if (unit == EOF)
         return !ferror(file->stream) || cannot_read(file, why);
     file->number++;
@@ -157,6 +207,7 @@ bool lines_next(text_lines *file, char **line, problem *why) {
     }
     if (unit == EOF && ferror(file->stream))
         return cannot_read(file, why);
+    file->offset += ((int64_t)length + (unit != EOF)) * unit_size(file);
     file->after_cr = unit == '\r';
     file->ascii[length] = 0;
     *line = file->ascii;
