@@ -13,7 +13,9 @@ target_link_libraries(fst PUBLIC PkgConfig::ZLIB)
 
 add_library(sim_files STATIC
   encoding.c file_type.c output.c text_lines.c tiff_stream.c
-  capture.c capture_cells.c capture_columns.c capture_rawfile.c capture_survey.c
+  capture.c capture_binary.c capture_blocks.c capture_cells.c capture_columns.c capture_makers.c
+  capture_merge.c capture_rawfile.c capture_settings.c capture_survey.c capture_table.c
+  capture_time.c
   image.c image_jpeg.c image_netpbm.c image_png.c image_tiff.c
   pixels.c pixels_binary.c pixels_netpbm.c pixels_png.c pixels_text.c stream_reader.c pixels_tiff.c
   trace.c trace_fst.c trace_vcd.c

@@ -1,5 +1,6 @@
-/* Reads a waveform that an oscilloscope or SPICE exported as text, a point at a time. The layout is
- * told from the content; docs/captures.md lists those that are known. */
+/* Reads a waveform that an oscilloscope or SPICE saved, a point at a time. The layout is told from
+ * the content; docs/captures.md lists those that are known. Of binary formats, only SPICE's rawfile
+ * is read. */
 #ifndef SIM_FILES_CAPTURE_H
 #define SIM_FILES_CAPTURE_H
 
@@ -9,10 +10,11 @@
 
 enum {
     CAPTURE_MAX_MIB = 2048,
-    CAPTURE_MAX_LINES = 32000000,
+    CAPTURE_MAX_LINES = 32000000, /* and points, in a binary rawfile */
     CAPTURE_MAX_HEADER_LINES = 1000,
     CAPTURE_MAX_HEAD_MIB = 8, /* in the lines that the layout is told from */
     CAPTURE_MAX_CELLS = 256,  /* in a line */
+    CAPTURE_MAX_CURVES = 64,  /* that each have their own times */
     CAPTURE_NAME_SIZE = 128,
 };
 
@@ -35,8 +37,15 @@ typedef struct {
 
 typedef struct capture_reader capture_reader;
 
-/* Gives NULL on failure. */
+/* What a file cannot say for itself. A zeroed one says nothing. */
+typedef struct {
+    double sample_interval_s; /* between the rows of a file that has no time column, or 0 */
+    bool hold; /* where only another curve has a point, a curve keeps its value and does not ramp */
+} capture_options;
+
+/* Both give NULL on failure. */
 capture_reader *capture_open(const char *path, problem *why);
+capture_reader *capture_open_with(const char *path, const capture_options *options, problem *why);
 void capture_close(capture_reader *reader);
 
 const capture_shape *capture_shape_of(const capture_reader *reader);
@@ -44,5 +53,9 @@ const capture_shape *capture_shape_of(const capture_reader *reader);
 /* Sets `point`, which lasts until the next call, or NULL after the last. Some faults show only
  * then, so read to the end before relying on any point. */
 bool capture_next(capture_reader *reader, const capture_point **point, problem *why);
+
+/* What the reader had to assume, which the user must be shown. Gives NULL beyond the last note.
+ * Some notes are only made at the end of the file. */
+const char *capture_note(const capture_reader *reader, int index);
 
 #endif

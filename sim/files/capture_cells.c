@@ -118,6 +118,11 @@ bool parse_cell(const char *text, int exponent, cell_number *number) {
     return parse_quantity(digits, number->unit, &number->value);
 }
 
+bool is_number(const char *text) {
+    cell_number number;
+    return parse_cell(text, 0, &number);
+}
+
 static stated_unit parse_bare_unit(const char *text) {
     static const struct {
         const char *symbol;

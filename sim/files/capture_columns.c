@@ -7,10 +7,6 @@
 #include "base/memory.h"
 #include "files/capture_survey.h"
 
-static const char *const index_words[] = {"index", "sequence", "sample", "samples", "sample number",
-                                          "point", "no",       "no.",    "n",       "#",
-                                          NULL};
-
 void copy_name(char name[CAPTURE_NAME_SIZE], const char *text) {
     size_t length = strnlen(text, CAPTURE_NAME_SIZE - 1);
     while (length && ((unsigned char)text[length] & 0xC0) == 0x80)
@@ -39,11 +35,10 @@ void add_column(capture_layout *layout, const char *name, const char *heading, c
     copy_name(column->name, name);
     copy_name(column->heading, heading);
     column->unit = unit ? unit : "V";
-    if (!*name)
-        snprintf(column->name, sizeof column->name, "%d", layout->shape.column_count);
+    layout->value_lacks_unit |= !unit;
 }
 
-void assign_blocks(survey *s) {
+bool assign_blocks(survey *s) {
     capture_layout *layout = s->layout;
     for (int i = 0; i < layout->cell_count; i++) {
         int block = i - i % BLOCK_CELLS;
@@ -61,37 +56,30 @@ void assign_blocks(survey *s) {
         add_column(layout, cell_at(&row, block + 1), cell_at(&row, block + 1), unit.symbol);
     }
     layout->has_time = true;
+    return layout->shape.column_count ||
+           refuse_line(s, s->data, "has a time, but no value beside it");
 }
 
-/* Rigol: "Start" and "Increment" as headings with their values below, or "t0 = ..., tInc = ...". */
-static bool find_time_base(survey *s, const char *heading, const char *key, double *value_s) {
-    for (int i = 0; i < s->names.count; i++) {
-        const char *text = s->names.text[i];
-        if (strcasecmp(text, heading) == 0)
-            text = cell_at(&s->units, i);
-        else if (strncasecmp(text, key, strlen(key)) == 0 && strchr(text, '='))
-            text = strchr(text, '=') + 1;
-        else
-            continue;
-        cell_number number;
-        bool found = parse_cell(text + strspn(text, " "), 0, &number) && isfinite(number.value);
-        *value_s = number.value;
-        return found;
-    }
-    return false;
+/* A row of settings has a value for all columns, or one above each. Its first cell is the key,
+ * which Tektronix repeats above each time column. */
+static const char *setting_above(const survey *s, const cells *row, int cell) {
+    if (row->count <= 2)
+        return cell_at(row, 1);
+    bool shifted = s->first_is_value || !strcmp(cell_at(row, cell), row->text[0]);
+    return cell_at(row, cell + shifted);
 }
 
 /* Of one cell, from its heading, the row of units, or the settings, in that order. */
-static stated_unit unit_of(survey *s, int cell, const char *setting, char *name) {
+static stated_unit unit_of(survey *s, int cell, const char *key, char *name) {
     stated_unit unit = take_unit(name);
     if (!unit.symbol)
         unit = parse_unit_word(cell_at(&s->units, cell));
     if (!unit.symbol && strlen(name) > 1)
         unit = parse_unit_word(name);
     cells row;
-    if (unit.symbol || !find_setting(s, setting, 0, &row))
+    if (unit.symbol || !find_setting(s, key, 0, &row))
         return unit;
-    const char *word = cell_at(&row, row.count > 2 ? cell + !cell : 1);
+    const char *word = setting_above(s, &row, cell);
     if (!strchr(word, ':'))
         return parse_unit_word(word);
     /* Siglent: "CH1:V CH2:mV" */
@@ -100,26 +88,33 @@ static stated_unit unit_of(survey *s, int cell, const char *setting, char *name)
     return parse_unit_word(ARENA_TEXT(&s->pool, "%.*s", (int)strcspn(entry, " "), entry));
 }
 
+bool assign_time_in(survey *s, int cell, const char *heading, stated_unit unit) {
+    capture_layout *layout = s->layout;
+    if (unit.symbol && !is_in(unit, "s"))
+        return refuse_line(s, s->heading_line < 0 ? s->data : s->heading_line,
+                           "the column '%.60s' is not time; export a waveform over time", heading);
+    layout->role[cell] = layout->has_time ? ROLE_TIME_AGAIN : ROLE_TIME;
+    if (!layout->has_time) {
+        s->time = cell;
+        layout->time_lacks_unit = !unit.symbol;
+    }
+    layout->exponent[cell] = unit.symbol ? unit.exponent : layout->exponent[s->time];
+    layout->has_time = true;
+    return true;
+}
+
 static bool assign_time(survey *s, int cell) {
-    static const char *const sweeps[] = {"freq", "freq.", "frequency", "v-sweep", "i-sweep", NULL};
     char name[CAPTURE_NAME_SIZE];
     const char *heading = cell_at(&s->names, cell);
     copy_name(name, heading);
     stated_unit unit = unit_of(s, cell, "Horizontal Unit", name);
-    const char *fault = NULL;
-    if (is_one_of(name, index_words) || is_one_of(cell_at(&s->units, cell), index_words))
-        fault = "counts samples, and the file gives no time for them";
-    else if (is_one_of(name, sweeps) || (unit.symbol && !is_in(unit, "s")))
-        fault = "is not time; export a waveform over time";
-    else if (!unit.symbol && strpbrk(name, "([/"))
-        fault = "names no unit of time from ps to s";
-    if (fault)
-        return bad_input(s->why, "%s:%d: the column '%.60s' %s", s->head->path, s->heading_line + 1,
-                         heading, fault);
-    s->layout->role[cell] = s->layout->has_time ? ROLE_TIME_AGAIN : ROLE_TIME;
-    s->layout->exponent[cell] = unit.exponent;
-    s->layout->has_time = true;
-    return true;
+    if (names_sweep(name))
+        unit.symbol = "swept";
+    if (!unit.symbol && strpbrk(name, "([/"))
+        return refuse_line(s, s->heading_line,
+                           "the column '%.60s' names no unit of time from ps to s", heading);
+    s->layout->time_is_assumed &= !unit.symbol;
+    return assign_time_in(s, cell, heading, unit);
 }
 
 /* Under SPICE's bare "time", the a of V(a) is a node and no unit. */
@@ -140,6 +135,8 @@ static void assign_value(survey *s, int cell) {
     stated_unit unit = {probe_unit(s, name), 0};
     if (!unit.symbol)
         unit = unit_of(s, cell, "Vertical Unit", name);
+    if (!unit.symbol)
+        unit = unit_in_header(s, cell);
     size_t length = strlen(name);
     if (!unit.symbol && length > 2 && name[length - 2] == 'V' && strchr(")]", name[length - 1]))
         unit.symbol = "unknown"; /* volts with a prefix that we cannot read */
@@ -148,6 +145,8 @@ static void assign_value(survey *s, int cell) {
         unit.symbol = "logic";
     if (find_setting(s, "Channel Data", 0, &row) && *cell_at(&row, cell))
         copy_name(name, cell_at(&row, cell));
+    if (!*name)
+        copy_name(name, name_in_header(s));
     s->layout->role[cell] = ROLE_VALUE;
     s->layout->exponent[cell] = unit.exponent;
     add_column(s->layout, name, heading, unit.symbol);
@@ -155,23 +154,21 @@ static void assign_value(survey *s, int cell) {
 
 bool assign_cells(survey *s) {
     capture_layout *layout = s->layout;
-    bool based = find_time_base(s, "Start", "t0", &layout->start_s) &&
-                 find_time_base(s, "Increment", "tInc", &layout->increment_s);
-    int time = time_cell(&s->names) < 0 ? 0 : time_cell(&s->names);
-    if (!based && !assign_time(s, time))
+    timing kind;
+    if (!find_timing(s, &kind) || (kind == TIMED_BY_COLUMN && !assign_time(s, s->time)))
         return false;
+    if (kind == TIMED_BY_INDEX)
+        layout->role[0] = ROLE_INDEX;
+    s->first_is_value = kind == TIMED_BY_ROW && s->filled[0];
     for (int i = 0; i < layout->cell_count; i++) {
         const char *heading = cell_at(&s->names, i);
         if (layout->role[i] != ROLE_UNUSED)
             continue;
         if (!s->filled[i])
             layout->role[i] = s->has_remarks ? ROLE_REMARK : ROLE_UNUSED;
-        else if (i == 0 && based && s->units.count)
-            layout->role[i] = ROLE_INDEX;
-        else if (i < time && (is_one_of(heading, index_words) || !*heading))
+        else if (i < s->time && (names_index(heading) || !*heading))
             layout->role[i] = layout->kind == TABLE_PAGED ? ROLE_INDEX : ROLE_REMARK;
-        else if (based ||
-                 !(*heading ? !strcasecmp(heading, s->names.text[time]) : s->like_first[i]))
+        else if (kind != TIMED_BY_COLUMN || !is_another_time(s, i))
             assign_value(s, i);
         else if (!assign_time(s, i))
             return false;

@@ -1,6 +1,9 @@
 /* Works out from a file's first lines where its data begin, and which lines are its headings. */
 #include "files/capture_survey.h"
 
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -14,23 +17,18 @@ void split_line(survey *s, int line, char delimiter, cells *into) {
     split_cells(ARENA_TEXT(&s->pool, "%s", s->head->lines[line]), delimiter, into);
 }
 
-static bool is_number(const char *text) {
-    cell_number number;
-    return parse_cell(text, 0, &number);
-}
-
-static bool is_blank(const char *line) {
+bool is_blank(const char *line) {
     return !line[strspn(line, " \t\f,;\"")];
 }
 
-static bool are_numbers(const cells *row, int least) {
+static bool are_numbers(const survey *s, const cells *row, int least) {
     int numbers = 0;
     for (int i = 0; i < row->count; i++) {
         if (*row->text[i] && !is_number(row->text[i]))
             return false;
         numbers += *row->text[i] != 0;
     }
-    return numbers >= least && *row->text[0];
+    return numbers >= least && (*row->text[0] || s->may_start_blank);
 }
 
 static bool opens_blocks(const cells *row) {
@@ -56,13 +54,27 @@ static bool find_data(survey *s, int from, int least) {
             bool present = *delimiter == ' ' || strchr(line, *delimiter);
             split_cells(line, *delimiter, &row);
             s->in_blocks = present && opens_blocks(&row);
-            bool found = s->in_blocks || (present && are_numbers(&row, least));
+            bool found = s->in_blocks || (present && are_numbers(s, &row, least));
             free(line);
             s->layout->delimiter = *delimiter;
             if (found)
                 return true;
         }
     }
+    return false;
+}
+
+bool find_data_below(survey *s, int line, char delimiter) {
+    s->may_start_blank = true;
+    s->layout->delimiter = delimiter;
+    for (s->data = line + 1; s->data < s->head->count && s->data <= CAPTURE_MAX_HEADER_LINES;
+         s->data++) {
+        cells row;
+        split_line(s, s->data, delimiter, &row);
+        if (are_numbers(s, &row, 1))
+            return true;
+    }
+    s->may_start_blank = false;
     return false;
 }
 
@@ -79,41 +91,47 @@ static int usual_count(const int *counts, int rows) {
     return usual;
 }
 
+/* Keeps the first rows. A heading among them belongs to the next block of curves. */
 static void survey_rows(survey *s) {
     capture_layout *layout = s->layout;
     int counts[LAYOUT_ROWS];
-    int rows = 0;
-    bool moved = false;
-    const char *first_time = NULL;
-    memset(s->like_first, true, sizeof s->like_first);
-    for (int line = s->data; line < s->head->count && rows < LAYOUT_ROWS; line++) {
-        cells row;
-        split_line(s, line, layout->delimiter, &row);
-        if (!s->in_blocks && !s->has_remarks && !are_numbers(&row, 1))
+    s->rows = ARENA_NEW(&s->pool, cells, LAYOUT_ROWS);
+    for (int line = s->data; line < s->head->count && s->row_count < LAYOUT_ROWS; line++) {
+        cells *row = &s->rows[s->row_count];
+        const char *text = s->head->lines[line];
+        split_line(s, line, layout->delimiter, row);
+        if (!s->in_blocks && !s->has_remarks && !are_numbers(s, row, 1)) {
+            if (layout->kind == TABLE_PLAIN && *text != '#' &&
+                is_time_heading(text, layout->delimiter))
+                break;
             continue;
-        rows++;
-        first_time = first_time ? first_time : cell_at(&row, 0);
-        moved |= strcmp(first_time, cell_at(&row, 0)) != 0;
-        counts[rows - 1] = row.count;
-        for (int i = 0; i < row.count; i++) {
-            s->filled[i] |= is_number(row.text[i]);
-            s->like_first[i] &= strcmp(row.text[i], row.text[0]) == 0;
         }
+        counts[s->row_count++] = row->count;
+        for (int i = 0; i < row->count; i++)
+            s->filled[i] |= is_number(row->text[i]);
     }
-    layout->cell_count = usual_count(counts, rows);
-    /* Only ngspice's `wrdata` repeats time without saying so: before each value. */
-    bool pairs = moved && layout->cell_count % 2 == 0 && layout->delimiter == ' ';
-    for (int i = 2; i < layout->cell_count; i += 2)
-        pairs = pairs && s->like_first[i];
-    for (int i = 0; i < layout->cell_count; i++)
-        s->like_first[i] = pairs && i % 2 == 0;
+    layout->cell_count = usual_count(counts, s->row_count);
 }
 
-/* A time with blank cells beside it. */
+int filled_cells(const survey *s, int cell[CAPTURE_MAX_CELLS]) {
+    int count = 0;
+    for (int i = 0; i < s->layout->cell_count; i++)
+        if (s->filled[i])
+            cell[count++] = i;
+    return count;
+}
+
+/* One number with blank cells beside it. */
 static bool is_empty_row(survey *s, int line) {
     cells row;
     split_line(s, line, s->layout->delimiter, &row);
     return row.count == 1 && is_number(row.text[0]);
+}
+
+void include_short_rows(survey *s) {
+    while (s->data > 0 && is_empty_row(s, s->data - 1) &&
+           strchr(s->head->lines[s->data - 1], s->layout->delimiter))
+        s->data--;
 }
 
 /* The nearest line above that could name columns, or -1. */
@@ -145,7 +163,7 @@ static void split_heading(survey *s, int line, cells *into) {
     else if (text[0] == '#' && s->layout->delimiter == ' ')
         text++;
     char delimiter = s->layout->delimiter;
-    if (!strchr(text, delimiter))
+    if (!strchr(text, delimiter) && s->layout->cell_count != 1)
         delimiter = ' ';
     split_cells(ARENA_TEXT(&s->pool, "%s", text), delimiter, into);
     int kept = 0;
@@ -178,6 +196,24 @@ int time_cell(const cells *names) {
     return -1;
 }
 
+bool is_time_heading(const char *line, char delimiter) {
+    cells names;
+    char *text = text_of("%s", line + strspn(line, "#%* "));
+    split_cells(text, delimiter, &names);
+    int time = time_cell(&names);
+    bool found = time >= 0 && names.count > 1 && !is_number(names.text[time]);
+    free(text);
+    return found;
+}
+
+/* "Volt,Volt" */
+static bool is_row_of_value_units(const cells *row) {
+    for (int i = 0; i < row->count; i++)
+        if (!is_unit_of_values(parse_unit_word(row->text[i])))
+            return false;
+    return row->count > 0;
+}
+
 static bool is_unit_row(const cells *row) {
     for (int i = 0; i < row->count; i++)
         if (is_in(parse_unit_word(row->text[i]), "s"))
@@ -185,8 +221,14 @@ static bool is_unit_row(const cells *row) {
     return strcasecmp(cell_at(row, 0), "Sequence") == 0;
 }
 
-bool refuse_line(survey *s, int line, const char *cause) {
-    return bad_input(s->why, "%s:%d: %s", s->head->path, line + 1, cause);
+bool refuse_line(survey *s, int line, const char *format, ...) {
+    char cause[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    return bad_input(s->why, "%s:%" PRId64 ": %s", s->head->input->path,
+                     s->head->start.number + line + 1, cause);
 }
 
 static bool has_cell(const cells *row, const char *text) {
@@ -207,14 +249,14 @@ static bool check_heading(survey *s, const cells *upper) {
     int cell = 0;
     while (is_number(cell_at(names, cell)))
         cell++;
-    return bad_input(s->why, "%s:%d: cell %d has '%.40s', where a number belongs", s->head->path,
-                     s->heading_line + 1, cell + 1, cell_at(names, cell));
+    return refuse_line(s, s->heading_line, "cell %d has '%.40s', where a number belongs", cell + 1,
+                       cell_at(names, cell));
 }
 
 static bool find_headings(survey *s) {
     static const char *const corners[] = {"", "source", "channel", NULL};
     s->heading_line = line_above(s, s->data);
-    if (s->heading_line < 0)
+    if (s->heading_line < 0 || is_setting_line(s, s->heading_line))
         return true;
     split_heading(s, s->heading_line, &s->names);
     cells upper = {.count = 0};
@@ -226,6 +268,12 @@ static bool find_headings(survey *s) {
         if (upper.count > 1 && (time_cell(&upper) >= 0 || is_one_of(upper.text[0], corners) ||
                                 has_cell(&upper, "Start")))
             s->names = upper;
+        return true;
+    }
+    if (is_row_of_value_units(&s->names) && upper.count == s->names.count &&
+        !is_setting_line(s, upper_line)) {
+        s->units = s->names;
+        s->names = upper;
         return true;
     }
     bool timed = time_cell(&s->names) >= 0;
@@ -261,43 +309,70 @@ static bool find_data_with_remarks(survey *s) {
     return false;
 }
 
+/* Rows of one number do not show the delimiter, but the header above them may. */
+static bool find_single_column(survey *s) {
+    s->may_start_blank = true;
+    if (!find_data(s, 0, 1))
+        return false;
+    for (int line = s->data - 1; line >= 0 && s->layout->delimiter == ' '; line--) {
+        const char *text = s->head->lines[line];
+        for (const char *delimiter = ";,\t"; *delimiter && s->layout->delimiter == ' '; delimiter++)
+            if (strchr(text, *delimiter))
+                s->layout->delimiter = *delimiter;
+    }
+    if (s->layout->delimiter == ' ')
+        s->layout->delimiter = '\t';
+    return true;
+}
+
 static bool lacks_data(const file_head *head, problem *why) {
+    const char *path = head->input->path;
     for (int line = 0; line < head->count; line++) {
         if (!strncasecmp(head->lines[line], "Freq", 4) && strstr(head->lines[line], "("))
-            return bad_input(why, "%s:%d: runs over frequency; export a waveform over time",
-                             head->path, line + 1);
+            return bad_input(why, "%s:%d: runs over frequency; export a waveform over time", path,
+                             line + 1);
+        if (!strncmp(head->lines[line], "SignalResolution:", 17))
+            return bad_input(why,
+                             "%s: is the header of a Rohde & Schwarz export; name the file beside "
+                             "it that ends in .Wfm.csv",
+                             path);
     }
     if (!head->count)
-        return bad_input(why, "%s: the file is empty", head->path);
-    return bad_input(why,
-                     "%s: no row of a time and a value, such as '1e-9,0.5', is among the first %d "
-                     "lines",
-                     head->path,
-                     head->count < CAPTURE_MAX_HEADER_LINES ? head->count
-                                                            : CAPTURE_MAX_HEADER_LINES);
+        return bad_input(why, "%s: the file is empty", path);
+    return bad_input(
+        why,
+        "%s: no row of a time and a value, such as '1e-9,0.5', is among the first %d "
+        "lines",
+        path, head->count < CAPTURE_MAX_HEADER_LINES ? head->count : CAPTURE_MAX_HEADER_LINES);
 }
 
 static bool survey_table(survey *s) {
     capture_layout *layout = s->layout;
     int page = find_page_heading(s->head);
     s->values_only = s->head->count && strstr(s->head->lines[0], "tInc");
-    if (!find_data(s, page + 1, s->values_only ? 1 : 2) && !find_data_with_remarks(s))
+    bool gw_instek = find_gw_instek_data(s);
+    bool yokogawa = !gw_instek && find_yokogawa_data(s);
+    if (!gw_instek && !yokogawa && !find_data(s, page + 1, 2) && !find_data_with_remarks(s) &&
+        !find_single_column(s))
         return lacks_data(s->head, s->why);
-    layout->first_line = s->data + 1;
     layout->kind = page < 0 ? TABLE_PLAIN : TABLE_PAGED;
     layout->page_heading = page < 0 ? NULL : s->head->lines[page];
+    layout->has_words = s->in_blocks || s->has_remarks;
     survey_rows(s);
-    if (!s->in_blocks)
-        return find_headings(s) && assign_cells(s);
-    assign_blocks(s);
-    return true;
+    if (s->in_blocks)
+        return assign_blocks(s);
+    if (yokogawa)
+        return assign_yokogawa(s);
+    if (gw_instek && fits_gw_instek(s))
+        return assign_gw_instek(s);
+    return find_headings(s) && assign_cells(s);
 }
 
 bool find_layout(const file_head *head, capture_layout *layout, problem *why) {
-    if (is_rawfile(head))
-        return find_rawfile_layout(head, layout, why);
-    survey s = {.head = head, .layout = layout, .why = why};
-    bool ok = survey_table(&s);
+    survey s = {.head = head, .layout = layout, .why = why, .heading_line = -1, .settings = head};
+    bool ok = survey_table(&s) && settle_times(&s);
+    layout->first_line = s.data + 1;
+    arena_free(&s.side_file.pool);
     arena_free(&s.pool);
     return ok;
 }

@@ -70,6 +70,7 @@ static const key keys[] = {
     {"scene.capture", KEY_OTHER}, /* a path, or these keys */
     {"scene.capture.file", KEY_TEXT},
     {"scene.capture.column", KEY_OTHER},
+    {"scene.capture.sample_interval", KEY_VALUE, AFE_UNIT_SECOND, 1e-15, 1},
     {"scene.capture.offset", KEY_VALUE, AFE_UNIT_SECOND, -1e6, 1e6},
     {"scene.capture.scale", KEY_VALUE, AFE_UNIT_NONE, -1e9, 1e9},
     {"scene.capture.level", KEY_VALUE, AFE_UNIT_VOLT, -100, 100},

@@ -243,13 +243,17 @@ import from = {.section = section, .file = section->kind == NODE_SCALAR ? sectio
         return;
     problem why;
     measured->path = path_in(&l->s->pool, from.file);
-    from.reader = capture_open(measured->path, &why);
+    capture_options options = {key_value(&l->r, find(section, "sample_interval"), 0),
+                               measured->steps};
+    from.reader = capture_open_with(measured->path, &options, &why);
     if (!from.reader) {
         refuse(&l->r, from.file, "%s", why.text);
         return;
     }
     choose_columns(l, &from);
     read_capture(l, &from);
+    for (int i = 0; capture_note(from.reader, i); i++)
+        add_note(l, text_of("%s", capture_note(from.reader, i)));
     capture_close(from.reader);
     if (l->r.failed || !from.count)
         return;

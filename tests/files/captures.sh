@@ -28,6 +28,7 @@ for file in "$samples"/*; do
     holds said '.points == 3 and .start_s == -1e-9 and .end_s == 2e-9 and
         .columns[0].min == -1.5 and .columns[0].max == 0.5 and
         all(.columns[1:][]; .min == 1 and .max == 3)'
+    [[ $file != *.raw ]] || continue
     tr -d '\r' <"$file" >lf
     sed 's/$/\r/' lf >crlf
     tr '\n' '\r' <lf >cr
@@ -51,15 +52,22 @@ for file in "$samples"/*; do
 done
 LC_ALL=C sort names | diff - <(
     cat <<'END'
+gwinstek_detail.csv CH1:V CH3:A
+gwinstek_fast.csv CH1:V CH2:V
+hantek.csv 1:V
+interval_setting.csv CH1:V CH2:V
 keysight.csv 1:V 2:V
 lecroy.csv Ampl:V
 ltspice.txt V(a):V I(C1):A
+ltspice_binary.raw V(out):V I(C1):A
+ngspice_binary.raw v(out):V i(v1):A
 ngspice_print.txt v(out):V
 ngspice_rawfile.txt v(out):V i(v1):A
 ngspice_wrdata.txt 1:V 2:V
 pairs.csv 1:V
 picoscope.csv Channel A:V
 rigol_index.csv CH1:V
+rigol_no_index.csv CH1:V CH2:V
 rigol_settings.csv CH 1:V CH 2:V
 rigol_units_row.csv CH1:V
 rigol_values_only.csv CH1V:V
@@ -67,6 +75,9 @@ semicolons.csv Kanal A:V
 siglent.csv CH1:V
 tektronix_mso.csv CH1:V CH2:A
 tektronix_tbs.csv CH1:V CH2:V
+tektronix_time_each.csv CH1:V CH2:V
+tina.txt Veven:V Vodd:V
+yokogawa.csv CH1:V CH2:V
 END
 ) || fail "the columns' names differ"
 
@@ -110,7 +121,7 @@ refuses 'Sample,CH1\n0,1\n1,2\n' "counts samples"
 refuses 'Frequency (Hz),CH1\n1,1\n2,2\n' "is not time"
 refuses 'Time (min),CH1\n1,1\n2,2\n' "no unit of time"
 refuses 'Freq.\tV(out)\n1e3\t(0dB,0°)\n' "frequency"
-refuses 'TIME,CH1,TIME,CH2\n0,1,0,5\n1,2,2,6\n' "in.csv:3: the columns have different times"
+refuses "TIME,CH1,TIME,CH2\n$(seq 0 63 | sed 's/.*/&,1,&,5/')\n64,2,65,6\n" "in.csv:66: the columns have different times"
 refuses 'time\tV(x)\nStep Information: 1\n0\t1\nStep Information: 2\n0\t2\n' "in.csv:4:" "one step"
 refuses 'Index   time  v(a)\n-----\n0\t0\t1\nIndex   time  v(b)\n-----\n0\t0\t2\n' "second table"
 refuses "$(head -n -1 "$samples/ngspice_rawfile.txt")" "ends amid a point"

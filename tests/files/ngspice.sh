@@ -90,9 +90,20 @@ END
 sed 's/^\.print.*/.control\nrun\nwrdata pairs.txt v(1) v(out)\nwrite binary.raw v(1) v(out)\nset filetype=ascii\nwrite text.raw v(1) v(out)\nquit\n.endc/' forms.cir >saves.cir
 ngspice -b forms.cir >printed.txt 2>/dev/null
 ngspice -b saves.cir >/dev/null 2>&1
-for file in printed.txt pairs.txt text.raw; do
+for file in printed.txt pairs.txt text.raw binary.raw; do
     exits 0 inspect $file
     holds said '.points > 100 and .end_s == 1e-7 and [.columns[] | .min, .max] == [0, 2, 0, 1]'
 done
-exits 2 inspect binary.raw
-says "set filetype=ascii"
+
+# A batch run saves every analysis in one file, and the transient one is picked out.
+sed 's/^\.print.*/.op\n.ac dec 2 1k 1meg/' forms.cir >several.cir
+sed '/^\.tran/d' several.cir >no_transient.cir
+for text in 0 1; do
+    SPICE_ASCIIRAWFILE=$text ngspice -b -r several.raw several.cir >/dev/null 2>&1
+    exits 0 inspect several.raw
+    holds said '.end_s == 1e-7 and [.columns[] | .name, .unit, .min, .max] ==
+        ["v(1)", "V", 0, 2, "v(out)", "V", 0, 1, "i(v1)", "A", -0.001, 0]'
+    SPICE_ASCIIRAWFILE=$text ngspice -b -r no_transient.raw no_transient.cir >/dev/null 2>&1
+    exits 2 inspect no_transient.raw
+    says "has complex values over 'frequency', not time"
+done

@@ -66,6 +66,16 @@ second="160 160 160 160" gives '{capture: {file: line.csv, column: ch1, offset: 
 second="1184 2208 3232 4095" gives '{capture: {file: line.csv, column: ch1, offset: 1us}}' "$steps" \
     --set 'events=[{line: 1, write: {gain_even: 128}}]'
 
+# The same samples without their times, and as one curve below another.
+cut -d, -f2,3 line.csv >values.csv
+gives '{capture: {file: values.csv, column: ch1, offset: 1us, sample_interval: 2ns}}' "$steps"
+refuses '{capture: {file: values.csv, column: ch1}}' "no time column" "scene.capture.sample_interval"
+refuses '{capture: {file: line.csv, column: ch1, sample_interval: 2ns}}' "has a time column"
+refuses '{capture: {file: values.csv, column: ch1, sample_interval: 0s}}' "scene.capture.sample_interval"
+{ cut -d, -f1,2 line.csv && printf 'Time (us),CH2 (V)\n0.0005,3\n20,3\n'; } >curves.csv
+gives '{capture: {file: curves.csv, column: ch1, offset: 1us}}' "$steps"
+says "each is interpolated"
+
 # Two pixels are less than a line, so they repeat unless the scenario says otherwise.
 sed -n '902,941p' line.csv | cut -d, -f1,2 | sed 's/,/e-9,/' >short.csv
 gives '{capture: {file: short.csv, black: 3V}}' "672 1184 672 1184"
