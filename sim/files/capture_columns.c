@@ -168,6 +168,8 @@ bool assign_cells(survey *s) {
             layout->role[i] = s->has_remarks ? ROLE_REMARK : ROLE_UNUSED;
         else if (i < s->time && (names_index(heading) || !*heading))
             layout->role[i] = layout->kind == TABLE_PAGED ? ROLE_INDEX : ROLE_REMARK;
+        else if (kind == TIMED_BY_ROW && names_index(heading) && trend_of(s, i).whole)
+            layout->role[i] = ROLE_INDEX;
         else if (kind != TIMED_BY_COLUMN || !is_another_time(s, i))
             assign_value(s, i);
         else if (!assign_time(s, i))

@@ -205,13 +205,19 @@ void read_side_file(survey *s) {
  * and neither says so. One code of the converter is then 40 or 0.04 times the volts of a division.
  */
 
+static const char *find_voltbase(const survey *s) {
+    for (int line = 0; line < s->data; line++)
+        for (const char *text = s->head->lines[line]; (text = strchr(text, '#')); text++)
+            if (strncasecmp(text, "#voltbase=", 10) == 0)
+                return text + 10;
+    return NULL;
+}
+
 static bool has_hantek_millivolts(survey *s, int cell) {
-    const char *key = NULL;
-    for (int line = 0; line < s->data && !key; line++)
-        key = strstr(s->head->lines[line], "#voltbase=");
-    if (!key)
+    const char *division_uv = find_voltbase(s);
+    if (!division_uv)
         return false;
-    double half_code_mv = strtod(strchr(key, '=') + 1, NULL) / 1e3 / CODES_PER_DIVISION / 2;
+    double half_code_mv = strtod(division_uv, NULL) / 1e3 / CODES_PER_DIVISION / 2;
     double last = 0;
     for (const cells *row = s->rows; row < s->rows + s->row_count; row++) {
         double value = number_in(cell_at(row, cell));
@@ -233,6 +239,8 @@ stated_unit unit_in_header(survey *s, int cell) {
                          "'#voltbase', and need no 'scale' to become volts");
         return (stated_unit){"V", -3};
     }
+    if (s->data && !s->layout->has_time && !strcasecmp(value_for(s, "Mode", 0), "Fast"))
+        return (stated_unit){"code", 0}; /* a GW Instek header that is not whole */
     bool alone = s->data && !s->layout->has_time && s->layout->cell_count == 1;
     return parse_unit_word(alone ? value_for(s, "Units", 0) : "");
 }

@@ -18,12 +18,13 @@ static const char *const interval_keys[] = {"SignalResolution",
                                             "X Increment",
                                             "Increment",
                                             "Time Step",
+                                            "XInc",
                                             "Delta",
                                             "dt",
                                             NULL};
 static const char *const rate_keys[] = {"Sample Rate", "Sampling Rate", "Sampling Frequency", NULL};
-static const char *const start_keys[] = {"HardwareXStart", "X Start", "X Origin", "X Zero",
-                                         "Start",          "t0",      NULL};
+static const char *const start_keys[] = {"HardwareXStart", "X Start", "X Origin", "XOrg",
+                                         "X Zero",         "Start",   "t0",       NULL};
 
 /* Gives the text after the key, or NULL. Letter case, spaces and underscores do not count. */
 static const char *skip_key(const char *text, const char *key) {
@@ -62,11 +63,12 @@ static const char *skip_to_values(survey *s, const char *line, const char *key, 
     return has_sign || !*text || (text[-1] == ' ' && isdigit((unsigned char)*text)) ? text : NULL;
 }
 
-bool read_setting(survey *s, const char *key, setting *found) {
+static bool read_among(survey *s, const char *key, bool comments, setting *found) {
     int end = s->settings == s->head && s->data ? s->data : s->settings->count;
     found->values.count = 0;
     for (found->line = 0; found->line < end; found->line++) {
-        const char *text = skip_to_values(s, s->settings->lines[found->line], key, found);
+        const char *line = s->settings->lines[found->line];
+        const char *text = (*line == '#') == comments ? skip_to_values(s, line, key, found) : NULL;
         if (!text)
             continue;
         cells all;
@@ -79,6 +81,11 @@ bool read_setting(survey *s, const char *key, setting *found) {
         return true;
     }
     return false;
+}
+
+/* The instrument's own line goes before a comment that someone may have added. */
+bool read_setting(survey *s, const char *key, setting *found) {
+    return read_among(s, key, false, found) || read_among(s, key, true, found);
 }
 
 /* "GSa/s", "MS/s", "kHz". Here M is mega, though a time's "MS" are milliseconds. */

@@ -206,12 +206,20 @@ bool is_time_heading(const char *line, char delimiter) {
     return found;
 }
 
-/* "Volt,Volt" */
+/* "Volt,Volt" or "-,mV". Beside an empty cell, a lone A or W is more likely a channel's letter. */
 static bool is_row_of_value_units(const cells *row) {
-    for (int i = 0; i < row->count; i++)
-        if (!is_unit_of_values(parse_unit_word(row->text[i])))
+    int units = 0;
+    bool sure = false;
+    for (int i = 0; i < row->count; i++) {
+        stated_unit unit = parse_unit_word(row->text[i]);
+        if (!row->text[i][strspn(row->text[i], "-")])
+            continue;
+        if (!is_unit_of_values(unit))
             return false;
-    return row->count > 0;
+        units++;
+        sure |= row->text[i][1] || is_in(unit, "V");
+    }
+    return sure || (units && units == row->count);
 }
 
 static bool is_unit_row(const cells *row) {
@@ -242,7 +250,8 @@ static bool has_cell(const cells *row, const char *text) {
  */
 static bool check_heading(survey *s, const cells *upper) {
     const cells *names = &s->names;
-    bool under_heading = time_cell(upper) >= 0 || is_unit_row(upper);
+    bool under_heading =
+        time_cell(upper) >= 0 || is_unit_row(upper) || names_index(cell_at(upper, 0));
     if (names->count > s->layout->cell_count + 1 ||
         !(is_number(cell_at(names, 0)) || (is_number(cell_at(names, 1)) && under_heading)))
         return true;

@@ -22,6 +22,8 @@ typedef struct {
     int64_t rows;
     int64_t points;
     char mark;
+    bool mark_is_sure;  /* some number shows that it is a decimal mark */
+    bool has_hundreds;  /* some value is a whole number of three digits */
     int64_t row_line;   /* of the last row */
     int64_t row_pitch;  /* lines from the first row to the second */
     int64_t gap_line;   /* of the first row that lacks a value, once there are points */
@@ -39,6 +41,17 @@ __attribute__((format(printf, 2, 3))) static bool refuse(const table_reader *rea
     va_end(arguments);
     return bad_input(reader->why, "%s:%" PRId64 ": %s", reader->input->path,
                      lines_number(reader->file), cause);
+}
+
+/* "1,500" beside "250" may be one and a half, or fifteen hundred. */
+static void watch_thousands(table_reader *reader, const char *text, char mark) {
+    text += strspn(text, "+-");
+    size_t digits = strspn(text, "0123456789");
+    if (!mark)
+        reader->has_hundreds |= digits == 3 && !text[3];
+    else if (digits < 1 || digits > 3 || *text == '0' || text[digits] != mark ||
+             strspn(text + digits + 1, "0123456789") != 3 || text[digits + 4])
+        reader->mark_is_sure = true;
 }
 
 static bool read_number(table_reader *reader, const cells *row, int cell, double *value) {
@@ -62,6 +75,8 @@ static bool read_number(table_reader *reader, const cells *row, int cell, double
                       cell + 1, text, reader->mark);
     if (number.mark)
         reader->mark = number.mark;
+    if (!reader->mark_is_sure && (number.mark || layout->role[cell] == ROLE_VALUE))
+        watch_thousands(reader, text, number.mark);
     bool counts = layout->role[cell] == ROLE_INDEX || layout->division[cell] != 0;
     if (counts && number.value != floor(number.value))
         return refuse(reader, "cell %d has '%.40s', where the header calls for a whole number: %s",
@@ -230,6 +245,11 @@ static void note_doubts(const table_reader *reader) {
             "is long for %" PRId64 " points of a CCD's signal. If it is time, give it "
             "a heading such as 'Time (s)'. If the file has no time column, " GIVE_THE_INTERVAL,
             show_quantity(span_s, AFE_UNIT_SECOND).text, reader->points);
+    if (reader->mark && !reader->mark_is_sure && reader->has_hundreds)
+        add_capture_note(reader->input,
+                         "'%c' is read as the decimal mark, though it might separate thousands; if "
+                         "it does, save the file without it",
+                         reader->mark);
     if (reader->rows < layout->stated_rows)
         add_capture_note(reader->input,
                          "has %" PRId64 " of the %" PRId64 " points that its header states",

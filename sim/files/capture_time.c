@@ -135,8 +135,14 @@ static timing timing_by_numbers(survey *s) {
     if (names_channel(cell_at(&s->names, 0)) && !runs_like_time(run))
         return TIMED_BY_ROW;
     bool flat = run.count > 2 && run.mean_step == 0;
-    if (stated_s > 0 && (run.falls || flat || (side_file && !runs_like_time(run))))
+    if (stated_s > 0 && side_file && !runs_like_time(run))
         return TIMED_BY_ROW;
+    if (stated_s > 0 && (run.falls || flat)) {
+        add_capture_note(s->head->input,
+                         "cell 1 is not headed as time and does not rise, so it is read as "
+                         "values, at the header's sample interval");
+        return TIMED_BY_ROW;
+    }
     s->layout->time_is_assumed = true;
     return TIMED_BY_COLUMN;
 }
@@ -252,6 +258,12 @@ static bool names_numbered_time(const char *heading) {
            (!heading[4] || strpbrk(heading, "0123456789"));
 }
 
+/* "X1" and "X2" */
+static bool differ_in_number(const char *one, const char *other) {
+    size_t stem = strcspn(one, "0123456789");
+    return stem && stem == strcspn(other, "0123456789") && strncasecmp(one, other, stem) == 0;
+}
+
 bool is_another_time(survey *s, int cell) {
     const char *heading = cell_at(&s->names, cell);
     stated_unit unit = headed_unit(s, cell);
@@ -263,7 +275,9 @@ bool is_another_time(survey *s, int cell) {
         return false;
     bool paced;
     bool paired = stands_like_time(s, cell, &paced);
-    bool named = is_in(unit, "s") || names_numbered_time(heading);
+    bool named =
+        is_in(unit, "s") || names_numbered_time(heading) ||
+        (paired && runs_like_time(run) && differ_in_number(heading, cell_at(&s->names, s->time)));
     bool before_value = cell + 1 < s->layout->cell_count && s->filled[cell + 1];
     if ((paired && paced) || (named && run.mean_step > 0 && (paired || before_value)))
         return true;

@@ -40,6 +40,8 @@ static const example doubtful[] = {
     {"even,odd\n0,2.9\n9e-6,3.3\n", "<odd:V | 0 2.9 | 9000 3.3>"},
     {"X,CH1\n0,3\n1,4\n", "<CH1:V | 0 3 | 1e+09 4>", "cell 1 is taken for time"},
     {"Time,CH1\n0,3\n1,4\n", "<CH1:V | 0 3 | 1e+09 4>"},
+    {"Time (ns);a (mV)\n0;250\n1;1,500\n", "<a:V | 0 0.25 | 1 0.0015>", "separate thousands"},
+    {"Time (ns);a (mV)\n0;250\n1;1,50\n", "<a:V | 0 0.25 | 1 0.0015>"},
     {"CH1,on\n0,3\n1e-9,4\n", "<on:V | 0 3 | 1 4>"},
 };
 
@@ -51,7 +53,11 @@ static const example timed_by_header[] = {
     {"Time interval :,0.01uS\nindex,CH1\n0,3\n1,4\n", "<CH1:V | 0 3 | 5 4>",
      "replaces the header's 10 ns", EVERY_5NS},
     {"#Sample rate: 200MSa/s\n3.0\n3.4\n", "<1:V | 0 3 | 5 3.4>"},
-    {"Sample Interval,5 ns\n3.4,2.9\n3.0,3.3\n", "<1:V 2:V | 0 3.4 2.9 | 5 3 3.3>"},
+    {"Sample Interval,5 ns\n3.4,2.9\n3.0,3.3\n", "<1:V 2:V | 0 3.4 2.9 | 5 3 3.3>",
+     "does not rise"},
+    {"dt,5ns\nCH1,index\n3,0\n4,2\n", "<CH1:V | 0 3 | 10 4>"},
+    {"dt,5ns\nindex,CH1\n-,mV\n0,3\n", "<CH1:V | 0 0.003>"},
+    {"dt,5ns\nindex,CH1 (mV)\nn/a,3\n1,4\n", "in.csv:3: cell 1 has 'n/a'"},
     {"Sample Interval,5,ns\nCH1\n3\n4\n", "<CH1:V | 0 3 | 5 4>"},
     {"Sample Interval,5\nCH1\n3\n4\n", "<CH1:V | 0 3 | 5e+09 4>", "is read as 5 s"},
     {"Sample Interval,0.5\n0,3\n0.5,4\n", "<1:V | 0 3 | 5e+08 4>"},
@@ -72,6 +78,8 @@ static const example timed_by_header[] = {
 
 static const example of_makers[] = {
     {FAST "25,\n-50,\n", "<CH1:V | 0 0.5 | 5 -1>"},
+    {"# Source: bench 2\n" FAST "25,\n", "<CH1:V | 0 0.5>"},
+    {"Sampling Period,5e-9\nMode,Fast\nWaveform Data,\n25,\n", ":code | 0 25>"},
     {FAST "2.5,\n", "in.csv:6: cell 1 has '2.5', where the header calls for a whole number"},
     {FAST "0,25,\n", "has 2 numbers, where 1 channels in Fast mode have 1"},
     {"Memory Length,2,\nSource,CH2,\nVertical Scale,1,\nHorizontal Position,1e-7,\n"
@@ -98,6 +106,7 @@ static const example side_by_side[] = {
     {"0,1,0,5\n1e-9,2,1e-9,6\n", "<1:V 2:V | 0 1 5 | 1 2 6>"},
     {"0,1,,0,5\n1e-9,2,,1e-9,6\n", "<1:V 2:V | 0 1 5 | 1 2 6>"},
     {"X1,Y1,X2,Y2\n0,1,0,5\n1e-9,2,1e-9,6\n", "<Y1:V Y2:V | 0 1 5 | 1 2 6>"},
+    {"X1,Y1,X2,Y2\n0,1,0,5\n1e-9,2,2e-9,7\n", "<Y1:V Y2:V | 0 1 5 | 1 2 6 | 2 2 7>", "only from"},
     {"t1 (ns),a,t2 (us),b\n0,1,0,5\n2,2,0.002,6\n", "<a:V b:V | 0 1 5 | 2 2 6>"},
     {"time,a,V(ramp),b\n0,1,0,5\n1e-9,2,1e-9,6\n", "<a:V V(ramp):V b:V | 0 1 0 5 | 1 2 1e-09 6>"},
     {"Time (ns),a,Time (ns),b\n0,1,0,5\n1,2,2,7\n2,3,,\n", "<a:V b:V | 0 1 5 | 1 2 6 | 2 3 7>",
