@@ -94,7 +94,7 @@ static int usual_count(const int *counts, int rows) {
 /* Keeps the first rows. A heading among them belongs to the next block of curves. */
 static void survey_rows(survey *s) {
     capture_layout *layout = s->layout;
-    int counts[LAYOUT_ROWS];
+    int counts[LAYOUT_ROWS] = {0};
     s->rows = ARENA_NEW(&s->pool, cells, LAYOUT_ROWS);
     for (int line = s->data; line < s->head->count && s->row_count < LAYOUT_ROWS; line++) {
         cells *row = &s->rows[s->row_count];
