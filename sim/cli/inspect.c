@@ -84,46 +84,85 @@ static json_t *inspect_capture(const char *path, problem *why) {
     return found;
 }
 
-static json_t *list_signals(const recording_reader *reader) {
+static json_t *describe_signal(const recorded_signal *signal) {
     static const char *const kinds[] = {
         [RECORDED_LOGIC] = "logic", [RECORDED_REAL] = "real", [RECORDED_TEXT] = "text"};
+    json_t *found = json_pack("{s:o, s:s, s:i}", "name", text(signal->path), "kind",
+                              kinds[signal->kind], "width", signal->width);
+    int low = signal->low_index, high = low + signal->width - 1;
+    if (signal->indexed)
+        json_object_set_new(
+            found, "range",
+            json_pack("[i, i]", signal->ascending ? low : high, signal->ascending ? high : low));
+    return found;
+}
+
+static json_t *describe_recording(const recording_reader *reader) {
+    static const char *const kinds[] = {
+        [RECORDING_VCD] = "vcd", [RECORDING_FST] = "fst", [RECORDING_CSV] = "csv"};
+    recording_progress read = recording_progress_of(reader);
+    json_t *found = json_pack("{s:s}", "kind", kinds[read.format]);
+    if (read.timescale_ps != 0)
+        json_object_set_new(found, "timescale_s", json_real(read.timescale_ps / 1e12));
+    if (read.sample_rate_hz != 0)
+        json_object_set_new(found, "sample_rate_hz", json_real(read.sample_rate_hz));
+    if (read.shifted_from)
+        json_object_set_new(found, "shifted_from", text(read.shifted_from));
+    json_object_set_new(found, "end_s", json_real((double)read.time_ps / 1e12));
+    json_object_set_new(found, "changes", json_integer((json_int_t)read.changes));
     int count;
     const recorded_signal *signals = recording_signals(reader, &count);
     json_t *list = json_array();
-    for (const recorded_signal *s = signals; s < signals + count; s++)
-        json_array_append_new(list, json_pack("{s:o, s:s, s:i}", "name", text(s->path), "kind",
-                                              kinds[s->kind], "width", s->width));
-    return list;
+    for (int i = 0; i < count; i++)
+        json_array_append_new(list, describe_signal(&signals[i]));
+    json_object_set_new(found, "signals", list);
+    return found;
 }
 
-static json_t *inspect_vcd(const char *path, problem *why) {
-    recording_reader *reader = recording_open(path, &(recording_options){0}, why);
+static bool has_logic(const recording_reader *reader) {
+    int count;
+    const recorded_signal *signals = recording_signals(reader, &count);
+    for (int i = 0; i < count; i++)
+        if (signals[i].kind == RECORDED_LOGIC)
+            return true;
+    return false;
+}
+
+/* Reads an open recording to its end. */
+static json_t *read_recording(recording_reader *reader, problem *why) {
     recorded_change change;
-    json_t *found = NULL;
-    if (reader && recording_next(reader, &change, why) == RECORDING_END) {
-        recording_progress read = recording_progress_of(reader);
-        found = json_pack("{s:s, s:f, s:f, s:I, s:o}", "kind", "vcd", "timescale_s",
-                          read.timescale_ps / 1e12, "end_s", (double)read.time_ps / 1e12, "changes",
-                          (json_int_t)read.changes, "signals", list_signals(reader));
-    }
+    return recording_next(reader, &change, why) == RECORDING_END ? describe_recording(reader)
+                                                                 : NULL;
+}
+
+static json_t *inspect_recording(const char *path, problem *why) {
+    recording_reader *reader = recording_open(path, &(recording_options){0}, why);
+    json_t *found = reader ? read_recording(reader, why) : NULL;
     recording_close(reader);
     return found;
 }
 
-/* Dropping zero bytes makes UTF-16 searchable. */
-static bool starts_like_vcd(const char *path) {
-    char head[4096];
-    size_t length = 0;
-    FILE *stream = fopen(path, "rb");
-    for (size_t i = 1; stream && i < sizeof head; i++) {
-        int c = getc(stream);
-        if (c > 0)
-            head[length++] = (char)c;
+/* One table may serve a scene as a capture, and replay as a recording. Where it is a capture, it is
+ * shown as one, with the recording beside it if that has logic signals. */
+static json_t *inspect_table(const char *path, bool from_analyser, problem *why) {
+    json_t *capture = inspect_capture(path, why);
+    problem refusal = {0};
+    recording_reader *reader = recording_open(path, &(recording_options){0}, &refusal);
+    bool is_recording = reader ? has_logic(reader) || (from_analyser && !capture) : from_analyser;
+    json_t *recording = reader && is_recording ? read_recording(reader, &refusal) : NULL;
+    recording_close(reader);
+    if (!is_recording)
+        return capture;
+    if (capture) {
+        json_object_set_new(capture, recording ? "recording" : "recording_error",
+                            recording ? recording : text(refusal.text));
+        return capture;
     }
-    head[length] = 0;
-    if (stream)
-        fclose(stream);
-    return strstr(head, "$end") != NULL;
+    if (!recording) {
+        problem as_capture = *why;
+        bad_input(why, "%s\nNor is it a capture: %s", refusal.text, as_capture.text);
+    }
+    return recording;
 }
 
 static bool has_any_extension(const char *path, const char *const *extensions) {
@@ -137,22 +176,24 @@ static json_t *inspect(const char *path, problem *why) {
     static const char *const images[] = {".png", ".pbm",  ".pgm", ".ppm",  ".pnm", ".pam",
                                          ".jpg", ".jpeg", ".tif", ".tiff", NULL};
     static const char *const scenarios[] = {".yaml", ".yml", NULL};
-    static const char *const dumps[] = {".vcd", ".vcd.gz", NULL};
+    static const char *const dumps[] = {".vcd", ".vcd.gz", ".fst", NULL};
     struct stat found;
-    bool regular = stat(path, &found) == 0 && S_ISREG(found.st_mode);
+    bool exists = stat(path, &found) == 0, regular = exists && S_ISREG(found.st_mode);
     if (regular && image_is_recognised(path))
         return inspect_image(path, why);
-    if ((regular && starts_like_vcd(path)) || has_any_extension(path, dumps))
-        return inspect_vcd(path, why);
+    recording_format format = RECORDING_CSV;
+    bool recognised = regular && recording_is_recognised(path, &format);
+    if (format != RECORDING_CSV && !has_extension(path, ".csv"))
+        return inspect_recording(path, why);
     if (has_any_extension(path, images))
         return inspect_image(path, why);
-    if (has_any_extension(path, scenarios))
+    if (has_any_extension(path, scenarios)) {
         bad_input(why, "%s: 'afesim check' shows what is read in a scenario", path);
-    else if (has_extension(path, ".fst"))
-        bad_input(why, "%s: FST is written, but not read; convert it with fst2vcd", path);
-    else
-        return inspect_capture(path, why);
-    return NULL;
+        return NULL;
+    }
+    if ((exists && S_ISFIFO(found.st_mode)) || has_any_extension(path, dumps))
+        return inspect_recording(path, why);
+    return regular ? inspect_table(path, recognised, why) : inspect_capture(path, why);
 }
 
 status command_inspect(const arguments *given, problem *why) {

@@ -26,7 +26,7 @@ typedef struct {
     void (*close)(void *format_state);
 } format_reader;
 
-extern const format_reader vcd_format;
+extern const format_reader vcd_format, fst_format, csv_format;
 
 struct recording_reader {
     const format_reader *format;
@@ -41,6 +41,7 @@ struct recording_reader {
     struct signal_state *states; /* by signal */
     net_value pending;           /* on its way to each variable of its net */
     int pending_variable;
+    bool started;
 };
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "files/output.h"
 #include "recording/logic_digits.h"
 #include "recording/reader.h"
 
@@ -10,6 +11,38 @@ struct signal_state {
     afe_logic value;
     bool watched;
 };
+
+static const format_reader *const formats[] = {
+    [RECORDING_VCD] = &vcd_format, [RECORDING_FST] = &fst_format, [RECORDING_CSV] = &csv_format};
+
+/* The name counts only where the content is not recognised, to pick the best message. */
+static recording_format format_of(const text_source *source) {
+    const char *path = source_path(source);
+    if (source_is_fst(source))
+        return RECORDING_FST;
+    if (source_mentions(source, "$end") || source_mentions(source, "$comment"))
+        return RECORDING_VCD;
+    if (has_extension(path, ".fst"))
+        return RECORDING_FST;
+    return has_extension(path, ".vcd") || has_extension(path, ".vcd.gz") ? RECORDING_VCD
+                                                                         : RECORDING_CSV;
+}
+
+bool recording_is_recognised(const char *path, recording_format *format) {
+    static const char *const marks[] = {"libsigrok",         "logic,",    ",logic",
+                                        "Time [s],Channel ", "Time[s], ", "-Digital",
+                                        "Sample, Channel "};
+    problem why;
+    text_source *source = source_open(path, &why);
+    if (!source)
+        return false;
+    *format = format_of(source);
+    bool recognised = *format != RECORDING_CSV;
+    for (int i = 0; i < COUNT(marks); i++)
+        recognised |= source_mentions(source, marks[i]);
+    source_close(source);
+    return recognised;
+}
 
 static bool check_options(const char *path, const recording_options *options, problem *why) {
     double tick_ps = options->timescale_ps;
@@ -30,7 +63,8 @@ static void apply_timescale(recording_reader *reader) {
         if (own.ps)
             reader->progress.sample_rate_hz *= tick_in_ps(own) / tick_in_ps(reader->tick);
     }
-    reader->progress.timescale_ps = tick_in_ps(reader->tick);
+    if (reader->tick.ps)
+        reader->progress.timescale_ps = tick_in_ps(reader->tick);
 }
 
 recording_reader *recording_open(const char *path, const recording_options *options, problem *why) {
@@ -38,7 +72,8 @@ recording_reader *recording_open(const char *path, const recording_options *opti
     if (!source)
         return NULL;
     recording_reader *reader = NEW(recording_reader, 1);
-    reader->format = &vcd_format;
+    reader->progress.format = format_of(source);
+    reader->format = formats[reader->progress.format];
     reader->source = source;
     reader->options = *options;
     reader->pending_variable = -1;
@@ -99,7 +134,19 @@ static bool deliver(recording_reader *reader, recorded_change *change) {
     return true;
 }
 
+static void mark_watched_nets(recording_reader *reader) {
+    const signal_table *table = &reader->table;
+    for (int i = 0; i < table->net_count; i++) {
+        table_net *net = &table->nets[i];
+        for (int v = net->first_variable; v >= 0; v = table->variables[v].next_variable)
+            net->watched |= reader->states[table->variables[v].signal].watched;
+    }
+}
+
 recording_step recording_next(recording_reader *reader, recorded_change *change, problem *why) {
+    if (!reader->started)
+        mark_watched_nets(reader);
+    reader->started = true;
     for (;;) {
         while (reader->pending_variable >= 0)
             if (deliver(reader, change))

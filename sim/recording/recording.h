@@ -1,5 +1,11 @@
-/* Reads a value change dump (IEEE 1364, clause 18) as a stream: memory depends on how many signals
- * it declares, not on how long it runs. The file may be gzipped, or a pipe. */
+/* Reads a recorded waveform as a stream of changes: a value change dump (VCD), its binary form FST,
+ * or a logic analyser's CSV export. The content tells the format, and any of them may be gzipped or
+ * come from a pipe. Memory does not depend on how long a recording runs. docs/recordings.md says
+ * how each format is read.
+ *
+ * Open the file, look through its signals, watch the ones that you need, and then call
+ * recording_next() until it gives the end or a failure. Damage may lie anywhere in a file, so
+ * nothing is proven before the end. The values of text signals are left out. */
 #ifndef SIM_RECORDING_RECORDING_H
 #define SIM_RECORDING_RECORDING_H
 
@@ -13,10 +19,18 @@ enum {
     RECORDING_MAX_NAME_BYTES = 1 << 27, /* all names together */
     RECORDING_MAX_WIDTH = 1 << 20,      /* bits */
     RECORDING_VALUE_BITS = 32,          /* of a wider signal, changes carry this many low bits */
+    RECORDING_FST_MAX_HELD = 1 << 28,   /* unpacked bytes of one block that are in memory at once */
+    RECORDING_CSV_MAX_COLUMNS = 1024,
+    RECORDING_CSV_MAX_HEAD = 1000, /* lines before the first row */
 };
 
 /* About 46 days. */
 #define RECORDING_MAX_TIME_PS INT64_C(4000000000000000000)
+
+/* Bytes of FST that may be copied to a scratch file, from a pipe or out of gzip. */
+#define RECORDING_FST_MAX_COPY (UINT64_C(16) << 30)
+
+typedef enum { RECORDING_VCD, RECORDING_FST, RECORDING_CSV } recording_format;
 
 typedef enum { RECORDED_LOGIC, RECORDED_REAL, RECORDED_TEXT } recorded_kind;
 
@@ -29,11 +43,12 @@ typedef struct {
     int low_index;  /* the lowest index that the file gives it */
     bool indexed;   /* the file gives indices at all */
     bool ascending; /* declared as [0:7]; a value's bit n has the index low_index + n either way */
-    int net;        /* equal for signals that the file declares to be one and the same */
+    int net;        /* equal where the file declares bit n of two signals to be the same wire */
 } recorded_signal;
 
 /* A signal's whole new value. Times never decrease, and are rounded to the picosecond. VHDL's L and
- * H read as 0 and 1, and its U, W and - as X. A value of the wrong kind reads as X or NaN. */
+ * H read as 0 and 1, and its U, W and - as X. A value of the wrong kind reads as X or NaN. At one
+ * time, different signals change in no particular order. */
 typedef struct {
     afe_ps time_ps;
     int signal;
@@ -41,21 +56,31 @@ typedef struct {
     double real;
 } recorded_change;
 
-/* Of the part that has been read so far. */
+/* `time_ps`, `changes` and `dump_off_ps` are of the part that has been read so far. The rest is
+ * known straight after opening. */
 typedef struct {
-    double timescale_ps;   /* of one tick; 0 where times are given in seconds */
+    double timescale_ps;   /* of one tick; 0 for CSV, which has no ticks */
     double sample_rate_hz; /* where the file states one, as a logic analyser's does; else 0 */
     afe_ps time_ps;        /* the latest time stamp */
     uint64_t changes;      /* of all variables, watched or not */
     afe_ps dump_off_ps;    /* where $dumpoff first stopped the record; otherwise AFE_NEVER */
+    recording_format format;
+    /* If a CSV file's times were shifted to start at 0, its first time as written; otherwise NULL.
+     * It lasts as long as the reader. */
+    const char *shifted_from;
+    afe_ps shift_ps; /* what was added to times that began below zero; otherwise 0 */
 } recording_progress;
 
 typedef struct recording_reader recording_reader;
 
 typedef struct {
     double timescale_ps;   /* replaces the file's tick, or supplies a missing one; 0 for neither */
-    double sample_rate_hz; /* of a CSV file that has a row per sample and no times; else 0 */
+    double sample_rate_hz; /* for a CSV file whose times depend on a rate; otherwise unused */
 } recording_options;
+
+/* Whether a file starts as VCD, FST or a known analyser's CSV does, and which. It uses up a pipe.
+ * recording_open() also reads tables that have no such mark. */
+bool recording_is_recognised(const char *path, recording_format *format);
 
 /* Reads the declarations. Gives NULL on failure. Closing NULL does nothing. */
 recording_reader *recording_open(const char *path, const recording_options *options, problem *why);
@@ -64,7 +89,8 @@ void recording_close(recording_reader *reader);
 /* In the order of the file. They last as long as the reader. */
 const recorded_signal *recording_signals(const recording_reader *reader, int *count);
 
-/* Asks for a signal's changes. The others are checked and passed over. */
+/* Asks for a signal's changes, before the first recording_next(). The others are checked and
+ * passed over. */
 void recording_watch(recording_reader *reader, int signal);
 
 typedef enum { RECORDING_CHANGE, RECORDING_END, RECORDING_FAILED } recording_step;

@@ -13,6 +13,7 @@
 typedef struct {
     int width;          /* 0 unless it is logic */
     int first_variable; /* the others follow by `next_variable` */
+    bool watched;       /* the caller wants the changes of one of them */
 } table_net;
 
 typedef struct {

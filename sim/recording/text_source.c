@@ -1,21 +1,25 @@
 #include "recording/text_source.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <zlib.h>
 
 #include "base/memory.h"
 #include "recording/recording.h"
 
-enum { BLOCK_SIZE = 1 << 16, MAX_WORD = RECORDING_MAX_WIDTH + 1 };
+enum { BLOCK_SIZE = 1 << 16, MAX_LINE = 1 << 20, MAX_WORD = RECORDING_MAX_WIDTH + 1 };
 
 typedef enum { BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
 
 struct text_source {
     gzFile file;
+    int descriptor;
+    bool is_fst;
     char *path;
     encoding encoding;
     problem trouble;
@@ -80,12 +84,14 @@ static bool starts_with(const text_source *source, const char *bytes, size_t siz
 static void recognise(text_source *source) {
     const unsigned char *first = source->block;
     if (starts_with(source, "\0\0\0\0\0\0\0\x01\x49", 9) || starts_with(source, "\xfe\0\0\0", 4))
-        bad_input(&source->trouble, "%s: this is FST, not VCD. GTKWave's fst2vcd converts it.",
+        source->is_fst = true;
+    else if (starts_with(source, "<SALEAE>", 8))
+        bad_input(&source->trouble, "%s: this is Saleae's binary export. Export it as CSV.",
                   source->path);
     else if (starts_with(source, "PK\3\4", 4))
         bad_input(&source->trouble,
-                  "%s: this is a zip archive, not VCD. For a sigrok session, use "
-                  "'sigrok-cli -i FILE -O vcd'.",
+                  "%s: this is a zip archive, not a recording. For a sigrok session, use "
+                  "'sigrok-cli -i FILE -O vcd'. From Saleae Logic or a spreadsheet, export CSV.",
                   source->path);
     else if (starts_with(source, "\xff\xfe", 2) || (source->size > 1 && first[0] && !first[1]))
         source->encoding = UTF16_LITTLE;
@@ -97,13 +103,14 @@ static void recognise(text_source *source) {
 }
 
 text_source *source_open(const char *path, problem *why) {
-    gzFile file = gzopen(path, "rb");
-    if (!file) {
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
         bad_input(why, "%s: cannot be read: %s", path, strerror(errno));
         return NULL;
     }
     text_source *source = NEW(text_source, 1);
-    source->file = file;
+    source->descriptor = descriptor;
+    source->file = must_have(gzdopen(descriptor, "rb"));
     source->path = text_of("%s", path);
     source->line = source->word_line = 1;
     refill(source);
@@ -122,6 +129,36 @@ void source_close(text_source *source) {
 
 static inline bool is_space(int c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+const char *source_path(const text_source *source) {
+    return source->path;
+}
+
+bool source_is_fst(const text_source *source) {
+    return source->is_fst;
+}
+
+bool source_mentions(const text_source *source, const char *text) {
+    size_t length = strlen(text);
+    for (size_t at = source->at; at + length <= source->size; at++)
+        if (memcmp(source->block + at, text, length) == 0)
+            return true;
+    return false;
+}
+
+int source_plain_file(const text_source *source) {
+    struct stat found;
+    bool regular = fstat(source->descriptor, &found) == 0 && S_ISREG(found.st_mode);
+    return regular && gzdirect(source->file) ? source->descriptor : -1;
+}
+
+const uint8_t *source_next_bytes(text_source *source, size_t *size) {
+    if (peek(source) == EOF)
+        return NULL;
+    *size = source->size - source->at;
+    source->at = source->size;
+    return source->block + source->size - *size;
 }
 
 static char *give_up(text_source *source, const char *cause) {
@@ -147,7 +184,7 @@ static inline char *take_text(text_source *source, bool whole_line, size_t *leng
          source->at++) {
         if (c == 0)
             return give_up(source, "a zero byte: this is not text");
-        if (size == MAX_WORD)
+        if (size == (whole_line ? MAX_LINE : MAX_WORD))
             return give_up(source, whole_line ? "a line is longer than the limit of 1 MiB"
                                               : "a word is longer than the limit of 1 MiB");
         source->word[size++] = (char)c;
@@ -181,6 +218,21 @@ bool source_failed(const text_source *source, problem *why) {
     return source->trouble.status != STATUS_PASSED;
 }
 
+uint64_t source_line(const text_source *source) {
+    return source->word_line;
+}
+
+void source_blame_line(text_source *source, uint64_t line) {
+    source->word_line = line;
+}
+
+char *printable(char *text) {
+    for (char *c = text; *c; c++)
+        if (*c < ' ' || *c > '~')
+            *c = '?';
+    return text;
+}
+
 bool source_refuse(const text_source *source, problem *why, const char *format, ...) {
     if (source_failed(source, why))
         return false;
@@ -189,9 +241,6 @@ bool source_refuse(const text_source *source, problem *why, const char *format, 
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    for (char *c = cause; *c; c++)
-        if (*c < ' ' || *c > '~')
-            *c = '?';
     return bad_input(why, "%s:%llu: %s", source->path, (unsigned long long)source->word_line,
-                     cause);
+                     printable(cause));
 }

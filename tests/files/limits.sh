@@ -97,3 +97,8 @@ refuses inspect progressive.jpg "512 MiB"
     { echo '$timescale 1ns $end $var wire 1 !' && head -c 50M /dev/zero | tr '\0' a; } >long.vcd
     refuses inspect long.vcd long
 }
+
+printf '\xfe\0\0\0\0\0\0\0\x10\0\0\0\x04\0\0\0\x01' >wrapped.fst
+refuses inspect wrapped.fst "limit of 16 GiB"
+{ echo 'Time [s],Channel 0' && head -c 50M /dev/zero | tr '\0' 1; } | gzip >long.csv.gz
+refuses inspect long.csv.gz "limit of 1 MiB"

@@ -21,7 +21,13 @@ target_include_directories(readers PUBLIC ${root}/models ${root}/models/include 
 target_compile_definitions(readers PUBLIC _XOPEN_SOURCE=700)
 target_link_libraries(readers PUBLIC PkgConfig::LIBRARIES m)
 
-foreach(name capture netpbm scenario vcd)
+foreach(name capture netpbm scenario)
   add_executable(${name} ${name}.c)
+  target_link_libraries(${name} PRIVATE readers)
+endforeach()
+
+# One reader takes all three formats. Each has its own name here, for its own seeds and corpus.
+foreach(name csv fst vcd)
+  add_executable(${name} recording.c)
   target_link_libraries(${name} PRIVATE readers)
 endforeach()

@@ -15,7 +15,7 @@ static recording_progress at_open, at_end;
 static inline int print_value(char *to, const recorded_signal *signal,
                               const recorded_change *change) {
     if (signal->kind != RECORDED_LOGIC)
-        return sprintf(to, "%g", isnan(change->real) ? -999 : change->real);
+        return sprintf(to, "%.9g", isnan(change->real) ? -999 : change->real);
     int width = signal->width < 32 ? signal->width : 32;
     for (int bit = width - 1; bit >= 0; bit--)
         *to++ = "01zx"[(change->logic.bits >> bit & 1) | (change->logic.unknown >> bit & 1) << 1];
@@ -23,9 +23,8 @@ static inline int print_value(char *to, const recorded_signal *signal,
 }
 
 /* Every change as "ps:path=value ", or NULL if the file is refused. */
-static inline const char *read_bytes(const char *bytes, size_t size) {
-    static char story[4096];
-    put_file(story_path, bytes, size);
+static inline const char *read_file(void) {
+    static char story[1 << 16];
     recording_reader *reader = recording_open(story_path, &options, &why);
     if (!reader)
         return NULL;
@@ -46,6 +45,11 @@ static inline const char *read_bytes(const char *bytes, size_t size) {
     at_end = recording_progress_of(reader);
     recording_close(reader);
     return step == RECORDING_END ? story : NULL;
+}
+
+static inline const char *read_bytes(const char *bytes, size_t size) {
+    put_file(story_path, bytes, size);
+    return read_file();
 }
 
 static inline const char *read_text(const char *text) {

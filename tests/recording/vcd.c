@@ -155,7 +155,8 @@ static void refuses_with_place_and_cause(void) {
     for (int i = 0; i < COUNT(cases); i++)
         CHECK_REFUSED(read_text(cases[i][0]), STATUS_BAD_INPUT, cases[i][1]);
     CHECK_REFUSED(read_bytes(BYTES(START "1!\0")), STATUS_BAD_INPUT, "a zero byte");
-    CHECK_REFUSED(read_bytes(BYTES("\0\0\0\0\0\0\0\1\x49")), STATUS_BAD_INPUT, "fst2vcd");
+    CHECK_REFUSED(read_bytes(BYTES("\0\0\0\0\0\0\0\1\x49")), STATUS_BAD_INPUT,
+                  "FST file is cut short");
     CHECK_REFUSED(read_bytes(BYTES("\x1f\x8b\x08\0\0\0\0\0\0\3")), STATUS_BAD_INPUT, "gzip");
     CHECK_REFUSED(recording_open("absent.vcd", &(recording_options){0}, &why), STATUS_BAD_INPUT,
                   "No such file");
@@ -163,25 +164,40 @@ static void refuses_with_place_and_cause(void) {
                   "Is a directory");
 }
 
-static const char *read_repeated(const char *first, const char *piece, size_t times) {
-    size_t start = strlen(first), step = strlen(piece);
-    char *text = NEW(char, start + step * times + 1);
-    memcpy(text, first, start + 1);
-    for (size_t i = 0; i < times; i++)
-        memcpy(text + start + i * step, piece, step + 1);
-    const char *story = read_text(text);
-    free(text);
-    return story;
+static const char *read_repeated(const char *first, const char *piece, int times,
+                                 const char *last) {
+    FILE *file = must_have(fopen(story_path, "w"));
+    fputs(first, file);
+    for (int i = 0; i < times; i++)
+        fputs(piece, file);
+    fputs(last, file);
+    fclose(file);
+    return read_file();
+}
+
+/* The piece may come this many times, and not once more. */
+static void check_limit(const char *first, const char *piece, int times, const char *last,
+                        const char *refusal) {
+    check_case("%s", refusal);
+    check_story(read_repeated(first, piece, times, last), "");
+    CHECK_REFUSED(read_repeated(first, piece, times + 1, last), STATUS_BAD_INPUT, refusal);
 }
 
 static void keeps_its_limits(void) {
-    CHECK_REFUSED(read_repeated("", "$scope module m $end ", 257), STATUS_BAD_INPUT, "of 256");
-    CHECK_REFUSED(read_repeated("$var wire 1 ! ", "n", 4096), STATUS_BAD_INPUT, "of 4096 bytes");
-    CHECK_REFUSED(read_repeated(START "b", "0", 1048577), STATUS_BAD_INPUT, "limit of 1 MiB");
-    CHECK_REFUSED(read_repeated("", "$var w 1 ! a $end ", 1000001), STATUS_BAD_INPUT, "of 1000000");
+    static const char end[] = " $timescale 1ns $end $enddefinitions $end";
+    check_limit("", "$scope module m $end ", 256, end, "of 256");
+    check_limit("", "$var w 1 ! a $end ", 1000000, end, "of 1000000");
+    check_limit(START "$comment ", "c", 1048577, " $end", "limit of 1 MiB");
     char *scope = text_of("$scope module %04000d $end ", 0);
-    CHECK_REFUSED(read_repeated(scope, "$var w 1 ! a $end ", 34000), STATUS_BAD_INPUT, "128 MiB");
+    check_limit(scope, "$var w 1 ! a $end ", 33530, end, "128 MiB");
+    char *variable = text_of("%s $var w 1 ! ", scope);
+    check_limit(variable, "n", 95, " $end " START, "of 4096 bytes");
+    free(variable);
     free(scope);
+    CHECK_REFUSED(read_repeated("$var wire 1 ! ", "n", 4096, ""), STATUS_BAD_INPUT,
+                  "of 4096 bytes");
+    check_story(read_text("$var wire 1048576 % w $end " START "#4000000000000000"), "");
+    CHECK_EQ(at_end.time_ps, 4e18);
 }
 
 int main(void) {

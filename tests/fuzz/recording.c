@@ -4,7 +4,8 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     problem why = {0};
-    recording_reader *reader = recording_open(as_file(bytes, size), &(recording_options){0}, &why);
+    recording_options options = {.sample_rate_hz = size % 2 ? 24e6 : 0};
+    recording_reader *reader = recording_open(as_file(bytes, size), &options, &why);
     recording_step step = RECORDING_FAILED;
     int count = 0;
     const recorded_signal *signals = reader ? recording_signals(reader, &count) : NULL;

@@ -1,0 +1,29 @@
+/* What the label of a column in a logic analyser's CSV says about it. */
+#ifndef SIM_RECORDING_CSV_LABELS_H
+#define SIM_RECORDING_CSV_LABELS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum {
+    LABEL_NAME,      /* "Channel 0": only a name */
+    LABEL_TIME,      /* "Time [s]", "time_ns" */
+    LABEL_TIME_UNIT, /* "nanoseconds", as sigrok writes it */
+    LABEL_BARE_TIME, /* "Time", or a time with an unknown unit */
+    LABEL_SAMPLES,   /* "Sample": sample numbers, unless a channel has that name */
+    LABEL_LOGIC,     /* "logic", which sigrok writes in place of a name */
+    LABEL_VOLT_UNIT, /* "V DC", likewise */
+    LABEL_VOLTS,     /* "ccd [mV]", "Channel 0-Analog" */
+    LABEL_WORD,      /* "Data[Hex]": all channels in one number */
+} label_kind;
+
+typedef struct {
+    label_kind kind;
+    int exponent;       /* of ten: the unit in picoseconds, or in volts */
+    int radix;          /* of a word */
+    size_t name_length; /* without the unit or the radix */
+} csv_label;
+
+csv_label csv_read_label(const char *text);
+
+#endif
