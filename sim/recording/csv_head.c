@@ -122,7 +122,7 @@ static bool repeats_the_names(const csv_state *csv) {
     for (int i = 0; i < csv->names.count; i++)
         if (i >= csv->row.count || strcmp(csv->row.cell[i], csv->names.cell[i]) != 0)
             return false;
-    return csv->names.count > 2;
+    return csv->names.count > 1;
 }
 
 static bool starts_with_a_value(csv_state *csv) {

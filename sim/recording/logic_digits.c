@@ -24,13 +24,14 @@ bool is_logic_digit(char digit) {
 int digits_needed(const char *digits, size_t length) {
     if (!length)
         return -1;
-    unsigned fill = fill_of(digits);
+    unsigned fill = fill_of(digits), all = DIGIT;
+    for (size_t i = 0; i < length; i++)
+        all &= level_of(digits[i]);
+    if (!all)
+        return -1;
     size_t filled = 0;
-    for (size_t i = 0; i < length; i++) {
-        if (!level_of(digits[i]))
-            return -1;
-        filled += filled == i && level_of(digits[i]) == fill;
-    }
+    while (filled < length && level_of(digits[filled]) == fill)
+        filled++;
     return (int)(length - filled);
 }
 

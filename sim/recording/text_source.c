@@ -176,18 +176,29 @@ static inline void take_space(text_source *source, int c) {
     source->at++;
 }
 
-/* Takes the characters up to the end of the line, or of the word. */
+static inline bool ends_text(int c, bool whole_line) {
+    return c <= ' ' && (c == 0 || (whole_line ? c == '\n' || c == '\r' : is_space(c)));
+}
+
+/* Takes the characters up to the end of the line, or of the word, a block's worth at a time. */
 static inline char *take_text(text_source *source, bool whole_line, size_t *length) {
     source->word_line = source->line;
     size_t size = 0;
-    for (int c; (c = peek(source)) != EOF && !(whole_line ? c == '\n' || c == '\r' : is_space(c));
-         source->at++) {
-        if (c == 0)
-            return give_up(source, "a zero byte: this is not text");
-        if (size == (whole_line ? MAX_LINE : MAX_WORD))
+    while (peek(source) != EOF) {
+        const unsigned char *start = source->block + source->at;
+        size_t count = 0, left = source->size - source->at;
+        while (count < left && !ends_text(start[count], whole_line))
+            count++;
+        if (size + count > (whole_line ? MAX_LINE : MAX_WORD))
             return give_up(source, whole_line ? "a line is longer than the limit of 1 MiB"
                                               : "a word is longer than the limit of 1 MiB");
-        source->word[size++] = (char)c;
+        if (count < left && start[count] == 0)
+            return give_up(source, "a zero byte: this is not text");
+        memcpy(source->word + size, start, count);
+        size += count;
+        source->at += count;
+        if (count < left)
+            break;
     }
     source->after_cr &= size == 0;
     source->word[size] = '\0';

@@ -169,8 +169,8 @@ static void write_recipe(recipe r) {
     put_block_head(file, 6, 8 + 13);
     put_number(file, 12);
     putc(0xc0, file); /* LZ4: 12 literals */
-    for (uint8_t name = 'a'; name <= 'b'; name++)
-        fwrite((uint8_t[]){r.type, 0, name, 0, r.width, 0}, 1, 6, file);
+    for (int i = 0; i < 2; i++)
+        fwrite((uint8_t[]){r.type, 0, i ? 'b' : 'a', 0, r.width, 0}, 1, 6, file);
     fclose(file);
 }
 
