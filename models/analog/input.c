@@ -87,18 +87,14 @@ static void catch_up(afe_input *input) {
     apply_pending(input);
 }
 
-static void show_pin(const afe_input *input, bool sampled) {
+static void probe(const afe_input *input) {
+    if (!input->model->config.probes)
+        return;
     afe_wave wave = input->source;
-    wave.sampled = sampled;
     double stored_v = stored_now_v(input);
     wave.from_v = input->divider * wave.from_v - stored_v;
     wave.to_v = input->divider * wave.to_v - stored_v;
     afe_emit_analog(input->model, input->pin, &wave);
-}
-
-static void probe(const afe_input *input) {
-    if (input->model->config.probes)
-        show_pin(input, false);
 }
 
 static void note(const afe_input *input, afe_step_kind kind, int value) {
@@ -219,9 +215,11 @@ double afe_input_sample_v(afe_input *input, afe_sample_kind kind) {
         check_pixel(input);
     else
         input->reference_on_reset = input->source.element_kind == AFE_RESET_FEEDTHROUGH;
+    double pin_v = afe_input_pin_v(input);
     if (input->model->config.probes)
-        show_pin(input, true);
-    return afe_input_pin_v(input);
+        afe_emit_analog(input->model, input->pin,
+                        &(afe_wave){.from_v = pin_v, .to_v = pin_v, .sampled = true});
+    return pin_v;
 }
 
 void afe_input_discharge(afe_input *input, double share) {

@@ -41,7 +41,8 @@ typedef struct {
     afe_ps valid_ps; /* this one begins, and lasts until the next leaves */
     int channel;     /* means nothing if the code is unknown */
     afe_code_origin origin;
-    bool last; /* of its code */
+    bool last;         /* of its code */
+    uint32_t sign_bit; /* inverting it makes a code in twos complement rise with the signal */
     afe_logic value;
     uint32_t pins;                  /* the bits of the data pin that it takes up */
     uint32_t inverted;              /* those that carry the inverse of their code bit */

@@ -164,6 +164,7 @@ void vsp561x_convert(vsp561x *chip, vsp561x_period *period) {
                               false);
         double mixed = vsp561x_mixed(&transfer[i], level[i], level[(i + count - 1) % count]);
         double noise = afe_converter_noise(converter, period->index[channel]);
+        period->sign_bit = transfer[i].inverted;
         period->code[channel] = afe_known(vsp561x_code(&transfer[i], converter, mixed + noise));
     }
 }

@@ -117,6 +117,7 @@ static void tell_word(const vsp561x *chip, const vsp561x_period *period, output_
                      .valid_ps = time_of(period, at),
                      .channel = period->word_channel[at.word],
                      .last = at.beat + 1 == format->beats,
+                     .sign_bit = period->word_sign_bit,
                      .value = chip->coming,
                      .pins = afe_mask(format->lanes * stride),
                      .inverted = format->differential ? MINUS_WIRES : 0};
@@ -157,6 +158,7 @@ void vsp561x_schedule_output(vsp561x *chip) {
     period->format = &model->part->formats[afe_field_of(model, FIELD_OUTPUT)];
     period->skew_ps =
         afe_param_ps(model, period->format->differential ? PARAM_LVDS_SKEW : PARAM_CMOS_SKEW);
+    period->word_sign_bit = sent->sign_bit;
     period->word_count = vsp561x_active_channels(model->part, &model->registers, order);
     for (int i = 0; i < period->word_count; i++) {
         period->word[i] = sent->code[order[i]];

@@ -180,6 +180,7 @@ typedef struct {
     double signal_v[CHANNELS];
     afe_sample_index index[CHANNELS];
     afe_logic code[CHANNELS];
+    uint32_t sign_bit; /* of those codes, if they are in twos complement */
 
     /* What leaves the pins meanwhile. */
     const afe_output_format *format;
@@ -187,6 +188,7 @@ typedef struct {
     int word_count;
     afe_logic word[CHANNELS]; /* a code, with the markers above it */
     int word_channel[CHANNELS];
+    uint32_t word_sign_bit;
 } vsp561x_period;
 
 typedef struct {

@@ -45,8 +45,7 @@ static void input(device *base, afe_ps time_ps, int port, const wire_value *valu
     tracer *self = (tracer *)base;
     traced *signal = &self->signals[port / 2];
     if (value->analog && value->wave.sampled) {
-        signal->wave = value->wave;
-        trace_real_early(self->trace, time_ps, signal->number, afe_wave_at(&value->wave, time_ps));
+        trace_sample(self->trace, time_ps, signal->number, value->wave.to_v);
     } else if (value->analog) {
         signal->wave = value->wave;
         signal->points = 0;

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/names.h"
+#include "base/quantity.h"
 #include "cli/command.h"
 
 static const struct {
@@ -151,4 +152,14 @@ bool parse_arguments(const command *wanted, int count, char **words, arguments *
         return bad_input(why, "%s needs a %s; see 'afesim %s --help'", wanted->name,
                          wanted->operand, wanted->name);
     return true;
+}
+
+bool read_quantity_option(const arguments *given, option_id id, afe_unit unit, double least,
+                          double most, double *value, problem *why) {
+    const char *text = given->value[id];
+    if (!text || (parse_quantity(text, unit, value) && *value >= least && *value <= most))
+        return true;
+    return bad_input(why, "%s %.80s: expected %s, from %s to %s", option_name(id), text,
+                     unit_example(unit), show_quantity(least, unit).text,
+                     show_quantity(most, unit).text);
 }

@@ -83,6 +83,10 @@ bool parse_arguments(const command *wanted, int count, char **words, arguments *
 void print_command_help(const command *wanted);
 const char *option_name(option_id id);
 
+/* Reads an option such as --timescale 1ns. Leaves the value alone if it is not given. */
+bool read_quantity_option(const arguments *given, option_id id, afe_unit unit, double least,
+                          double most, double *value, problem *why);
+
 /* From the value of --engine, which may be NULL. */
 bool choose_engine(const char *name, engine_kind *engine, problem *why);
 

@@ -58,8 +58,15 @@ static json_t *list_columns(const capture_shape *shape, const capture_point *lea
     return list;
 }
 
-static json_t *inspect_capture(const char *path, problem *why) {
-    capture_reader *reader = capture_open(path, why);
+static json_t *list_notes(const capture_reader *reader) {
+    json_t *list = json_array();
+    for (int i = 0; capture_note(reader, i); i++)
+        json_array_append_new(list, text(capture_note(reader, i)));
+    return list;
+}
+
+static json_t *inspect_capture(const char *path, const capture_options *options, problem *why) {
+    capture_reader *reader = capture_open_with(path, options, why);
     if (!reader)
         return NULL;
     const capture_shape *shape = capture_shape_of(reader);
@@ -80,6 +87,8 @@ static json_t *inspect_capture(const char *path, problem *why) {
                                    "start_s", least.time_s, "end_s", most.time_s, "columns",
                                    list_columns(shape, &least, &most))
                        : NULL;
+    if (found && capture_note(reader, 0))
+        json_object_set_new(found, "notes", list_notes(reader));
     capture_close(reader);
     return found;
 }
@@ -144,8 +153,9 @@ static json_t *inspect_recording(const char *path, problem *why) {
 
 /* One table may serve a scene as a capture, and replay as a recording. Where it is a capture, it is
  * shown as one, with the recording beside it if that has logic signals. */
-static json_t *inspect_table(const char *path, bool from_analyser, problem *why) {
-    json_t *capture = inspect_capture(path, why);
+static json_t *inspect_table(const char *path, const capture_options *options, bool from_analyser,
+                             problem *why) {
+    json_t *capture = inspect_capture(path, options, why);
     problem refusal = {0};
     recording_reader *reader = recording_open(path, &(recording_options){0}, &refusal);
     bool is_recording = reader ? has_logic(reader) || (from_analyser && !capture) : from_analyser;
@@ -172,7 +182,7 @@ static bool has_any_extension(const char *path, const char *const *extensions) {
 }
 
 /* The name counts only where the content says nothing, to pick the reader with the best message. */
-static json_t *inspect(const char *path, problem *why) {
+static json_t *inspect(const char *path, const capture_options *options, problem *why) {
     static const char *const images[] = {".png", ".pbm",  ".pgm", ".ppm",  ".pnm", ".pam",
                                          ".jpg", ".jpeg", ".tif", ".tiff", NULL};
     static const char *const scenarios[] = {".yaml", ".yml", NULL};
@@ -193,11 +203,16 @@ static json_t *inspect(const char *path, problem *why) {
     }
     if ((exists && S_ISFIFO(found.st_mode)) || has_any_extension(path, dumps))
         return inspect_recording(path, why);
-    return regular ? inspect_table(path, recognised, why) : inspect_capture(path, why);
+    return regular ? inspect_table(path, options, recognised, why)
+                   : inspect_capture(path, options, why);
 }
 
 status command_inspect(const arguments *given, problem *why) {
-    json_t *found = inspect(given->operand, why);
+    capture_options options = {0};
+    json_t *found = read_quantity_option(given, OPTION_SAMPLE_INTERVAL, AFE_UNIT_SECOND, 1e-15, 1,
+                                         &options.sample_interval_s, why)
+                        ? inspect(given->operand, &options, why)
+                        : NULL;
     if (!found)
         return why->status;
     json_dumpf(found, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(15));

@@ -46,17 +46,6 @@ static bool load_part(replay *job, const arguments *given, problem *why) {
            scenario_for_part(&job->s, part, own, given->settings, given->setting_count, why);
 }
 
-/* Leaves the value alone if the option is not given. */
-static bool read_option(const arguments *given, option_id id, afe_unit unit, double least,
-                        double most, double *value, problem *why) {
-    const char *text = given->value[id];
-    if (!text || (parse_quantity(text, unit, value) && *value >= least && *value <= most))
-        return true;
-    return bad_input(why, "%s %.80s: expected %s, from %s to %s", option_name(id), text,
-                     unit_example(unit), show_quantity(least, unit).text,
-                     show_quantity(most, unit).text);
-}
-
 /* A simulator writes a tick of 1 s when the bench has no `timescale. */
 static bool check_tick(const replay *job, const arguments *given, problem *why) {
     double tick_ps = recording_progress_of(job->reader).timescale_ps;
@@ -73,11 +62,12 @@ static bool open_reader(replay *job, const arguments *given, problem *why) {
     const char *rate = given->value[OPTION_SAMPLE_RATE];
     bool exact = rate && strcasecmp(rate, "exact") == 0;
     double tick_s = 0;
-    if (!read_option(given, OPTION_TIMESCALE, AFE_UNIT_SECOND, 1e-15, 100, &tick_s, why) ||
-        (!exact && !read_option(given, OPTION_SAMPLE_RATE, AFE_UNIT_HERTZ, 1, 1e12,
-                                &job->sample_rate_hz, why)))
+    if (!read_quantity_option(given, OPTION_TIMESCALE, AFE_UNIT_SECOND, 1e-15, 100, &tick_s, why) ||
+        (!exact && !read_quantity_option(given, OPTION_SAMPLE_RATE, AFE_UNIT_HERTZ, 1, 1e12,
+                                         &job->sample_rate_hz, why)))
         return false;
-    recording_options options = {.timescale_ps = to_digits(tick_s * 1e12, 12)};
+    recording_options options = {.timescale_ps = to_digits(tick_s * 1e12, 12),
+                                 .sample_rate_hz = job->sample_rate_hz};
     job->reader = recording_open(given->operand, &options, why);
     if (job->reader && !rate)
         job->sample_rate_hz = recording_progress_of(job->reader).sample_rate_hz;

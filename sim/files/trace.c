@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/quantity.h"
 #include "files/file_type.h"
 #include "files/trace_format.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     int width;
     afe_logic logic;
     double real;
+    bool exact; /* it is written with all its digits */
 } signal_state;
 
 typedef struct {
@@ -32,7 +34,7 @@ struct trace_writer {
     afe_ps to_ps;
     afe_ps now_ps;
     afe_ps written_ps;
-    held_change *held; /* those of `now_ps`, so that trace_real_early can still go before them */
+    held_change *held; /* those of `now_ps`, so that trace_sample can still go before them */
     size_t held_count, held_room;
     bool failed;
     problem failure;
@@ -96,7 +98,7 @@ int trace_declare(trace_writer *trace, const char *scope, const char *name, int 
 
 static void write_value(trace_writer *trace, int signal, const signal_state *state) {
     if (state->width == 0) {
-        trace->format->real(&trace->sink, signal, state->real);
+        trace->format->real(&trace->sink, signal, state->real, state->exact);
         return;
     }
     char digits[TRACE_MAX_WIDTH];
@@ -172,21 +174,26 @@ void trace_real(trace_writer *trace, afe_ps time_ps, int signal, double value) {
     assert(state->width == 0);
     if (state->real == value)
         return;
-    state->real = value;
+    *state = (signal_state){.real = value};
     hold_change(trace, signal);
 }
 
-void trace_real_early(trace_writer *trace, afe_ps time_ps, int signal, double value) {
+void trace_sample(trace_writer *trace, afe_ps time_ps, int signal, double value) {
     signal_state *state = reach(trace, time_ps, signal);
     bool is_held = false;
     for (size_t i = 0; i < trace->held_count; i++)
         is_held |= trace->held[i].signal == signal;
-    if (is_writing(trace) && trace->written_ps < time_ps && (is_held || state->real != value)) {
+    if (!is_held && state->real == value &&
+        (state->exact || to_digits(value, TRACE_DIGITS) == value))
+        return;
+    *state = (signal_state){.real = value, .exact = true};
+    bool is_early = is_writing(trace) && trace->written_ps < time_ps;
+    if (is_early) {
         write_time(trace, time_ps - 1);
-        write_value(trace, signal, &(signal_state){.real = value});
-        state->real = is_held ? state->real : value;
+        write_value(trace, signal, state);
     }
-    trace_real(trace, time_ps, signal, value);
+    if (is_held || !is_early)
+        hold_change(trace, signal);
 }
 
 static bool complete(trace_writer *trace, problem *why) {

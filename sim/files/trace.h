@@ -24,9 +24,9 @@ int trace_declare(trace_writer *trace, const char *scope, const char *name, int 
 void trace_logic(trace_writer *trace, afe_ps time_ps, int signal, afe_logic value);
 void trace_real(trace_writer *trace, afe_ps time_ps, int signal, double value);
 
-/* The same, but the value stands from 1 ps before. So whoever reads the trace, and samples the
- * signal at this very time, gets that value. */
-void trace_real_early(trace_writer *trace, afe_ps time_ps, int signal, double value);
+/* For a voltage that is sampled at this time. It is written with all its digits, and stands from
+ * 1 ps before. So whoever samples the trace at the same time gets that very value. */
+void trace_sample(trace_writer *trace, afe_ps time_ps, int signal, double value);
 
 /* Each ends the writer's life. Discarding NULL does nothing. */
 bool trace_commit(trace_writer *trace, problem *why);

@@ -7,6 +7,9 @@
 
 enum { TRACE_MAX_WIDTH = 32 };
 
+/* Of a voltage in a text format, unless it is to be exact. */
+enum { TRACE_DIGITS = 9 };
+
 typedef struct {
     char *path;
     output *file; /* trace.c checks it for errors */
@@ -25,7 +28,7 @@ typedef struct {
     void (*time)(trace_sink *sink, afe_ps time_ps);
     /* One of "01xz" for each bit, the highest first. */
     void (*logic)(trace_sink *sink, int signal, const char *digits, int width);
-    void (*real)(trace_sink *sink, int signal, double value);
+    void (*real)(trace_sink *sink, int signal, double value, bool exact);
     bool (*finish)(trace_sink *sink, problem *why); /* may be NULL */
     void (*close)(trace_sink *sink);                /* may be NULL */
 } trace_format;

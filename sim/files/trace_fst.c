@@ -135,7 +135,8 @@ static void write_logic(trace_sink *sink, int signal, const char *digits, int wi
     write_value(sink, signal, digits);
 }
 
-static void write_real(trace_sink *sink, int signal, double value) {
+static void write_real(trace_sink *sink, int signal, double value, bool exact) {
+    (void)exact; /* FST always is */
     write_value(sink, signal, &value);
 }
 

@@ -1,4 +1,5 @@
 /* Value change dumps (IEEE 1364, clause 18), with no date, so that equal runs give equal files. */
+#include <float.h>
 #include <string.h>
 
 #include "files/decimal.h"
@@ -68,9 +69,10 @@ static void write_logic(trace_sink *sink, int signal, const char *digits, int wi
     write_line(sink, line, put_code(to, signal));
 }
 
-static void write_real(trace_sink *sink, int signal, double value) {
+static void write_real(trace_sink *sink, int signal, double value, bool exact) {
     char line[LINE_SIZE];
-    int length = snprintf(line, sizeof line, "r%.9g ", value);
+    int length =
+        snprintf(line, sizeof line, "r%.*g ", exact ? DBL_DECIMAL_DIG : TRACE_DIGITS, value);
     write_line(sink, line, put_code(line + length, signal));
 }
 

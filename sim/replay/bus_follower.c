@@ -31,7 +31,7 @@ static bus_code *code_of(bus_follower *bus, const afe_word *word) {
             code->gathered != afe_mask(bus->code_bits))
             return code;
     bus_code *code = &bus->codes[bus->codes_opened++ % OPEN_CODES];
-    *code = (bus_code){word->taken_ps, word->valid_ps, word->channel, word->origin};
+    *code = (bus_code){word->taken_ps, word->valid_ps, word->channel, word->origin, word->sign_bit};
     return code;
 }
 

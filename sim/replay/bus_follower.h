@@ -14,6 +14,7 @@ typedef struct {
     afe_ps valid_ps; /* when its first word began */
     int channel;
     afe_code_origin origin;
+    uint32_t sign_bit;
     uint32_t bits;
     uint32_t gathered; /* which of them */
     bool unknown;

@@ -19,8 +19,10 @@ void judge_follow_registers(code_judge *judge, const afe_model *model, const afe
         judged_channel *channel = &judge->channels[c];
         afe_spread spread = afe_spread_of(model, c);
         afe_rails rails = afe_rails_of(model, c);
-        if (tolerance_of(&spread) < tolerance_of(&channel->spread) && !channel->in_flight) {
-            channel->before = channel->spread;
+        if (tolerance_of(&spread) != tolerance_of(&channel->spread) ||
+            spread.pivot != channel->spread.pivot) {
+            channel->old_tolerance = fmax(tolerance_of(&channel->spread),
+                                          channel->in_flight ? channel->old_tolerance : 0);
             channel->in_flight = MOST_IN_FLIGHT;
         }
         channel->spread = spread;
@@ -45,9 +47,10 @@ static bool has_match(const bus_code *code, uint32_t sign_bit, double low, doubl
 static void add_to_sums(code_judge *judge, judged_channel *channel, double model, double recorded,
                         double expected) {
     judge->square_error += (recorded - expected) * (recorded - expected);
-    judge->square_noise += 2 * channel->spread.noise * channel->spread.noise;
     if (fmin(model, recorded) <= channel->rails.low || fmax(model, recorded) >= channel->rails.high)
         return;
+    judge->plain_error += fabs(recorded - expected);
+    judge->plain_noise += channel->spread.noise;
     double x = model - channel->spread.pivot, y = recorded - channel->spread.pivot;
     channel->count++;
     channel->x += x;
@@ -56,28 +59,29 @@ static void add_to_sums(code_judge *judge, judged_channel *channel, double model
     channel->xy += x * y;
 }
 
-/* Where the model clips, the true level lies anywhere beyond, and so may the other chip's code. */
+/* Where the model clips, the true level lies anywhere beyond, and so may the other chip's code.
+ * Just after a write, the rails are not known, so any code may be clipped. */
 static bool judge_conversion(code_judge *judge, judged_channel *channel, const bus_code *code,
                              code_verdict *verdict) {
     const afe_rails *rails = &channel->rails;
-    double model = code->bits ^ rails->sign_bit, pivot = channel->spread.pivot;
+    double model = code->bits ^ code->sign_bit, pivot = channel->spread.pivot;
     double expected = pivot + (1 + channel->fit.gain_error) * (model - pivot) + channel->fit.offset;
-    double tolerance = fmax(tolerance_of(&channel->spread),
-                            channel->in_flight ? tolerance_of(&channel->before) : 0);
+    double tolerance =
+        fmax(tolerance_of(&channel->spread), channel->in_flight ? channel->old_tolerance : 0);
     double top = afe_mask(judge->code_bits);
-    double low = model <= rails->low ? model : fmin(expected, rails->high);
-    double high = model >= rails->high ? model : fmax(expected, rails->low);
+    double low = model <= rails->low || channel->in_flight ? model : fmin(expected, rails->high);
+    double high = model >= rails->high || channel->in_flight ? model : fmax(expected, rails->low);
     low = fmin(low, expected) - tolerance;
     high = fmin(fmax(high, expected) + tolerance, top);
-    *verdict = (code_verdict){(uint32_t)lround(clamped(expected, 0, top)) ^ rails->sign_bit,
+    *verdict = (code_verdict){(uint32_t)lround(clamped(expected, 0, top)) ^ code->sign_bit,
                               floor(tolerance)};
     judge->steps += channel->count && fabs(expected - channel->last_expected) > 2 * tolerance;
     channel->last_expected = expected;
     judge->widest_tolerance = fmax(judge->widest_tolerance, verdict->tolerance);
     judge->conversions++;
     if (code->recorded_gathered != afe_mask(judge->code_bits))
-        return has_match(code, rails->sign_bit, low, high);
-    double recorded = code->recorded_bits ^ rails->sign_bit;
+        return has_match(code, code->sign_bit, low, high);
+    double recorded = code->recorded_bits ^ code->sign_bit;
     add_to_sums(judge, channel, model, recorded, clamped(expected, 0, top));
     return recorded >= low && recorded <= high;
 }

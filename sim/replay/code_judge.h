@@ -15,10 +15,11 @@ typedef struct {
 } channel_fit;
 
 typedef struct {
-    afe_spread spread, before; /* as the registers stand, and as they stood */
+    afe_spread spread; /* as the registers stand */
     afe_rails rails;
-    int in_flight;  /* codes that may still have been converted under `before` */
-    bool has_input; /* all the voltages that it depends on are recorded */
+    int in_flight;        /* codes that may still have been converted before the last write */
+    double old_tolerance; /* for those */
+    bool has_input;       /* all the voltages that it depends on are recorded */
     channel_fit fit;
 
     /* Of the codes that no rail clips, from the pivot: the model's x, and the recorded y. */
@@ -35,8 +36,10 @@ typedef struct {
 
     int64_t conversions, patterns; /* that were compared */
     int64_t passed_over;           /* for want of a voltage */
-    int64_t steps; /* from one code to the next, so large that a wrong latency would show */
-    double square_error, square_noise; /* summed over the conversions */
+    int64_t steps;       /* from one code to the next, so large that a wrong latency would show */
+    double square_error; /* summed over the conversions */
+    double plain_error,
+        plain_noise; /* over those that are not clipped: its size, and the rms noise */
     double widest_tolerance;
 } code_judge;
 

@@ -2,6 +2,10 @@
 
 #include <stdlib.h>
 
+#include "afe/generator.h"
+
+static const afe_start_state COLD = {AFE_START_COLD};
+
 /* `fits` and `steady` are optional. */
 static void play(compare_bench *bench, const afe_config *config, const afe_start_state *start,
                  const channel_fit *fits, afe_ps until_ps, comparison *found,
@@ -65,6 +69,20 @@ static void try_start(compare_bench *bench, const afe_config *config, afe_ps unt
     keep_better(best, &tried);
 }
 
+/* A DLL that is still locking moves no output. The model's codes are unknown meanwhile, and so
+ * differ from nothing: a cold start is believed only if the recorded clocks stand still too. */
+static void try_cold_generator(compare_bench *bench, const afe_config *config, afe_ps until_ps,
+                               compare_result *best) {
+    if (best->found.first.kind != DIFFERS_IN_LEVEL)
+        return;
+    compare_result cold = {.start = COLD};
+    compare_plainly(bench, config, &COLD, until_ps, &cold.found);
+    try_fit(bench, config, until_ps, &cold);
+    if (cold.found.codes.conversions + cold.found.codes.passed_over &&
+        (!cold.found.differences || cold.found.first.time_ps > best->found.first.time_ps))
+        *best = cold;
+}
+
 void compare_best(compare_bench *bench, const afe_config *config, afe_ps until_ps,
                   compare_result *best) {
     afe_start_state steady;
@@ -75,14 +93,8 @@ void compare_best(compare_bench *bench, const afe_config *config, afe_ps until_p
         config->coupling_f > 0 || afe_rule_with_role(config->part, AFE_ROLE_BLACK_ON_ACTIVE);
     if (best->found.in_codes && has_slow_state && bench->base.start.kind != AFE_START_COLD)
         try_start(bench, config, until_ps, &steady, best);
-    /* A DLL that is still locking moves no output. */
-    bool cold_may_help = config->part->inner_pins ? best->found.differences > 0
-                                                  : best->found.in_codes && has_slow_state;
-    if (bench->any_start && cold_may_help) {
-        compare_result warm = *best;
-        try_start(bench, config, until_ps, &(afe_start_state){AFE_START_COLD}, best);
-        if (config->part->inner_pins && best->found.differences &&
-            best->found.first.time_ps <= warm.found.first.time_ps)
-            *best = warm;
-    }
+    if (bench->any_start && best->found.in_codes && has_slow_state)
+        try_start(bench, config, until_ps, &COLD, best);
+    if (bench->any_start && best->found.differences && afe_has_generator(config->part))
+        try_cold_generator(bench, config, until_ps, best);
 }

@@ -6,6 +6,9 @@
  */
 enum { LEAST_LEEWAY_PS = 2 };
 
+/* After a write, so many words may still have been launched with the old delays. */
+enum { WORDS_UNDER_WAY = 4 };
+
 /* A search for a better parameter looks at so many spans after the first difference. */
 enum { SAMPLE_SPANS = 30000 };
 
@@ -32,7 +35,7 @@ typedef struct {
 typedef struct {
     int pin;
     uint32_t probed;
-    afe_leeway leeway;
+    afe_leeway leeway, coming; /* the wider of the two holds while words are on their way */
     bool answers;
     uint32_t fixed, fixed_bits, coded; /* what the open spans hold */
     bit_state bits[AFE_WORD_PINS];
@@ -44,7 +47,8 @@ struct comparer {
     pin_state pins[AFE_MAX_PINS];
     int pin_count;
     int data_pin;
-    afe_ps start_ps; /* -1 before the first moment */
+    afe_ps start_ps;        /* -1 before the first moment */
+    int words_until_leeway; /* is `coming` alone */
     bool stopped;
     int64_t spans_at_first;
 };
@@ -70,14 +74,21 @@ comparer *comparer_create(const comparer_setup *setup, comparison *found) {
     return c;
 }
 
+static void keep_longest(afe_ps *longest_ps, afe_ps time_ps) {
+    *longest_ps = time_ps > *longest_ps ? time_ps : *longest_ps;
+}
+
 /* In a sampled capture, an output's edge and the clock's are each known to one sample. A timing
  * generator spaces its taps by a period that is no better known. */
 void comparer_follow_registers(comparer *c, const afe_model *model, const afe_plan *plan) {
     afe_ps doubt_ps = LEAST_LEEWAY_PS + c->setup.resolution_ps * (plan->taps ? 2 : 1);
     c->data_pin = plan->capture.pin;
+    c->words_until_leeway = WORDS_UNDER_WAY;
     for (pin_state *state = c->pins; state < c->pins + c->pin_count; state++) {
         afe_leeway own = afe_leeway_of(model, state->pin, c->setup.any_corner);
-        state->leeway = (afe_leeway){own.early_ps + doubt_ps, own.late_ps + doubt_ps};
+        state->coming = (afe_leeway){own.early_ps + doubt_ps, own.late_ps + doubt_ps};
+        keep_longest(&state->leeway.early_ps, state->coming.early_ps);
+        keep_longest(&state->leeway.late_ps, state->coming.late_ps);
         state->answers = state->pin == plan->serial.read_pin ||
                          state->pin == plan->serial.data_pin ||
                          (state->pin == plan->capture.pin && plan->parallel.data_bits);
@@ -106,10 +117,6 @@ static void differ_in_span(comparer *c, const pin_state *pin, int bit, differenc
                             state->code ? afe_all_x(1) : logic_of(state->wanted), logic_of(got)});
     if (state->code)
         state->code->unsteady = true;
-}
-
-static void keep_longest(afe_ps *longest_ps, afe_ps time_ps) {
-    *longest_ps = time_ps > *longest_ps ? time_ps : *longest_ps;
 }
 
 /* A bit that ends up right came late, and one that began right left early. Of a code's bit, only a
@@ -235,9 +242,13 @@ void comparer_expect(comparer *c, afe_ps now_ps, const afe_model *model, const b
 }
 
 void comparer_end_word(comparer *c, afe_ps now_ps) {
-    for (pin_state *pin = c->pins; pin < c->pins + c->pin_count; pin++)
+    c->words_until_leeway -= c->words_until_leeway > 0;
+    for (pin_state *pin = c->pins; pin < c->pins + c->pin_count; pin++) {
         if (pin->coded)
             set_spans(c, pin, now_ps, (afe_logic){pin->fixed_bits, ~pin->fixed}, 0, NULL);
+        if (!c->words_until_leeway)
+            pin->leeway = pin->coming;
+    }
 }
 
 void comparer_take_code(comparer *c, const bus_code *code) {

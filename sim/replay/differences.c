@@ -66,7 +66,7 @@ static const char *describe(replay *job, const difference *first) {
                 first->kind == DIFFERS_IN_READ_BACK ? read_near(job, first->time_ps) : "");
 }
 
-static void note_suggestion(replay *job, const suggestion *one) {
+static void note_suggestion(replay *job, const suggestion *one, const char *effect) {
     const char *words = "", *options = "";
     for (const param_change *change = one->changes; change < one->changes + one->count; change++) {
         const afe_param *param = &job->s.afe.part->params[change->param];
@@ -75,9 +75,7 @@ static void note_suggestion(replay *job, const suggestion *one) {
         words = KEPT(job, "%s%s%s %s", words, *words ? " and " : "", param->name, spaced);
         options = KEPT(job, "%s --set afe.params.%s=%s", options, param->name, typed);
     }
-    const char *until =
-        one->until_ps == AFE_NEVER ? "" : KEPT(job, " until %s", show_ps(one->until_ps).text);
-    sentences_add(&job->found.notes, text_of("%s would match%s:%s", words, until, options));
+    sentences_add(&job->found.notes, text_of("%s would %s:%s", words, effect, options));
 }
 
 static void fail_by_difference(replay *job) {
@@ -87,12 +85,18 @@ static void fail_by_difference(replay *job) {
                          " time%s, first at %s: %s",
                          found->differences, found->differences == 1 ? "" : "s",
                          show_ps(found->first.time_ps).text, describe(job, &found->first)));
-    for (int i = 0; i < job->suggested.count; i++)
-        note_suggestion(job, &job->suggested.items[i]);
-    if (job->suggested.other_ideal)
+    const suggestions *suggested = &job->suggested;
+    for (const suggestion *one = suggested->items; one < suggested->items + suggested->count; one++)
+        note_suggestion(job, one,
+                        one->until_ps == AFE_NEVER
+                            ? "match"
+                            : KEPT(job, "match until %s", show_ps(one->until_ps).text));
+    if (!suggested->count && suggested->nearest.count)
+        note_suggestion(job, &suggested->nearest, "come near");
+    if (suggested->other_ideal)
         sentences_add(&job->found.notes,
                       text_of("--set ideal=%s would match", job->s.afe.ideal ? "false" : "true"));
-    else if (!job->suggested.count)
+    else if (!suggested->count)
         sentences_add(&job->found.notes, text_of("no parameter was found that would match"));
 }
 
@@ -107,7 +111,7 @@ static void note_choices(replay *job) {
     if (best->start.kind == AFE_START_COLD && !job->s.cold)
         sentences_add(notes, text_of("the recorded chip seems to start cold, and was compared so; "
                                      "--set run.start=cold judges the rest in that way too"));
-    for (int c = 0; c < part->channel_count && best->fitted; c++) {
+    for (int c = 0; c < part->channel_count && best->fitted && !best->found.differences; c++) {
         channel_fit fit = best->found.codes.channels[c].fit;
         if (fit.gain_error != 0 || fit.offset != 0)
             sentences_add(notes, text_of("%s was compared with %+.2f %% of gain and %+.0f codes of "

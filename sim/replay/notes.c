@@ -147,6 +147,9 @@ static void note_recording(replay *job, const replayer_findings *played) {
              name_of(job, played->plan.serial.select_pin));
     if (played->preload_was_reset)
         NOTE(job, "%s", "the recording resets the chip, which undoes afe.registers");
+    const char *first_time = recording_progress_of(job->reader).shifted_from;
+    if (first_time)
+        NOTE(job, "times count from the file's first row, which it puts at %.80s", first_time);
     afe_ps off_ps = recording_progress_of(job->reader).dump_off_ps;
     if (off_ps != AFE_NEVER)
         NOTE(job, "$dumpoff leaves a gap at %s, in which the inputs are unknown",

@@ -53,9 +53,7 @@ static void on_pin(void *context, afe_ps time_ps, int pin, afe_logic value) {
 
 static void on_analog(void *context, afe_ps time_ps, int pin, const afe_wave *wave) {
     replayer *p = context;
-    afe_wave held = *wave;
-    held.sampled = false; /* a recorded voltage is drawn exactly as it is */
-    draw(p, time_ps, p->port[pin], &(wire_value){.analog = true, .wave = held});
+    draw(p, time_ps, p->port[pin], &(wire_value){.analog = true, .wave = *wave});
 }
 
 /* A recorded two-way pin is the net, and no second driver. Only one that the user has tied is. */

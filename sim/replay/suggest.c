@@ -40,7 +40,9 @@ static bool compares_as_much(const comparison *now, const comparison *before) {
 static bool is_better(const comparison *now, const comparison *before) {
     if (before->in_timing || now->in_timing)
         return now->in_timing < before->in_timing;
-    return now->differences < before->differences;
+    return now->differences < before->differences ||
+           (now->differences == before->differences &&
+            now->codes.square_error < before->codes.square_error);
 }
 
 static bool try_value(search *s, int param, double value) {
@@ -111,12 +113,14 @@ static void try_levels(search *s, int param) {
             return;
 }
 
-/* Enough noise would excuse anything, so only a few times the model's is believed. */
+/* The mean size of a Gaussian error is 0.8 of its rms, and a few wrong codes hardly move it. Enough
+ * noise would excuse anything, so only a few times the model's is believed. */
 static void try_noise(search *s, int param) {
     enum { MOST_TIMES = 10 };
     const code_judge *codes = &s->before->found.codes;
-    double times = sqrt(2 * codes->square_error / codes->square_noise - 1);
-    if (times > 1 && times <= MOST_TIMES && s->before->found.in_codes > 2)
+    double both = codes->plain_error / 0.8 / codes->plain_noise;
+    double times = sqrt(both * both - 1);
+    if (times > 1.5 && times <= MOST_TIMES && s->before->found.in_codes > 2)
         try_value(s, param, to_digits(s->config.param[param] * times, 2));
 }
 
@@ -179,6 +183,11 @@ static void confirm(search *s, const suggestion *so_far, suggestions *found) {
     }
 }
 
+static bool comes_near(const comparison *now, const comparison *before) {
+    return 4 * now->differences <= before->differences ||
+           (before->in_codes && 10 * now->codes.square_error <= before->codes.square_error);
+}
+
 static bool other_ideal_matches(compare_bench *bench) {
     afe_config config = bench->base.config;
     config.ideal = !config.ideal;
@@ -201,6 +210,8 @@ void suggest(compare_bench *bench, const compare_result *differing, suggestions 
         if (found->count || s.best.param < 0)
             break;
         so_far.changes[so_far.count++] = s.best;
+        if (so_far.count == 1 && comes_near(&s.best_result.found, &before.found))
+            found->nearest = so_far;
         config.param[s.best.param] = s.best.value;
         before = s.best_result;
     }

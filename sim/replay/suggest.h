@@ -23,7 +23,8 @@ typedef struct {
 typedef struct {
     suggestion items[MOST_SUGGESTIONS]; /* the smallest change first */
     int count;
-    bool other_ideal; /* nothing else helps, but turning `ideal` on or off does */
+    suggestion nearest; /* without one of those, a change that removes most of the error */
+    bool other_ideal;   /* nothing else helps, but turning `ideal` on or off does */
 } suggestions;
 
 void suggest(compare_bench *bench, const compare_result *differing, suggestions *found);
