@@ -97,12 +97,14 @@ double afe_neutral_v(const afe_model *model, int pin);
 void afe_assume_level(afe_model *model, int pin, afe_logic level);
 
 /* How another chip of the same part may differ from this one, on a channel as it is now programmed.
- * Where this one gives the code c, that one gives pivot + gain x (c - pivot) + offset, give or take
- * `uneven` and the noise. All are in output codes that rise with the signal. */
+ * Where this one gives the code c, that one gives pivot + gain x (c - pivot) + offset x lever, give
+ * or take `uneven` and the noise. Its gain and offset are fixed, whatever the registers. The others
+ * are in output codes that rise with the signal. */
 typedef struct {
     double noise; /* rms */
     double uneven;
     double pivot;
+    double lever;
     double gain_low, gain_high;
     double offset_low, offset_high;
     uint32_t inputs; /* a bit for each analog pin on which the codes depend */

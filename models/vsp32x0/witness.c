@@ -23,6 +23,7 @@ static void spread(const afe_model *model, int channel, afe_spread *found) {
     double zero_bound = afe_param_of(model, PARAM_ZERO_ERROR) * (1 << CODE_BITS);
     found->noise = afe_param_of(model, PARAM_NOISE) * vsp32x0_transfer_of(chip, channel).noise_gain;
     found->uneven = 2 * afe_param_of(model, PARAM_INL) + afe_param_of(model, PARAM_DNL);
+    found->lever = 1;
     found->pivot = self->zero_codes;
     found->gain_low = (1 - gain_bound) / (1 + self->gain_error);
     found->gain_high = (1 + gain_bound) / (1 + self->gain_error);

@@ -52,13 +52,15 @@ static void spread(const afe_model *model, int channel, afe_spread *found) {
     double bound = afe_param_of(model, PARAM_GAIN_ERROR);
     double own = 1 + chip->channel[channel].gain_error;
     double linearity = 2 * afe_param_of(model, PARAM_INL) + afe_param_of(model, PARAM_DNL);
-    double offset = fabs(transfer.offset_v * transfer.codes_per_v);
+    double dac_bound = afe_param_of(model, PARAM_OFFSET_DAC_ERROR);
+    double own_dac = 1 + chip->channel[channel].offset_dac_error;
     found->noise = afe_param_of(model, PARAM_NOISE) * digital;
-    found->uneven = (linearity * chip->channel[channel].converter.lsb_codes +
-                     2 * afe_param_of(model, PARAM_OFFSET_DAC_ERROR) * offset) *
-                    digital;
+    found->uneven = linearity * chip->channel[channel].converter.lsb_codes * digital;
+    found->lever = transfer.offset_v * transfer.codes_per_v * digital;
     found->gain_low = (1 - bound) / own;
     found->gain_high = (1 + bound) / own;
+    found->offset_low = ((1 - dac_bound) / own_dac - 1) * found->gain_high;
+    found->offset_high = ((1 + dac_bound) / own_dac - 1) * found->gain_high;
     if (!afe_field_of(model, vsp561x_ain(channel, AIN_SH_CDS)))
         return;
     if (afe_field_of(model, vsp561x_ain(channel, AIN_CLP_SEL)) == CLAMP_NONE_EXTERNAL)

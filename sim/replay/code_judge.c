@@ -13,18 +13,25 @@ static double tolerance_of(const afe_spread *spread) {
     return codes > 0 ? codes + 1 : 0; /* each chip rounds */
 }
 
+static void note_change(judged_channel *channel, const afe_spread *coming) {
+    const afe_spread *old = &channel->spread;
+    if (tolerance_of(coming) == tolerance_of(old) && coming->pivot == old->pivot &&
+        coming->lever == old->lever)
+        return;
+    channel->old_tolerance =
+        fmax(tolerance_of(old), channel->in_flight ? channel->old_tolerance : 0) +
+        fabs(channel->fit.offset * (coming->lever - old->lever));
+    channel->in_flight = MOST_IN_FLIGHT;
+    channel->is_changing = channel->has_begun;
+}
+
 void judge_follow_registers(code_judge *judge, const afe_model *model, const afe_part *part) {
     judge->code_bits = part->code_bits;
     for (int c = 0; c < part->channel_count; c++) {
         judged_channel *channel = &judge->channels[c];
         afe_spread spread = afe_spread_of(model, c);
         afe_rails rails = afe_rails_of(model, c);
-        if (tolerance_of(&spread) != tolerance_of(&channel->spread) ||
-            spread.pivot != channel->spread.pivot) {
-            channel->old_tolerance = fmax(tolerance_of(&channel->spread),
-                                          channel->in_flight ? channel->old_tolerance : 0);
-            channel->in_flight = MOST_IN_FLIGHT;
-        }
+        note_change(channel, &spread);
         channel->spread = spread;
         channel->rails = rails;
         channel->has_input = !(spread.inputs & ~judge->known_inputs);
@@ -47,14 +54,16 @@ static bool has_match(const bus_code *code, uint32_t sign_bit, double low, doubl
 static void add_to_sums(code_judge *judge, judged_channel *channel, double model, double recorded,
                         double expected) {
     judge->square_error += (recorded - expected) * (recorded - expected);
-    if (fmin(model, recorded) <= channel->rails.low || fmax(model, recorded) >= channel->rails.high)
+    if ((channel->in_flight && channel->is_changing) ||
+        fmin(model, recorded) <= channel->rails.low || fmax(model, recorded) >= channel->rails.high)
         return;
     judge->plain_error += fabs(recorded - expected);
     judge->plain_noise += channel->spread.noise;
     double x = model - channel->spread.pivot, y = recorded - channel->spread.pivot;
-    channel->count++;
-    channel->x += x;
-    channel->y += y;
+    double lever = channel->spread.lever;
+    channel->xl += x * lever;
+    channel->ll += lever * lever;
+    channel->ly += lever * y;
     channel->xx += x * x;
     channel->xy += x * y;
 }
@@ -65,7 +74,8 @@ static bool judge_conversion(code_judge *judge, judged_channel *channel, const b
                              code_verdict *verdict) {
     const afe_rails *rails = &channel->rails;
     double model = code->bits ^ code->sign_bit, pivot = channel->spread.pivot;
-    double expected = pivot + (1 + channel->fit.gain_error) * (model - pivot) + channel->fit.offset;
+    double expected = pivot + (1 + channel->fit.gain_error) * (model - pivot) +
+                      channel->fit.offset * channel->spread.lever;
     double tolerance =
         fmax(tolerance_of(&channel->spread), channel->in_flight ? channel->old_tolerance : 0);
     double top = afe_mask(judge->code_bits);
@@ -75,7 +85,8 @@ static bool judge_conversion(code_judge *judge, judged_channel *channel, const b
     high = fmin(fmax(high, expected) + tolerance, top);
     *verdict = (code_verdict){(uint32_t)lround(clamped(expected, 0, top)) ^ code->sign_bit,
                               floor(tolerance)};
-    judge->steps += channel->count && fabs(expected - channel->last_expected) > 2 * tolerance;
+    judge->steps += channel->has_begun && fabs(expected - channel->last_expected) > 2 * tolerance;
+    channel->has_begun = true;
     channel->last_expected = expected;
     judge->widest_tolerance = fmax(judge->widest_tolerance, verdict->tolerance);
     judge->conversions++;
@@ -108,14 +119,13 @@ bool judge_code(code_judge *judge, const bus_code *code, code_verdict *verdict) 
 channel_fit judge_best_fit(const judged_channel *c) {
     enum { ROUNDS = 64 };
     const afe_spread *bounds = &c->spread;
-    if (c->count == 0)
-        return (channel_fit){0, 0};
-    double variance = c->xx - c->x * c->x / c->count;
-    double gain = variance > 0 ? (c->xy - c->x * c->y / c->count) / variance : 1, offset = 0;
+    double determinant = c->xx * c->ll - c->xl * c->xl;
+    double gain = determinant > 0 ? (c->xy * c->ll - c->ly * c->xl) / determinant : 1, offset = 0;
     for (int round = 0; round < ROUNDS; round++) {
         gain = clamped(gain, bounds->gain_low, bounds->gain_high);
-        offset = clamped((c->y - gain * c->x) / c->count, bounds->offset_low, bounds->offset_high);
-        gain = c->xx > 0 ? (c->xy - offset * c->x) / c->xx : 1;
+        offset = c->ll > 0 ? (c->ly - gain * c->xl) / c->ll : 0;
+        offset = clamped(offset, bounds->offset_low, bounds->offset_high);
+        gain = c->xx > 0 ? (c->xy - offset * c->xl) / c->xx : 1;
     }
     return (channel_fit){clamped(gain, bounds->gain_low, bounds->gain_high) - 1, offset};
 }

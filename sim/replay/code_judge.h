@@ -11,7 +11,7 @@
 /* A recorded channel's, against the model's. Zeroed, they are the same. */
 typedef struct {
     double gain_error;
-    double offset;
+    double offset; /* in units of the spread's lever */
 } channel_fit;
 
 typedef struct {
@@ -22,8 +22,11 @@ typedef struct {
     bool has_input;       /* all the voltages that it depends on are recorded */
     channel_fit fit;
 
-    /* Of the codes that no rail clips, from the pivot: the model's x, and the recorded y. */
-    double count, x, y, xx, xy;
+    /* Sums over the codes that no rail clips: of the model's x and the recorded y, both from the
+     * pivot, and of the offset's lever l. */
+    double xx, xl, ll, xy, ly;
+    bool has_begun;
+    bool is_changing; /* the codes in flight came after others */
     double last_expected;
 } judged_channel;
 

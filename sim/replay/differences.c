@@ -116,7 +116,8 @@ static void note_choices(replay *job) {
         if (fit.gain_error != 0 || fit.offset != 0)
             sentences_add(notes, text_of("%s was compared with %+.2f %% of gain and %+.0f codes of "
                                          "offset, which another %s may have",
-                                         part->channels[c].name, 100 * fit.gain_error, fit.offset,
+                                         part->channels[c].name, 100 * fit.gain_error,
+                                         fit.offset * best->found.codes.channels[c].spread.lever,
                                          part->name));
     }
 }

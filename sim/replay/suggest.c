@@ -47,7 +47,8 @@ static bool is_better(const comparison *now, const comparison *before) {
 
 static bool try_value(search *s, int param, double value) {
     const afe_param *row = &s->config.part->params[param];
-    if (!(value >= row->min && value <= row->max) || value == s->config.param[param])
+    if (!(value >= row->min && value <= row->max) || value == s->config.param[param] ||
+        s->config.param[param] != s->bench->base.config.param[param])
         return false;
     afe_config config = s->config;
     config.param[param] = value;
@@ -57,7 +58,7 @@ static bool try_value(search *s, int param, double value) {
         return false;
     if (!tried.found.differences) {
         s->matching[s->matching_count++] = (param_change){param, value};
-    } else if (is_better(&tried.found, &s->best_result.found)) {
+    } else if (row->kind != AFE_NOISE && is_better(&tried.found, &s->best_result.found)) {
         s->best = (param_change){param, value};
         s->best_result = tried;
     }

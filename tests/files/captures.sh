@@ -23,7 +23,7 @@ refuses() {
 # Every sample holds 0.25 V, -1.5 V and 0.5 V, from -1 ns to 2 ns.
 for file in "$samples"/*; do
     exits 0 inspect "$file"
-    cp said clean.json
+    jq "del(.notes)" said >clean.json # a note names its file
     jq -r '[.columns[] | .name + ":" + .unit] | join(" ")' said | sed "s/^/${file##*/} /" >>names
     holds said '.points == 3 and .start_s == -1e-9 and .end_s == 2e-9 and
         .columns[0].min == -1.5 and .columns[0].max == 0.5 and
@@ -47,7 +47,7 @@ for file in "$samples"/*; do
     fi
     for form in "${forms[@]}"; do
         exits 0 inspect "$form"
-        cmp -s said clean.json || fail "${file##*/} as $form is read differently"
+        jq "del(.notes)" said | cmp -s - clean.json || fail "${file##*/} as $form is read differently"
     done
 done
 LC_ALL=C sort names | diff - <(

@@ -34,7 +34,7 @@ END
 
     # And from a file that sigrok itself wrote.
     "${sigrok[@]}" -O vcd >analyser.vcd
-    exits 0 replay --part "$part" analyser.vcd -o out
+    exits 0 replay --part "$part" analyser.vcd -o out --sample-rate exact
     same "$(jq -c "$words" out/result.json)" "$(<theirs)"
 }
 
@@ -52,3 +52,13 @@ compare tlv990-40 cs sclk sdin 16 10 "pga: 0x0A5, vb: 77" 0x04A5
 writes='reduce .[] as $word ({}; if $word < 1048576 then .reading = ($word % 2 == 1) else . end |
     if .reading and $word >= 1048576 then . else .words += [$word] end) | .words'
 compare vsp5610 sen sclk sdi 30 20 "apg_3: 37" 0x200400 "$writes"
+
+# sigrok's files state their rate. Our driver runs the VSP5000's port at its very limit, which no
+# sampled capture can confirm.
+compare vsp5000 wrt sclk sdi 16 10 "gain_odd: 0x2A5, gain_even: 3" 0x0EA5 'map(select(. < 8192))'
+sigrok-cli -I vcd:downsample=2000:compress=2000 -i port.vcd -O csv:label=channel >analyser.csv
+for file in analyser.vcd analyser.csv; do
+    exits 1 replay --part vsp5000 $file -o out
+    holds out/result.json '.status == "undecided" and .sample_rate_hz == 5e8 and .violations == [] and
+        [.undecided[].rule] == ["serial_t_ckp"] and any(.accesses[]; .fields.gain_odd == 677)'
+done

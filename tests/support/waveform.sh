@@ -1,5 +1,5 @@
-# Waveforms for a VSP5000, written by hand from its datasheet. Each function prints changes as
-# "nanoseconds name value", and `vcd` makes a file of them.
+# Waveforms written from the datasheets, for a VSP5000 unless they name a part. Each function prints
+# changes as "nanoseconds name value", and `vcd` makes a file of them.
 # shellcheck shell=bash
 
 # word START VALUE: 16 bits at 5 MHz. WRT rises 3400 ns after START.
@@ -48,4 +48,42 @@ vcd() {
             printf "$timescale 1ns $end\n%s$enddefinitions $end\n", head
             for (i = 1; i <= lines; i++) print body[i]
         }'
+}
+
+# serial_word PART START WORD: at 5 MHz, on that part's port. Its select rises 200 ns after the last
+# bit's time.
+serial_word() {
+    local select=wrt data=sdi bits=16 bit time=$2
+    case $1 in
+    vsp32*) data=sd bits=13 ;;
+    tlv990*) select=cs data=sdin ;;
+    vsp561*) select=sen bits=30 ;;
+    esac
+    printf '%s\n' "0 $select 1" "0 sclk 0" "0 $data 0" "$time $select 0"
+    for ((bit = bits - 1; bit >= 0; bit--, time += 200)); do
+        printf '%s\n' "$time $data $(($3 >> bit & 1))" "$((time + 100)) sclk 1" "$((time + 200)) sclk 0"
+    done
+    echo "$((time + 200)) $select 1"
+}
+
+# pulses NAME IDLE PERIOD LEAD TRAIL COUNT [CONDITION]: one in each period from 10 us on, unless the
+# awk condition on its number n is false.
+pulses() {
+    awk -v name="$1" -v idle="$2" -v period="$3" -v lead="$4" -v trail="$5" -v count="$6" 'BEGIN {
+        print 0, name, idle
+        for (n = 0; n < count; n++)
+            if ('"${7:-1}"') {
+                print 10000 + n * period + lead, name, 1 - idle
+                print 10000 + n * period + trail, name, idle
+            }
+    }'
+}
+
+# vsp561x_writes START ADDRESS=DATA...: each in a frame of its own, 7 us apart.
+vsp561x_writes() {
+    local time=$1 write
+    for write in "${@:2}"; do
+        serial_word vsp5612 "$time" $((${write%=*} << 20 | ${write#*=}))
+        time=$((time + 7000))
+    done
 }
