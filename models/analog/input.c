@@ -91,6 +91,7 @@ static void probe(const afe_input *input) {
     if (!input->model->config.probes)
         return;
     afe_wave wave = input->source;
+    wave.sampled = false;
     double stored_v = stored_now_v(input);
     wave.from_v = input->divider * wave.from_v - stored_v;
     wave.to_v = input->divider * wave.to_v - stored_v;
@@ -216,7 +217,7 @@ double afe_input_sample_v(afe_input *input, afe_sample_kind kind) {
     else
         input->reference_on_reset = input->source.element_kind == AFE_RESET_FEEDTHROUGH;
     double pin_v = afe_input_pin_v(input);
-    if (input->model->config.probes)
+    if (input->model->probes_samples)
         afe_emit_analog(input->model, input->pin,
                         &(afe_wave){.from_v = pin_v, .to_v = pin_v, .sampled = true});
     return pin_v;

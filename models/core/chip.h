@@ -54,11 +54,14 @@ typedef struct {
 /* A part's share of core/witness.h. */
 struct afe_witnessed_ops {
     afe_pin_role pin_role[AFE_MAX_PINS];
+    int narrowest_rule; /* the least of the pixel clocks' minimum times */
     double (*neutral_v)(const afe_model *model, int pin);
     void (*end)(afe_model *model);
     /* It gets a spread of none, with the channel's own pin as the only input. */
     void (*spread)(const afe_model *model, int channel, afe_spread *found);
-    afe_leeway (*leeway)(const afe_model *model, int pin, bool any_corner); /* optional */
+    /* Optional. */
+    afe_leeway (*leeway)(const afe_model *model, int pin, bool any_corner);
+    bool (*is_undefined)(const afe_model *model, int pin);
 };
 
 struct afe_held_line;
@@ -169,7 +172,8 @@ struct afe_model {
     afe_survey *survey; /* NULL unless a row is being surveyed */
     afe_observer observer;
     afe_witness witness;
-    bool preloading; /* so a rule may break at time 0 */
+    bool probes_samples; /* for a trace: each sample is also emitted, as a wave that is `sampled` */
+    bool preloading;     /* so a rule may break at time 0 */
     /* For planting faults. It gives the word that a write stores, in place of `sent`. */
     uint32_t (*tamper)(void *context, int address, uint32_t sent, uint32_t held);
     void *tamper_context;
@@ -304,8 +308,8 @@ uint32_t afe_store_register(afe_model *model, int address, uint32_t word);
 #define AFE_MISUSE(name_, about_)                                                                  \
     { .name = (name_), .kind = AFE_RULE_MISUSE, .about = (about_) }
 
-#define AFE_PULSE_COUNT(name_, about_)                                                             \
-    { .name = (name_), .kind = AFE_RULE_MISUSE, .about = (about_), .role = AFE_ROLE_PULSE_COUNT }
+#define AFE_MISUSE_IN_ROLE(name_, role_, about_)                                                   \
+    { .name = (name_), .kind = AFE_RULE_MISUSE, .about = (about_), .role = (role_) }
 
 /* A rule's limits, or the parameter that replaces one. */
 double afe_lower_limit(const afe_config *config, const afe_rule *rule);

@@ -12,6 +12,18 @@ afe_pin_role afe_role_of_pin(const afe_part *part, int pin) {
     return part->ops->witnessed->pin_role[pin];
 }
 
+/* A clock that has only a range of periods is taken to be square. */
+afe_ps afe_narrowest_pulse_ps(const afe_part *part) {
+    const afe_rule *rule = &part->rules[part->ops->witnessed->narrowest_rule];
+    return afe_ps_from_seconds(rule->kind == AFE_RULE_RANGE ? rule->min / 2 : rule->min);
+}
+
+afe_logic afe_required_output(const afe_model *model, int pin) {
+    const struct afe_witnessed_ops *ops = model->part->ops->witnessed;
+    return ops->is_undefined && ops->is_undefined(model, pin) ? afe_all_x(1)
+                                                              : afe_output(model, pin);
+}
+
 double afe_neutral_v(const afe_model *model, int pin) {
     return model->part->ops->witnessed->neutral_v(model, pin);
 }

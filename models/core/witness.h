@@ -89,6 +89,9 @@ typedef enum {
 
 afe_pin_role afe_role_of_pin(const afe_part *part, int pin);
 
+/* A capture whose samples lie further apart may show none of a legal pixel clock's pulses. */
+afe_ps afe_narrowest_pulse_ps(const afe_part *part);
+
 /* The voltage at which an analog input does no harm, as the chip is now programmed: a zero signal,
  * or a legal reference. */
 double afe_neutral_v(const afe_model *model, int pin);
@@ -111,6 +114,9 @@ typedef struct {
 } afe_spread;
 
 afe_spread afe_spread_of(const afe_model *model, int channel);
+
+/* As afe_output, but X where the level is one that no chip is held to. */
+afe_logic afe_required_output(const afe_model *model, int pin);
 
 /* How much earlier and later than the model's an output may change, on a chip at any corner. */
 typedef struct {

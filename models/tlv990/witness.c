@@ -33,6 +33,7 @@ const struct afe_witnessed_ops tlv990_witnessed = {
                  [PIN_STBY] = AFE_PIN_SUSPENDS,
                  [PIN_OE] = AFE_PIN_FLOATS_OUTPUTS,
                  [PIN_BLKG] = AFE_PIN_BLANKS},
+    .narrowest_rule = RULE_T_SVW,
     .neutral_v = neutral_v,
     .end = end,
     .spread = spread,

@@ -135,15 +135,15 @@ static const char *const early_reset_choices[] = {"first_channel", "harmless", N
         "ADCCK high width"), \
     [RULE_T_ADCW_LOW] = ADJUSTABLE("t_adcw_low", EVENT_ADCCK_FALL, EVENT_ADCCK_RISE, 0, \
         "ADCCK low width"), \
-    [RULE_CK1_PHASE] = AFE_MISUSE("ck1_phase", \
+    [RULE_CK1_PHASE] = AFE_MISUSE_IN_ROLE("ck1_phase", AFE_ROLE_CLOCK_COUNT, \
         "CK1 rises while ADCCK is low, in one-channel mode; the pixel is unknown"), \
-    [RULE_CK2_PHASE] = AFE_MISUSE("ck2_phase", \
+    [RULE_CK2_PHASE] = AFE_MISUSE_IN_ROLE("ck2_phase", AFE_ROLE_CLOCK_COUNT, \
         "CK2 falls while ADCCK is high; the pixel is unknown"), \
-    [RULE_MUX_RESET] = AFE_PULSE_COUNT("mux_reset", \
+    [RULE_MUX_RESET] = AFE_MISUSE_IN_ROLE("mux_reset", AFE_ROLE_PULSE_COUNT, \
         "CK1 falls before the previous pixel's third conversion has begun"), \
-    [RULE_CK1_MISSING] = AFE_PULSE_COUNT("ck1_missing", \
+    [RULE_CK1_MISSING] = AFE_MISUSE_IN_ROLE("ck1_missing", AFE_ROLE_PULSE_COUNT, \
         "CK2 falls twice with no CK1 fall between, in CCD mode; the pixel is unknown"), \
-    [RULE_SAMPLE_LOST] = AFE_PULSE_COUNT("sample_lost", \
+    [RULE_SAMPLE_LOST] = AFE_MISUSE_IN_ROLE("sample_lost", AFE_ROLE_PULSE_COUNT, \
         "CK2 falls before ADCCK has converted all of the previous pixel"), \
     [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, -0.3, 5.3, \
         "Voltage at an input when it is sampled", .role = AFE_ROLE_INPUT_LIMIT}, \
@@ -267,9 +267,9 @@ static const afe_rule vsp3200_rules[] = {
     RULES,
     [RULE_PROHIBITED_MODE] =
         AFE_MISUSE("prohibited_mode", "P/S is high while OE is low; the outputs are unknown"),
-    [RULE_BUS_CONTENTION] = {"bus_contention", AFE_RULE_MISUSE,
-                             .about = "Something else drives a data pin that the part drives",
-                             .role = AFE_ROLE_CONTENTION},
+    [RULE_BUS_CONTENTION] =
+        AFE_MISUSE_IN_ROLE("bus_contention", AFE_ROLE_CONTENTION,
+                           "Something else drives a data pin that the part drives"),
     [RULE_SERIAL_READ] = AFE_MISUSE("serial_read", "RD rises while the serial port is selected"),
     [RULE_PARALLEL_DEMUX] = AFE_MISUSE(
         "parallel_demux", "The parallel port is used while `demux` is set, and does not answer"),

@@ -37,6 +37,7 @@ const struct afe_witnessed_ops vsp32x0_witnessed = {
                  [PIN_CK2] = AFE_PIN_SAMPLES_DATA,
                  [PIN_OE] = AFE_PIN_FLOATS_OUTPUTS,
                  [PIN_VREF] = AFE_PIN_GIVES_REFERENCE},
+    .narrowest_rule = RULE_T_CK2W_1,
     .neutral_v = neutral_v,
     .end = end,
     .spread = spread,

@@ -125,7 +125,7 @@ static const char *const standby_choices[] = {"unknown", "low", NULL};
     [RULE_T_INHIBIT] = AFE_SPACING("t_inhibit", 10, EVENT_SHP_TRAIL, EVENT_SYSCLK_RISE, 0, \
         MODE_CDS, "SHP trailing edge to SYSCLK rise"), \
     [RULE_T_DS] = {"t_ds", AFE_RULE_RANGE, AFE_UNIT_SECOND, -8e-9, 6e-9, \
-        "SHD trailing edge to the nearest SYSCLK rise, in S/H mode"}, \
+        "SHD trailing edge to the nearest SYSCLK rise, in S/H mode", .role = AFE_ROLE_CLOCK_COUNT}, \
     [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, -0.3, input_top_v, \
         "Voltage at a CCDIN pin when it is sampled", .role = AFE_ROLE_INPUT_LIMIT}, \
     [RULE_SERIAL_LENGTH] = {"serial_length", AFE_RULE_MIN, AFE_UNIT_COUNT, SERIAL_WORD_BITS, 0, \
@@ -214,7 +214,7 @@ static const afe_rule vsp5010_rules[] = {
     RULES(32, 3.6),
     {"t_ckp_max", AFE_RULE_MAX, AFE_UNIT_SECOND, 0, 100e-9,
      "SYSCLK period, from the recommended 10 MHz", .from = EVENT_SYSCLK_RISE,
-     .to = EVENT_SYSCLK_RISE, .modes = MODE_AWAKE},
+     .to = EVENT_SYSCLK_RISE, .modes = MODE_AWAKE, .role = AFE_ROLE_CLOCK_COUNT},
     [RULE_DLYEDGE_ORDER] = {"dlyedge_order", AFE_RULE_MIN, AFE_UNIT_SECOND, 0, 0,
                             "MPX edge 1 to edge 2; the outputs are unknown if they cross"},
     LINE_RULES,

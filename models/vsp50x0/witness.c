@@ -39,6 +39,7 @@ const struct afe_witnessed_ops vsp50x0_witnessed = {
                  [PIN_SHD] = AFE_PIN_SAMPLES_DATA,
                  [PIN_RESET] = AFE_PIN_RESETS,
                  [PIN_OUTENB] = AFE_PIN_FLOATS_OUTPUTS},
+    .narrowest_rule = RULE_T_WD,
     .neutral_v = neutral_v,
     .end = end,
     .spread = spread,

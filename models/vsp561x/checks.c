@@ -80,7 +80,7 @@ void vsp561x_check_widths(vsp561x *chip) {
 
 typedef struct {
     vsp561x *chip;
-    bool whole; /* else a register that was never written may still be to come */
+    bool whole; /* else the line's length and the sampling pulses may still be to come */
 } settings;
 
 static bool is_final(const settings *s, int field) {
@@ -115,17 +115,16 @@ static void check_channel(const settings *s, int channel) {
     int shp_field = vsp561x_group(channel / 2, SHP_RISE);
     int shd_field = vsp561x_group(channel / 2, SHD_RISE);
     bool once = afe_field_of(model, vsp561x_ain(channel, AIN_SH_CDS));
-    bool twice = !once && is_final(s, vsp561x_ain(channel, AIN_SH_CDS));
     uint32_t clamp = afe_field_of(model, vsp561x_ain(channel, AIN_CLP_SEL));
     uint64_t shp = pulse_taps(model, shp_field), shd = pulse_taps(model, shd_field);
-    report_if(model, (!shd && is_final(s, shd_field)) || (!shp && twice && is_final(s, shp_field)),
+    report_if(model, (!shd && is_final(s, shd_field)) || (!shp && !once && is_final(s, shp_field)),
               RULE_SAMPLE_MISSING);
     report_if(model, shp & shd, RULE_SAMPLE_OVERLAP);
     report_if(model, once && clamp == CLAMP_LINE, RULE_LINE_CLAMP_SH);
-    report_if(model, twice && clamp > CLAMP_LINE, RULE_UNCLAMPED_CDS);
+    report_if(model, !once && clamp > CLAMP_LINE, RULE_UNCLAMPED_CDS);
     report_if(model,
               afe_field_of(model, vsp561x_ain(channel, AIN_REF_SEL)) == REF_EXTERNAL &&
-                  !afe_field_of(model, FIELD_REF_DAC_IN) && is_final(s, FIELD_REF_DAC_IN),
+                  !afe_field_of(model, FIELD_REF_DAC_IN),
               RULE_REF_DIRECTION);
 }
 
@@ -133,8 +132,7 @@ static void check_together(const settings *s) {
     afe_model *model = &s->chip->model;
     report_if(model,
               afe_field_of(model, FIELD_OUTPUT) == OUTPUT_CMOS_8X2 &&
-                  afe_field_of(model, FIELD_GPIO0_SEL) != GPIO_OUTPUT &&
-                  is_final(s, FIELD_GPIO0_SEL),
+                  afe_field_of(model, FIELD_GPIO0_SEL) != GPIO_OUTPUT,
               RULE_CMOS_CLOCK);
     if (afe_field_of(model, FIELD_XLSYNC_SEL) && is_final(s, FIELD_LINT))
         afe_check(model, RULE_T_LINE, afe_field_of(model, FIELD_LINT) + 1);

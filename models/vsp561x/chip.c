@@ -17,8 +17,9 @@ static void show_stopped(vsp561x *chip) {
 
 static void mclk_rise(vsp561x *chip) {
     afe_model *model = &chip->model;
+    if (model->witness.on_gap)
+        vsp561x_note_clock(chip);
     afe_event(model, EVENT_MCLK_RISE);
-    chip->unclocked_syncs = chip->unclocked_steps = 0;
     if (afe_field_of(model, FIELD_STANDBY))
         return;
     bool was_running = chip->dll.running;
@@ -72,8 +73,7 @@ static void on_edge(afe_model *model, int pin) {
         mclk_rise(chip);
     } else if (pin == PIN_XLSYNC) {
         afe_event(model, EVENT_XLSYNC_CHANGE);
-        chip->unclocked_syncs += (model->modes & MODE_EXTERNAL_SYNC) && model->now_ps > 0 &&
-                                 !level.unknown && chip->unclocked_syncs < INT32_MAX;
+        vsp561x_note_sync(chip);
         if ((level.unknown & level.bits) && (model->modes & MODE_EXTERNAL_SYNC))
             afe_report_misuse(model, &afe_rule_unknown_input);
     } else if (pin == PIN_SDI || pin == PIN_SCLK || pin == PIN_SEN) {
@@ -88,6 +88,7 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
     } else if (timer->kind == TIMER_LOCKED_PINS) {
         show_stopped(chip);
     } else if (timer->kind == TIMER_PORT_PINS) {
+        chip->shown_sdo = chip->sdo;
         vsp561x_show_shared(chip, PIN_XLSYNC);
         vsp561x_show_shared(chip, PIN_SDI);
         for (int gpio = 0; gpio < GPIOS; gpio++)
@@ -131,7 +132,7 @@ static void init(afe_model *model) {
     for (int slot = 0; slot < PERIOD_SLOTS; slot++)
         clear_period(&chip->period[slot]);
     chip->port = (afe_shifter){.select_pin = PIN_SEN, .clock_pin = PIN_SCLK, .data_pin = PIN_SDI};
-    chip->sdo = afe_all_z(1);
+    chip->sdo = chip->shown_sdo = chip->sync_before = afe_all_z(1);
     chip->clpdm = chip->line.clpdm = true;
     vsp561x_dll_unlock(chip);
     vsp561x_apply_registers(chip);

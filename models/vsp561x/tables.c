@@ -100,7 +100,8 @@ static const afe_pin inner_pins[AFE_INNER_PINS] = {
 /* Rates are in MHz per channel. */
 #define RULES(top, lvds_4, bytes_2, bytes_3, bytes_4) { \
     [RULE_T_MCLK] = {"t_mclk", AFE_RULE_RANGE, AFE_UNIT_SECOND, 1e-6 / (top), 1e-6, \
-        "MCLK period, for 1 MHz to " #top " MHz"}, \
+        "MCLK period, for 1 MHz to " #top " MHz", \
+        .role = AFE_ROLE_CLOCK_COUNT}, \
     [RULE_RATE] = RATES("lvds", "LVDS", top, top, lvds_4), \
     RATES("cmos_8x2", "CMOS 8 x 2", bytes_2, bytes_3, bytes_4), \
     RATES("cmos_4x4", "CMOS 4 x 4", 10, 6.7, 5), \
@@ -114,17 +115,21 @@ static const afe_pin inner_pins[AFE_INNER_PINS] = {
     [RULE_T_LINE] = {"t_line", AFE_RULE_RANGE, AFE_UNIT_COUNT, 3, MAX_COUNT, \
         "Clocks in a line that the part counts itself"}, \
     [RULE_T_XLS_ACT] = {"t_xls_act", AFE_RULE_MIN, AFE_UNIT_COUNT, SYNC_CLOCKS, 0, \
-        "MCLK rises in an XLSYNC pulse outside the mask; a shorter one begins no line"}, \
+        "MCLK rises in an XLSYNC pulse outside the mask; a shorter one begins no line", \
+        .role = AFE_ROLE_CLOCK_COUNT}, \
     [RULE_COUNTER_RESET] = AFE_MISUSE("counter_reset", \
         "LS_CNT_RST is set with no software reset before it, and has no effect"), \
-    [RULE_DLL_LOCK] = AFE_MISUSE("dll_lock", \
+    [RULE_DLL_LOCK] = AFE_MISUSE_IN_ROLE("dll_lock", AFE_ROLE_CLOCK_COUNT, \
         "XLSYNC asks for a line while the DLL is not locked; the line is lost"), \
     [RULE_SPREAD_DEPTH] = {"spread_depth", AFE_RULE_MAX, AFE_UNIT_RATIO, 0, 0.035, \
-        "How far MCLK's frequency falls below its highest; beyond it the DLL unlocks"}, \
+        "How far MCLK's frequency falls below its highest; beyond it the DLL unlocks", \
+        .role = AFE_ROLE_CLOCK_COUNT}, \
     [RULE_SPREAD_RATE] = {"spread_rate", AFE_RULE_MAX, AFE_UNIT_HERTZ, 0, 35e3, \
-        "Frequency of MCLK's modulation"}, \
+        "Frequency of MCLK's modulation", \
+        .role = AFE_ROLE_CLOCK_COUNT}, \
     [RULE_SPREAD_CLOCK] = {"spread_clock", AFE_RULE_MIN, AFE_UNIT_HERTZ, 5e6, 0, \
-        "Frequency of an MCLK that is modulated"}, \
+        "Frequency of an MCLK that is modulated", \
+        .role = AFE_ROLE_CLOCK_COUNT}, \
     [RULE_SAMPLE_MISSING] = AFE_MISUSE("sample_missing", \
         "A channel lacks its SHD pulse, or in CDS mode its SHP; its codes are unknown"), \
     [RULE_SAMPLE_OVERLAP] = AFE_MISUSE("sample_overlap", "SHP and SHD are high together"), \
@@ -138,14 +143,15 @@ static const afe_pin inner_pins[AFE_INNER_PINS] = {
         "A channel takes its clamp level from REF_AIN while that is an output"), \
     [RULE_CMOS_CLOCK] = AFE_MISUSE("cmos_clock", \
         "The output is cmos_8x2, and GPIO0 is no output to carry its clock"), \
-    [RULE_CONTENTION] = {"pin_contention", AFE_RULE_MISUSE, .role = AFE_ROLE_CONTENTION, \
-        .about = "Something else drives XLSYNC, SDI or a GPIO pin while the part does"}, \
+    [RULE_CONTENTION] = AFE_MISUSE_IN_ROLE("pin_contention", AFE_ROLE_CONTENTION, \
+        "Something else drives XLSYNC, SDI or a GPIO pin while the part does"), \
     [RULE_RESERVED_VALUE] = AFE_MISUSE("reserved_value", "A field holds a value with no meaning"), \
     [RULE_RESERVED_ADDRESS] = AFE_MISUSE("reserved_address", \
         "A serial word names a register that the map does not have"), \
     [RULE_RESERVED_BITS] = AFE_MISUSE("reserved_bits", "A write sets a bit of no writable field"), \
     [RULE_SERIAL_LENGTH] = {"serial_length", AFE_RULE_MIN, AFE_UNIT_COUNT, WORD_BITS, 0, \
-        "Bits in the last word before SEN rises; a shorter one is dropped", .role = AFE_ROLE_BIT_COUNT}, \
+        "Bits in the last word before SEN rises; a shorter one is dropped", \
+        .role = AFE_ROLE_BIT_COUNT}, \
     [RULE_SPACINGS] = AFE_SPACING("t_xls_s", 10, EVENT_XLSYNC_CHANGE, EVENT_MCLK_RISE, 0, \
         MODE_EXTERNAL_SYNC, "XLSYNC setup before MCLK rises"), \
     AFE_SPACING("t_xls_h", 10, EVENT_MCLK_RISE, EVENT_XLSYNC_CHANGE, 0, MODE_EXTERNAL_SYNC, \
@@ -220,7 +226,7 @@ static const afe_note notes[] = {
      "to DM_END - 1."},
     {AFE_ASSUMED, "Toggles",
      "Each is compared with the count on its own, so those out of order still act, and two that "
-     "are equal act once. They are checked as a line begins."},
+     "are equal act once. Their order is checked as a line begins."},
     {AFE_ASSUMED, "Fast clocks",
      "x4 has its own pair of taps, as x1 and x2 do. A sensor's transfer clocks must rest while "
      "its gate is open, and the datasheet does not say how: the start and stop fields are ours. "

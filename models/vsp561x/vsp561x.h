@@ -244,7 +244,8 @@ typedef struct {
     bool holds_bad_tap;
     uint32_t checks;                     /* of the settings as a whole */
     uint32_t written[AFE_MAX_REGISTERS]; /* `checks` + 1 at the last write; 0 if it had none */
-    int unclocked_syncs;                 /* changes of XLSYNC since MCLK last rose */
+    afe_logic sync_before;               /* the last known level of XLSYNC, or Z */
+    int unclocked_syncs;                 /* its changes since MCLK last rose */
     int unclocked_steps;                 /* the same, of the analog inputs */
 
     bool shp[GROUPS];
@@ -263,6 +264,7 @@ typedef struct {
     bool reading;
     uint32_t read_word;
     afe_logic sdo;
+    afe_logic shown_sdo; /* once `port_delay` has passed */
 } vsp561x;
 
 static inline int vsp561x_ain(int channel, int field) {
@@ -356,7 +358,7 @@ void vsp561x_rest_generator(vsp561x *chip);
 void vsp561x_check_values(vsp561x *chip);
 void vsp561x_check_widths(vsp561x *chip);
 void vsp561x_check_settings(vsp561x *chip);
-/* The same, but nothing is held against a register that was never written. */
+/* The same, but a line's length or a sampling pulse that was never written is not missed. */
 void vsp561x_check_written(vsp561x *chip);
 /* The word is already staged. */
 void vsp561x_note_write(vsp561x *chip, int address);
@@ -390,6 +392,8 @@ int vsp561x_lead_pixels(const afe_plan_request *request);
 extern const struct afe_generator_ops vsp561x_generator_ops;
 
 /* witness.c */
+void vsp561x_note_clock(vsp561x *chip);
+void vsp561x_note_sync(vsp561x *chip);
 void vsp561x_note_step(vsp561x *chip); /* of an analog input */
 extern const struct afe_witnessed_ops vsp561x_witnessed;
 

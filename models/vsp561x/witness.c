@@ -5,12 +5,41 @@
 static const double NEUTRAL_REFERENCE_V = 1.5;
 
 /* So many steps of the inputs, with no MCLK rise between, are a picture that goes by. */
-enum { UNCLOCKED_STEPS = 8, SETTLED_PERIODS = 3 };
+enum { UNCLOCKED_STEPS = 8, SETTLED_PERIODS = 3, SYNC_EDGES = 2 };
 
 static double neutral_v(const afe_model *model, int pin) {
     if (pin >= PIN_AINGND1)
         return pin == PIN_REF_AIN ? NEUTRAL_REFERENCE_V : 0;
     return vsp561x_sampler_of((const vsp561x *)model, pin - PIN_AIN1).held_reference_v;
+}
+
+void vsp561x_note_sync(vsp561x *chip) {
+    const afe_model *model = &chip->model;
+    afe_logic level = model->input[PIN_XLSYNC], before = chip->sync_before;
+    if (level.unknown)
+        return;
+    chip->sync_before = level;
+    if ((model->modes & MODE_EXTERNAL_SYNC) && !before.unknown && before.bits != level.bits &&
+        chip->unclocked_syncs < SYNC_EDGES)
+        chip->unclocked_syncs++;
+}
+
+static bool check_unclocked_sync(vsp561x *chip) {
+    afe_model *model = &chip->model;
+    afe_ps rise_ps = model->checker.event_ps[EVENT_MCLK_RISE];
+    bool lost = chip->unclocked_syncs == SYNC_EDGES && !afe_field_of(model, FIELD_STANDBY);
+    if (lost)
+        afe_report(model,
+                   &(afe_violation){&model->part->rules[RULE_DLL_LOCK], rise_ps < 0 ? 0 : rise_ps,
+                                    .subject = model->part->pins[PIN_MCLK].name});
+    return lost;
+}
+
+/* It comes before the rise is taken. A line that was asked for before MCLK began is lost. */
+void vsp561x_note_clock(vsp561x *chip) {
+    if (chip->model.checker.event_ps[EVENT_MCLK_RISE] < 0)
+        check_unclocked_sync(chip);
+    chip->unclocked_syncs = chip->unclocked_steps = 0;
 }
 
 /* The taps of the last period still move the sensor, and its output takes a while to settle. */
@@ -26,16 +55,10 @@ void vsp561x_note_step(vsp561x *chip) {
  * all else does. */
 static void check_clock_ran_on(vsp561x *chip) {
     afe_model *model = &chip->model;
-    const char *clock = model->part->pins[PIN_MCLK].name;
-    afe_ps rise_ps = model->checker.event_ps[EVENT_MCLK_RISE];
-    if (afe_field_of(model, FIELD_STANDBY))
-        return;
-    if (chip->unclocked_syncs >= 2)
-        afe_report(model, &(afe_violation){&model->part->rules[RULE_DLL_LOCK],
-                                           rise_ps < 0 ? 0 : rise_ps, .subject = clock});
-    else if (chip->unclocked_steps >= UNCLOCKED_STEPS &&
-             model->now_ps - rise_ps > model->checker.max_ps[RULE_T_MCLK])
-        afe_check_ps(model, RULE_T_MCLK, model->now_ps - rise_ps);
+    afe_ps still_ps = model->now_ps - model->checker.event_ps[EVENT_MCLK_RISE];
+    if (!check_unclocked_sync(chip) && !afe_field_of(model, FIELD_STANDBY) &&
+        chip->unclocked_steps == UNCLOCKED_STEPS && still_ps > model->checker.max_ps[RULE_T_MCLK])
+        afe_check_ps(model, RULE_T_MCLK, still_ps);
 }
 
 static void end(afe_model *model) {
@@ -89,14 +112,23 @@ static afe_leeway leeway(const afe_model *model, int pin, bool any_corner) {
     return (afe_leeway){skew_ps, skew_ps};
 }
 
+/* The datasheet does not say what SDO does between two reads. */
+static bool is_undefined(const afe_model *model, int pin) {
+    return (pin == PIN_GPIO0 + 1 || pin == PIN_GPIO0 + 2) &&
+           afe_field_of(model, FIELD_GPIO0_SEL + pin - PIN_GPIO0) == GPIO_SHARED &&
+           ((const vsp561x *)model)->shown_sdo.unknown;
+}
+
 const struct afe_witnessed_ops vsp561x_witnessed = {
     .pin_role = {[PIN_REF_AIN] = AFE_PIN_GIVES_REFERENCE,
                  [PIN_AINGND1] = AFE_PIN_GIVES_REFERENCE,
                  AFE_PIN_GIVES_REFERENCE,
                  AFE_PIN_GIVES_REFERENCE,
                  AFE_PIN_GIVES_REFERENCE},
+    .narrowest_rule = RULE_T_MCLK,
     .neutral_v = neutral_v,
     .end = end,
     .spread = spread,
     .leeway = leeway,
+    .is_undefined = is_undefined,
 };

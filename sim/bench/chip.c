@@ -67,6 +67,7 @@ chip_device *chip_create(const char *name, const afe_config *config, const afe_s
     chip->model =
         must_have(setup ? afe_create_sensor(config, setup, &host) : afe_create(config, &host));
     afe_watch_samples(chip->model, on_sample);
+    chip->model->probes_samples = config->probes;
     chip->base.next_ps = afe_due_ps(chip->model);
     return chip;
 }

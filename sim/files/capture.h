@@ -41,6 +41,8 @@ typedef struct capture_reader capture_reader;
 typedef struct {
     double sample_interval_s; /* between the rows of a file that has no time column, or 0 */
     bool hold; /* where only another curve has a point, a curve keeps its value and does not ramp */
+    bool scaled; /* the caller scales the values, so a unit that the file does not state is not
+                    guessed */
 } capture_options;
 
 /* Both give NULL on failure. */

@@ -14,7 +14,6 @@ typedef struct {
     capture_input *input;
     capture_shape shape;
     binary_values values;
-    double time_offset_s;
     int64_t done; /* points */
     capture_point point;
     uint8_t batch[BATCH_POINTS * CAPTURE_MAX_CELLS * 8];
@@ -89,7 +88,7 @@ static bool next_point(curve *base, const capture_point **point, problem *why) {
     if (reader->done % BATCH_POINTS == 0 && !read_batch(reader, why))
         return false;
     double time_s = value_of(reader, 0);
-    time_s = (reader->values.signed_time ? fabs(time_s) : time_s) + reader->time_offset_s;
+    time_s = reader->values.signed_time ? fabs(time_s) : time_s;
     if (!check_number(reader, "time", time_s, why))
         return false;
     if (reader->done && time_s < reader->point.time_s)
@@ -119,6 +118,5 @@ curve *open_binary(capture_input *input, const capture_layout *layout, binary_va
     reader->input = input;
     reader->shape = layout->shape;
     reader->values = values;
-    reader->time_offset_s = layout->time_offset_s;
     return &reader->base;
 }

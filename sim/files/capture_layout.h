@@ -83,7 +83,6 @@ typedef struct {
     bool time_lacks_unit;
     bool value_lacks_unit;
     time_base base[CAPTURE_MAX_CELLS]; /* by column */
-    double time_offset_s;              /* a rawfile's times may count from here */
     int64_t stated_rows;               /* 0 unless a header's count is to be checked */
 
     const char *page_heading; /* one of the head's lines */

@@ -233,10 +233,10 @@ stated_unit unit_in_header(survey *s, int cell) {
         return strstr(value_for(s, "SignalFormat", 0), "INT")
                    ? (stated_unit){"code", 0}
                    : parse_unit_word(value_for(s, "BaseUnit", 0));
-    if (has_hantek_millivolts(s, cell)) {
+    if (!s->head->input->options.scaled && has_hantek_millivolts(s, cell)) {
         add_capture_note(s->head->input,
                          "the values are taken for millivolts, as Hantek writes them under "
-                         "'#voltbase', and need no 'scale' to become volts");
+                         "'#voltbase'; with a 'scale', they are taken as they stand");
         return (stated_unit){"V", -3};
     }
     if (s->data && !s->layout->has_time && !strcasecmp(value_for(s, "Mode", 0), "Fast"))

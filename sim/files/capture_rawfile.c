@@ -230,10 +230,8 @@ static bool find_transient(rawfile *raw) {
 static curve *open_transient(rawfile *raw) {
     const plot *found = &raw->transient;
     capture_layout *layout = &raw->layout;
-    layout->time_offset_s = found->offset_s;
     if (found->offset_s != 0)
-        add_capture_note(raw->input,
-                         "its 'Offset' of %s, where saving began, is added to the times",
+        add_capture_note(raw->input, "its times count from its 'Offset' of %s, where saving began",
                          show_quantity(found->offset_s, AFE_UNIT_SECOND).text);
     if (found->binary)
         return open_binary(raw->input, layout, found->values);

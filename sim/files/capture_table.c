@@ -117,8 +117,6 @@ static bool read_cells(table_reader *reader, const cells *row, double *time_s, b
                       index, reader->rows);
     if (!layout->has_time)
         *time_s = layout->base[0].start_s + index * layout->base[0].increment_s;
-    if (layout->time_offset_s != 0)
-        *time_s += layout->time_offset_s;
     return !*whole || fabs(*time_s) < OVERLOAD || refuse(reader, "the time is out of range");
 }
 

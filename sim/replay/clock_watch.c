@@ -93,34 +93,39 @@ static void count_stretch(stretches *kind, int64_t pixels, afe_ps time_ps) {
     kind->longest = larger(kind->longest, pixels);
 }
 
-/* The first line may have begun before the recording, and the last is never ended. */
-static void end_line(clock_watch *watch, int kind, int64_t pixels, afe_ps time_ps) {
-    count_stretch(&watch->pauses[kind], pixels, time_ps);
-    if (watch->first_line_ended)
-        count_stretch(&watch->lines, watch->line, time_ps);
-    watch->first_line_ended = true;
-    watch->line = 0;
+static void end_line(clock_watch *watch, int kind, line_pause pause) {
+    double still_ps = (double)(pause.gap.to_ps - pause.gap.from_ps) -
+                      (double)pause.pixels * (double)watch->interval_ps;
+    watch->rests_in_pauses |=
+        watch->interval_ps && still_ps > LONGEST_SKIP * (double)watch->interval_ps;
+    count_stretch(&watch->pauses[kind], pause.pixels, pause.gap.from_ps);
+    pause.plain = kind == PLAIN_PAUSE;
+    rhythm_pause(&watch->rhythm, &pause);
+}
+
+static line_pause pause_of(const clock_watch *watch, const afe_gap *gap) {
+    return (line_pause){*gap, pixels_in(watch, gap), watch->signs.window_edges};
 }
 
 /* It is a skip if it lasts no longer than its wasted pulses explain. Otherwise all clocks stood
  * still in it, and those pulses are strays at the ends of two lines. */
 static void judge_short_gap(clock_watch *watch, afe_ps period_ps) {
-    const afe_gap *gap = &watch->unjudged;
-    int64_t pixels = pixels_in(watch, gap);
+    const afe_gap *gap = &watch->unjudged.gap;
+    int64_t pixels = watch->unjudged.pixels;
     if (pixels == 0 || period_ps == 0)
         return;
     if ((double)(gap->to_ps - gap->from_ps) <= ((double)pixels + 1.5) * (double)period_ps)
         blame_short_gap(watch, gap, "skips a pulse");
     else
-        end_line(watch, PLAIN_PAUSE, pixels, gap->from_ps);
-    watch->unjudged = (afe_gap){0};
+        end_line(watch, PLAIN_PAUSE, watch->unjudged);
+    watch->unjudged = (line_pause){0};
 }
 
 static void take_clean_pixel(clock_watch *watch, const afe_gap *gap) {
     afe_ps interval_ps = gap->to_ps - gap->from_ps, before_ps = watch->interval_ps;
     judge_short_gap(watch, before_ps && before_ps < interval_ps ? before_ps : interval_ps);
     if (before_ps && interval_ps / before_ps > LONGEST_SKIP)
-        end_line(watch, PLAIN_PAUSE, 0, gap->from_ps);
+        end_line(watch, PLAIN_PAUSE, pause_of(watch, gap));
     watch->interval_ps = interval_ps;
 }
 
@@ -155,6 +160,21 @@ static void learn_signs(clock_watch *watch, int64_t pixels) {
     watch->has_paused = true;
 }
 
+/* For so many pixels after the last sample, the conversion clock may only be emptying the pipeline.
+ */
+static int64_t longest_flush(const clock_watch *watch) {
+    return 2 * (int64_t)watch->plan->capture.latency + LONGEST_SKIP;
+}
+
+/* A conversion clock that starts with the samples and rests between lines is gated, and would stop
+ * with them too. So is one that has only ever run with a lone sampling clock. */
+static bool outlasts_its_gate(const clock_watch *watch, const afe_gap *gap, int64_t pixels) {
+    const stretches *plain = &watch->pauses[PLAIN_PAUSE];
+    bool gated = plain->count ? watch->rests_in_pauses : !gap->cds;
+    return gated && watch->late_starts[PLAIN_PAUSE].longest <= LONGEST_SKIP &&
+           pixels > plain->longest + longest_flush(watch);
+}
+
 /* With no samples and a running conversion clock, only other signals tell a dead clock from the end
  * of a scan. They count if no earlier pause had them. */
 static const char *sign_of_a_line(const clock_watch *watch, const afe_gap *gap, int64_t pixels) {
@@ -165,6 +185,8 @@ static const char *sign_of_a_line(const clock_watch *watch, const afe_gap *gap, 
         return "the other sampling clock runs on";
     if (!gap->cds && input_moves(watch, pixels) && !usual->input_steps)
         return "the input goes on changing";
+    if (outlasts_its_gate(watch, gap, pixels))
+        return "the conversion clock, which has only run with it so far, runs on";
     return NULL;
 }
 
@@ -176,7 +198,7 @@ static void judge_plain_end(clock_watch *watch, const afe_gap *gap, int64_t pixe
         blame(watch, DATA_CLOCK, gap->from_ps,
               text_of("%s stops for good after %s, although %s", name_of(watch, DATA_CLOCK),
                       show_ps(gap->from_ps).text, sign));
-    else if (pixels > 2 * (int64_t)watch->plan->capture.latency + LONGEST_SKIP)
+    else if (pixels > longest_flush(watch))
         sentences_add(&watch->notes, text_of("%s stops after %s, while %s runs on for %" PRId64
                                              " pixels; that was "
                                              "taken as the end of the scan",
@@ -208,12 +230,13 @@ static void take_gap(clock_watch *watch, const afe_gap *gap, int64_t pixels) {
         watch->short_runs = 0;
     } else if (!gap->from_ps) {
         count_stretch(&watch->late_starts[kind_of(gap)], pixels, gap->to_ps);
+        watch->early_window_edges = larger(watch->early_window_edges, watch->signs.window_edges);
     } else if (watch->short_runs > 2 || (watch->short_runs == 2 && pixels <= LONGEST_SKIP)) {
         blame_short_gap(watch, gap, "has fewer pulses than the other clocks");
     } else if (pixels <= LONGEST_SKIP) {
-        watch->unjudged = *gap;
+        watch->unjudged = pause_of(watch, gap);
     } else {
-        end_line(watch, kind_of(gap), pixels, gap->from_ps);
+        end_line(watch, kind_of(gap), pause_of(watch, gap));
     }
     if (pixels > LONGEST_SKIP)
         learn_signs(watch, pixels);
@@ -235,16 +258,11 @@ void watch_gap(clock_watch *watch, const afe_gap *gap) {
         take_clean_pixel(watch, gap);
     watch->whole_pixels++;
     watch->run++;
-    watch->line++;
+    watch->rhythm.line++;
     watch->signs = (line_signs){0};
 }
 
 /* The whole recording */
-
-static bool is_needed(const clock_watch *watch, int clock) {
-    return clock == CONVERSION_CLOCK ||
-           (!watch->ever_excused && (clock == DATA_CLOCK || watch->cds));
-}
 
 /* One edge is no pulse: it is how a pin comes out of reset. A capture of the port may have the
  * conversion clock and leave out both of the others. */
@@ -254,9 +272,9 @@ static void find_dead_clocks(clock_watch *watch) {
     if (!samples || watch->most_wasted + watch->whole_pixels <= STRAY_PULSES)
         return;
     for (int clock = 0; clock < PIXEL_CLOCKS; clock++) {
-        if (watch->edges[clock] >= 2 || !is_needed(watch, clock))
+        if (watch->edges[clock] >= 2 || !watch->is_needed[clock])
             continue;
-        watch->found_dead = true;
+        watch->found_dead = watch->is_dead[clock] = true;
         blame(watch, clock, 0,
               text_of("%s never pulses, although other pixel clocks run%s. To check the register "
                       "port alone, say --map %s=none --map %s=none",
@@ -289,15 +307,37 @@ static void judge_pauses(clock_watch *watch, int clock) {
                               name, show_ps(start->first_ps).text, start->shortest));
 }
 
-void watch_end(clock_watch *watch) {
-    if (watch->pin[DATA_CLOCK] < 0)
-        return;
-    find_dead_clocks(watch);
-    for (int clock = 0; clock < PIXEL_CLOCKS; clock++)
-        judge_pauses(watch, clock);
-    if (watch->lines.longest > watch->lines.shortest)
+static void blame_odd_pause(clock_watch *watch, const afe_gap *gap, const char *how) {
+    if (gap)
+        blame(watch, slowest_clock(gap), gap->from_ps,
+              text_of("%s drops out after %s: %s", name_of(watch, slowest_clock(gap)),
+                      show_ps(gap->from_ps).text, how));
+}
+
+/* Where windows come before the first pixel too, the design takes only some of its lines. */
+static void judge_rhythm(clock_watch *watch) {
+    line_rhythm *rhythm = &watch->rhythm;
+    rhythm_end(rhythm);
+    blame_odd_pause(watch, rhythm_split_line(rhythm), "that pause cuts a line in two");
+    blame_odd_pause(watch, rhythm_stray_pulse(rhythm),
+                    "a line's first or last pixel lacks a pulse that it has in other lines");
+    if (watch->early_window_edges < rhythm->fewest_windows.window_edges + 2)
+        blame_odd_pause(watch, rhythm_lost_line(rhythm), "a whole line goes by, with its windows");
+    if (rhythm->longest > rhythm->shortest)
         sentences_add(&watch->notes,
                       text_of("the lines between the pauses have from %" PRId64 " to %" PRId64
                               " pixels; a pause amid a line would look the same",
-                              watch->lines.shortest, watch->lines.longest));
+                              rhythm->shortest, rhythm->longest));
+}
+
+void watch_end(clock_watch *watch) {
+    if (watch->pin[DATA_CLOCK] < 0)
+        return;
+    watch->is_needed[CONVERSION_CLOCK] = true;
+    watch->is_needed[DATA_CLOCK] = !watch->ever_excused;
+    watch->is_needed[REFERENCE_CLOCK] = !watch->ever_excused && watch->cds;
+    find_dead_clocks(watch);
+    for (int clock = 0; clock < PIXEL_CLOCKS; clock++)
+        judge_pauses(watch, clock);
+    judge_rhythm(watch);
 }

@@ -11,6 +11,7 @@
 #include "afe/plan.h"
 #include "core/witness.h"
 #include "replay/hookup.h"
+#include "replay/line_rhythm.h"
 #include "run/outcome.h"
 
 typedef enum { CONVERSION_CLOCK, REFERENCE_CLOCK, DATA_CLOCK, PIXEL_CLOCKS } pixel_clock;
@@ -45,23 +46,26 @@ typedef struct {
     bool ever_excused;
     bool cds;
 
-    int64_t run;        /* whole pixels since the last gap */
-    int short_runs;     /* in a row */
-    afe_ps interval_ps; /* between the last two whole pixels that had no gap */
-    afe_gap unjudged;   /* a short gap that waits for the next interval; else zeroed */
+    int64_t run;         /* whole pixels since the last gap */
+    int short_runs;      /* in a row */
+    afe_ps interval_ps;  /* between the last two whole pixels that had no gap */
+    line_pause unjudged; /* a short gap that waits for the next interval; else zeroed */
     stretches pauses[PAUSE_KINDS];
     stretches late_starts[PAUSE_KINDS];
-    stretches lines;
-    int64_t line; /* whole pixels since the last pause */
-    bool first_line_ended;
+    line_rhythm rhythm;
 
     line_signs signs; /* since the last whole pixel */
     line_signs
         usual_signs; /* the most that a pause has had: edges of windows, or 1 for the others */
     bool has_paused;
+    bool rests_in_pauses;       /* the conversion clock has, in one at least */
+    int64_t early_window_edges; /* before the first whole pixel */
     int64_t last_step_period;
 
-    bool found_dead; /* a clock never pulsed, which no coarse sampling explains */
+    /* From watch_end. */
+    bool is_needed[PIXEL_CLOCKS];
+    bool is_dead[PIXEL_CLOCKS]; /* it never pulsed */
+    bool found_dead;
     bool explained[PIXEL_CLOCKS];
     sentences notes;
 } clock_watch;

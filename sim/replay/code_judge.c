@@ -51,6 +51,13 @@ static bool has_match(const bus_code *code, uint32_t sign_bit, double low, doubl
     return false;
 }
 
+/* A code that no chip of the part could give must not pull the fit away from the others. */
+static bool is_within_bounds(const afe_spread *spread, double x, double y) {
+    double gain = fmax(spread->gain_high - 1, 1 - spread->gain_low);
+    double offset = fmax(spread->offset_high, -spread->offset_low);
+    return fabs(y - x) <= gain * fabs(x) + offset * fabs(spread->lever) + tolerance_of(spread);
+}
+
 static void add_to_sums(code_judge *judge, judged_channel *channel, double model, double recorded,
                         double expected) {
     judge->square_error += (recorded - expected) * (recorded - expected);
@@ -61,6 +68,8 @@ static void add_to_sums(code_judge *judge, judged_channel *channel, double model
     judge->plain_noise += channel->spread.noise;
     double x = model - channel->spread.pivot, y = recorded - channel->spread.pivot;
     double lever = channel->spread.lever;
+    if (!is_within_bounds(&channel->spread, x, y))
+        return;
     channel->xl += x * lever;
     channel->ll += lever * lever;
     channel->ly += lever * y;
@@ -92,6 +101,7 @@ static bool judge_conversion(code_judge *judge, judged_channel *channel, const b
     judge->conversions++;
     if (code->recorded_gathered != afe_mask(judge->code_bits))
         return has_match(code, code->sign_bit, low, high);
+    census_add(&judge->wires, code->bits, code->recorded_bits);
     double recorded = code->recorded_bits ^ code->sign_bit;
     add_to_sums(judge, channel, model, recorded, clamped(expected, 0, top));
     return recorded >= low && recorded <= high;
@@ -101,6 +111,9 @@ bool judge_code(code_judge *judge, const bus_code *code, code_verdict *verdict) 
     if (code->unknown || code->unsteady || !code->recorded_gathered)
         return true;
     judged_channel *channel = &judge->channels[code->channel];
+    judge->recorded_changes += judge->has_recorded && code->recorded_bits != judge->last_recorded;
+    judge->has_recorded = true;
+    judge->last_recorded = code->recorded_bits;
     channel->in_flight -= channel->in_flight > 0;
     if (code->origin != AFE_FROM_PATTERN &&
         (!channel->has_input || (code->origin == AFE_FROM_LOOP && !judge->exact))) {

@@ -6,6 +6,7 @@
 #ifndef SIM_REPLAY_CODE_JUDGE_H
 #define SIM_REPLAY_CODE_JUDGE_H
 
+#include "replay/bit_census.h"
 #include "replay/bus_follower.h"
 
 /* A recorded channel's, against the model's. Zeroed, they are the same. */
@@ -44,6 +45,11 @@ typedef struct {
     double plain_error,
         plain_noise; /* over those that are not clipped: its size, and the rms noise */
     double widest_tolerance;
+    bit_census wires;
+
+    bool has_recorded;
+    uint32_t last_recorded;
+    int64_t recorded_changes; /* from one recorded code to the next, compared or not */
 } code_judge;
 
 /* What a code should have been, as it stands on the pins. */

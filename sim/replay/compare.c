@@ -41,8 +41,9 @@ void compare_plainly(compare_bench *bench, const afe_config *config, const afe_s
     play(bench, config, start, NULL, until_ps, found, NULL);
 }
 
+/* A choice that removes only a few differences has met them by chance. */
 static void keep_better(compare_result *best, const compare_result *tried) {
-    if (tried->found.differences < best->found.differences)
+    if (2 * tried->found.differences <= best->found.differences)
         *best = *tried;
 }
 

@@ -49,6 +49,7 @@ struct comparer {
     int data_pin;
     afe_ps start_ps;        /* -1 before the first moment */
     int words_until_leeway; /* is `coming` alone */
+    bool is_off;            /* the model's data pins */
     bool stopped;
     int64_t spans_at_first;
 };
@@ -224,6 +225,7 @@ static void set_spans(comparer *c, pin_state *pin, afe_ps now_ps, afe_logic fixe
 static void expect_data(comparer *c, pin_state *pin, afe_ps now_ps, afe_logic shown,
                         const bus_follower *bus) {
     uint32_t coded = 0;
+    c->is_off = !shown.bits && shown.unknown == afe_mask(c->setup.part->pins[pin->pin].width);
     for (int bit = 0; bus->showing && bit < AFE_WORD_PINS; bit++)
         coded |= (uint32_t)(bus->word.code_bit[bit] != AFE_NO_CODE_BIT) << bit;
     if (bus->always_shown && !bus->showing)
@@ -233,7 +235,7 @@ static void expect_data(comparer *c, pin_state *pin, afe_ps now_ps, afe_logic sh
 
 void comparer_expect(comparer *c, afe_ps now_ps, const afe_model *model, const bus_follower *bus) {
     for (pin_state *pin = c->pins; pin < c->pins + c->pin_count && !c->stopped; pin++) {
-        afe_logic shown = afe_output(model, pin->pin);
+        afe_logic shown = afe_required_output(model, pin->pin);
         if (pin->pin == c->data_pin)
             expect_data(c, pin, now_ps, shown, bus);
         else
@@ -265,6 +267,8 @@ void comparer_take_code(comparer *c, const bus_code *code) {
 static void take_bit(comparer *c, pin_state *pin, int bit, level got, afe_ps now_ps) {
     bit_state *state = &pin->bits[bit];
     collect_debts(c, pin, bit, now_ps);
+    c->found->while_off +=
+        c->is_off && pin->pin == c->data_pin && !pin->answers && got <= HIGH && state->got <= HIGH;
     if (state->got <= HIGH)
         state->left_ps[state->got] = now_ps;
     if (got <= HIGH)
@@ -299,4 +303,9 @@ void comparer_stop(comparer *c, afe_ps end_ps) {
         for (uint32_t bits = pin->probed; bits; bits &= bits - 1)
             collect_debts(c, pin, __builtin_ctz(bits), end_ps);
     }
+    comparison *found = c->found;
+    if (!found->differences &&
+        census_finds_fault(&found->codes.wires, c->setup.part->code_bits, &found->wire))
+        differ(c, &(difference){DIFFERS_IN_WIRING, end_ps, c->data_pin, found->wire.bit, -1,
+                                .expected = afe_all_x(1), .got = afe_all_x(1)});
 }

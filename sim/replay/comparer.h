@@ -15,6 +15,7 @@ typedef enum {
     DIFFERS_IN_TIMING,
     DIFFERS_IN_LEVEL,
     DIFFERS_IN_READ_BACK,
+    DIFFERS_IN_WIRING, /* a code's bit is stuck, or follows its neighbour, in the whole recording */
     DIFFERS_IN_PATTERN,
     DIFFERS_IN_CODE,
 } difference_kind;
@@ -43,9 +44,11 @@ typedef struct {
 
     int64_t spans;     /* in which a recorded bit was looked at */
     int64_t too_short; /* spans that the capture is too coarse for */
+    int64_t while_off; /* changes of the data pins while the model has them off */
     int64_t read_bits; /* spans of a register's answer */
     intrusion of_levels, of_codes;
     code_judge codes;
+    wire_fault wire; /* behind a DIFFERS_IN_WIRING */
 } comparison;
 
 typedef struct {

@@ -9,11 +9,10 @@
 
 #define KEPT(job, ...) ARENA_TEXT(&(job)->s.pool, __VA_ARGS__)
 
-static const char *const kind_names[] = {[DIFFERS_IN_TIMING] = "timing",
-                                         [DIFFERS_IN_LEVEL] = "level",
-                                         [DIFFERS_IN_READ_BACK] = "read_back",
-                                         [DIFFERS_IN_PATTERN] = "pattern",
-                                         [DIFFERS_IN_CODE] = "code"};
+static const char *const kind_names[] = {
+    [DIFFERS_IN_TIMING] = "timing",       [DIFFERS_IN_LEVEL] = "level",
+    [DIFFERS_IN_READ_BACK] = "read_back", [DIFFERS_IN_WIRING] = "wiring",
+    [DIFFERS_IN_PATTERN] = "pattern",     [DIFFERS_IN_CODE] = "code"};
 
 static char letter_of(afe_logic value, int bit) {
     return "01ZX"[(value.unknown >> bit & 1) << 1 | (value.bits >> bit & 1)];
@@ -48,6 +47,11 @@ static const char *read_near(replay *job, afe_ps time_ps) {
 static const char *describe(replay *job, const difference *first) {
     const afe_part *part = job->s.afe.part;
     const afe_pin *pin = &part->pins[first->pin];
+    if (first->kind == DIFFERS_IN_WIRING)
+        return KEPT(
+            job, "bit %d of the codes %s in the whole recording, which the model's does not",
+            first->bit,
+            job->outputs.found.wire.is_shorted ? "follows the bit above it" : "stands still");
     if (first->kind >= DIFFERS_IN_PATTERN)
         return KEPT(job, "the %s of %s is %s, and the model's is %s%s",
                     first->kind == DIFFERS_IN_CODE ? "code" : "test pattern or fixed code",
@@ -114,12 +118,28 @@ static void note_choices(replay *job) {
     for (int c = 0; c < part->channel_count && best->fitted && !best->found.differences; c++) {
         channel_fit fit = best->found.codes.channels[c].fit;
         if (fit.gain_error != 0 || fit.offset != 0)
-            sentences_add(notes, text_of("%s was compared with %+.2f %% of gain and %+.0f codes of "
-                                         "offset, which another %s may have",
-                                         part->channels[c].name, 100 * fit.gain_error,
-                                         fit.offset * best->found.codes.channels[c].spread.lever,
-                                         part->name));
+            sentences_add(notes,
+                          text_of("%s was compared with %+.2f %% of gain and %+.0f codes of offset "
+                                  "against the model with this seed, as another %s may have",
+                                  part->channels[c].name, 100 * fit.gain_error,
+                                  fit.offset * best->found.codes.channels[c].spread.lever,
+                                  part->name));
     }
+}
+
+static void note_odd_outputs(replay *job) {
+    enum { MANY = 32 };
+    const comparison *found = &job->outputs.found;
+    if (found->codes.passed_over >= MANY && !found->codes.recorded_changes)
+        sentences_add(&job->found.notes,
+                      text_of("every recorded code is %" PRIu32 ", as on a dead bus",
+                              found->codes.last_recorded));
+    if (found->while_off >= MANY)
+        sentences_add(&job->found.notes,
+                      text_of("the recorded data pins change %" PRId64
+                              " times while the model has them off: "
+                              "another chip shares the bus, or this one does not turn them off",
+                              found->while_off));
 }
 
 static void list_uncompared(replay *job) {
@@ -138,7 +158,8 @@ static void list_uncompared(replay *job) {
                       text_of("the values of %" PRId64 " codes: they depend on a voltage that "
                               "is not recorded, or on noise in the black-level loop",
                               found->codes.passed_over));
-    if (found->codes.conversions && !found->codes.steps && !found->codes.patterns)
+    if (found->codes.conversions && !found->codes.steps && !found->codes.patterns &&
+        !found->differences)
         sentences_add(list, text_of("the latency: the compared codes never change by much"));
     if (found->too_short)
         sentences_add(list,
@@ -159,6 +180,7 @@ void replay_judge_outputs(replay *job) {
                                  ? "the sample rate is too low for the outputs"
                                  : "the model never had a level on a recorded output"));
     note_choices(job);
+    note_odd_outputs(job);
     list_uncompared(job);
 }
 

@@ -82,7 +82,7 @@ void replay_judge(replay *job) {
             outcome_fail(found, text_of("%s is X or Z from the start, and never gets a level",
                                         part->pins[pin].name));
     judge_decided_rules(job);
-    if (!job->log.samples && !job->log.hidden && !job->log.access_count)
+    if (!job->log.samples && !job->log.hidden && !job->log.access_count && !played->doubts.count)
         outcome_fail(found, text_of("no sample was converted and no register access was decoded; "
                                     "check the connections, the polarities and the straps"));
     replay_add_notes(job);

@@ -129,10 +129,14 @@ static void note_codes(replay *job, const replayer_findings *played) {
     int clock = conversion_pin(played);
     if (played->history[clock].edges < 2 && !played->clocks.found_dead)
         NOTE(job, "%s %s, so only the register port was checked", name_of(job, clock),
-             is_pin_recorded(&job->wiring, clock) ? "never pulses" : "has no signal");
+             !is_pin_recorded(&job->wiring, clock) ? "has no signal"
+             : job->resolution_ps > afe_narrowest_pulse_ps(job->s.afe.part)
+                 ? "shows no pulse at this sample rate"
+                 : "never pulses");
     else if (job->log.hidden)
         NOTE(job,
-             "%" PRId64 " codes were converted, but the data pins never showed them; they are "
+             "%" PRId64
+             " codes were converted, but the model's data pins never showed them; they are "
              "left out",
              job->log.hidden);
     else if (!job->log.samples && !played->clocks.found_dead)

@@ -34,18 +34,35 @@ static bool is_thin(const replay *job, int pin) {
     return shortest_ps && shortest_ps <= job->resolution_ps;
 }
 
+/* The same; or the clock shows no pulse where a legal one would fit between two samples; or a whole
+ * pixel might, so that a fast clock seems slow. */
+static bool may_hide_pulses(const replay *job, int pin) {
+    enum { PULSES_IN_A_PIXEL = 4 };
+    afe_ps narrowest_ps = afe_narrowest_pulse_ps(job->s.afe.part);
+    if (pin < 0 || !is_pin_recorded(&job->wiring, pin))
+        return false;
+    return is_thin(job, pin) || job->resolution_ps > PULSES_IN_A_PIXEL * narrowest_ps ||
+           (job->resolution_ps > narrowest_ps && !job->survey.pins[pin].shortest_phase_ps);
+}
+
 static void weigh_doubts(replay *job, replayer *const *reordered, int count) {
     replayer_findings *found = replayer_found(job->main);
+    const clock_watch *clocks = &found->clocks;
     tally *broken = &found->violations;
     for (int i = 0; i < count; i++)
         doubts_weigh_order(&found->doubts, broken, &replayer_found(reordered[i])->violations);
-    bool thin = false;
-    for (int clock = 0; clock < PIXEL_CLOCKS; clock++)
-        thin |= is_thin(job, found->clocks.pin[clock]);
+    bool hidden = false, surely_dead = false;
+    for (int clock = 0; clock < PIXEL_CLOCKS; clock++) {
+        bool may_hide = clocks->is_needed[clock] && may_hide_pulses(job, clocks->pin[clock]);
+        hidden |= may_hide;
+        surely_dead |= clocks->is_dead[clock] && !may_hide;
+    }
     static const afe_rule_role counted[] = {AFE_ROLE_SAMPLE_LOST, AFE_ROLE_SAMPLE_MISSING,
                                             AFE_ROLE_PULSE_COUNT};
-    for (int i = 0; i < COUNT(counted) && thin && !found->clocks.found_dead; i++)
+    for (int i = 0; i < COUNT(counted) && hidden && !surely_dead; i++)
         doubts_excuse(&found->doubts, broken, counted[i]);
+    if (may_hide_pulses(job, clocks->pin[CONVERSION_CLOCK]))
+        doubts_excuse(&found->doubts, broken, AFE_ROLE_CLOCK_COUNT);
     if (is_thin(job, found->plan.serial.clock_pin) || is_thin(job, found->plan.serial.select_pin))
         doubts_excuse(&found->doubts, broken, AFE_ROLE_BIT_COUNT);
     doubts_close(&found->doubts, broken);

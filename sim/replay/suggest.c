@@ -94,7 +94,7 @@ static double error_at(search *s, int param, double value) {
 
 /* Newton's method on the codes' squared error, from three points about each guess. */
 static void try_levels(search *s, int param) {
-    enum { ROUNDS = 4, FEWEST_DIGITS = 3, MOST_DIGITS = 6 };
+    enum { ROUNDS = 5, FEWEST_DIGITS = 3, MOST_DIGITS = 6 };
     const afe_param *row = &s->config.part->params[param];
     double value = s->config.param[param], first_error = 0, error = 0;
     double step = value ? fabs(value) / 50 : (row->max - row->min) / 200;
@@ -204,7 +204,9 @@ void suggest(compare_bench *bench, const compare_result *differing, suggestions 
     compare_result before;
     compare_best(bench, &config, until_ps, &before);
     suggestion so_far = {.count = 0};
-    while (so_far.count < MOST_CHANGES && !bench->failed && before.found.differences) {
+    /* No parameter mends a wire. */
+    while (so_far.count < MOST_CHANGES && !bench->failed && before.found.differences &&
+           differing->found.first.kind != DIFFERS_IN_WIRING) {
         search s = {bench, config, &before, until_ps, .best.param = -1, .best_result = before};
         try_params(&s);
         confirm(&s, &so_far, found);
@@ -216,7 +218,10 @@ void suggest(compare_bench *bench, const compare_result *differing, suggestions 
         config.param[s.best.param] = s.best.value;
         before = s.best_result;
     }
-    found->other_ideal = !found->count && differing->found.in_codes && other_ideal_matches(bench);
+    found->other_ideal =
+        !found->count &&
+        (differing->found.in_codes || differing->found.first.kind == DIFFERS_IN_WIRING) &&
+        other_ideal_matches(bench);
 }
 
 char *param_value_text(const afe_param *param, double value, bool spaced) {

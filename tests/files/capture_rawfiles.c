@@ -92,13 +92,13 @@ static void reads_the_rest_of_a_header(void) {
     size -= 2;
     put_text("\r\n", 2);
     put_point(0, 3, true);
-    CHECK_HAS(read_back(), "<V(a):V | 1000 3>");
+    CHECK_HAS(read_back(), "<V(a):V | 0 3>");
     CHECK_HAS(notes, "'Offset' of 1 us");
     put_text(
         "Title: t\nNo. Points: 2\nOffset: 1e-6\nVariables:\n0 time time\n1 a voltage\nValues:\n"
         "0 0\n3\nTitle: t\nVariables:\n0 a voltage\nValues:\n0 9\n",
         1);
-    CHECK_HAS(read_back(), "<a:V | 1000 3>");
+    CHECK_HAS(read_back(), "<a:V | 0 3>");
     CHECK_HAS(notes, "has 1 of the 2 points");
     CHECK_HAS(captured("in.raw", (capture_options){.sample_interval_s = 1}), "has a time column");
 }

@@ -128,3 +128,14 @@ refuses "$(head -n -1 "$samples/ngspice_rawfile.txt")" "ends amid a point"
 refuses '\x01\x02\0\xff' "not text"
 exits 2 inspect missing.csv
 exits 2 inspect .
+
+# Values alone need the time between rows.
+printf '%s\n' 3.0,2.9 3.4,3.3 3.0,2.9 >values.csv
+exits 2 inspect values.csv
+says scene.capture.sample_interval --sample-interval
+exits 0 inspect values.csv --sample-interval 5ns
+holds said '.end_s == 1e-8 and .columns[0].max == 3.4'
+exits 2 inspect values.csv --sample-interval 0
+printf '%s\n' 1,2.9 2,3.3 2.5,2.9 >rising.csv
+exits 0 inspect rising.csv
+holds said '.notes[0] | contains("sample_interval")'

@@ -56,6 +56,11 @@ awk 'BEGIN {
 }' >line.csv
 steps="672 1184 1696 2208"
 gives '{capture: {file: line.csv, column: ch1, offset: 1us}}' "$steps"
+# Hantek's millivolts are found without a scale, and are not scaled twice with one.
+awk -F, 'BEGIN { print "#timebase=2000(ps)\n,#voltbase=500000(uV)" } $1 ~ /^[0-9]/ { print $1 "e-9," 1000 * $2 }' \
+    line.csv >hantek.csv
+gives '{capture: {file: hantek.csv, offset: 1us}}' "$steps"
+gives '{capture: {file: hantek.csv, offset: 1us, scale: 0.001}}' "$steps"
 gives '{capture: {file: line.csv, column: ch1, offset: 1.04us}}' "1184 1696 2208 160"
 gives '{capture: {file: line.csv, column: 2, offset: 1us, scale: -10, level: 3V}}' "$steps"
 gives '{capture: {file: line.csv, column: {odd: CH2 (mV), even: CH1}, offset: 1us, scale: 0.5}}' "416 672 928 1184"

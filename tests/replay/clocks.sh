@@ -59,8 +59,7 @@ while read -r part mode settings; do
     for fault in 0 'n < 60' 'n % 2' 'n % 8 == 0' 'n != 60' 'n != 1' '(n < 60 || n > 62)'; do
         scan "$fault" 1 1 | fails
         [[ $mode != *cds ]] || scan 1 "$fault" 1 | fails
-        # Where it is the only sampling clock, nothing tells its death from the end of the scan.
-        [[ $mode != *cds && $fault == 'n < 60' ]] || scan 1 1 "$fault" | fails
+        scan 1 1 "$fault" | fails
     done
     scan 1 'n % 2' 'n % 2' | fails
 
@@ -135,22 +134,47 @@ for part in vsp5000 tlv990-40; do
     scan 1 1 "$lines && n < 60" | replays 1
 done
 
-# The only sampling clock dies: other signals show that the lines go on.
-part=vsp5000 mode=held options=(--map cds_sel=low)
-scan 1 0 'n < 60' | replays 0
+# The odd pause among several: it cuts a line in two, has a stray pulse, or holds a whole line.
+part=vsp5000
+scan 1 "$lines && (n < 50 || n > 56)" "$lines && (n < 50 || n > 56)" | replays 1
+says "cuts a line in two"
+scan 1 "$lines && n != 67" "$lines" | replays 1
+says "shp drops out" "first or last pixel"
+scan 1 'n % 40 < 27' "$lines" | replays 0
+short='n % 24 < 16'
+{ scan 1 "$short" "$short" && pulses clpob 1 1200 -200 100 5; } | replays 0
+short="$short && int(n / 24) != 2"
+scan 1 "$short" "$short" | replays 0
+{ scan 1 "$short" "$short" && pulses clpob 1 1200 -200 100 5; } | replays 1
+says "a whole line goes by"
+
+# Sampling stops for good. The conversion clock may run on if it has done so before, or for the
+# 22 clocks that are twice the latency and four more.
+scan 1 'n < 60' 'n < 60' | replays 0
 says "taken as the end of the scan"
-unused=1 scan 1 1 'n < 60' | replays 1
+scan "$lines || n > 80" "$lines && n < 80" "$lines && n < 80" | replays 1
+says "has only run with it so far"
+scan "$lines || n > 80" "$lines && n < 100" "$lines && n < 100" | replays 0
+mode=held options=(--map cds_sel=low)
+scan 1 0 'n < 97' | replays 0
+scan 1 0 'n < 96' | replays 1
+# It has run before, and other signals show that the lines go on.
+dies='n > 9 && n < 60'
+scan 1 0 "$dies" | replays 0
+{ scan 1 0 "$dies" | grep -v shp && pulses shp 1 50 0 12 120 'n > 9'; } | replays 1
 says "the other sampling clock runs on"
-unused=1 scan 1 1 "$lines" | replays 0
-{ scan 1 0 'n < 60' && pulses clpob 1 1000 0 400 6; } | replays 1
+unused=1 scan 1 1 "$dies" | replays 0
+{ scan 1 0 "$dies" && pulses clpob 1 1000 600 900 6; } | replays 1
 says "windows still come"
+# picture FIRST END: the input steps in each of those pixels.
 picture() {
-    awk -v count="$1" 'BEGIN { for (n = 0; n < count; n++) print 10000 + 50 * n, "ccdin_ev", "r" 1 + n % 2 / 10 }'
+    awk -v n="$1" -v end="$2" 'BEGIN { for (; n < end; n++) print 10000 + 50 * n, "ccdin_ev", "r" 1 + n % 2 / 10 }'
     echo 0 ccdin_ev r1.5
 }
-{ scan 1 0 'n < 60' && picture 120; } | replays 1
+{ scan 1 0 "$dies" && picture 10 120; } | replays 1
 says "the input goes on changing"
-{ scan 1 0 'n < 60' && picture 61; } | replays 0
+{ scan 1 0 "$dies" && picture 10 61; } | replays 0
+{ scan 1 0 "$dies" && picture 0 120; } | replays 0
 
 # A TLV990-40 needs no SR while it blanks, and blanked pixels do not hide an SR that has died.
 part=tlv990-40 mode=cds options=()
@@ -173,7 +197,7 @@ lines_of 1 | replays 0
 lines_of 0 0 | replays 0
 says "only the register port was checked"
 lines_of 'n < 55' 'n < 2' | replays 0
-for fault in 0 'n < 55'; do
+for fault in 0 'n < 55' 'n > 25'; do
     lines_of "$fault" | replays 1
     holds out/result.json '.violations[0] | .rule == "dll_lock" and .subject == "mclk"'
 done
@@ -181,6 +205,6 @@ for fault in 'n != 55' '(n < 55 || n % 2)'; do
     lines_of "$fault" | replays 1
     holds out/result.json 'any(.violations[]; .rule == "spread_depth")'
 done
-{ lines_of 'n < 25' 0 && picture 120 | sed s/ccdin_ev/ain1/; } | replays 1
+{ lines_of 'n < 25' 0 && picture 0 120 | sed s/ccdin_ev/ain1/; } | replays 1
 holds out/result.json '.violations[0].rule == "t_mclk"'
-{ lines_of 'n < 25' 0 && picture 52 | sed s/ccdin_ev/ain1/; } | replays 0
+{ lines_of 'n < 25' 0 && picture 0 52 | sed s/ccdin_ev/ain1/; } | replays 0

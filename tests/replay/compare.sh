@@ -81,9 +81,18 @@ chip 9 7 'code += n % 5 * 24' | compares 1 "${ideal[@]}"
 says "full_scale 1.28 V would match"
 chip 9 7 'code += 20' | compares 1
 
+# A bus that freezes is blamed from there on, although the fit is over the whole recording.
+chip 9 7 'code += int(n % 5 * 3.6); if (n > 30) code = 160' | compares 1
+first_is '.time_ns == 2146'
+
 # With no voltage, only the timing is compared. With some bits, those are.
 chip 9 7 'code = 77' | grep -v ccdin | compares 0
 says "unchecked: the values of"
+lacks said "dead bus"
+chip 9 7 'code = 160' | grep -v ccdin | compares 0
+says "every recorded code is 160"
+{ chip 9 7 && printf '%s\n' "0 outenb 0" "1000 outenb 1"; } | compares 0
+says "while the model has them off"
 chip 9 10 | grep -v ccdin | compares 1
 chip 9 7 | sed 's/ b b/ probe b/' >probed
 compares 0 --map 'b[9]=probe[9]' --map 'b[8]=probe[8]' <probed
@@ -155,6 +164,29 @@ traced vsp3200 afe.params.noise=40 afe.registers.offset_red=600
 exits 1 replay --part vsp3200 scan.vcd --compare -o out
 holds out/result.json '.comparison.would_match[0].params.noise | tonumber | . > 30 and . < 50'
 
+# One low bit that is stuck, or shorted to the next, moves no code by more than the tolerance.
+traced vsp5000 sensor.line.active=200
+# shellcheck disable=SC2016  # these are awk's fields
+for fault in 'bit = 0|stands still' 'bit = substr($1, 11, 1)|follows the bit above it'; do
+    awk '$1 == "$var" && $5 == "b" { code = $4 }
+        /^b[01]+ / && $2 == code { '"${fault%|*}"'; $1 = substr($1, 1, 11) bit substr($1, 13) } 1' \
+        scan.vcd >in.vcd
+    exits 1 replay --part vsp5000 in.vcd --compare -o out
+    first_is '.kind == "wiring" and .bit == 1'
+    says "${fault#*|}"
+done
+
+# SDO may float between two reads, but not in one.
+sdo_read() {
+    vsp561x_writes 100 4=0x30 7=0xFFFFF 0=1 7=0
+    printf '%s\n' "0 gpio2 z" "23105 gpio2 $1" "27105 gpio2 z"
+}
+sdo_read 1 | vcd >in.vcd
+exits 0 replay --part vsp5612 in.vcd --compare
+sdo_read z | vcd >in.vcd
+exits 1 replay --part vsp5612 in.vcd --compare
+says "gpio2 is Z where the model has 1, in the read-back of register 7"
+
 # A generator's pins may be skewed as far as the corners allow, unless a corner is named.
 traced vsp5612 afe.corner=max
 exits 0 replay --part vsp5612 scan.vcd --compare
@@ -183,3 +215,8 @@ says "seems to start cold"
 exits 1 replay --part vsp5000 scan.vcd --compare --set run.start=settled
 TMPDIR=absent exits 3 replay --part vsp5000 scan.vcd --compare
 says "temporary copy"
+
+# The manual's example.
+awk '/^```/ { if (inside) exit; inside = /sh/; next } inside' "$ROOT/docs/compare.md" >example
+PATH=$(dirname "$AFESIM"):$PATH bash example >said && fail "the example passed"
+says "$(grep 'note: latency' "$ROOT/docs/compare.md")"

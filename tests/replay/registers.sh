@@ -38,9 +38,11 @@ sample_overlap|32=0x2108 33=0x2820
 |32=0x2008 33=0x2820
 sample_missing|33=0x2020
 line_clamp_sh|16=1 18=1
-unclamped_cds|16=2 18=0
-|16=2
-cmos_clock|2=0x20 4=0
+unclamped_cds|16=2
+|16=2 18=1
+ref_direction|16=8
+|16=8 19=4
+cmos_clock|2=0x20
 |2=0x20 4=1
 t_line|3=1 7=1
 |3=1 7=2

@@ -105,6 +105,16 @@ done
 shd_of 20 | grep -v '^[1-9].* shd' | replays fail vsp5000 500MHz
 shd_of 20 | grep -v '^115[57]0 shd' | replays fail vsp5000 500MHz
 
+# A pulse of 6 ns may hide between samples 10 ns apart, and a whole pixel between those of 25 ns.
+shd_of 20 | grep -v '^[1-9].* shd' | replays undecided vsp5000 100MHz
+slow() {
+    shd_of 20 | grep -v '^115[57]0 shd' | awk '{ $1 *= 10 } 1'
+}
+slow | replays fail vsp5000 50MHz
+slow | replays undecided vsp5000 40MHz
+{ idle_clocks && serial_word vsp5000 100 0x0880; } | replays pass vsp5000 100MHz
+says "sysclk shows no pulse at this sample rate"
+
 # Two edges in one sample. SYSCLK's rise may have come just before SHP's end, which is legal.
 { pulses sysclk 0 100 20 70 30 && pulses shp 1 100 0 20 30 && pulses shd 1 100 50 70 30; } |
     replays undecided vsp5000 500MHz

@@ -111,6 +111,7 @@ typedef enum {
     AFE_ROLE_DATA_ON_RESET,
     AFE_ROLE_START_UNREACHABLE,
     AFE_ROLE_PULSE_COUNT, /* any other rule that a pixel clock's missing pulse breaks */
+    AFE_ROLE_CLOCK_COUNT, /* one that only a missing pulse of the conversion clock breaks */
     AFE_ROLE_BIT_COUNT,   /* the length of a serial word */
     AFE_ROLE_CONTENTION,  /* a second driver on a two-way pin */
 } afe_rule_role;

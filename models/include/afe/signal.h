@@ -58,7 +58,7 @@ typedef struct {
      * input mode against the line. They change no code, and count only if `indexed` is set. */
     uint8_t element_kind; /* afe_element_kind */
     uint8_t sensor_kind;  /* afe_sensor_kind */
-    bool sampled;         /* only from a probe: no segment, but the voltage that is being sampled */
+    bool sampled;         /* afesim's own, for its traces; ignored in a wave that is driven */
 } afe_wave;
 
 static inline uint32_t afe_mask(int width) {
