@@ -71,7 +71,7 @@ static bool open_reader(replay *job, const arguments *given, problem *why) {
     job->reader = recording_open(given->operand, &options, why);
     if (job->reader && !rate)
         job->sample_rate_hz = recording_progress_of(job->reader).sample_rate_hz;
-    job->rate_is_chosen = rate || job->sample_rate_hz;
+    job->rate_is_chosen = rate || job->sample_rate_hz > 0;
     return job->reader && check_tick(job, given, why);
 }
 
@@ -209,7 +209,7 @@ static void print_verdict(const replay *job) {
         printf("? %s\n", text);
         free(text);
     }
-    if (job->sample_rate_hz)
+    if (job->sample_rate_hz > 0)
         printf("  sampled at %s, so each edge is known to %s\n",
                show_quantity(job->sample_rate_hz, AFE_UNIT_HERTZ).text,
                show_ps(job->resolution_ps).text);

@@ -57,7 +57,7 @@ static const char *describe(replay *job, const difference *first) {
                     first->kind == DIFFERS_IN_CODE ? "code" : "test pattern or fixed code",
                     part->channels[first->channel].name, code_text(job, first->got),
                     code_text(job, first->expected),
-                    first->tolerance ? KEPT(job, ", give or take %g", first->tolerance) : "");
+                    first->tolerance > 0 ? KEPT(job, ", give or take %g", first->tolerance) : "");
     const char *name = pin->width > 1 ? KEPT(job, "%s[%d]", pin->name, first->bit) : pin->name;
     const char *wanted =
         first->expected.unknown ? "a code's bit" : KEPT(job, "%c", letter_of(first->expected, 0));

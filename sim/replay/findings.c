@@ -31,10 +31,10 @@ char *describe_doubt(const replay *job, const doubted_rule *rule) {
     double margin;
     double rate_hz = deciding_rate_hz(rule, job->sample_rate_hz, &margin);
     char *cause = cause_of_doubt(rule);
-    char *proviso = margin ? text_of("the true value is %s or more from the limit",
-                                     show_quantity(to_digits(margin, 3), row->unit).text)
-                           : text_of("the edges are %s or more apart",
-                                     show_quantity(2 / rate_hz, AFE_UNIT_SECOND).text);
+    char *proviso = margin > 0 ? text_of("the true value is %s or more from the limit",
+                                         show_quantity(to_digits(margin, 3), row->unit).text)
+                               : text_of("the edges are %s or more apart",
+                                         show_quantity(2 / rate_hz, AFE_UNIT_SECOND).text);
     char *text = text_of("%s (%s) is undecided %" PRId64 " time%s, first at %s: %s. A sample rate "
                          "of %s would decide it, if %s",
                          row->name, row->about, rule->count, rule->count == 1 ? "" : "s",

@@ -85,7 +85,7 @@ static void note_slow_clock(replay *job, int pin, double slowest_hz) {
 
 /* If the conversion clock is slow, the sampling clocks need no note of their own. */
 static void note_slow_clocks(replay *job, const replayer_findings *played) {
-    double usual_hz = job->s.afe.part->usual_hz ? job->s.afe.part->usual_hz : USUAL_HZ;
+    double usual_hz = job->s.afe.part->usual_hz > 0 ? job->s.afe.part->usual_hz : USUAL_HZ;
     int before = job->found.notes.count;
     for (int clock = 0; clock < PIXEL_CLOCKS && job->found.notes.count == before; clock++)
         note_slow_clock(job, played->clocks.pin[clock], usual_hz * SLOWEST_SHARE);

@@ -71,8 +71,8 @@ static void weigh_doubts(replay *job, replayer *const *reordered, int count) {
 /* A sampled capture is played twice more, so that any two edges of one sample come in both orders.
  */
 static bool play_for_verdict(replay *job, pin_feed *feed, problem *why) {
-    replayer *replayers[EDGES_DOWN_THE_TABLE + 1];
-    int count = job->resolution_ps ? COUNT(replayers) : 1;
+    replayer *replayers[EDGE_ORDERS];
+    int count = job->resolution_ps ? EDGE_ORDERS : 1;
     for (int i = 0; i < count; i++) {
         replayer_setup setup = usual_setup(job);
         setup.order = (edge_order)i;

@@ -13,7 +13,7 @@
 #include "replay/pin_feed.h"
 
 /* What to do with the edges of one moment. A sampled capture does not say which came first. */
-typedef enum { EDGES_TOGETHER, EDGES_UP_THE_TABLE, EDGES_DOWN_THE_TABLE } edge_order;
+typedef enum { EDGES_TOGETHER, EDGES_UP_THE_TABLE, EDGES_DOWN_THE_TABLE, EDGE_ORDERS } edge_order;
 
 typedef struct {
     const scenario *s;

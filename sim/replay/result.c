@@ -80,7 +80,7 @@ void replay_write_result(FILE *stream, const replay *job, const char *error) {
     json_object_set_new(root, "input", json_text(job->request.path));
     json_object_set_new(root, "end_time_ns", json_real(in_ns(job->found.end_ps)));
     json_object_set_new(root, "sample_rate_hz",
-                        job->sample_rate_hz ? json_real(job->sample_rate_hz) : json_null());
+                        job->sample_rate_hz > 0 ? json_real(job->sample_rate_hz) : json_null());
     json_object_set_new(root, "pins", pins(job));
     json_object_set_new(root, "codes", channels(&job->log));
     json_object_set_new(root, "hidden", json_integer(job->log.hidden));

@@ -97,8 +97,8 @@ static void try_levels(search *s, int param) {
     enum { ROUNDS = 5, FEWEST_DIGITS = 3, MOST_DIGITS = 6 };
     const afe_param *row = &s->config.part->params[param];
     double value = s->config.param[param], first_error = 0, error = 0;
-    double step = value ? fabs(value) / 50 : (row->max - row->min) / 200;
-    for (int round = 0; round < ROUNDS; round++, step /= 2) {
+    double step = value != 0 ? fabs(value) / 50 : (row->max - row->min) / 200;
+    for (int round = 0; round < ROUNDS; round++) {
         value = fmin(fmax(value, row->min + step), row->max - step);
         error = error_at(s, param, value);
         first_error = round ? first_error : error;
@@ -108,6 +108,7 @@ static void try_levels(search *s, int param) {
         if (!(curvature > 0))
             break;
         value -= step * (above - below) / (2 * curvature);
+        step /= 2;
     }
     for (int digits = FEWEST_DIGITS; digits <= MOST_DIGITS && error < first_error / 2; digits++)
         if (try_value(s, param, to_digits(value, digits)))

@@ -25,7 +25,9 @@ for file in "$samples"/*; do
     exits 0 inspect "$file"
     jq "del(.notes)" said >clean.json # a note names its file
     jq -r '[.columns[] | .name + ":" + .unit] | join(" ")' said | sed "s/^/${file##*/} /" >>names
-    holds said '.points == 3 and .start_s == -1e-9 and .end_s == 2e-9 and
+    times='.start_s == -1e-9 and .end_s == 2e-9'
+    [[ $file != */ltspice_binary.raw ]] || times='.start_s == 0 and .end_s == 3e-9' # from its Offset
+    holds said "$times"' and .points == 3 and
         .columns[0].min == -1.5 and .columns[0].max == 0.5 and
         all(.columns[1:][]; .min == 1 and .max == 3)'
     [[ $file != *.raw ]] || continue

@@ -57,8 +57,8 @@ awk 'BEGIN {
 steps="672 1184 1696 2208"
 gives '{capture: {file: line.csv, column: ch1, offset: 1us}}' "$steps"
 # Hantek's millivolts are found without a scale, and are not scaled twice with one.
-awk -F, 'BEGIN { print "#timebase=2000(ps)\n,#voltbase=500000(uV)" } $1 ~ /^[0-9]/ { print $1 "e-9," 1000 * $2 }' \
-    line.csv >hantek.csv
+awk -F, '$1 ~ /^[0-9]/ { print $1 "e-9," 1000 * $2 }' line.csv >rows
+printf '%s\n' "#timebase=2000(ps)" ",#voltbase=500000(uV)" "#size=$(wc -l <rows)" | cat - rows >hantek.csv
 gives '{capture: {file: hantek.csv, offset: 1us}}' "$steps"
 gives '{capture: {file: hantek.csv, offset: 1us, scale: 0.001}}' "$steps"
 gives '{capture: {file: line.csv, column: ch1, offset: 1.04us}}' "1184 1696 2208 160"
