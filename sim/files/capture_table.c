@@ -19,6 +19,7 @@ typedef struct {
     problem *why; /* of the call in progress */
     capture_point point;
     double first_s;
+    bool has_fraction; /* of a second, in any time */
     int64_t rows;
     int64_t points;
     char mark;
@@ -232,6 +233,19 @@ static bool check_whole(const table_reader *reader) {
                          : "");
 }
 
+/* No CCD's signal is sampled so slowly, but volts often rise so. Whole numbers are not volts. */
+static bool check_time_is_plausible(const table_reader *reader) {
+    static const double LIKE_VOLTS = 5e-3;
+    double last = reader->point.time_s;
+    return !reader->layout.time_is_assumed || reader->points < 2 || !reader->has_fraction ||
+           last - reader->first_s < LIKE_VOLTS * (double)(reader->points - 1) ||
+           bad_input(reader->why,
+                     "%s: cell 1 rises from %g to %g, and no heading says whether that is time or "
+                     "volts. If it is time, give it a heading such as 'Time (s)'. If the file has "
+                     "no time column, " GIVE_THE_INTERVAL,
+                     reader->input->path, reader->first_s, last);
+}
+
 static void note_doubts(const table_reader *reader) {
     const capture_layout *layout = &reader->layout;
     double span_s = reader->point.time_s - reader->first_s;
@@ -262,7 +276,7 @@ static bool next_point(curve *base, const capture_point **point, problem *why) {
     for (cells row; next_row(reader, &row);) {
         if (!row.count) {
             note_doubts(reader);
-            return check_whole(reader);
+            return check_whole(reader) && check_time_is_plausible(reader);
         }
         double time_s = NAN;
         bool whole = true;
@@ -270,6 +284,7 @@ static bool next_point(curve *base, const capture_point **point, problem *why) {
             return false;
         if (whole) {
             *point = &reader->point;
+            reader->has_fraction |= time_s != floor(time_s);
             return take_time(reader, time_s);
         }
         if (reader->points && !reader->gap_line)

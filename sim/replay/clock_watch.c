@@ -114,10 +114,13 @@ static void judge_short_gap(clock_watch *watch, afe_ps period_ps) {
     int64_t pixels = watch->unjudged.pixels;
     if (pixels == 0 || period_ps == 0)
         return;
-    if ((double)(gap->to_ps - gap->from_ps) <= ((double)pixels + 1.5) * (double)period_ps)
+    if ((double)(gap->to_ps - gap->from_ps) <= ((double)pixels + 1.5) * (double)period_ps) {
         blame_short_gap(watch, gap, "skips a pulse");
-    else
+    } else {
+        watch->rhythm.line -= watch->run; /* the pixels since the gap are the next line's */
         end_line(watch, PLAIN_PAUSE, watch->unjudged);
+        watch->rhythm.line = watch->run;
+    }
     watch->unjudged = (line_pause){0};
 }
 

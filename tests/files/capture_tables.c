@@ -35,7 +35,8 @@ static const example without_time[] = {
 };
 
 static const example doubtful[] = {
-    {"0,2.9\n0.25,3.3\n", "<1:V | 0 2.9 | 2.5e+08 3.3>", "cell 1 is taken for time"},
+    {"0,2.9\n0.005,3.3\n", "no heading says whether that is time or volts"},
+    {"0,2.9\n0.004,3.3\n", "<1:V | 0 2.9 | 4e+06 3.3>", "cell 1 is taken for time"},
     {"even,odd\n0,2.9\n1e-5,3.3\n", "<odd:V | 0 2.9 | 10000 3.3>", "cell 1 is taken for time"},
     {"even,odd\n0,2.9\n9e-6,3.3\n", "<odd:V | 0 2.9 | 9000 3.3>"},
     {"X,CH1\n0,3\n1,4\n", "<CH1:V | 0 3 | 1e+09 4>", "cell 1 is taken for time"},

@@ -139,5 +139,8 @@ exits 0 inspect values.csv --sample-interval 5ns
 holds said '.end_s == 1e-8 and .columns[0].max == 3.4'
 exits 2 inspect values.csv --sample-interval 0
 printf '%s\n' 1,2.9 2,3.3 2.5,2.9 >rising.csv
-exits 0 inspect rising.csv
+exits 2 inspect rising.csv
+says "whether that is time or volts" --sample-interval
+printf '%s\n' 0,2.9 0.001,3.3 >slow.csv
+exits 0 inspect slow.csv
 holds said '.notes[0] | contains("sample_interval")'
