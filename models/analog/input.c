@@ -206,6 +206,14 @@ static void pass_over_early_pulse(afe_input *input) {
     input->clamp_use = AFE_WINDOW_IDLE;
 }
 
+static double probed_sample_v(const afe_input *input) {
+    double pin_v = afe_input_pin_v(input);
+    if (input->model->probes_samples)
+        afe_emit_analog(input->model, input->pin,
+                        &(afe_wave){.from_v = pin_v, .to_v = pin_v, .sampled = true});
+    return pin_v;
+}
+
 double afe_input_sample_v(afe_input *input, afe_sample_kind kind) {
     note(input, AFE_STEP_SAMPLE, (int)kind);
     pass_over_early_pulse(input);
@@ -216,11 +224,7 @@ double afe_input_sample_v(afe_input *input, afe_sample_kind kind) {
         check_pixel(input);
     else
         input->reference_on_reset = input->source.element_kind == AFE_RESET_FEEDTHROUGH;
-    double pin_v = afe_input_pin_v(input);
-    if (input->model->probes_samples)
-        afe_emit_analog(input->model, input->pin,
-                        &(afe_wave){.from_v = pin_v, .to_v = pin_v, .sampled = true});
-    return pin_v;
+    return probed_sample_v(input);
 }
 
 void afe_input_discharge(afe_input *input, double share) {

@@ -66,7 +66,7 @@ static json_t *list_notes(const capture_reader *reader) {
 }
 
 static json_t *inspect_capture(const char *path, const capture_options *options, problem *why) {
-    capture_reader *reader = capture_open_with(path, options, why);
+    capture_reader *reader = capture_open(path, options, why);
     if (!reader)
         return NULL;
     const capture_shape *shape = capture_shape_of(reader);

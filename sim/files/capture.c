@@ -61,7 +61,7 @@ static curve *open_source(capture_reader *reader, problem *why) {
     return all_text ? open_tables(&reader->head, why) : NULL;
 }
 
-capture_reader *capture_open_with(const char *path, const capture_options *options, problem *why) {
+capture_reader *capture_open(const char *path, const capture_options *options, problem *why) {
     capture_reader *reader = NEW(capture_reader, 1);
     capture_input *input = &reader->input;
     input->path = ARENA_TEXT(&input->pool, "%s", path);
@@ -77,10 +77,6 @@ capture_reader *capture_open_with(const char *path, const capture_options *optio
         if (!*reader->shape.columns[i].name)
             snprintf(reader->shape.columns[i].name, CAPTURE_NAME_SIZE, "%d", i + 1);
     return reader;
-}
-
-capture_reader *capture_open(const char *path, problem *why) {
-    return capture_open_with(path, &(capture_options){0}, why);
 }
 
 void capture_close(capture_reader *reader) {

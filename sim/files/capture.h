@@ -45,9 +45,8 @@ typedef struct {
                     guessed */
 } capture_options;
 
-/* Both give NULL on failure. */
-capture_reader *capture_open(const char *path, problem *why);
-capture_reader *capture_open_with(const char *path, const capture_options *options, problem *why);
+/* Gives NULL on failure. */
+capture_reader *capture_open(const char *path, const capture_options *options, problem *why);
 void capture_close(capture_reader *reader);
 
 const capture_shape *capture_shape_of(const capture_reader *reader);

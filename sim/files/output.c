@@ -272,3 +272,13 @@ bool make_directory(const char *path, problem *why) {
         error = make_one_directory(path);
     return !error || refuse(path, "make the directory", error, why);
 }
+
+int open_nameless_file(void) {
+    const char *directory = getenv("TMPDIR");
+    char *name = text_of("%s/afesim-XXXXXX", directory && *directory ? directory : "/tmp");
+    int descriptor = mkstemp(name);
+    if (descriptor >= 0)
+        unlink(name);
+    free(name);
+    return descriptor;
+}

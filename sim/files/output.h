@@ -31,6 +31,10 @@ void output_clean_up_on_exit(void);
 /* Has those signals run one more task, or none for NULL. It must be safe in a signal handler. */
 void output_on_signal(void (*task)(void));
 
+/* Gives the descriptor of an empty file under $TMPDIR, or -1 with errno set. It has no name, so
+ * nothing is left behind. */
+int open_nameless_file(void);
+
 /* Makes a directory and its parents. One that exists is fine. */
 bool make_directory(const char *path, problem *why);
 

@@ -9,6 +9,7 @@
 #include <zlib.h>
 
 #include "base/memory.h"
+#include "files/output.h"
 #include "recording/recording.h"
 
 enum { CHUNK = 1 << 16, BLOCK_HEAD = 9 };
@@ -141,15 +142,9 @@ static bool scratch_failed(fst_file *scratch) {
                           scratch->path, strerror(errno));
 }
 
-/* An empty file with no name, so that nothing is left behind. */
 static bool open_scratch(fst_file *scratch, const char *path) {
-    const char *directory = getenv("TMPDIR");
-    char *name = text_of("%s/afesim-XXXXXX", directory && *directory ? directory : "/tmp");
-    *scratch = (fst_file){.path = path, .descriptor = mkstemp(name)};
+    *scratch = (fst_file){.path = path, .descriptor = open_nameless_file()};
     scratch->is_scratch = scratch->descriptor >= 0 || scratch_failed(scratch);
-    if (scratch->is_scratch)
-        unlink(name);
-    free(name);
     return scratch->is_scratch;
 }
 

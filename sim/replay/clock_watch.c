@@ -126,7 +126,7 @@ static void judge_short_gap(clock_watch *watch, afe_ps period_ps) {
 
 static void take_clean_pixel(clock_watch *watch, const afe_gap *gap) {
     afe_ps interval_ps = gap->to_ps - gap->from_ps, before_ps = watch->interval_ps;
-    judge_short_gap(watch, before_ps && before_ps < interval_ps ? before_ps : interval_ps);
+    judge_short_gap(watch, before_ps < interval_ps ? before_ps : interval_ps);
     if (before_ps && interval_ps / before_ps > LONGEST_SKIP)
         end_line(watch, PLAIN_PAUSE, pause_of(watch, gap));
     watch->interval_ps = interval_ps;

@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/memory.h"
+#include "files/output.h"
 
 /* One bit of a signal on its way to one bit of a pin. */
 typedef struct {
@@ -36,16 +36,6 @@ static bool cannot_keep(problem *why) {
                           strerror(errno));
 }
 
-static FILE *open_nameless_file(void) {
-    const char *folder = getenv("TMPDIR");
-    char *path = text_of("%s/afesim-XXXXXX", folder && *folder ? folder : "/tmp");
-    int file = mkstemp(path);
-    if (file >= 0)
-        unlink(path);
-    free(path);
-    return file < 0 ? NULL : must_have(fdopen(file, "w+b"));
-}
-
 static void begin(pin_feed *feed) {
     feed->now = (moment){0};
     for (int pin = 0; pin < feed->part->pin_count; pin++)
@@ -54,15 +44,15 @@ static void begin(pin_feed *feed) {
 
 pin_feed *feed_open(recording_reader *reader, const afe_part *part, const hookup *wiring, bool keep,
                     problem *why) {
-    FILE *kept = keep ? open_nameless_file() : NULL;
-    if (keep && !kept) {
+    int descriptor = keep ? open_nameless_file() : -1;
+    if (keep && descriptor < 0) {
         cannot_keep(why);
         return NULL;
     }
     pin_feed *feed = NEW(pin_feed, 1);
     feed->reader = reader;
     feed->part = part;
-    feed->kept = kept;
+    feed->kept = keep ? must_have(fdopen(descriptor, "w+b")) : NULL;
     for (int pin = 0; pin < part->pin_count; pin++) {
         for (int bit = 0; bit < part->pins[pin].width; bit++) {
             signal_bit from = wiring->pins[pin].bits[bit];

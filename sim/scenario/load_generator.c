@@ -84,7 +84,7 @@ static void fit_line(loader *l) {
         return;
     place_sensor_clocks(l->s, plan->least_row_length);
     int line_pixels = first_plan(l->s).line_pixels;
-    if (line_pixels < plan->least_row_length)
+    if (line_pixels < plan->least_row_length && !l->lone_part)
         refuse(&l->r, at(l, "afe.registers"),
                "the %s counts lines of %d clocks, and this scan needs at least %d",
                l->s->afe.part->name, line_pixels, plan->least_row_length);
@@ -131,8 +131,7 @@ void load_generator(loader *l) {
     place_sampling(s);
     settle_sensor_plan(s);
     place_sensor_clocks(s, 1);
-    if (!l->lone_part)
-        fit_line(l);
+    fit_line(l);
     for (int i = 0; i < s->sensor_plan.clock_count; i++)
         finish_net(l, SENSOR_NET + s->sensor_plan.clocks[i].clock.pin);
     for (int i = 0; i < AFE_INNER_PINS; i++) {

@@ -245,7 +245,7 @@ import from = {.section = section, .file = section->kind == NODE_SCALAR ? sectio
     measured->path = path_in(&l->s->pool, from.file);
     capture_options options = {key_value(&l->r, find(section, "sample_interval"), 0),
                                measured->steps, find(section, "scale") != NULL};
-    from.reader = capture_open_with(measured->path, &options, &why);
+    from.reader = capture_open(measured->path, &options, &why);
     if (!from.reader) {
         refuse(&l->r, from.file, "%s", why.text);
         return;

@@ -13,7 +13,7 @@ static char notes[8192]; /* of the last capture */
 static inline const char *captured(const char *path, capture_options options) {
     static char text[1 << 16];
     *text = *notes = 0;
-    capture_reader *reader = capture_open_with(path, &options, &why);
+    capture_reader *reader = capture_open(path, &options, &why);
     if (!reader)
         return why.text;
     const capture_shape *shape = capture_shape_of(reader);

@@ -6,7 +6,7 @@
 
 static void read_all(const char *path, const capture_options *options) {
     problem why = {0};
-    capture_reader *reader = capture_open_with(path, options, &why);
+    capture_reader *reader = capture_open(path, options, &why);
     const capture_point *point = NULL;
     double last_s = -INFINITY;
     bool ok = reader != NULL;

@@ -90,6 +90,7 @@ static void test_counts(void) {
     CHECK(last.near.measured == 3.75 && last.near.limit == 4 && last.doubt == 0.5);
     CHECK(!afe_check_within(&model, LONGEST, 3.5, 0.5) && told[LONGEST] == 'b');
     CHECK_EQ(last.near.limit, 3);
+    CHECK(!afe_check_within(&model, COUNT_RULE, 3.75, 0) && told[COUNT_RULE] == 'b');
 
     check_case("time 0, and a witness that does not listen");
     begin(RESOLUTION_PS);

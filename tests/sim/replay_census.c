@@ -39,6 +39,8 @@ int main(void) {
         count(256, 0, 0, 1U << bit);
         CHECK_EQ(fault(), SHORTED + bit);
     }
+    count(256, 0x80, 0, 0); /* the top bit moves a code too far to need a census */
+    CHECK_EQ(fault(), NONE);
     count(256, 3, 0, 0); /* round numbers */
     CHECK_EQ(fault(), NONE);
     count(94, 1, 0, 0); /* 47 different codes */
@@ -47,6 +49,14 @@ int main(void) {
     CHECK_EQ(fault(), 0);
     CHECK(fault_beside(31) == NONE && fault_beside(32) == 0);
     CHECK(fault_beside(96) == 0 && fault_beside(97) == NONE);
+
+    check_case("16-bit codes");
+    census = (bit_census){0};
+    for (uint32_t code = 0; code < 0x10000; code += 0x101)
+        census_add(&census, code, code & ~0x4000U);
+    wire_fault found;
+    CHECK(census_finds_fault(&census, 16, &found) && found.bit == 14);
+    CHECK(!census_finds_fault(&census, 15, &found));
 
     check_case("the model's bits go together too");
     census = (bit_census){0};

@@ -127,6 +127,15 @@ static const struct {
     {"9 g0,1,1 9 e", "sysclk", "skips"},
     {"9 g1,1,1 9 e", "shd", "skips"},
     {"h 9 g0,0,1 9 e", "sysclk", "skips"},
+    {"9 g0,1,0 9 e", "shd", "skips"},
+    {"h 9 g0,1,0 9 e", "shd", "skips"},
+    {"1 g1 g9 19 e", "shd", "skips"},
+    {"9 g1 t501 g1 9 e", "shd", "skips"},
+    {"1 t501 g1 9 e", ""},
+    {"1 t500 g1 9 e", "shd", "skips"},
+    {"h 9 g9,0,3 9 e", ""},
+    {"9 w4 e0,9,9", "sysclk", "other clocks run on"},
+    {"9 g0,9,9 8 g9 9 e0,9,9", "sysclk", "stops for good"},
     {"9 ! g1 9 e", ""},
     {"9 x g1 9 e", ""},
     {"9 g4 9 e", "shd", "skips"},
@@ -244,7 +253,12 @@ static void test_findings(void) {
     watch_edge(&watch, pin("inputclp"));
     watch_edge(&watch, pin("sdi"));
     CHECK(watch.signs.input_steps == 0 && watch.signs.window_edges == 1);
+    watch_input_step(&watch, 1);
+    CHECK_EQ(watch.signs.input_steps, 1);
 
+    begin("vsp5000", "");
+    check_story("1 g1 e", "", NULL);
+    CHECK_EQ(watch.pauses[PLAIN_PAUSE].count, 0); /* with no period, it stays unjudged */
     begin("vsp5000", "");
     check_story("9 g1 9 g1 9 e", "shd", "after 9 ns");
     CHECK(broken.rules[0].count == 2 && watch.notes.count == 1);

@@ -84,8 +84,8 @@ static void test_orders(void) {
     breaks(&broken, &other, 3);
     breaks(&broken, &width, 4);
     breaks(&reordered, &other, 3);
-    breaks(&reordered, &longest, 5);
-    breaks(&reordered, &window, 6);
+    breaks(&reordered, &window, 5);
+    breaks(&reordered, &longest, 6);
     measure(&window, 7, 9, 10, true);
     doubts_weigh_order(&list, &broken, &reordered);
     CHECK(broken.count == 2 && broken.rules[0].first.rule == &other &&
