@@ -12,6 +12,7 @@
 #include "cli/table.h"
 #include "cli/terminal.h"
 #include "files/output.h"
+#include "replay/signal_names.h"
 #include "scenario/lone_part.h"
 
 enum { ACCESSES, SAMPLES, RESULT, TRACE, FILES };
@@ -136,8 +137,8 @@ static void print_pins(const replay *job) {
         if (!pin_is_wanted(&job->request, &part->pins[pin]))
             continue;
         char *source = hookup_describe(&job->request, &job->wiring, pin);
-        for (char *c = source; c && *c; c++)
-            *c = iscntrl((unsigned char)*c) ? '?' : *c;
+        if (source)
+            hide_controls(source);
         bool counted =
             job->wiring.pins[pin].kind == SOURCE_RECORDED && part->pins[pin].kind <= AFE_PIN_STRAP;
         table_cell(&rows, "%s", part->pins[pin].name);

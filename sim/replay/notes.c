@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/quantity.h"
 #include "replay/replay.h"
+#include "replay/signal_names.h"
 
 /* A pixel clock under a hundredth of the part's usual rate, or a serial clock under 20 kHz, is more
  * likely a wrong unit of time than a design. */
@@ -19,7 +20,9 @@ static const char *name_of(const replay *job, int pin) {
 }
 
 static const char *signal_of(replay *job, int pin) {
-    return arena_keep(&job->s.pool, hookup_describe(&job->request, &job->wiring, pin));
+    char *text = hookup_describe(&job->request, &job->wiring, pin);
+    hide_controls(text);
+    return arena_keep(&job->s.pool, text);
 }
 
 static int conversion_pin(const replayer_findings *played) {

@@ -56,6 +56,12 @@ int bit_named_as(const recorded_signal *signal, const afe_pin *pin, int pin_bit)
                : -1;
 }
 
+void hide_controls(char *text) {
+    for (char *c = text; *c; c++)
+        if (iscntrl((unsigned char)*c) && *c != '\n')
+            *c = '?';
+}
+
 bool list_signals(const hookup_request *request, problem *why) {
     enum { ROOM_FOR_THE_END = 100 };
     char *to = why->text + strlen(why->text);
@@ -76,8 +82,6 @@ bool list_signals(const hookup_request *request, problem *why) {
     }
     if (listed < request->signal_count)
         sprintf(to, " and %d more, which 'afesim inspect' lists", request->signal_count - listed);
-    for (char *c = why->text; *c; c++)
-        if (iscntrl((unsigned char)*c) && *c != '\n')
-            *c = '?';
+    hide_controls(why->text);
     return false;
 }

@@ -16,6 +16,9 @@ bool path_ends_with(const char *path, size_t length, const char *tail);
  * `b`, and `ca[1]` is the pin `ca1`. */
 int bit_named_as(const recorded_signal *signal, const afe_pin *pin, int pin_bit);
 
+/* Puts ? in place of control characters, so that a file's names cannot work the terminal. */
+void hide_controls(char *text);
+
 /* Ends the problem's text with the signals that the file has. Gives false. */
 bool list_signals(const hookup_request *request, problem *why);
 
