@@ -83,7 +83,7 @@ static void begin(const char *part_name, const char *dead) {
     afe_registers_reset(part, &request.registers);
     afe_make_plan(&request, &plan);
     sentences_free(watch.notes);
-    broken.count = 0;
+    broken = (tally){.count = 0};
     watch_begin(&watch, part, &wiring, &plan, &broken);
     for (int clock = 0; clock < PIXEL_CLOCKS && watch.pin[clock] >= 0; clock++) {
         int number = watch.pin[clock];

@@ -13,7 +13,8 @@ static tally broken, reordered;
 
 static void begin(const char *name) {
     check_case("%s", name);
-    list.count = broken.count = reordered.count = 0;
+    list.count = 0;
+    broken = reordered = (tally){.count = 0};
 }
 
 /* To within 2. */
