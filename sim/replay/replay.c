@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "afe/generator.h"
 #include "base/memory.h"
 #include "scenario/document.h"
 
@@ -37,11 +38,11 @@ static bool is_thin(const replay *job, int pin) {
 /* The same; or the clock shows no pulse where a legal one would fit between two samples; or a whole
  * pixel might, so that a fast clock seems slow. */
 static bool may_hide_pulses(const replay *job, int pin) {
-    enum { PULSES_IN_A_PIXEL = 4 };
+    int phases_in_a_pixel = afe_has_generator(job->s.afe.part) ? 2 : 4;
     afe_ps narrowest_ps = afe_narrowest_pulse_ps(job->s.afe.part);
     if (pin < 0 || !is_pin_recorded(&job->wiring, pin))
         return false;
-    return is_thin(job, pin) || job->resolution_ps > PULSES_IN_A_PIXEL * narrowest_ps ||
+    return is_thin(job, pin) || job->resolution_ps > phases_in_a_pixel * narrowest_ps ||
            (job->resolution_ps > narrowest_ps && !job->survey.pins[pin].shortest_phase_ps);
 }
 
