@@ -49,24 +49,34 @@ static void keep_better(compare_result *best, const compare_result *tried) {
 
 static void try_fit(compare_bench *bench, const afe_config *config, afe_ps until_ps,
                     compare_result *plain) {
+    if (!plain->found.in_codes)
+        return;
     channel_fit fits[AFE_MAX_CHANNELS];
     bool moves = false;
     for (int channel = 0; channel < AFE_MAX_CHANNELS; channel++) {
         fits[channel] = judge_best_fit(&plain->found.codes.channels[channel]);
         moves |= fits[channel].gain_error != 0 || fits[channel].offset != 0;
     }
-    if (!moves || !plain->found.in_codes)
+    if (!moves)
         return;
     compare_result fitted = {.start = plain->start, .fitted = true};
     play(bench, config, &plain->start, fits, until_ps, &fitted.found, NULL);
     keep_better(plain, &fitted);
 }
 
+/* The comparison from one start, with the channels fitted if that helps. `steady` is optional. */
+static void compare_from(compare_bench *bench, const afe_config *config,
+                         const afe_start_state *start, afe_ps until_ps, compare_result *result,
+                         afe_start_state *steady) {
+    *result = (compare_result){.start = *start};
+    play(bench, config, start, NULL, until_ps, &result->found, steady);
+    try_fit(bench, config, until_ps, result);
+}
+
 static void try_start(compare_bench *bench, const afe_config *config, afe_ps until_ps,
                       const afe_start_state *start, compare_result *best) {
-    compare_result tried = {.start = *start};
-    compare_plainly(bench, config, start, until_ps, &tried.found);
-    try_fit(bench, config, until_ps, &tried);
+    compare_result tried;
+    compare_from(bench, config, start, until_ps, &tried, NULL);
     keep_better(best, &tried);
 }
 
@@ -76,9 +86,8 @@ static void try_cold_generator(compare_bench *bench, const afe_config *config, a
                                compare_result *best) {
     if (best->found.first.kind != DIFFERS_IN_LEVEL)
         return;
-    compare_result cold = {.start = COLD};
-    compare_plainly(bench, config, &COLD, until_ps, &cold.found);
-    try_fit(bench, config, until_ps, &cold);
+    compare_result cold;
+    compare_from(bench, config, &COLD, until_ps, &cold, NULL);
     if (cold.found.codes.conversions + cold.found.codes.passed_over &&
         (!cold.found.differences || cold.found.first.time_ps > best->found.first.time_ps))
         *best = cold;
@@ -87,9 +96,7 @@ static void try_cold_generator(compare_bench *bench, const afe_config *config, a
 void compare_best(compare_bench *bench, const afe_config *config, afe_ps until_ps,
                   compare_result *best) {
     afe_start_state steady;
-    *best = (compare_result){.start = bench->base.start};
-    play(bench, config, &best->start, NULL, until_ps, &best->found, &steady);
-    try_fit(bench, config, until_ps, best);
+    compare_from(bench, config, &bench->base.start, until_ps, best, &steady);
     bool has_slow_state =
         config->coupling_f > 0 || afe_rule_with_role(config->part, AFE_ROLE_BLACK_ON_ACTIVE);
     if (best->found.in_codes && has_slow_state && bench->base.start.kind != AFE_START_COLD)

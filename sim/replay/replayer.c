@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "bench/tracer.h"
+#include "core/chip.h"
 
 /* After the last time stamp, what the chip has already begun may take this long to finish. */
 enum { DRAIN_PS = 1000000 };
@@ -85,10 +86,7 @@ static void on_doubt(void *context, const afe_doubt *doubt) {
 }
 
 static void report_unknown(replayer *p, afe_ps time_ps) {
-    const afe_rule *rule;
-    for (int i = 0; (rule = afe_rule_at(p->part, i)); i++)
-        if (strcmp(rule->name, "unknown_input") == 0)
-            on_violation(p, &(afe_violation){.rule = rule, .time_ps = time_ps});
+    on_violation(p, &(afe_violation){.rule = &afe_rule_unknown_input, .time_ps = time_ps});
 }
 
 static void take_code(replayer *p, const bus_code *code) {

@@ -202,8 +202,9 @@ void suggest(compare_bench *bench, const compare_result *differing, suggestions 
     *found = (suggestions){.count = 0};
     afe_config config = bench->base.config;
     afe_ps until_ps = differing->found.sample_end_ps;
-    compare_result before;
-    compare_best(bench, &config, until_ps, &before);
+    compare_result before = *differing;
+    if (until_ps != AFE_NEVER)
+        compare_best(bench, &config, until_ps, &before);
     suggestion so_far = {.count = 0};
     /* No parameter mends a wire. */
     while (so_far.count < MOST_CHANGES && !bench->failed && before.found.differences &&
