@@ -3,27 +3,11 @@
 #define SIM_BENCH_BOARD_H
 
 #include "bench/chip.h"
+#include "bench/controller.h"
 #include "bench/jitter.h"
 #include "files/trace.h"
 #include "scene/scene.h"
 #include "schedule/schedule.h"
-
-/* A controller's outputs are numbered as the nets that they drive. These follow. */
-enum {
-    CONTROLLER_START = NETS, /* the first row begins */
-    CONTROLLER_PROBES,       /* signals of its own, for traces */
-};
-
-/* Its inputs, each plus the chip's number. */
-enum { CONTROLLER_DATA = 0, CONTROLLER_READ = MAX_CHIPS };
-
-/* The pin on which an AFE sends its own clock. */
-enum { CONTROLLER_LINK_CLOCK = CONTROLLER_READ + MAX_CHIPS };
-
-typedef struct {
-    const char *name;
-    int width;
-} probe;
 
 typedef struct {
     bool quiet;

@@ -2,11 +2,11 @@
 #ifndef SIM_DUT_DUT_H
 #define SIM_DUT_DUT_H
 
-#include "asic/asic.h"
+#include "bench/board.h"
 #include "dut/monitor.h"
 
 /* Without the sink's `take`, its monitor pauses the netlist. The tally may be NULL. Its probes are
- * those of asic_probes. */
+ * those of controller_probes. */
 device *dut_create(const schedule *plan, stream_sink sink, tally *violations);
 
 /* To be called once the board has been built around it. */

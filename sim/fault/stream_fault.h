@@ -2,7 +2,7 @@
 #ifndef SIM_FAULT_STREAM_FAULT_H
 #define SIM_FAULT_STREAM_FAULT_H
 
-#include "asic/asic.h"
+#include "bench/controller.h"
 #include "fault/fault.h"
 
 typedef struct stream_fault stream_fault;

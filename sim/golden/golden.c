@@ -206,3 +206,15 @@ void golden_find_start(const schedule *plan, afe_start_state start[MAX_CHIPS]) {
         golden_close(trial);
     }
 }
+
+whole_scan *whole_scan_from_golden(const schedule *page, afe_start_state start[MAX_CHIPS]) {
+    whole_scan *scan = whole_scan_open(page);
+    golden_find_start(&scan->plan, start);
+    if (!scan->loop)
+        return scan;
+    golden *stream = golden_open(&scan->plan, &(board_options){.start = start});
+    while (whole_scan_calibration(scan) == CALIBRATION_RUNNING)
+        whole_scan_learn(scan, golden_next_line(stream));
+    golden_close(stream);
+    return scan;
+}

@@ -5,11 +5,15 @@
 
 #include "bench/board.h"
 #include "golden/pacer.h"
+#include "image/whole_scan.h"
 
 typedef struct golden golden;
 
 /* Where the AFEs' capacitors and loops stand as the first row begins. */
 void golden_find_start(const schedule *plan, afe_start_state start[MAX_CHIPS]);
+
+/* Opens a whole scan that has been calibrated on the golden stream, and finds its AFEs' start. */
+whole_scan *whole_scan_from_golden(const schedule *page, afe_start_state start[MAX_CHIPS]);
 
 golden *golden_open(const schedule *plan, const board_options *options);
 void golden_close(golden *stream);

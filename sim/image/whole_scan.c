@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "golden/golden.h"
 
 enum { APB_CLOCKS = 2 };
 
@@ -118,18 +117,6 @@ void whole_scan_learn(whole_scan *scan, const pixel_sample *line) {
     } else if (report->state != CALIBRATION_RUNNING) {
         set_length(scan, report->lines + 1, 0, 0);
     }
-}
-
-whole_scan *whole_scan_from_golden(const schedule *page, afe_start_state start[MAX_CHIPS]) {
-    whole_scan *scan = whole_scan_open(page);
-    golden_find_start(&scan->plan, start);
-    if (!scan->loop)
-        return scan;
-    golden *stream = golden_open(&scan->plan, &(board_options){.start = start});
-    while (whole_scan_calibration(scan) == CALIBRATION_RUNNING)
-        whole_scan_learn(scan, golden_next_line(stream));
-    golden_close(stream);
-    return scan;
 }
 
 const shading_entry *whole_scan_shading(const whole_scan *scan) {

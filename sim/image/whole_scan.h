@@ -29,9 +29,6 @@ calibration_state whole_scan_calibration(const whole_scan *scan);
 /* Takes the next line while calibration is running. When it fails, the scan ends with no page. */
 void whole_scan_learn(whole_scan *scan, const pixel_sample *line);
 
-/* Opens one that has been calibrated on the golden stream, and finds its AFEs' start. */
-whole_scan *whole_scan_from_golden(const schedule *page, afe_start_state start[MAX_CHIPS]);
-
 /* NULL without calibration. */
 const shading_entry *whole_scan_shading(const whole_scan *scan);
 

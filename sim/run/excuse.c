@@ -1,6 +1,6 @@
 #include "run/excuse.h"
 
-#include "image/whole_scan.h"
+#include "golden/golden.h"
 #include "run/analog_meter.h"
 
 enum { WIDE_LIMIT_FACTOR = 10 }; /* times the usual one */

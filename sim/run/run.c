@@ -51,11 +51,11 @@ bool run_cosimulation(const schedule *plan, engine_kind engine, const destinatio
                 &(board_options){.start = start,
                                  .violations = &found->violations,
                                  .trace = trace,
-                                 .probes = asic_probes});
+                                 .probes = controller_probes});
     if (users)
         dut_attach(asic, &parts);
     if (to->gallery)
-        scope_attach(&to->gallery->screen, &parts, asic_probes);
+        scope_attach(&to->gallery->screen, &parts, controller_probes);
     sabotage(&parts, asic, plan->s, &found->written);
 
     bool ok = engine_run(engine, &parts.nets, why);
