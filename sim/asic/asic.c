@@ -11,9 +11,9 @@
 
 typedef struct {
     device base;
-    const schedule *plan;
+    const scan_schedule *schedule;
     stream_sink sink;
-    tally *violations;
+    violation_log *violations;
     rtl *core;
     rtl_inputs in;
     rtl_outputs out;
@@ -53,7 +53,7 @@ static void show_image(asic *self, afe_ps time_ps) {
 static void show_core(asic *self, afe_ps time_ps) {
     const rtl_outputs *out = &self->out;
     show(self, time_ps, PROBE_CLOCK, 1);
-    show(self, time_ps + self->plan->tick_ps / 2, PROBE_CLOCK, 0);
+    show(self, time_ps + self->schedule->tick_ps / 2, PROBE_CLOCK, 0);
     show(self, time_ps, PROBE_VALID, out->pixel_valid);
     show(self, time_ps, PROBE_READY, self->in.pixel_ready);
     show_image(self, time_ps);
@@ -67,31 +67,31 @@ static void show_core(asic *self, afe_ps time_ps) {
 
 static void strobe(asic *self, afe_ps time_ps) {
     if (self->link.link.format) {
-        afe_ps frame_ps = through_delay_line(self->plan, time_ps, self->out.rx_delay[0], 0);
+        afe_ps frame_ps = through_delay_line(self->schedule, time_ps, self->out.rx_delay[0], 0);
         link_pads_frame(&self->link, frame_ps);
         show(self, frame_ps, PROBE_STROBE, 1);
-        show(self, frame_ps + self->plan->tick_ps / 4, PROBE_STROBE, 0);
+        show(self, frame_ps + self->schedule->tick_ps / 4, PROBE_STROBE, 0);
         return;
     }
     for (int word = 0; word <= self->out.rx_both; word++) {
-        afe_ps strobe_ps = through_delay_line(self->plan, time_ps, self->out.rx_delay[word],
-                                              self->plan->s->asic.capture_shift_ps);
+        afe_ps strobe_ps = through_delay_line(self->schedule, time_ps, self->out.rx_delay[word],
+                                              self->schedule->s->asic.capture_shift_ps);
         input_pads_strobe(&self->pads, strobe_ps);
         show(self, strobe_ps, PROBE_STROBE, 1);
-        show(self, strobe_ps + self->plan->tick_ps / 4, PROBE_STROBE, 0);
+        show(self, strobe_ps + self->schedule->tick_ps / 4, PROBE_STROBE, 0);
     }
 }
 
 static bool sink_is_ready(const asic *self) {
-    double stall = self->plan->s->asic.stall;
-    uint32_t clock = (uint32_t)(self->pixel * self->plan->ticks + self->tick);
+    double stall = self->schedule->s->asic.stall;
+    uint32_t clock = (uint32_t)(self->pixel * self->schedule->ticks + self->tick);
     return stall == 0 || firmware_reads_pixels(&self->driver) ||
            afe_uniform(self->stall, clock) + 1 > 2 * stall;
 }
 
 static void report_if(const asic *self, bool broken, asic_rule rule, afe_ps time_ps) {
     if (broken)
-        tally_add(self->violations, "asic", &(afe_violation){&asic_rules[rule], time_ps});
+        violation_log_add(self->violations, "asic", &(afe_violation){&asic_rules[rule], time_ps});
 }
 
 /* Gives false if the sink wants no more. */
@@ -99,7 +99,7 @@ static bool clock_core(asic *self, afe_ps time_ps) {
     rtl_inputs *in = &self->in;
     const rtl_outputs before = self->out;
     const rtl_outputs *out = &self->out;
-    in->last_tick = self->tick == self->plan->ticks - 1;
+    in->last_tick = self->tick == self->schedule->ticks - 1;
     in->rx_valid = input_pads_take_word(&self->pads, &in->rx_word);
     if (in->last_tick && !before.running) {
         in->port_data = input_pads_read_data(&self->pads, time_ps);
@@ -107,14 +107,14 @@ static bool clock_core(asic *self, afe_ps time_ps) {
     }
     rtl_clock(self->core, in, &self->out);
 
-    output_pads_update(&self->base, self->plan, time_ps, &before, out);
+    output_pads_update(&self->base, self->schedule, time_ps, &before, out);
     if (out->rx_strobe)
         strobe(self, time_ps);
     report_if(self, out->overflow && !before.overflow, ASIC_OVERFLOW, time_ps);
     report_if(self, out->misaligned, ASIC_LINK_ALIGNMENT, time_ps);
     report_if(self, out->mismarked, ASIC_LINK_MARKER, time_ps);
     if (out->running && !self->started)
-        device_send_logic(&self->base, (self->pixel + 1) * self->plan->s->period_ps,
+        device_send_logic(&self->base, (self->pixel + 1) * self->schedule->s->period_ps,
                           CONTROLLER_START, afe_known(1));
     self->started |= out->running;
     firmware_clock(&self->driver, time_ps, out, in);
@@ -122,7 +122,7 @@ static bool clock_core(asic *self, afe_ps time_ps) {
         image_port_clock(&self->image, time_ps, &before, out, in);
 
     bool taken = before.pixel_valid && in->pixel_ready;
-    if (taken && self->plan->s->calibrate)
+    if (taken && self->schedule->s->calibrate)
         firmware_take_sample(&self->driver, (pixel_sample){before.pixel_code, before.pixel_channel},
                              before.pixel_last);
     in->pixel_ready = sink_is_ready(self);
@@ -152,14 +152,14 @@ static void tick(asic *self, afe_ps time_ps) {
     bool goes_on = clock_core(self, time_ps);
     if (!self->drained)
         self->end_ps = time_ps;
-    if (++self->tick == self->plan->ticks) {
+    if (++self->tick == self->schedule->ticks) {
         self->tick = 0;
         self->pixel++;
         goes_on = goes_on && !is_finished(self);
         self->timed_out = goes_on && self->pixel > self->pixel_limit;
     }
-    self->tick_due_ps = goes_on && !self->timed_out ? self->pixel * self->plan->s->period_ps +
-                                                          self->tick * self->plan->tick_ps
+    self->tick_due_ps = goes_on && !self->timed_out ? self->pixel * self->schedule->s->period_ps +
+                                                          self->tick * self->schedule->tick_ps
                                                     : AFE_NEVER;
 }
 
@@ -199,33 +199,34 @@ static void destroy(device *base) {
 }
 
 /* More than a scan can need: every register written at each event, and each read back once. */
-static int64_t planned_pixels(const schedule *plan) {
-    const scenario *s = plan->s;
+static int64_t planned_pixels(const scan_schedule *schedule) {
+    const scenario *s = schedule->s;
     int64_t frames = (int64_t)(s->event_count + 3) * s->chip_count * s->afe.part->field_count;
-    return (int64_t)plan->rows * plan->row_length + frames * plan->frame_pixels + ASIC_WORDS +
-           plan->warm_pixels + (s->asic.image.enabled ? GAMMA_PIECES : 0);
+    return (int64_t)schedule->rows * schedule->row_length + frames * schedule->frame_pixels +
+           ASIC_WORDS + schedule->warm_pixels + (s->asic.image.enabled ? GAMMA_PIECES : 0);
 }
 
-int64_t asic_pixel_limit(const schedule *plan) {
-    return 2 * planned_pixels(plan);
+int64_t asic_pixel_limit(const scan_schedule *schedule) {
+    return 2 * planned_pixels(schedule);
 }
 
-device *asic_create(whole_scan *scan, stream_sink sink, word_sink image, tally *violations) {
+device *asic_create(whole_scan *scan, stream_sink sink, word_sink image,
+                    violation_log *violations) {
     static const device_ops ops = {input, run, destroy};
-    const schedule *plan = &scan->plan;
+    const scan_schedule *schedule = &scan->schedule;
     asic *self = NEW(asic, 1);
     self->base = (device){.ops = &ops, .name = "asic"};
-    self->plan = plan;
+    self->schedule = schedule;
     self->sink = sink;
     self->violations = violations;
     self->core = rtl_create();
-    self->stall = afe_noise_in_line(afe_noise_of(plan->s->seed, AFE_SOURCE_STALL, 0, 0), 0);
-    self->pixel_limit = asic_pixel_limit(plan);
+    self->stall = afe_noise_in_line(afe_noise_of(schedule->s->seed, AFE_SOURCE_STALL, 0, 0), 0);
+    self->pixel_limit = asic_pixel_limit(schedule);
     firmware_init(&self->driver, scan, violations);
-    self->in.image_clock = plan->s->asic.image.enabled;
+    self->in.image_clock = schedule->s->asic.image.enabled;
     image_port_init(&self->image, scan, image, violations);
-    input_pads_init(&self->pads, plan, violations);
-    link_pads_init(&self->link, plan, self->core, violations);
+    input_pads_init(&self->pads, schedule, violations);
+    link_pads_init(&self->link, schedule, self->core, violations);
     return &self->base;
 }
 

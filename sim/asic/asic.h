@@ -7,9 +7,9 @@
 
 /* Its clock stops when the scan is over, or has taken twice as long as it should. Its
  * firmware calibrates `scan`, which must be the one that its board is built for. */
-device *asic_create(whole_scan *scan, stream_sink sink, word_sink image, tally *violations);
+device *asic_create(whole_scan *scan, stream_sink sink, word_sink image, violation_log *violations);
 
-int64_t asic_pixel_limit(const schedule *plan);
+int64_t asic_pixel_limit(const scan_schedule *schedule);
 bool asic_timed_out(const device *base);
 afe_ps asic_end_ps(const device *base);
 

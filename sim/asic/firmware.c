@@ -21,12 +21,12 @@ static void queue_ignoring(firmware *driver, firmware_action action, int address
 }
 
 static void sleep_pixels(firmware *driver, int pixels) {
-    firmware_queue(driver, DO_SLEEP, 0, (uint32_t)(pixels * driver->plan->ticks));
+    firmware_queue(driver, DO_SLEEP, 0, (uint32_t)(pixels * driver->schedule->ticks));
 }
 
 void firmware_update_settings(firmware *driver) {
     asic_settings wanted;
-    asic_settings_for(driver->plan, &driver->now, &wanted);
+    asic_settings_for(driver->schedule, &driver->now, &wanted);
     for (int address = 0; address < ASIC_WORDS; address++)
         if (wanted.word[address] != driver->written.word[address])
             firmware_queue(driver, DO_WRITE, address, wanted.word[address]);
@@ -34,7 +34,7 @@ void firmware_update_settings(firmware *driver) {
 }
 
 static void send_frames(firmware *driver) {
-    firmware_queue(driver, DO_WRITE, ASIC_PORT_FORMAT, (uint32_t)driver->plan->port_bits);
+    firmware_queue(driver, DO_WRITE, ASIC_PORT_FORMAT, (uint32_t)driver->schedule->port_bits);
     for (int i = 0; i < driver->now.frame_count; i++) {
         if (i >= PORT_QUEUE_FRAMES)
             queue_ignoring(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0, ~(uint32_t)PORT_QUEUE_FULL);
@@ -43,10 +43,10 @@ static void send_frames(firmware *driver) {
 }
 
 static void read_back(firmware *driver, int chip, int address, uint32_t expected) {
-    const schedule *plan = driver->plan;
-    const afe_plan *afe = &plan->plan[chip];
-    uint32_t word = port_word(plan, chip, address, 0);
-    uint32_t bits = (uint32_t)plan->port_bits;
+    const scan_schedule *schedule = driver->schedule;
+    const afe_plan *afe = &schedule->plan[chip];
+    uint32_t word = port_word(schedule, chip, address, 0);
+    uint32_t bits = (uint32_t)schedule->port_bits;
     firmware_queue(driver, DO_WRITE, ASIC_PORT_FORMAT,
                    afe->parallel.used ? FORMAT_READ | bits : bits);
     firmware_queue(driver, DO_WRITE, ASIC_PORT_SEND,
@@ -62,16 +62,16 @@ static void read_back(firmware *driver, int chip, int address, uint32_t expected
 /* Only what was written is read, since such a part has many registers. The master takes one more
  * bit after a word's last. */
 static void read_back_in_read_mode(firmware *driver, int chip) {
-    const schedule *plan = driver->plan;
-    const afe_serial *port = &plan->plan[chip].serial;
+    const scan_schedule *schedule = driver->schedule;
+    const afe_serial *port = &schedule->plan[chip].serial;
     const uint32_t *words = driver->now.registers[chip].word;
     int mode = port->read_mode->address;
-    uint32_t writing = port_word(plan, chip, mode, words[mode]);
+    uint32_t writing = port_word(schedule, chip, mode, words[mode]);
     firmware_queue(driver, DO_WRITE, ASIC_PORT_SEND, writing | UINT32_C(1) << port->read_mode->lsb);
     for (int address = 0; address < AFE_MAX_REGISTERS; address++) {
-        if (address == mode || !plan->s->chips[chip].initial.mask.word[address])
+        if (address == mode || !schedule->s->chips[chip].initial.mask.word[address])
             continue;
-        firmware_queue(driver, DO_WRITE, ASIC_PORT_SEND, port_word(plan, chip, address, 0));
+        firmware_queue(driver, DO_WRITE, ASIC_PORT_SEND, port_word(schedule, chip, address, 0));
         firmware_queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
         queue_ignoring(driver, DO_COMPARE, ASIC_PORT_RECEIVED, words[address] << 1,
                        ~(afe_mask(port->data_bits) << 1));
@@ -81,12 +81,12 @@ static void read_back_in_read_mode(firmware *driver, int chip) {
 }
 
 static void read_back_chip(firmware *driver, int chip) {
-    const afe_plan *afe = &driver->plan->plan[chip];
+    const afe_plan *afe = &driver->schedule->plan[chip];
     if (afe->serial.read_mode && afe->serial.read_pin >= 0) {
         read_back_in_read_mode(driver, chip);
         return;
     }
-    const afe_part *part = driver->plan->s->afe.part;
+    const afe_part *part = driver->schedule->s->afe.part;
     afe_registers used = {{0}};
     for (int i = 0; i < part->field_count; i++)
         afe_field_set(&part->fields[i], &used, UINT32_MAX);
@@ -95,21 +95,21 @@ static void read_back_chip(firmware *driver, int chip) {
             read_back(driver, chip, address, driver->now.registers[chip].word[address]);
 }
 
-void firmware_init(firmware *driver, whole_scan *scan, tally *violations) {
-    const schedule *plan = &scan->plan;
-    *driver = (firmware){.scan = scan, .plan = plan, .violations = violations};
+void firmware_init(firmware *driver, whole_scan *scan, violation_log *violations) {
+    const scan_schedule *schedule = &scan->schedule;
+    *driver = (firmware){.scan = scan, .schedule = schedule, .violations = violations};
     driver->line = NEW(pixel_sample, scan->format.line_samples);
-    phase_begin(plan, &driver->now);
+    register_epoch_begin(schedule, &driver->now);
     firmware_update_settings(driver);
-    if (plan->s->asic.image.enabled)
+    if (schedule->s->asic.image.enabled)
         image_firmware_configure(driver);
     firmware_queue(driver, DO_WRITE, ASIC_CONTROL, CONTROL_PADS_ENABLE | CONTROL_AFE_RESET);
-    sleep_pixels(driver, plan->reset_pixels);
+    sleep_pixels(driver, schedule->reset_pixels);
     firmware_queue(driver, DO_WRITE, ASIC_CONTROL, CONTROL_PADS_ENABLE);
-    sleep_pixels(driver, plan->reset_pixels + INSERTION_PIXELS + MAX_BOARD_DELAY);
+    sleep_pixels(driver, schedule->reset_pixels + INSERTION_PIXELS + MAX_BOARD_DELAY);
     send_frames(driver);
     firmware_queue(driver, DO_WAIT_IDLE, ASIC_PORT_BUSY, 0);
-    for (int chip = 0; chip < plan->s->chip_count; chip++)
+    for (int chip = 0; chip < schedule->s->chip_count; chip++)
         read_back_chip(driver, chip);
     sleep_pixels(driver, QUIET_PIXELS);
     firmware_queue(driver, DO_WRITE, ASIC_START, 1);
@@ -126,7 +126,7 @@ void firmware_finish(firmware *driver, const rtl_outputs *out) {
     for (int address = 0; address < ASIC_WORDS; address++)
         if (driver->written.word[address])
             firmware_queue(driver, DO_VERIFY, address, driver->written.word[address]);
-    if (driver->plan->s->asic.image.enabled)
+    if (driver->schedule->s->asic.image.enabled)
         image_firmware_verify(driver, out->image_overflow);
 }
 
@@ -134,11 +134,11 @@ void firmware_finish(firmware *driver, const rtl_outputs *out) {
 static void begin_row(firmware *driver) {
     if (firmware_is_idle(driver))
         driver->next = driver->count = 0;
-    if (driver->plan->s->asic.image.enabled)
+    if (driver->schedule->s->asic.image.enabled)
         image_firmware_begin_row(driver);
     if (driver->stale)
         firmware_update_settings(driver);
-    driver->stale = phase_advance(driver->plan, driver->row++, &driver->now);
+    driver->stale = register_epoch_advance(driver->schedule, driver->row++, &driver->now);
     if (driver->stale)
         send_frames(driver);
 }
@@ -149,8 +149,8 @@ static void finish_transfer(firmware *driver, afe_ps time_ps, const rtl_outputs 
     uint32_t found = out->prdata & ~step->ignored;
     asic_rule rule = step->action == DO_VERIFY ? ASIC_VERIFY : ASIC_READBACK;
     if ((step->action == DO_COMPARE || step->action == DO_VERIFY) && found != step->value)
-        tally_add(driver->violations, "asic",
-                  &(afe_violation){&asic_rules[rule], time_ps, found, step->value});
+        violation_log_add(driver->violations, "asic",
+                          &(afe_violation){&asic_rules[rule], time_ps, found, step->value});
     driver->next += step->action != DO_WAIT_IDLE || found == 0;
 }
 

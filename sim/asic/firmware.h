@@ -20,11 +20,11 @@ typedef struct {
 
 typedef struct {
     whole_scan *scan;
-    const schedule *plan;
-    tally *violations;
-    phase now;
+    const scan_schedule *schedule;
+    violation_log *violations;
+    register_epoch now;
     asic_settings written;
-    bool stale; /* `written` is still that of the phase before */
+    bool stale; /* `written` is still that of the register epoch before */
     int row;
     pixel_sample *line; /* that calibration is gathering */
     int samples;
@@ -35,7 +35,7 @@ typedef struct {
 } firmware;
 
 /* It begins by configuring the ASIC and the AFEs, and then starts the scan. */
-void firmware_init(firmware *driver, whole_scan *scan, tally *violations);
+void firmware_init(firmware *driver, whole_scan *scan, violation_log *violations);
 void firmware_free(firmware *driver);
 
 /* Takes what the last clock edge gave, and sets the bus for the next. */

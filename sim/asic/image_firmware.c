@@ -29,7 +29,7 @@ void image_firmware_configure(firmware *driver) {
 }
 
 void image_firmware_begin_row(firmware *driver) {
-    if (driver->row == schedule_row_of(driver->plan, driver->scan->s.lead_lines))
+    if (driver->row == schedule_row_of(driver->schedule, driver->scan->s.lead_lines))
         firmware_queue(driver, DO_WRITE, IMAGE_ENABLE, 1);
 }
 
@@ -40,7 +40,7 @@ void image_firmware_verify(firmware *driver, bool overflow) {
 }
 
 bool firmware_reads_pixels(const firmware *driver) {
-    return driver->row <= schedule_row_of(driver->plan, driver->scan->s.lead_lines);
+    return driver->row <= schedule_row_of(driver->schedule, driver->scan->s.lead_lines);
 }
 
 void firmware_take_sample(firmware *driver, pixel_sample sample, bool last) {

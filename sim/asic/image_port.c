@@ -6,7 +6,8 @@
 #include "asic/rules.h"
 #include "base/memory.h"
 
-void image_port_init(image_port *port, const whole_scan *scan, word_sink sink, tally *violations) {
+void image_port_init(image_port *port, const whole_scan *scan, word_sink sink,
+                     violation_log *violations) {
     *port = (image_port){
         .sink = sink,
         .violations = violations,
@@ -21,7 +22,7 @@ void image_port_free(image_port *port) {
 }
 
 static void report(const image_port *port, asic_rule rule, afe_ps time_ps) {
-    tally_add(port->violations, "asic", &(afe_violation){&asic_rules[rule], time_ps});
+    violation_log_add(port->violations, "asic", &(afe_violation){&asic_rules[rule], time_ps});
 }
 
 void image_port_clock(image_port *port, afe_ps time_ps, const rtl_outputs *before,

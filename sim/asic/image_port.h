@@ -17,7 +17,7 @@ typedef struct {
 /* A zeroed one is drained, and is not to be clocked. */
 typedef struct {
     word_sink sink;
-    tally *violations;
+    violation_log *violations;
     double stall;
     afe_noise_line noise;
     uint32_t clocks;
@@ -26,7 +26,8 @@ typedef struct {
     size_t store_words;
 } image_port;
 
-void image_port_init(image_port *port, const whole_scan *scan, word_sink sink, tally *violations);
+void image_port_init(image_port *port, const whole_scan *scan, word_sink sink,
+                     violation_log *violations);
 void image_port_free(image_port *port);
 
 /* Takes the core's outputs before and after a clock edge, and sets its inputs for the next. */

@@ -3,15 +3,15 @@
 #include "asic/rules.h"
 #include "base/memory.h"
 
-void input_pads_init(input_pads *pads, const schedule *plan, tally *violations) {
-    const afe_capture *capture = &plan->plan[0].capture;
+void input_pads_init(input_pads *pads, const scan_schedule *schedule, violation_log *violations) {
+    const afe_capture *capture = &schedule->plan[0].capture;
     *pads = (input_pads){
-        .s = plan->s,
+        .s = schedule->s,
         .violations = violations,
         .least_setup_ps = AFE_NEVER,
         .least_hold_ps = AFE_NEVER,
         .word_mask = afe_mask(capture->word_bits) << capture->word_lsb,
-        .garbage = afe_noise_in_line(afe_noise_of(plan->s->seed, AFE_SOURCE_GARBAGE, 0, 0), 0)};
+        .garbage = afe_noise_in_line(afe_noise_of(schedule->s->seed, AFE_SOURCE_GARBAGE, 0, 0), 0)};
     for (int port = 0; port < COUNT(pads->pins); port++)
         for (int i = 0; i < REMEMBERED_CHANGES; i++)
             pads->pins[port].value[i] = afe_all_z(32);
@@ -23,9 +23,10 @@ static void keep_least(input_pads *pads, asic_rule rule, afe_ps measured_ps) {
     if (measured_ps >= *least_ps)
         return;
     *least_ps = measured_ps;
-    tally_slack(pads->violations, "asic",
-                &(afe_slack){&asic_rules[rule], (double)measured_ps / 1e12, (double)limit_ps / 1e12,
-                             (double)(measured_ps - limit_ps) / 1e12});
+    violation_log_slack(pads->violations, "asic",
+                        &(afe_slack){&asic_rules[rule], (double)measured_ps / 1e12,
+                                     (double)limit_ps / 1e12,
+                                     (double)(measured_ps - limit_ps) / 1e12});
 }
 
 void input_pads_change(input_pads *pads, afe_ps time_ps, int port, afe_logic value) {
@@ -68,7 +69,7 @@ void input_pads_strobe(input_pads *pads, afe_ps time_ps) {
 static void report(const input_pads *pads, asic_rule rule, afe_ps measured_ps, afe_ps limit_ps) {
     afe_violation violation = {&asic_rules[rule], pads->strobes[0], (double)measured_ps / 1e12,
                                (double)limit_ps / 1e12};
-    tally_add(pads->violations, "asic", &violation);
+    violation_log_add(pads->violations, "asic", &violation);
 }
 
 static afe_logic sample_lane(input_pads *pads, pin_history *pin) {

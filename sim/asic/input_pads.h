@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     const scenario *s;
-    tally *violations;
+    violation_log *violations;
     uint32_t word_mask;
     afe_noise_line garbage;
     uint32_t garbage_count;
@@ -32,7 +32,7 @@ typedef struct {
     unsigned words_out;
 } input_pads;
 
-void input_pads_init(input_pads *pads, const schedule *plan, tally *violations);
+void input_pads_init(input_pads *pads, const scan_schedule *schedule, violation_log *violations);
 void input_pads_change(input_pads *pads, afe_ps time_ps, int port, afe_logic value);
 
 /* Asks for a sample of each chip's data pins at a time that is not past. */

@@ -7,9 +7,10 @@ static afe_ps later(afe_ps a_ps, afe_ps b_ps) {
     return a_ps > b_ps ? a_ps : b_ps;
 }
 
-void link_pads_init(link_pads *pads, const schedule *plan, rtl *core, tally *violations) {
-    const scenario *s = plan->s;
-    const afe_capture *capture = &plan->plan[0].capture;
+void link_pads_init(link_pads *pads, const scan_schedule *schedule, rtl *core,
+                    violation_log *violations) {
+    const scenario *s = schedule->s;
+    const afe_capture *capture = &schedule->plan[0].capture;
     const afe_output_format *format = capture->link.format;
     *pads = (link_pads){.s = s,
                         .link = capture->link,
@@ -87,13 +88,13 @@ static bool measure(link_pads *pads, asic_rule rule, afe_ps strobe_ps, afe_ps me
     double limit = (double)limit_ps / 1e12;
     if (pads->capturing && measured_ps < *least_ps) {
         *least_ps = measured_ps;
-        tally_slack(pads->violations, "asic",
-                    &(afe_slack){&asic_rules[rule], measured, limit,
-                                 (double)(measured_ps - limit_ps) / 1e12});
+        violation_log_slack(pads->violations, "asic",
+                            &(afe_slack){&asic_rules[rule], measured, limit,
+                                         (double)(measured_ps - limit_ps) / 1e12});
     }
     if (pads->capturing && measured_ps < limit_ps)
-        tally_add(pads->violations, "asic",
-                  &(afe_violation){&asic_rules[rule], strobe_ps, measured, limit});
+        violation_log_add(pads->violations, "asic",
+                          &(afe_violation){&asic_rules[rule], strobe_ps, measured, limit});
     return measured_ps >= limit_ps;
 }
 
@@ -104,8 +105,8 @@ static afe_logic sample(link_pads *pads, afe_ps strobe_ps) {
     afe_logic pins = change_ago(pads, ago)->value;
     if (pins.unknown & pads->sampled_pins) {
         if (pads->capturing)
-            tally_add(pads->violations, "asic",
-                      &(afe_violation){&asic_rules[ASIC_UNKNOWN], strobe_ps});
+            violation_log_add(pads->violations, "asic",
+                              &(afe_violation){&asic_rules[ASIC_UNKNOWN], strobe_ps});
         return pins;
     }
     afe_ps hold_ps = ago ? change_ago(pads, ago - 1)->time_ps - strobe_ps : AFE_NEVER;

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     const scenario *s;
     afe_link link;
-    tally *violations;
+    violation_log *violations;
     rtl *core;
     uint32_t sampled_pins;
     afe_ps reach_ps; /* how far from a capture point a change still matters */
@@ -43,7 +43,8 @@ typedef struct {
     afe_ps least_ps[2]; /* setup and hold */
 } link_pads;
 
-void link_pads_init(link_pads *pads, const schedule *plan, rtl *core, tally *violations);
+void link_pads_init(link_pads *pads, const scan_schedule *schedule, rtl *core,
+                    violation_log *violations);
 
 /* For CONTROLLER_DATA and CONTROLLER_LINK_CLOCK. */
 void link_pads_change(link_pads *pads, afe_ps time_ps, int port, afe_logic value);

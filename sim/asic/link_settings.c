@@ -23,10 +23,11 @@ static uint32_t set_places(asic_settings *settings, const afe_output_format *for
 /* The capture block's one strobe in each line becomes the frame pulse. It must meet the line's
  * first word, so the driver allows for the way to the AFE and back: an LVDS word anywhere, and a
  * CMOS word in its first beat. */
-static void set_frame(asic_settings *settings, const schedule *plan, const afe_capture *capture) {
-    const scenario *s = plan->s;
+static void set_frame(asic_settings *settings, const scan_schedule *schedule,
+                      const afe_capture *capture) {
+    const scenario *s = schedule->s;
     const afe_link *link = &capture->link;
-    const scheduled_clock *clock = &plan->clocks[plan->conversion_clock];
+    const scheduled_clock *clock = &schedule->clocks[schedule->conversion_clock];
     afe_ps beat_ps = s->period_ps / ((afe_ps)capture->channel_count * link->format->beats);
     afe_ps after_lead_ps = s->nets[clock->net].shift_ps + s->nets[clock->net].delay_ps +
                            link->start_ps + s->nets[link->clock_pin].delay_ps +
@@ -36,15 +37,16 @@ static void set_frame(asic_settings *settings, const schedule *plan, const afe_c
              clock->lead.steps + afe_on_grid(after_lead_ps) / AFE_GRID_PS);
 }
 
-void asic_set_link(asic_settings *settings, const schedule *plan, const afe_capture *capture) {
+void asic_set_link(asic_settings *settings, const scan_schedule *schedule,
+                   const afe_capture *capture) {
     const afe_output_format *format = capture->link.format;
-    const afe_line *line = &plan->s->line;
+    const afe_line *line = &schedule->s->line;
     asic_set(settings, ASIC_LINK_LANES, format->lanes);
     asic_set(settings, ASIC_LINK_BEATS, format->beats);
     asic_set(settings, ASIC_LINK_LVDS, format->differential);
     asic_set(settings, ASIC_LINK_PATTERN, format->clock_pattern);
     asic_set(settings, ASIC_LINK_CODES, (int64_t)line->active * capture->channel_count);
-    set_frame(settings, plan, capture);
+    set_frame(settings, schedule, capture);
 
     uint32_t present = set_places(settings, format);
     int channels = 0;

@@ -2,9 +2,10 @@
 
 #include "core/maths.h"
 
-afe_ps through_delay_line(const schedule *plan, afe_ps time_ps, uint32_t steps, afe_ps shift_ps) {
+afe_ps through_delay_line(const scan_schedule *schedule, afe_ps time_ps, uint32_t steps,
+                          afe_ps shift_ps) {
     afe_ps delay_ps =
-        INSERTION_PIXELS * plan->s->period_ps + (afe_ps)(int32_t)steps * AFE_GRID_PS + shift_ps;
+        INSERTION_PIXELS * schedule->s->period_ps + (afe_ps)(int32_t)steps * AFE_GRID_PS + shift_ps;
     return time_ps + (delay_ps > 0 ? delay_ps : 0);
 }
 
@@ -40,22 +41,22 @@ static bool has_port_changed(const rtl_outputs *before, const rtl_outputs *after
     return memcmp(&before->port, &after->port, sizeof after->port) != 0;
 }
 
-void output_pads_update(device *asic, const schedule *plan, afe_ps time_ps,
+void output_pads_update(device *asic, const scan_schedule *schedule, afe_ps time_ps,
                         const rtl_outputs *before, const rtl_outputs *after) {
     if (!after->pads_enable)
         return;
     plain_pads plain = {asic, time_ps, !before->pads_enable};
     if (plain.turning_on || has_port_changed(before, after))
-        update_port(&plain, &plan->plan[0], &before->port, &after->port);
+        update_port(&plain, &schedule->plan[0], &before->port, &after->port);
 
     uint32_t changed = plain.turning_on ? UINT32_MAX : (uint32_t)(before->pad ^ after->pad);
-    for (changed &= afe_mask(plan->clock_count); changed; changed &= changed - 1) {
+    for (changed &= afe_mask(schedule->clock_count); changed; changed &= changed - 1) {
         int pad = afe_lowest_bit(changed);
-        int net = plan->clocks[pad].net;
+        int net = schedule->clocks[pad].net;
         bool high = after->pad >> pad & 1;
         uint32_t steps = (high ? after->pad_rise_delay : after->pad_fall_delay)[pad];
-        device_send_logic(asic,
-                          through_delay_line(plan, time_ps, steps, plan->s->nets[net].shift_ps),
-                          net, afe_known(high));
+        device_send_logic(
+            asic, through_delay_line(schedule, time_ps, steps, schedule->s->nets[net].shift_ps),
+            net, afe_known(high));
     }
 }

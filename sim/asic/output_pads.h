@@ -8,10 +8,11 @@
 #include "schedule/schedule.h"
 
 /* Sends what a clock edge changed. */
-void output_pads_update(device *asic, const schedule *plan, afe_ps time_ps,
+void output_pads_update(device *asic, const scan_schedule *schedule, afe_ps time_ps,
                         const rtl_outputs *before, const rtl_outputs *after);
 
 /* When something that enters a delay line now comes out. That is never earlier than now. */
-afe_ps through_delay_line(const schedule *plan, afe_ps time_ps, uint32_t steps, afe_ps shift_ps);
+afe_ps through_delay_line(const scan_schedule *schedule, afe_ps time_ps, uint32_t steps,
+                          afe_ps shift_ps);
 
 #endif

@@ -16,49 +16,50 @@ static int pad_base(int pad) {
 }
 
 /* The pixel in which the core must launch an edge for that element. */
-static int core_pixel(const schedule *plan, int element, const placed_edge *edge) {
-    return plan->origin + element + edge->pixel - INSERTION_PIXELS;
+static int core_pixel(const scan_schedule *schedule, int element, const placed_edge *edge) {
+    return schedule->origin + element + edge->pixel - INSERTION_PIXELS;
 }
 
-static uint32_t tick_mask(const schedule *plan, const scheduled_clock *clock,
+static uint32_t tick_mask(const scan_schedule *schedule, const scheduled_clock *clock,
                           const placed_edge *edge) {
     uint32_t mask = 0;
     for (int i = 0; i < clock->repeat; i++)
-        mask |= UINT32_C(1) << (edge->tick + i * plan->ticks / clock->repeat);
+        mask |= UINT32_C(1) << (edge->tick + i * schedule->ticks / clock->repeat);
     return mask;
 }
 
-static void set_pad(asic_settings *settings, const schedule *plan, int pad) {
-    const scheduled_clock *clock = &plan->clocks[pad];
+static void set_pad(asic_settings *settings, const scan_schedule *schedule, int pad) {
+    const scheduled_clock *clock = &schedule->clocks[pad];
     const placed_edge *lead = &clock->lead;
     const placed_edge *trail = clock->mode == PAD_TOGGLE ? lead : &clock->trail;
     int base = pad_base(pad);
     set_at(settings, base, ASIC_PAD_MODE, clock->mode);
     set_at(settings, base, ASIC_PAD_IDLE, clock->idle_high);
     set_at(settings, base, ASIC_PAD_FIRST_ROW_ONLY, clock->first_row_only);
-    set_at(settings, base, ASIC_PAD_LEAD_TICKS, tick_mask(plan, clock, lead));
-    set_at(settings, base, ASIC_PAD_TRAIL_TICKS, tick_mask(plan, clock, trail));
-    set_at(settings, base, ASIC_PAD_FIRST, core_pixel(plan, clock->first, lead));
+    set_at(settings, base, ASIC_PAD_LEAD_TICKS, tick_mask(schedule, clock, lead));
+    set_at(settings, base, ASIC_PAD_TRAIL_TICKS, tick_mask(schedule, clock, trail));
+    set_at(settings, base, ASIC_PAD_FIRST, core_pixel(schedule, clock->first, lead));
     set_at(settings, base, ASIC_PAD_END,
-           core_pixel(plan, clock->end, clock->mode == PAD_WINDOW ? trail : lead));
+           core_pixel(schedule, clock->end, clock->mode == PAD_WINDOW ? trail : lead));
     set_at(settings, base, ASIC_PAD_RISE_DELAY, (clock->idle_high ? trail : lead)->steps);
     set_at(settings, base, ASIC_PAD_FALL_DELAY, (clock->idle_high ? lead : trail)->steps);
 }
 
-static void set_capture(asic_settings *settings, const schedule *plan, const phase *now) {
-    const scenario *s = plan->s;
+static void set_capture(asic_settings *settings, const scan_schedule *schedule,
+                        const register_epoch *now) {
+    const scenario *s = schedule->s;
     const afe_capture *capture = &now->capture[0];
-    const scheduled_clock *clock = &plan->clocks[plan->conversion_clock];
-    asic_set(settings, ASIC_CAPTURE_TICKS, tick_mask(plan, clock, &clock->lead));
+    const scheduled_clock *clock = &schedule->clocks[schedule->conversion_clock];
+    asic_set(settings, ASIC_CAPTURE_TICKS, tick_mask(schedule, clock, &clock->lead));
     asic_set(settings, ASIC_LATENCY, capture->latency);
     asic_set(settings, ASIC_BOTH_EDGES, capture->words_per_clock == 2);
     asic_set(settings, ASIC_CAPTURE_FIRST,
-             core_pixel(plan, afe_first_active(&s->line), &clock->lead));
+             core_pixel(schedule, afe_first_active(&s->line), &clock->lead));
     asic_set(settings, ASIC_CONVERSIONS, (int64_t)s->line.active * clock->repeat);
     asic_set(settings, ASIC_FIRST_ROW, s->frame.black);
     asic_set(settings, ASIC_END_ROW, s->frame.active ? s->frame.black + s->frame.active : 1);
     for (int word = 0; word < capture->words_per_clock; word++) {
-        afe_ps after_lead_ps = schedule_eye_ps(plan, capture, word) - clock->lead.time_ps;
+        afe_ps after_lead_ps = schedule_eye_ps(schedule, capture, word) - clock->lead.time_ps;
         asic_set(settings, word ? ASIC_SECOND_DELAY : ASIC_FIRST_DELAY,
                  clock->lead.steps + afe_on_grid(after_lead_ps) / AFE_GRID_PS);
     }
@@ -72,35 +73,37 @@ static void set_capture(asic_settings *settings, const schedule *plan, const pha
     asic_set(settings, ASIC_LINE_SAMPLES, (int64_t)s->line.active * s->channel_count);
 }
 
-static void override(asic_settings *settings, const schedule *plan, const asic_override *wish) {
+static void override(asic_settings *settings, const scan_schedule *schedule,
+                     const asic_override *wish) {
     if (wish->net < 0)
         asic_set(settings, (asic_field)wish->field, wish->value);
-    for (int pad = 0; pad < plan->clock_count; pad++)
-        if (plan->clocks[pad].net == wish->net)
+    for (int pad = 0; pad < schedule->clock_count; pad++)
+        if (schedule->clocks[pad].net == wish->net)
             set_at(settings, pad_base(pad), (asic_field)wish->field, wish->value);
 }
 
-void asic_settings_for(const schedule *plan, const phase *now, asic_settings *settings) {
-    const afe_plan *afe = &plan->plan[0];
+void asic_settings_for(const scan_schedule *schedule, const register_epoch *now,
+                       asic_settings *settings) {
+    const afe_plan *afe = &schedule->plan[0];
     *settings = (asic_settings){{0}};
-    asic_set(settings, ASIC_ROW_LENGTH, plan->row_length);
-    asic_set(settings, ASIC_HOLD_PIXEL, plan->hold_pixel);
-    asic_set(settings, ASIC_ROWS, plan->rows);
-    asic_set(settings, ASIC_FRAME_ROWS, plan->frame_rows);
+    asic_set(settings, ASIC_ROW_LENGTH, schedule->row_length);
+    asic_set(settings, ASIC_HOLD_PIXEL, schedule->hold_pixel);
+    asic_set(settings, ASIC_ROWS, schedule->rows);
+    asic_set(settings, ASIC_FRAME_ROWS, schedule->frame_rows);
     asic_set(settings, ASIC_SERIAL_IDLE, afe->serial.clock_idle_high);
     asic_set(settings, ASIC_PARALLEL, afe->parallel.used);
     asic_set(settings, ASIC_PARALLEL_DATA_BITS, afe->parallel.data_bits);
-    asic_set(settings, ASIC_PORT_STEP, plan->port_step);
-    const scheduled_clock *master = &plan->clocks[plan->conversion_clock];
-    asic_set(settings, ASIC_STEADY, plan->steady);
-    asic_set(settings, ASIC_WARM_LENGTH, plan->warm_pixels);
-    if (plan->warm_pixels)
-        asic_set(settings, ASIC_WARM_PIXEL, core_pixel(plan, master->first, &master->lead));
-    set_capture(settings, plan, now);
+    asic_set(settings, ASIC_PORT_STEP, schedule->port_step);
+    const scheduled_clock *master = &schedule->clocks[schedule->conversion_clock];
+    asic_set(settings, ASIC_STEADY, schedule->steady);
+    asic_set(settings, ASIC_WARM_LENGTH, schedule->warm_pixels);
+    if (schedule->warm_pixels)
+        asic_set(settings, ASIC_WARM_PIXEL, core_pixel(schedule, master->first, &master->lead));
+    set_capture(settings, schedule, now);
     if (now->capture[0].link.format)
-        asic_set_link(settings, plan, &now->capture[0]);
-    for (int pad = 0; pad < plan->clock_count; pad++)
-        set_pad(settings, plan, pad);
-    for (int i = 0; i < plan->s->asic.override_count; i++)
-        override(settings, plan, &plan->s->asic.overrides[i]);
+        asic_set_link(settings, schedule, &now->capture[0]);
+    for (int pad = 0; pad < schedule->clock_count; pad++)
+        set_pad(settings, schedule, pad);
+    for (int i = 0; i < schedule->s->asic.override_count; i++)
+        override(settings, schedule, &schedule->s->asic.overrides[i]);
 }

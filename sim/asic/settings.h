@@ -12,11 +12,13 @@ typedef struct {
 } asic_settings;
 
 /* Pad i makes the schedule's clock i. The scenario's overrides come on top. */
-void asic_settings_for(const schedule *plan, const phase *now, asic_settings *settings);
+void asic_settings_for(const scan_schedule *schedule, const register_epoch *now,
+                       asic_settings *settings);
 
 void asic_set(asic_settings *settings, asic_field index, int64_t value);
 
 /* For a capture that has a link (link_settings.c). */
-void asic_set_link(asic_settings *settings, const schedule *plan, const afe_capture *capture);
+void asic_set_link(asic_settings *settings, const scan_schedule *schedule,
+                   const afe_capture *capture);
 
 #endif

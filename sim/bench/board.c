@@ -9,7 +9,7 @@
 static const char *const afe_names[MAX_CHIPS] = {"afe", "afe1", "afe2"};
 
 typedef struct {
-    const schedule *plan;
+    const scan_schedule *schedule;
     device *controller;
     device *tracer;
     device *chip; /* the one that is being wired */
@@ -43,34 +43,34 @@ static void drive_from(const builder *b, int pin, device *from, int port, afe_ps
 }
 
 static void drive(const builder *b, int net) {
-    drive_from(b, net % SENSOR_NET, b->controller, net, b->plan->s->nets[net].delay_ps);
+    drive_from(b, net % SENSOR_NET, b->controller, net, b->schedule->s->nets[net].delay_ps);
 }
 
-static uint32_t idle_level(const schedule *plan, int net, uint32_t otherwise) {
-    for (int i = 0; i < plan->clock_count; i++)
-        if (plan->clocks[i].net == net)
-            return plan->clocks[i].idle_high;
-    const afe_serial *serial = &plan->plan[0].serial;
+static uint32_t idle_level(const scan_schedule *schedule, int net, uint32_t otherwise) {
+    for (int i = 0; i < schedule->clock_count; i++)
+        if (schedule->clocks[i].net == net)
+            return schedule->clocks[i].idle_high;
+    const afe_serial *serial = &schedule->plan[0].serial;
     return net == serial->clock_pin ? serial->clock_idle_high : otherwise;
 }
 
 static void wire_digital_input(const builder *b, int index, int pin) {
-    const chip_setup *setup = &b->plan->s->chips[index];
-    const afe_parallel *parallel = &b->plan->plan[index].parallel;
+    const chip_setup *setup = &b->schedule->s->chips[index];
+    const afe_parallel *parallel = &b->schedule->plan[index].parallel;
     /* With the parallel port in use, the controller must work these two itself. */
     bool borrowed = parallel->used && (pin == parallel->enable_pin || pin == parallel->select_pin);
     bool tied = (setup->tied >> pin & 1) && !borrowed;
     uint32_t level = tied       ? setup->level[pin]
                      : borrowed ? 0
-                                : idle_level(b->plan, pin, setup->level[pin]);
+                                : idle_level(b->schedule, pin, setup->level[pin]);
     hold(b, pin, (wire_value){.logic = afe_known(level)});
     if (!tied)
         drive(b, pin);
 }
 
 static void wire_analog_input(const builder *b, device *sensor, int index, int pin) {
-    const scenario *s = b->plan->s;
-    const afe_plan *plan = &b->plan->plan[index];
+    const scenario *s = b->schedule->s;
+    const afe_plan *plan = &b->schedule->plan[index];
     for (const stream_channel *c = s->channels; c < s->channels + s->channel_count; c++) {
         if (c->chip != index || plan->input_pin[c->channel] != pin)
             continue;
@@ -94,8 +94,8 @@ static bool is_clocked(const afe_plan *plan, int pin) {
 }
 
 static void wire_afe(const builder *b, device *sensor, int index) {
-    const scenario *s = b->plan->s;
-    const afe_plan *plan = &b->plan->plan[index];
+    const scenario *s = b->schedule->s;
+    const afe_plan *plan = &b->schedule->plan[index];
     for (int pin = 0; pin < s->afe.part->pin_count; pin++) {
         afe_pin_kind kind = s->afe.part->pins[pin].kind;
         if (kind == AFE_PIN_IN || kind == AFE_PIN_STRAP || is_clocked(plan, pin))
@@ -117,8 +117,8 @@ static void wire_afe(const builder *b, device *sensor, int index) {
 }
 
 static void wire_sensor(const builder *b, device *afe) {
-    const net_setup *nets = b->plan->s->nets;
-    const afe_part *part = b->plan->s->sensor.part;
+    const net_setup *nets = b->schedule->s->nets;
+    const afe_part *part = b->schedule->s->sensor.part;
     for (int pin = 0; pin < part->pin_count; pin++) {
         if (part->pins[pin].kind != AFE_PIN_IN)
             continue;
@@ -132,26 +132,27 @@ static void wire_sensor(const builder *b, device *afe) {
     }
 }
 
-afe_sensor_setup board_sensor_setup(const schedule *plan, scene *light) {
-    const scenario *s = plan->s;
+afe_sensor_setup board_sensor_setup(const scan_schedule *schedule, scene *light) {
+    const scenario *s = schedule->s;
     return (afe_sensor_setup){.line = s->line,
                               .frame = s->frame,
                               .first_exposure_ps =
-                                  s->period_ps * plan->row_length * plan->frame_rows,
+                                  s->period_ps * schedule->row_length * schedule->frame_rows,
                               .hot = s->hot_pixels,
                               .hot_count = s->hot_pixel_count,
                               .light = scene_light,
                               .context = light};
 }
 
-static void add_chips(board *b, const schedule *plan, const board_options *options) {
-    const scenario *s = plan->s;
+static void add_chips(board *b, const scan_schedule *schedule, const board_options *options) {
+    const scenario *s = schedule->s;
     afe_config config = s->sensor;
     config.quiet = options->quiet;
-    afe_sensor_setup setup = board_sensor_setup(plan, b->light);
+    afe_sensor_setup setup = board_sensor_setup(schedule, b->light);
     b->sensor = chip_create("sensor", &config, &setup, options->violations);
     if (s->dut) /* it may flush the sensor first, and run on afterwards */
-        afe_sensor_scan_rows(b->sensor->model, (uint32_t)s->dut->skip_lines, (uint32_t)plan->rows);
+        afe_sensor_scan_rows(b->sensor->model, (uint32_t)s->dut->skip_lines,
+                             (uint32_t)schedule->rows);
     netlist_add(&b->nets, &b->sensor->base);
     for (int i = 0; i < s->chip_count; i++) {
         assert(i < MAX_CHIPS);
@@ -165,17 +166,18 @@ static void add_chips(board *b, const schedule *plan, const board_options *optio
     }
 }
 
-void board_build(board *b, const schedule *plan, device *controller, const board_options *options) {
-    const scenario *s = plan->s;
+void board_build(board *b, const scan_schedule *schedule, device *controller,
+                 const board_options *options) {
+    const scenario *s = schedule->s;
     const int count = s->chip_count;
     assert(count >= 1 && count <= MAX_CHIPS);
     *b = (board){.light = scene_open(s)};
     netlist_add(&b->nets, controller);
     jitter_attach(&b->clock_jitter, s, controller);
-    add_chips(b, plan, options);
+    add_chips(b, schedule, options);
     b->source = &b->sensor->base;
     if (s->scene.measured.given) {
-        b->source = player_create(plan, options->rows ? options->rows : plan->rows);
+        b->source = player_create(schedule, options->rows ? options->rows : schedule->rows);
         netlist_add(&b->nets, b->source);
         netlist_connect(controller, CONTROLLER_START, b->source, 0, 0);
     }
@@ -188,7 +190,7 @@ void board_build(board *b, const schedule *plan, device *controller, const board
     for (int i = 0; i <= count; i++) {
         bool sensor = i == count;
         chips[i] =
-            (builder){plan, controller, tracer, sensor ? &b->sensor->base : &b->afe[i]->base};
+            (builder){schedule, controller, tracer, sensor ? &b->sensor->base : &b->afe[i]->base};
         declare_pins(&chips[i], chips[i].chip, sensor ? b->source : chips[i].chip,
                      sensor ? s->sensor.part : s->afe.part, chips[i].traced);
     }

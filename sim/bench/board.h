@@ -12,7 +12,7 @@
 typedef struct {
     bool quiet;
     const afe_start_state *start; /* for each chip */
-    tally *violations;            /* optional */
+    violation_log *violations;    /* optional */
     trace_writer *trace;          /* optional */
     const probe *probes;          /* ended by one with no name; optional */
     int rows;                     /* that the controller will scan; 0 for all */
@@ -29,7 +29,8 @@ typedef struct {
 } board;
 
 /* Takes over the controller. */
-void board_build(board *b, const schedule *plan, device *controller, const board_options *options);
+void board_build(board *b, const scan_schedule *schedule, device *controller,
+                 const board_options *options);
 void board_free(board *b);
 
 /* As afe_rails_of, for each of the stream's channels. */
@@ -38,7 +39,7 @@ void board_rails(const board *b, const scenario *s, afe_rails *rails);
 /* As afe_perfect_codes, for the line that the sensor now holds. */
 bool board_perfect_codes(const board *b, const stream_channel *channel, uint16_t *codes);
 
-afe_sensor_setup board_sensor_setup(const schedule *plan, scene *light);
+afe_sensor_setup board_sensor_setup(const scan_schedule *schedule, scene *light);
 
 /* Whether a sensor's output comes from a line. Until it has loaded one, it counts as line -1. */
 static inline bool board_scan_has_begun(const afe_wave *wave) {

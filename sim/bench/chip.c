@@ -21,7 +21,7 @@ static void on_sample(void *context, afe_ps time_ps, afe_sample_kind kind) {
 static void on_violation(void *context, const afe_violation *violation) {
     chip_device *chip = context;
     if (chip->violations)
-        tally_add(chip->violations, chip->base.name, violation);
+        violation_log_add(chip->violations, chip->base.name, violation);
 }
 
 static void input(device *self, afe_ps time_ps, int port, const wire_value *value) {
@@ -51,13 +51,13 @@ static void destroy(device *self) {
         chip->violations->elements_left = afe_sensor_most_left(chip->model);
     for (int rule = 0; chip->violations && rule < chip->part->rule_count; rule++)
         if (afe_least_slack(chip->model, rule, &least))
-            tally_slack(chip->violations, self->name, &least);
+            violation_log_slack(chip->violations, self->name, &least);
     afe_destroy(chip->model);
     free(self);
 }
 
 chip_device *chip_create(const char *name, const afe_config *config, const afe_sensor_setup *setup,
-                         tally *violations) {
+                         violation_log *violations) {
     static const device_ops ops = {input, run, destroy};
     chip_device *chip = NEW(chip_device, 1);
     *chip = (chip_device){

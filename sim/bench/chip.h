@@ -16,12 +16,13 @@ typedef struct {
     const afe_part *part;
     afe_model *model;
     bool is_sensor;
-    tally *violations; /* may be NULL; when the chip is destroyed, it gets each rule's slack */
+    violation_log
+        *violations; /* may be NULL; when the chip is destroyed, it gets each rule's slack */
     afe_start_state start;
 } chip_device;
 
 /* With a setup it is a sensor, and without one an AFE. */
 chip_device *chip_create(const char *name, const afe_config *config, const afe_sensor_setup *setup,
-                         tally *violations);
+                         violation_log *violations);
 
 #endif

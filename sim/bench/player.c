@@ -10,9 +10,9 @@ enum { RAMP_STRETCH = 1 << 20 };
 
 typedef struct {
     device base;
-    const schedule *plan;
+    const scan_schedule *schedule;
     int rows;
-    phase now;
+    register_epoch now;
     bool started;
     int row;
     afe_ps row_start_ps;
@@ -70,12 +70,12 @@ static afe_element_kind kind_of(const afe_line *line, afe_ps active, bool lit) {
 
 /* A segment ends with its pixel at the latest, since it carries that pixel's index for noise. */
 static afe_wave segment_at(const player *self, int output, afe_ps time_ps, afe_ps *length_ps) {
-    const scenario *s = self->plan->s;
+    const scenario *s = self->schedule->s;
     const measured_setup *measured = &s->scene.measured;
     afe_ps pixel = (time_ps - self->row_start_ps) / s->period_ps;
-    afe_ps active = pixel - self->plan->origin - afe_first_active(&s->line);
+    afe_ps active = pixel - self->schedule->origin - afe_first_active(&s->line);
     bool lit =
-        active >= 0 && active < s->line.active && schedule_line_of(self->plan, self->row) >= 0;
+        active >= 0 && active < s->line.active && schedule_line_of(self->schedule, self->row) >= 0;
     const waveform *wave =
         lit || !measured->black[output].count ? &measured->lit[output] : &measured->black[output];
     *length_ps = self->row_start_ps + (pixel + 1) * s->period_ps - time_ps;
@@ -89,29 +89,29 @@ static afe_wave segment_at(const player *self, int output, afe_ps time_ps, afe_p
 }
 
 static void begin_row(player *self, afe_ps time_ps) {
-    const schedule *plan = self->plan;
-    const measured_setup *measured = &plan->s->scene.measured;
-    afe_ps pixels = plan->row_length;
-    if (self->row + 1 < self->rows && phase_advance(plan, self->row, &self->now))
-        pixels += (afe_ps)self->now.frame_count * plan->frame_pixels;
+    const scan_schedule *schedule = self->schedule;
+    const measured_setup *measured = &schedule->s->scene.measured;
+    afe_ps pixels = schedule->row_length;
+    if (self->row + 1 < self->rows && register_epoch_advance(schedule, self->row, &self->now))
+        pixels += (afe_ps)self->now.frame_count * schedule->frame_pixels;
     self->row_start_ps = time_ps;
-    self->row_end_ps = time_ps + pixels * plan->s->period_ps;
-    afe_ps ahead = plan->origin + measured->first_element;
+    self->row_end_ps = time_ps + pixels * schedule->s->period_ps;
+    afe_ps ahead = schedule->origin + measured->first_element;
     if (measured->once)
-        ahead += (afe_ps)schedule_row_of(plan, 0) * plan->row_length;
+        ahead += (afe_ps)schedule_row_of(schedule, 0) * schedule->row_length;
     if (!measured->once || self->row == 0)
-        self->zero_ps = time_ps + ahead * plan->s->period_ps;
+        self->zero_ps = time_ps + ahead * schedule->s->period_ps;
 }
 
 static void send(player *self, afe_ps time_ps, int output, afe_wave wave) {
     wave.start_ps = time_ps;
-    device_send(&self->base, time_ps, self->plan->s->sensor.part->channels[output].pin,
+    device_send(&self->base, time_ps, self->schedule->s->sensor.part->channels[output].pin,
                 &(wire_value){.analog = true, .wave = wave});
 }
 
 /* Before the first row and after the last, the outputs stand still. */
 static void rest(player *self, afe_ps time_ps) {
-    for (int output = 0; output < self->plan->s->sensor.part->channel_count; output++) {
+    for (int output = 0; output < self->schedule->s->sensor.part->channel_count; output++) {
         afe_ps length_ps;
         send(self, time_ps, output,
              afe_level(segment_at(self, output, time_ps, &length_ps).from_v));
@@ -130,7 +130,7 @@ static void run(device *base, afe_ps time_ps) {
         begin_row(self, time_ps);
     }
     base->next_ps = self->row_end_ps;
-    for (int output = 0; output < self->plan->s->sensor.part->channel_count; output++) {
+    for (int output = 0; output < self->schedule->s->sensor.part->channel_count; output++) {
         if (self->due_ps[output] <= time_ps) {
             afe_ps length_ps;
             send(self, time_ps, output, segment_at(self, output, time_ps, &length_ps));
@@ -158,11 +158,11 @@ static void destroy(device *base) {
     free(base);
 }
 
-device *player_create(const schedule *plan, int rows) {
+device *player_create(const scan_schedule *schedule, int rows) {
     static const device_ops ops = {input, run, destroy};
     player *self = NEW(player, 1);
-    *self = (player){.base = {.ops = &ops, .name = "player"}, .plan = plan, .rows = rows};
-    phase_begin(plan, &self->now);
+    *self = (player){.base = {.ops = &ops, .name = "player"}, .schedule = schedule, .rows = rows};
+    register_epoch_begin(schedule, &self->now);
     begin_row(self, 0);
     return &self->base;
 }

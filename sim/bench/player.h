@@ -7,6 +7,6 @@
 
 /* Any value on any input says that the first row begins. The player then keeps to the schedule for
  * that many rows, whatever the sensor's clocks do. */
-device *player_create(const schedule *plan, int rows);
+device *player_create(const scan_schedule *schedule, int rows);
 
 #endif

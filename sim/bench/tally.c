@@ -8,24 +8,24 @@
 #include "base/quantity.h"
 
 /* A rule that judges the whole scan has no time, and comes after those that may have caused it. */
-static afe_ps rank_ps(const tallied *one) {
+static afe_ps rank_ps(const logged_violation *one) {
     return one->first.time_ps ? one->first.time_ps : AFE_NEVER;
 }
 
-static bool is_before(const tallied *a, const tallied *b) {
+static bool is_before(const logged_violation *a, const logged_violation *b) {
     if (rank_ps(a) != rank_ps(b))
         return rank_ps(a) < rank_ps(b);
     int by_name = strcmp(a->first.rule->name, b->first.rule->name);
     return by_name ? by_name < 0 : strcmp(a->source, b->source) < 0;
 }
 
-void tally_add(tally *log, const char *source, const afe_violation *violation) {
+void violation_log_add(violation_log *log, const char *source, const afe_violation *violation) {
     int at = 0;
     while (at < log->count && log->rules[at].first.rule != violation->rule)
         at++;
-    assert(at < MAX_TALLIED);
+    assert(at < MAX_LOGGED_RULES);
     bool known = at < log->count;
-    tallied added = {*violation, source, known ? ++log->rules[at].count : 1};
+    logged_violation added = {*violation, source, known ? ++log->rules[at].count : 1};
     if (known && !is_before(&added, &log->rules[at]))
         return;
     log->count += !known;
@@ -34,17 +34,17 @@ void tally_add(tally *log, const char *source, const afe_violation *violation) {
     log->rules[at] = added;
 }
 
-void tally_slack(tally *log, const char *source, const afe_slack *found) {
+void violation_log_slack(violation_log *log, const char *source, const afe_slack *found) {
     int at = 0;
     while (at < log->slack_count && log->slacks[at].least.rule != found->rule)
         at++;
-    assert(at < MAX_TALLIED);
+    assert(at < MAX_LOGGED_RULES);
     if (at == log->slack_count || found->slack < log->slacks[at].least.slack)
-        log->slacks[at] = (tallied_slack){*found, source};
+        log->slacks[at] = (logged_slack){*found, source};
     log->slack_count += at == log->slack_count;
 }
 
-const tallied *tally_find(const tally *log, const char *rule) {
+const logged_violation *violation_log_find(const violation_log *log, const char *rule) {
     for (int i = 0; i < log->count; i++)
         if (strcmp(log->rules[i].first.rule->name, rule) == 0)
             return &log->rules[i];

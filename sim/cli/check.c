@@ -48,14 +48,14 @@ status command_check(const arguments *given, problem *why) {
     scenario s;
     bool ok = scenario_load(&s, given->operand, given->settings, given->setting_count, why);
     if (ok) {
-        schedule plan;
-        schedule_make(&s, &plan);
+        scan_schedule schedule;
+        schedule_make(&s, &schedule);
         print_notes(&s);
         printf("OK %s: ", s.path);
         print_scan(&s);
         putchar('\n');
-        for (int i = 0; !s.dut && schedule_clock_at(&plan, i); i++)
-            print_clock(&s, schedule_clock_at(&plan, i));
+        for (int i = 0; !s.dut && schedule_clock_at(&schedule, i); i++)
+            print_clock(&s, schedule_clock_at(&schedule, i));
         print_required(&s);
     }
     scenario_free(&s);

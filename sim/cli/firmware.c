@@ -20,18 +20,18 @@ static void write_steps(FILE *stream, firmware *driver) {
 }
 
 static void write_script(FILE *stream, whole_scan *scan) {
-    const schedule *plan = &scan->plan;
-    const scenario *s = plan->s;
+    const scan_schedule *schedule = &scan->schedule;
+    const scenario *s = schedule->s;
     fprintf(stream,
             "period_ps %" PRId64 " ticks %d tick_ps %" PRId64 " samples %" PRId64
             " limit_ps %" PRId64 "\n",
-            s->period_ps, plan->ticks, plan->tick_ps,
+            s->period_ps, schedule->ticks, schedule->tick_ps,
             (int64_t)s->lines * s->line.active * s->channel_count,
-            asic_pixel_limit(plan) * s->period_ps);
+            asic_pixel_limit(schedule) * s->period_ps);
     firmware driver;
     firmware_init(&driver, scan, NULL);
     write_steps(stream, &driver);
-    for (int row = 0; row < plan->rows; row++) {
+    for (int row = 0; row < schedule->rows; row++) {
         fputs("row 0 0 0\n", stream);
         /* While it believes that the bus is taken, the driver only queues its steps. */
         firmware_clock(&driver, 0, &(rtl_outputs){.row_irq = true}, &(rtl_inputs){.psel = true});
@@ -50,9 +50,9 @@ static bool write_firmware(const scenario *s, const char *path, problem *why) {
     output *file = output_open(path, why);
     if (!file)
         return false;
-    schedule plan;
-    schedule_make(s, &plan);
-    whole_scan *scan = whole_scan_open(&plan);
+    scan_schedule schedule;
+    schedule_make(s, &schedule);
+    whole_scan *scan = whole_scan_open(&schedule);
     write_script(output_stream(file), scan);
     whole_scan_close(scan);
     return output_commit(file, why);

@@ -79,14 +79,14 @@ static bool open_reader(replay *job, const arguments *given, problem *why) {
 static bool open_recording(replay *job, const arguments *given, problem *why) {
     if (!open_reader(job, given, why))
         return false;
-    job->request = (hookup_request){.s = &job->s,
-                                    .path = given->operand,
-                                    .scope = given->value[OPTION_SCOPE],
-                                    .maps = given->maps,
-                                    .map_count = given->map_count,
-                                    .with_outputs = given->value[OPTION_COMPARE]};
+    job->request = (pin_map_request){.s = &job->s,
+                                     .path = given->operand,
+                                     .scope = given->value[OPTION_SCOPE],
+                                     .maps = given->maps,
+                                     .map_count = given->map_count,
+                                     .with_outputs = given->value[OPTION_COMPARE]};
     job->request.signals = recording_signals(job->reader, &job->request.signal_count);
-    return hookup_make(&job->request, &job->wiring, why);
+    return pin_map_make(&job->request, &job->wiring, why);
 }
 
 static bool open_outputs(session *work, const arguments *given, problem *why) {
@@ -136,7 +136,7 @@ static void print_pins(const replay *job) {
     for (int pin = 0; pin < part->pin_count; pin++) {
         if (!pin_is_wanted(&job->request, &part->pins[pin]))
             continue;
-        char *source = hookup_describe(&job->request, &job->wiring, pin);
+        char *source = pin_map_describe(&job->request, &job->wiring, pin);
         if (source)
             hide_controls(source);
         bool counted =
@@ -153,7 +153,7 @@ static void print_pins(const replay *job) {
     table_end(&rows);
 }
 
-static void print_accesses(const journal *log) {
+static void print_accesses(const transaction_log *log) {
     static const char *const headings[] = {"Time", "Kind", "Register", "Data", "Fields", NULL};
     table rows = table_begin("Register accesses", false, headings);
     for (int i = 0; i < log->access_count && i < PRINTED_ACCESSES; i++) {
@@ -172,7 +172,7 @@ static void print_accesses(const journal *log) {
                log->access_count - PRINTED_ACCESSES);
 }
 
-static void print_codes(const journal *log) {
+static void print_codes(const transaction_log *log) {
     static const char *const headings[] = {"Channel", "Samples", "Min", "Mean", "Max", NULL};
     table rows = table_begin("Codes", false, headings);
     for (int c = 0; c < log->part->channel_count; c++) {
@@ -241,8 +241,8 @@ status command_replay(const arguments *given, problem *why) {
     bool ok = load_part(job, given, why) && open_recording(job, given, why) &&
               open_outputs(work, given, why);
     if (ok) {
-        journal_begin(&job->log, job->s.afe.part, stream_of(work, ACCESSES),
-                      stream_of(work, SAMPLES));
+        transaction_log_begin(&job->log, job->s.afe.part, stream_of(work, ACCESSES),
+                              stream_of(work, SAMPLES));
         ok = replay_play(job, why);
         replay_judge(job);
         ok = commit_outputs(work, ok, why);

@@ -19,7 +19,7 @@ enum { PIXELS, PICTURE, IMAGE, CORRECTED, TRACE, RESULT, RESULT_COPY, REPORT, FI
 /* Every output is opened before the scan begins, and takes its name after it has ended. */
 typedef struct {
     scenario s;
-    schedule plan;
+    scan_schedule schedule;
     outcome found;
     const char *directory;
     arena *pool;
@@ -83,20 +83,20 @@ static bool open_pixel_files(scan *job, problem *why) {
         if (!job->path[i])
             continue;
         pixel_layout layout =
-            i < IMAGE ? schedule_layout(&job->plan) : image_format_of(&job->plan).layout;
+            i < IMAGE ? schedule_layout(&job->schedule) : image_format_of(&job->schedule).layout;
         if (!(*writer_of(job, i) = pixels_open(job->path[i], &layout, why)))
             return false;
     }
     return true;
 }
 
-static void open_galleries(scan *job) {
-    pixel_layout layout = schedule_layout(&job->plan);
-    job->to.gallery = gallery_open(&layout);
+static void open_report_data(scan *job) {
+    pixel_layout layout = schedule_layout(&job->schedule);
+    job->to.report = report_data_open(&layout);
     if (!job->s.asic.image.enabled)
         return;
-    layout = image_format_of(&job->plan).layout;
-    job->to.gallery->corrected = gallery_open(&layout);
+    layout = image_format_of(&job->schedule).layout;
+    job->to.report->corrected = report_data_open(&layout);
 }
 
 static bool choose_path(const arguments *given, scenario *s, problem *why) {
@@ -118,7 +118,7 @@ static bool plant_fault(scan *job, const arguments *given, problem *why) {
     if (name && given->value[OPTION_ACCEPT])
         return bad_input(
             why, "--accept would record a stream that has a planted fault; leave out --fault");
-    return !name || (job->s.fault = find_fault(&job->s.pool, &job->plan, name, why));
+    return !name || (job->s.fault = find_fault(&job->s.pool, &job->schedule, name, why));
 }
 
 static bool begin(scan *job, const arguments *given, problem *why) {
@@ -136,7 +136,7 @@ static bool begin(scan *job, const arguments *given, problem *why) {
         (!given->value[OPTION_ACCEPT] && !stored_is_readable(&job->s, why)) ||
         (job->directory && !make_directory(job->directory, why)))
         return false;
-    schedule_make(&job->s, &job->plan);
+    schedule_make(&job->s, &job->schedule);
     if (!plant_fault(job, given, why) || !open_pixel_files(job, why))
         return false;
     if (job->path[TRACE] && !(job->trace = trace_open(job->path[TRACE], why)))
@@ -150,15 +150,15 @@ static bool begin(scan *job, const arguments *given, problem *why) {
     if (job->path[REPORT] && !(job->report = output_open(job->path[REPORT], why)))
         return false;
     if (job->report)
-        open_galleries(job);
+        open_report_data(job);
     job->to.progress = show_progress;
     print_notes(&job->s);
     return true;
 }
 
 static bool check_record(scan *job, const arguments *given, problem *why) {
-    return (given->value[OPTION_ACCEPT] ? stored_accept : stored_compare)(&job->plan, &job->found,
-                                                                          why);
+    return (given->value[OPTION_ACCEPT] ? stored_accept : stored_compare)(&job->schedule,
+                                                                          &job->found, why);
 }
 
 static bool commit_streams(scan *job, problem *why) {
@@ -172,8 +172,8 @@ static bool commit_streams(scan *job, problem *why) {
         *writer_of(job, i) = NULL;
     }
     if (ok && job->path[PIXELS])
-        ok =
-            manifest_save(job->path[PIXELS], &job->plan, &job->found, !job->found.golden_only, why);
+        ok = manifest_save(job->path[PIXELS], &job->schedule, &job->found, !job->found.golden_only,
+                           why);
     if (ok && job->trace) {
         ok = trace_commit(job->trace, why);
         job->trace = NULL;
@@ -186,7 +186,7 @@ static bool commit_report(scan *job, const arguments *given, bool ok, problem *w
     if (!job->report)
         return ok;
     problem second;
-    write_run_page(output_stream(job->report), &job->plan, &job->found, job->to.gallery,
+    write_run_page(output_stream(job->report), &job->schedule, &job->found, job->to.report,
                    given->line, ok ? NULL : why->text);
     ok = output_commit(job->report, ok ? why : &second) && ok;
     job->report = NULL;
@@ -199,7 +199,7 @@ static bool commit_result(scan *job, engine_kind engine, bool ok, problem *why) 
         if (!job->results[i])
             continue;
         problem second;
-        result_write(output_stream(job->results[i]), &job->plan, engine, &job->found,
+        result_write(output_stream(job->results[i]), &job->schedule, engine, &job->found,
                      ok ? NULL : why->text);
         ok = output_commit(job->results[i], ok ? why : &second) && ok;
         job->results[i] = NULL;
@@ -219,7 +219,7 @@ static status end(scan *job, bool ok, const problem *why) {
     output_discard(job->results[RESULT]);
     output_discard(job->results[RESULT_COPY]);
     output_discard(job->report);
-    gallery_close(job->to.gallery);
+    report_data_close(job->to.report);
     outcome_free(&job->found);
     scenario_free(&job->s);
     return result;
@@ -251,7 +251,7 @@ status command_run(const arguments *given, problem *why) {
     engine_kind engine;
     bool ok = choose_engine(given->value[OPTION_ENGINE], &engine, why) && begin(job, given, why);
     if (ok) {
-        ok = run_cosimulation(&job->plan, engine, &job->to, job->trace, &job->found, why) &&
+        ok = run_cosimulation(&job->schedule, engine, &job->to, job->trace, &job->found, why) &&
              check_record(job, given, why) && commit_streams(job, why);
         ok = commit_report(job, given, ok, why);
         ok = commit_result(job, engine, ok, why);
@@ -271,8 +271,8 @@ status command_golden(const arguments *given, problem *why) {
                bad_input(why, "golden needs -o FILE, such as -o golden.csv, or --image FILE")) &&
               begin(job, given, why);
     if (ok) {
-        ok = run_golden(&job->plan, &job->to, &job->found, why) && check_record(job, given, why) &&
-             commit_streams(job, why);
+        ok = run_golden(&job->schedule, &job->to, &job->found, why) &&
+             check_record(job, given, why) && commit_streams(job, why);
         ok = commit_result(job, ENGINE_NATIVE, ok, why);
     }
     status result = end(job, ok, why);

@@ -115,7 +115,7 @@ static void print_windows(const margin_study *study) {
     table rows = table_begin(
         NULL, false,
         (const char *[]){"clock", "earlier", "limited by", "later", "limited by", NULL});
-    for (const mover *m = study->movers; m < study->movers + study->mover_count; m++) {
+    for (const margin_target *m = study->targets; m < study->targets + study->target_count; m++) {
         if (!m->searched)
             continue;
         table_cell(&rows, "%s", m->name);

@@ -60,7 +60,7 @@ static void print_passed(const scenario *s, const outcome *found) {
         printf("  analog error is %d code%s; the limit is %g\n", found->analog.codes,
                found->analog.codes == 1 ? "" : "s", s->expect.max_error);
     for (int i = 0; i < found->violations.count; i++) {
-        const tallied *broken = &found->violations.rules[i];
+        const logged_violation *broken = &found->violations.rules[i];
         if (is_expected(s, broken->first.rule->name))
             printf("  %s broke as expected (count %" PRId64 ")\n", broken->first.rule->name,
                    broken->count);

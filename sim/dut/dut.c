@@ -29,10 +29,10 @@ typedef struct {
 
 typedef struct {
     device base;
-    const schedule *plan;
+    const scan_schedule *schedule;
     const scenario *s;
     stream_sink sink;
-    tally *violations;
+    violation_log *violations;
     monitor *watcher;
     design core;
     design ahead;
@@ -59,7 +59,7 @@ typedef struct {
 
 static void report(const dut *self, asic_rule rule, afe_ps time_ps) {
     if (self->violations)
-        tally_add(self->violations, "dut", &(afe_violation){&asic_rules[rule], time_ps});
+        violation_log_add(self->violations, "dut", &(afe_violation){&asic_rules[rule], time_ps});
 }
 
 static bool has_all_samples(const dut *self) {
@@ -67,13 +67,13 @@ static bool has_all_samples(const dut *self) {
 }
 
 static afe_ps linger_ps(const dut *self, afe_ps time_ps) {
-    afe_ps planned_ps = self->plan->row_length * self->s->period_ps;
+    afe_ps planned_ps = self->schedule->row_length * self->s->period_ps;
     afe_ps own_ps = monitor_line_ps(self->watcher, time_ps);
     afe_ps line_ps = own_ps > planned_ps ? own_ps : planned_ps;
     if (!self->s->dut->stops)
         return line_ps;
     /* An area sensor's next frame may begin with an exposure and with black rows. */
-    return line_ps * self->plan->frame_rows + monitor_exposure_ps(self->watcher);
+    return line_ps * self->schedule->frame_rows + monitor_exposure_ps(self->watcher);
 }
 
 /* What the stream does not say about a sample follows from its number. */
@@ -83,7 +83,7 @@ static bool take_sample(dut *self, afe_ps time_ps, const uint32_t *signal) {
     int64_t line = (self->core.samples - 1) / self->line_samples;
     int64_t position = (self->core.samples - 1) % self->line_samples;
     if (line < s->lines) {
-        line_setup_go_to(self->plan, &self->setup, (int)line);
+        line_setup_go_to(self->schedule, &self->setup, (int)line);
         self->last_sample_ps = time_ps;
         self->deadline_ps =
             time_ps + (has_all_samples(self) ? linger_ps(self, time_ps) : self->patience_ps);
@@ -133,7 +133,7 @@ static design_news clock_copy(dut *self, design *copy, afe_ps time_ps, unsigned 
  * real AFE is not, so a strobe that still pulses after half of that time would write to it. */
 static void watch_reset(dut *self, afe_ps time_ps) {
     const dut_setup *setup = self->s->dut;
-    const afe_plan *plan = &self->plan->plan[0];
+    const afe_plan *plan = &self->schedule->plan[0];
     int strobe_pin = plan->parallel.used ? plan->parallel.write_pin : plan->serial.select_pin;
     for (const dut_pin *pin = setup->pins; pin < setup->pins + setup->pin_count; pin++) {
         if (pin->net != strobe_pin)
@@ -252,30 +252,30 @@ static void destroy(device *base) {
     free(self);
 }
 
-static afe_ps patience_ps(const schedule *plan) {
-    const dut_setup *setup = plan->s->dut;
-    double rows = PATIENCE_FRAMES * ((double)plan->frame_rows + setup->skip_lines);
-    double total_ps = PATIENCE_PS + rows * plan->row_length * (double)plan->s->period_ps;
+static afe_ps patience_ps(const scan_schedule *schedule) {
+    const dut_setup *setup = schedule->s->dut;
+    double rows = PATIENCE_FRAMES * ((double)schedule->frame_rows + setup->skip_lines);
+    double total_ps = PATIENCE_PS + rows * schedule->row_length * (double)schedule->s->period_ps;
     for (int i = 0; i < setup->step_count; i++)
         total_ps += (double)setup->steps[i].wait_ps;
     return setup->timeout_ps ? setup->timeout_ps : (afe_ps)(total_ps < 1e18 ? total_ps : 1e18);
 }
 
-device *dut_create(const schedule *plan, stream_sink sink, tally *violations) {
+device *dut_create(const scan_schedule *schedule, stream_sink sink, violation_log *violations) {
     static const device_ops ops = {input, run, destroy};
     dut *self = NEW(dut, 1);
     self->base = (device){.ops = &ops, .name = "dut"};
-    self->plan = plan;
-    self->s = plan->s;
+    self->schedule = schedule;
+    self->s = schedule->s;
     self->sink = sink;
     self->violations = violations;
-    self->line_samples = (int64_t)plan->s->line.active * plan->s->channel_count;
-    self->deadline_ps = self->patience_ps = patience_ps(plan);
-    line_setup_begin(plan, &self->setup);
-    dut_pads_init(&self->pads, plan->s, &self->base);
-    design_open(&self->core, plan->s, violations);
+    self->line_samples = (int64_t)schedule->s->line.active * schedule->s->channel_count;
+    self->deadline_ps = self->patience_ps = patience_ps(schedule);
+    line_setup_begin(schedule, &self->setup);
+    dut_pads_init(&self->pads, schedule->s, &self->base);
+    design_open(&self->core, schedule->s, violations);
     if (self->pads.lead_ps)
-        design_open(&self->ahead, plan->s, false);
+        design_open(&self->ahead, schedule->s, false);
     self->base.next_ps = self->core.next_ps + self->pads.lag_ps;
     return &self->base;
 }
@@ -283,7 +283,7 @@ device *dut_create(const schedule *plan, stream_sink sink, tally *violations) {
 void dut_attach(device *base, board *parts) {
     dut *self = (dut *)base;
     const scenario *s = self->s;
-    self->watcher = monitor_open(self->plan, parts, self->violations, !self->sink.take);
+    self->watcher = monitor_open(self->schedule, parts, self->violations, !self->sink.take);
     netlist_connect(&parts->sensor->base, s->sensor.part->channels[s->channels[0].output].pin, base,
                     PORT_SENSOR, 0);
     for (int chip = 0; chip < s->chip_count && !s->cold; chip++)

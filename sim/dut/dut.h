@@ -5,9 +5,9 @@
 #include "bench/board.h"
 #include "dut/monitor.h"
 
-/* Without the sink's `take`, its monitor pauses the netlist. The tally may be NULL. Its probes are
- * those of controller_probes. */
-device *dut_create(const schedule *plan, stream_sink sink, tally *violations);
+/* Without the sink's `take`, its monitor pauses the netlist. The violation log may be NULL. Its
+ * probes are those of controller_probes. */
+device *dut_create(const scan_schedule *schedule, stream_sink sink, violation_log *violations);
 
 /* To be called once the board has been built around it. */
 void dut_attach(device *base, board *parts);

@@ -7,13 +7,15 @@
 
 static const double TIME_TOLERANCE = 0.01;
 
-void habits_check_time(tally *log, asic_rule rule, afe_ps time_ps, double got_s, double due_s) {
+void habits_check_time(violation_log *log, asic_rule rule, afe_ps time_ps, double got_s,
+                       double due_s) {
     double limit_s = due_s * (got_s < due_s ? 1 - TIME_TOLERANCE : 1 + TIME_TOLERANCE);
     if (fabs(got_s - due_s) > TIME_TOLERANCE * due_s)
-        tally_add(log, "dut", &(afe_violation){&asic_rules[rule], time_ps, got_s, limit_s});
+        violation_log_add(log, "dut", &(afe_violation){&asic_rules[rule], time_ps, got_s, limit_s});
 }
 
-void habits_see_line(tally *log, const scenario *s, const board *parts, int line, afe_ps time_ps) {
+void habits_see_line(violation_log *log, const scenario *s, const board *parts, int line,
+                     afe_ps time_ps) {
     design_habits *seen = &log->habits;
     afe_ps exposure_ps = afe_sensor_exposure_ps(parts->sensor->model);
     if (line == 0)
@@ -29,9 +31,10 @@ void habits_see_line(tally *log, const scenario *s, const board *parts, int line
         seen->longest_exposure_ps = exposure_ps;
     double limit_ps = (double)seen->shortest_exposure_ps * (1 + s->dut->exposure_spread);
     if (s->dut->exposure_spread >= 0 && (double)seen->longest_exposure_ps > limit_ps + 1)
-        tally_add(log, "dut",
-                  &(afe_violation){&asic_rules[DUT_EXPOSURE], time_ps,
-                                   (double)seen->longest_exposure_ps / 1e12, limit_ps / 1e12});
+        violation_log_add(log, "dut",
+                          &(afe_violation){&asic_rules[DUT_EXPOSURE], time_ps,
+                                           (double)seen->longest_exposure_ps / 1e12,
+                                           limit_ps / 1e12});
 }
 
 static void see_window(design_habits *seen, const afe_window *window) {
@@ -41,7 +44,7 @@ static void see_window(design_habits *seen, const afe_window *window) {
     }
 }
 
-void habits_see_end(tally *log, const scenario *s, const board *parts) {
+void habits_see_end(violation_log *log, const scenario *s, const board *parts) {
     for (int chip = 0; chip < s->chip_count; chip++) {
         const afe_model *model = parts->afe[chip]->model;
         see_window(&log->habits, &model->black_window);

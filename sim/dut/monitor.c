@@ -31,10 +31,10 @@ typedef struct {
 } watched_chip;
 
 struct monitor {
-    const schedule *plan;
+    const scan_schedule *schedule;
     const scenario *s;
     board *parts;
-    tally *violations;
+    violation_log *violations;
     bool pauses;
     watched_chip chips[MAX_CHIPS];
     line_setup setup;
@@ -57,34 +57,35 @@ static void list_order(line_setup *setup) {
             setup->order[count++] = setup->now.slot_channel[slot];
 }
 
-void line_setup_begin(const schedule *plan, line_setup *setup) {
+void line_setup_begin(const scan_schedule *schedule, line_setup *setup) {
     setup->row = 0;
-    phase_begin(plan, &setup->now);
+    register_epoch_begin(schedule, &setup->now);
     list_order(setup);
 }
 
-void line_setup_go_to(const schedule *plan, line_setup *setup, int line) {
-    for (; setup->row < schedule_row_of(plan, line); setup->row++)
-        if (phase_advance(plan, setup->row, &setup->now))
+void line_setup_go_to(const scan_schedule *schedule, line_setup *setup, int line) {
+    for (; setup->row < schedule_row_of(schedule, line); setup->row++)
+        if (register_epoch_advance(schedule, setup->row, &setup->now))
             list_order(setup);
 }
 
 static void report(const monitor *self, asic_rule rule, afe_ps time_ps, double got, double due) {
     if (self->violations)
-        tally_add(self->violations, "dut", &(afe_violation){&asic_rules[rule], time_ps, got, due});
+        violation_log_add(self->violations, "dut",
+                          &(afe_violation){&asic_rules[rule], time_ps, got, due});
 }
 
 /* -1 for a row that the design is not expected to deliver. */
 static int line_of(const monitor *self, uint32_t sensor_row) {
     int64_t row = (int64_t)sensor_row - self->s->dut->skip_lines;
-    return row < 0 || row >= self->plan->rows ? -1 : schedule_line_of(self->plan, (int)row);
+    return row < 0 || row >= self->schedule->rows ? -1 : schedule_line_of(self->schedule, (int)row);
 }
 
 /* An area sensor's black rows are no lines. */
 static bool is_later_line(const monitor *self, uint32_t sensor_row) {
     int64_t row = (int64_t)sensor_row - self->s->dut->skip_lines;
-    return row >= self->plan->rows &&
-           schedule_line_of(self->plan, (int)(row % self->plan->frame_rows)) >= 0;
+    return row >= self->schedule->rows &&
+           schedule_line_of(self->schedule, (int)(row % self->schedule->frame_rows)) >= 0;
 }
 
 static open_line *line_at(monitor *self, int line) {
@@ -123,9 +124,10 @@ static void check_registers(const monitor *self, watched_chip *chip, const afe_r
     for (const afe_field *field = part->fields; field < part->fields + part->field_count; field++)
         if (!field->self_clearing && !field->read_only &&
             afe_field_get(field, got) != afe_field_get(field, due))
-            tally_add(self->violations, field->name,
-                      &(afe_violation){&asic_rules[DUT_REGISTERS], time_ps,
-                                       afe_field_get(field, got), afe_field_get(field, due)});
+            violation_log_add(self->violations, field->name,
+                              &(afe_violation){&asic_rules[DUT_REGISTERS], time_ps,
+                                               afe_field_get(field, got),
+                                               afe_field_get(field, due)});
     chip->seen = *got;
 }
 
@@ -164,16 +166,16 @@ static void check_straps(const monitor *self, int chip, afe_ps time_ps) {
     for (int pin = 0; self->violations && pin < part->pin_count; pin++) {
         bool high = afe_high(self->parts->afe[chip]->model, pin);
         if (part->pins[pin].kind == AFE_PIN_STRAP && high != self->s->chips[chip].level[pin] &&
-            !is_worked_by_controller(&self->plan->plan[chip], pin))
-            tally_add(self->violations, part->pins[pin].name,
-                      &(afe_violation){&asic_rules[DUT_STRAP], time_ps, high, !high});
+            !is_worked_by_controller(&self->schedule->plan[chip], pin))
+            violation_log_add(self->violations, part->pins[pin].name,
+                              &(afe_violation){&asic_rules[DUT_STRAP], time_ps, high, !high});
     }
 }
 
 /* Analog error is measured against whatever row the sensor holds, so it cannot show this. */
 static void check_frame(const monitor *self, int line, afe_ps time_ps) {
     int got = afe_sensor_frame_row(self->parts->sensor->model) + 1;
-    int due = schedule_row_of(self->plan, line) % self->plan->frame_rows + 1;
+    int due = schedule_row_of(self->schedule, line) % self->schedule->frame_rows + 1;
     if (self->s->frame.active && got != due)
         report(self, ASIC_SENSOR_LINES, time_ps, got, due);
 }
@@ -182,7 +184,7 @@ static void check_frame(const monitor *self, int line, afe_ps time_ps) {
 static void begin_line(monitor *self, int line, afe_ps time_ps) {
     const scenario *s = self->s;
     finish_lines(self, line - OPEN_LINES / 2, time_ps);
-    line_setup_go_to(self->plan, &self->setup, line);
+    line_setup_go_to(self->schedule, &self->setup, line);
     open_line *open = line_at(self, line);
     for (int i = 0; i < s->channel_count; i++)
         open->has_perfect[i] = board_perfect_codes(
@@ -267,17 +269,18 @@ const uint16_t *monitor_perfect_codes(monitor *self, int line, int channel) {
     return open->has_perfect[channel] ? open->perfect + offset : NULL;
 }
 
-monitor *monitor_open(const schedule *plan, board *parts, tally *violations, bool pauses) {
-    const scenario *s = plan->s;
+monitor *monitor_open(const scan_schedule *schedule, board *parts, violation_log *violations,
+                      bool pauses) {
+    const scenario *s = schedule->s;
     monitor *self = NEW(monitor, 1);
-    *self =
-        (monitor){.plan = plan, .s = s, .parts = parts, .violations = violations, .pauses = pauses};
+    *self = (monitor){
+        .schedule = schedule, .s = s, .parts = parts, .violations = violations, .pauses = pauses};
     self->line_samples = s->line.active * s->channel_count;
     for (int i = 0; i < s->afe.part->field_count; i++) {
         size_t end = ((size_t)s->afe.part->fields[i].address + 1) * sizeof(uint32_t);
         self->register_bytes = end > self->register_bytes ? end : self->register_bytes;
     }
-    line_setup_begin(plan, &self->setup);
+    line_setup_begin(schedule, &self->setup);
     for (int i = 0; i < OPEN_LINES; i++)
         self->lines[i] =
             (open_line){-1, NEW(pixel_sample, self->line_samples), NEW(bool, self->line_samples),

@@ -10,8 +10,10 @@
 
 typedef struct monitor monitor;
 
-/* It can pause the netlist as each row begins and each line is complete. The tally may be NULL. */
-monitor *monitor_open(const schedule *plan, board *parts, tally *violations, bool pauses);
+/* It can pause the netlist as each row begins and each line is complete. The violation log may be
+ * NULL. */
+monitor *monitor_open(const scan_schedule *schedule, board *parts, violation_log *violations,
+                      bool pauses);
 void monitor_close(monitor *self);
 
 /* Takes each new wave of the sensor's first output. */
@@ -42,12 +44,12 @@ void monitor_rails(monitor *self, int line, afe_rails *rails);
 
 /* The registers that the scenario asks for, line by line. */
 typedef struct {
-    phase now;
+    register_epoch now;
     int row;
     int order[AFE_MAX_CHANNELS]; /* of the stream's channels in a pixel */
 } line_setup;
 
-void line_setup_begin(const schedule *plan, line_setup *setup);
-void line_setup_go_to(const schedule *plan, line_setup *setup, int line);
+void line_setup_begin(const scan_schedule *schedule, line_setup *setup);
+void line_setup_go_to(const scan_schedule *schedule, line_setup *setup, int line);
 
 #endif

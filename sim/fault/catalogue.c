@@ -9,7 +9,7 @@ enum { USUAL_WINDOW = 8 };
 
 typedef struct {
     arena *pool;
-    const schedule *plan;
+    const scan_schedule *schedule;
     const scenario *s;
     fault_list list;
 } lister;
@@ -72,7 +72,7 @@ static net_role role_of(const scenario *s, const scheduled_clock *clock) {
 
 static void add_clocks(lister *l) {
     const scheduled_clock *c;
-    for (int i = 0; (c = schedule_clock_at(l->plan, i)); i++) {
+    for (int i = 0; (c = schedule_clock_at(l->schedule, i)); i++) {
         int pixels = c->end > c->first ? c->end - c->first : USUAL_WINDOW;
         if (c->mode != PAD_OFF && c->net < INNER_NET)
             add_clock(l,
@@ -82,7 +82,7 @@ static void add_clocks(lister *l) {
                               .time_ps = pixels * l->s->period_ps},
                       c->repeat);
     }
-    const afe_serial *port = &l->plan->plan[0].serial;
+    const afe_serial *port = &l->schedule->plan[0].serial;
     add_clock(l,
               (fault){.net = port->clock_pin, .role = NET_PORT, .idle_high = port->clock_idle_high},
               1);
@@ -99,7 +99,7 @@ static const char *prefix_of(const lister *l, int chip) {
 
 /* A lane is one pin of the data bus, or an LVDS pair. */
 static void add_lanes(lister *l, int chip) {
-    const afe_capture *capture = &l->plan->plan[chip].capture;
+    const afe_capture *capture = &l->schedule->plan[chip].capture;
     const afe_output_format *format = capture->link.format;
     const char *bus =
         ARENA_TEXT(l->pool, "%s%s", prefix_of(l, chip), scenario_pin(l->s, capture->pin)->name);
@@ -196,31 +196,32 @@ static void add_registers(lister *l, int chip, const register_uses *written) {
     }
 }
 
-fault_list list_faults(arena *pool, const schedule *plan, const register_uses *written) {
-    lister l = {pool, plan, plan->s};
+fault_list list_faults(arena *pool, const scan_schedule *schedule, const register_uses *written) {
+    lister l = {pool, schedule, schedule->s};
     add_clocks(&l);
-    for (int chip = 0; chip < plan->s->chip_count; chip++)
+    for (int chip = 0; chip < schedule->s->chip_count; chip++)
         add_lanes(&l, chip);
-    if (plan->plan[0].capture.link.format)
-        add_link(&l, &plan->plan[0].capture.link);
+    if (schedule->plan[0].capture.link.format)
+        add_link(&l, &schedule->plan[0].capture.link);
     add_stream(&l);
-    for (int chip = 0; chip < plan->s->chip_count; chip++)
+    for (int chip = 0; chip < schedule->s->chip_count; chip++)
         add_registers(&l, chip, written);
     arena_keep(pool, l.list.items);
     return l.list;
 }
 
-const fault *find_fault(arena *pool, const schedule *plan, const char *name, problem *why) {
+const fault *find_fault(arena *pool, const scan_schedule *schedule, const char *name,
+                        problem *why) {
     static const fault none = {"none", "nothing is wrong", FAULT_NONE};
     if (strcmp(name, none.name) == 0)
         return &none;
-    fault_list all = list_faults(pool, plan, NULL);
+    fault_list all = list_faults(pool, schedule, NULL);
     for (const fault *one = all.items; one < all.items + all.count; one++)
         if (strcmp(name, one->name) == 0)
             return one;
     bad_input(
         why,
         "--fault: %s has no fault '%.80s'; the report of 'afesim qualify' lists them, such as %s",
-        plan->s->path, name, all.items[0].name);
+        schedule->s->path, name, all.items[0].name);
     return NULL;
 }

@@ -82,9 +82,9 @@ typedef struct {
 } register_uses;
 
 /* All that suit a scenario. Without `written`, each register counts as written. */
-fault_list list_faults(arena *pool, const schedule *plan, const register_uses *written);
+fault_list list_faults(arena *pool, const scan_schedule *schedule, const register_uses *written);
 
 /* Knows the name "none" too. Gives NULL, and sets the problem, for a name that does not suit. */
-const fault *find_fault(arena *pool, const schedule *plan, const char *name, problem *why);
+const fault *find_fault(arena *pool, const scan_schedule *schedule, const char *name, problem *why);
 
 #endif

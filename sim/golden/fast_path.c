@@ -9,7 +9,7 @@
 #include "files/pixel_word.h"
 
 struct fast_path {
-    const schedule *plan;
+    const scan_schedule *schedule;
     const afe_model *sensor;
     afe_repeater *repeater;
     int order[AFE_MAX_CHANNELS]; /* of a pixel's channels in the stream */
@@ -18,14 +18,14 @@ struct fast_path {
 
 /* The survey would also see these. But one row cannot show that the next has the same edges, so
  * each is ruled out here, by what the board is made of. */
-const char *fast_path_obstacle(const schedule *plan, const board *parts) {
+const char *fast_path_obstacle(const scan_schedule *schedule, const board *parts) {
     const netlist *nets = &parts->nets;
     if (parts->source != &parts->sensor->base)
         return "a measured waveform stands in for the sensor";
     for (int i = 0; i < nets->device_count; i++)
         if (nets->devices[i]->retime)
             return "the clocks have jitter";
-    if (nets->device_count != 2 + plan->s->chip_count)
+    if (nets->device_count != 2 + schedule->s->chip_count)
         return "the board has more on it than a controller, a sensor and AFEs";
     return NULL;
 }
@@ -42,15 +42,15 @@ static void add_feeds(afe_wiring *wiring, const board *parts) {
     }
 }
 
-fast_path *fast_path_open(const schedule *plan, const board *parts) {
-    const scenario *s = plan->s;
+fast_path *fast_path_open(const scan_schedule *schedule, const board *parts) {
+    const scenario *s = schedule->s;
     afe_wiring wiring = {
         .sensor = parts->sensor->model, .chip_count = s->chip_count, .period_ps = s->period_ps};
     for (int chip = 0; chip < s->chip_count; chip++)
         wiring.chips[chip] = parts->afe[chip]->model;
     add_feeds(&wiring, parts);
     fast_path *fast = NEW(fast_path, 1);
-    fast->plan = plan;
+    fast->schedule = schedule;
     fast->sensor = wiring.sensor;
     fast->repeater = must_have(afe_repeater_create(&wiring));
     fast->line = NEW(pixel_sample, (size_t)s->line.active * (size_t)s->channel_count);
@@ -70,7 +70,7 @@ void fast_path_watch(fast_path *fast, afe_ps now_ps) {
 }
 
 static const uint16_t *codes_at(const fast_path *fast, int place) {
-    const stream_channel *channel = &fast->plan->s->channels[fast->order[place]];
+    const stream_channel *channel = &fast->schedule->s->channels[fast->order[place]];
     return afe_row_codes(fast->repeater, channel->chip, channel->channel);
 }
 
@@ -107,7 +107,7 @@ static inline void interleave_loop(interleave_job job) {
 AFE_VECTORISED(interleave)
 
 const pixel_sample *fast_path_line(fast_path *fast) {
-    const scenario *s = fast->plan->s;
+    const scenario *s = fast->schedule->s;
     interleave_job job = {.places = s->channel_count, .pixels = s->line.active, .line = fast->line};
     for (int place = 0; place < job.places; place++) {
         job.codes[place] = codes_at(fast, place);
@@ -120,11 +120,11 @@ const pixel_sample *fast_path_line(fast_path *fast) {
 /* A clock that is late by a whole period breaks no rule, but brings each code a place early. A flat
  * line would not show that, so this goes by time: a pixel is converted at its edge 1. */
 static bool is_aligned(const fast_path *fast, afe_ps row_start_ps) {
-    const schedule *plan = fast->plan;
-    const scenario *s = plan->s;
-    const scheduled_clock *clock = &plan->clocks[plan->conversion_clock];
+    const scan_schedule *schedule = fast->schedule;
+    const scenario *s = schedule->s;
+    const scheduled_clock *clock = &schedule->clocks[schedule->conversion_clock];
     afe_ps clock_ps = afe_repeat_ps(s->period_ps, clock->repeat);
-    afe_ps edge_ps = row_start_ps + (plan->origin + afe_first_active(&s->line)) * s->period_ps +
+    afe_ps edge_ps = row_start_ps + (schedule->origin + afe_first_active(&s->line)) * s->period_ps +
                      clock->lead.time_ps + s->nets[clock->net].shift_ps +
                      s->nets[clock->net].delay_ps + clock_ps;
     for (int chip = 0; chip < s->chip_count; chip++) {
@@ -137,7 +137,7 @@ static bool is_aligned(const fast_path *fast, afe_ps row_start_ps) {
 
 const char *fast_path_learn(fast_path *fast, afe_ps now_ps, afe_ps row_start_ps,
                             const pixel_sample *line) {
-    const scenario *s = fast->plan->s;
+    const scenario *s = fast->schedule->s;
     const char *obstacle = afe_survey_end(fast->repeater, now_ps);
     if (obstacle)
         return obstacle;

@@ -7,10 +7,10 @@
 typedef struct fast_path fast_path;
 
 /* NULL if the rows of this scenario have the same edges between two events, and else why not. */
-const char *fast_path_obstacle(const schedule *plan, const board *parts);
+const char *fast_path_obstacle(const scan_schedule *schedule, const board *parts);
 
 /* Close it before the board is freed. */
-fast_path *fast_path_open(const schedule *plan, const board *parts);
+fast_path *fast_path_open(const scan_schedule *schedule, const board *parts);
 void fast_path_close(fast_path *fast);
 
 /* These two stand at the sequencer's cuts around a row that runs through the pins. The second gives

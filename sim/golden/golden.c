@@ -24,50 +24,51 @@ struct golden {
     kernel *engine;
 
     /* For the fast path, and to start again without it. */
-    pacer *pacer;
+    row_dispatcher *dispatcher;
     golden_pace pace;
-    const schedule *plan;
+    const scan_schedule *schedule;
     board_options options;
     afe_start_state start[MAX_CHIPS];
-    tally violations_before;
+    violation_log violations_before;
 };
 
 static void build(golden *stream) {
-    const schedule *plan = stream->plan;
+    const scan_schedule *schedule = stream->schedule;
     const board_options *options = &stream->options;
-    stream->controller = plan->s->dut ? dut_create(plan, (stream_sink){NULL}, options->violations)
-                                      : sequencer_create(plan, options->rows);
-    board_build(&stream->parts, plan, stream->controller, options);
-    if (plan->s->dut) {
+    stream->controller = schedule->s->dut
+                             ? dut_create(schedule, (stream_sink){NULL}, options->violations)
+                             : sequencer_create(schedule, options->rows);
+    board_build(&stream->parts, schedule, stream->controller, options);
+    if (schedule->s->dut) {
         dut_attach(stream->controller, &stream->parts);
         stream->watcher = dut_monitor(stream->controller);
         /* A bug in a design is in each copy of it, so its golden stream has it too. */
-        sabotage(&stream->parts, stream->controller, plan->s, NULL);
+        sabotage(&stream->parts, stream->controller, schedule->s, NULL);
     }
     stream->engine = kernel_create(&stream->parts.nets);
 }
 
 static void take_down(golden *stream) {
-    pacer_close(stream->pacer);
-    stream->pacer = NULL;
+    row_dispatcher_close(stream->dispatcher);
+    stream->dispatcher = NULL;
     kernel_destroy(stream->engine);
     board_free(&stream->parts);
 }
 
-static golden *open_rows(const schedule *plan, const board_options *options, int rows) {
+static golden *open_rows(const scan_schedule *schedule, const board_options *options, int rows) {
     golden *stream = NEW(golden, 1);
-    stream->s = plan->s;
-    stream->plan = plan;
+    stream->s = schedule->s;
+    stream->schedule = schedule;
     stream->options = *options;
     stream->options.rows = rows;
-    stream->options.start =
-        memcpy(stream->start, options->start, (size_t)plan->s->chip_count * sizeof *stream->start);
+    stream->options.start = memcpy(stream->start, options->start,
+                                   (size_t)schedule->s->chip_count * sizeof *stream->start);
     build(stream);
     return stream;
 }
 
-golden *golden_open(const schedule *plan, const board_options *options) {
-    return open_rows(plan, options, plan->rows);
+golden *golden_open(const scan_schedule *schedule, const board_options *options) {
+    return open_rows(schedule, options, schedule->rows);
 }
 
 void golden_close(golden *stream) {
@@ -77,15 +78,16 @@ void golden_close(golden *stream) {
 
 void golden_go_fast(golden *stream) {
     stream->pace.obstacle = stream->s->pin_level ? "--pin-level asks for it"
-                            : stream->watcher    ? "a design makes the clocks"
-                                                 : fast_path_obstacle(stream->plan, &stream->parts);
+                            : stream->watcher
+                                ? "a design makes the clocks"
+                                : fast_path_obstacle(stream->schedule, &stream->parts);
     if (stream->pace.obstacle)
         return;
-    const tally *violations = stream->options.violations;
+    const violation_log *violations = stream->options.violations;
     if (violations)
         stream->violations_before = *violations;
-    stream->pacer = pacer_open(stream->plan, &stream->parts, stream->controller, stream->engine,
-                               violations, &stream->pace);
+    stream->dispatcher = row_dispatcher_open(stream->schedule, &stream->parts, stream->controller,
+                                             stream->engine, violations, &stream->pace);
 }
 
 const golden_pace *golden_pace_of(const golden *stream) {
@@ -95,21 +97,21 @@ const golden_pace *golden_pace_of(const golden *stream) {
 /* Gives false if the gates have not loaded the last line. A measured waveform has no gates, and a
  * design's lines are counted by them. */
 static bool has_due_loads(const golden *stream, afe_violation *broken) {
-    uint32_t loads =
-        stream->pacer ? pacer_loads(stream->pacer) : afe_sensor_loads(stream->parts.sensor->model);
+    uint32_t loads = stream->dispatcher ? row_dispatcher_loads(stream->dispatcher)
+                                        : afe_sensor_loads(stream->parts.sensor->model);
     *broken = (afe_violation){.rule = &asic_rules[ASIC_SENSOR_LINES],
                               .measured = loads,
-                              .limit = schedule_row_of(stream->plan, stream->lines - 1) + 1};
+                              .limit = schedule_row_of(stream->schedule, stream->lines - 1) + 1};
     return stream->watcher || stream->s->scene.measured.given || broken->measured == broken->limit;
 }
 
 void golden_check_loads(const golden *stream, const char *source, afe_ps time_ps,
-                        tally *violations) {
+                        violation_log *violations) {
     afe_violation broken;
     if (has_due_loads(stream, &broken))
         return;
     broken.time_ps = time_ps;
-    tally_add(violations, source, &broken);
+    violation_log_add(violations, source, &broken);
 }
 
 static const pixel_sample *line_from_pins(golden *stream) {
@@ -135,7 +137,7 @@ static const pixel_sample *start_again(golden *stream, int given) {
 static const pixel_sample *paced_line(golden *stream) {
     int given = stream->lines;
     const pixel_sample *line;
-    if (!pacer_next_line(stream->pacer, &line))
+    if (!row_dispatcher_next_line(stream->dispatcher, &line))
         return start_again(stream, given);
     stream->lines += line != NULL;
     afe_violation broken;
@@ -146,7 +148,7 @@ static const pixel_sample *paced_line(golden *stream) {
 }
 
 const pixel_sample *golden_next_line(golden *stream) {
-    if (stream->pacer)
+    if (stream->dispatcher)
         return paced_line(stream);
     if (!stream->watcher)
         return line_from_pins(stream);
@@ -193,26 +195,27 @@ static afe_ps run_first_row(golden *trial) {
     return trial->watcher ? 0 : sequencer_end_ps(trial->controller);
 }
 
-void golden_find_start(const schedule *plan, afe_start_state start[MAX_CHIPS]) {
+void golden_find_start(const scan_schedule *schedule, afe_start_state start[MAX_CHIPS]) {
     for (int chip = 0; chip < MAX_CHIPS; chip++)
-        start[chip] = (afe_start_state){.kind = plan->s->cold ? AFE_START_COLD : AFE_START_RESTING};
-    for (int i = 0; i < TRIAL_ROWS && !plan->s->cold; i++) {
-        golden *trial = open_rows(plan, &(board_options){.quiet = true, .start = start}, 1);
+        start[chip] =
+            (afe_start_state){.kind = schedule->s->cold ? AFE_START_COLD : AFE_START_RESTING};
+    for (int i = 0; i < TRIAL_ROWS && !schedule->s->cold; i++) {
+        golden *trial = open_rows(schedule, &(board_options){.quiet = true, .start = start}, 1);
         afe_ps end_ps = run_first_row(trial);
         afe_ps now_ps = kernel_now_ps(trial->engine);
-        for (int chip = 0; chip < plan->s->chip_count; chip++)
+        for (int chip = 0; chip < schedule->s->chip_count; chip++)
             afe_steady_state(trial->parts.afe[chip]->model, end_ps > now_ps ? end_ps : now_ps,
                              &start[chip]);
         golden_close(trial);
     }
 }
 
-whole_scan *whole_scan_from_golden(const schedule *page, afe_start_state start[MAX_CHIPS]) {
+whole_scan *whole_scan_from_golden(const scan_schedule *page, afe_start_state start[MAX_CHIPS]) {
     whole_scan *scan = whole_scan_open(page);
-    golden_find_start(&scan->plan, start);
+    golden_find_start(&scan->schedule, start);
     if (!scan->loop)
         return scan;
-    golden *stream = golden_open(&scan->plan, &(board_options){.start = start});
+    golden *stream = golden_open(&scan->schedule, &(board_options){.start = start});
     while (whole_scan_calibration(scan) == CALIBRATION_RUNNING)
         whole_scan_learn(scan, golden_next_line(stream));
     golden_close(stream);

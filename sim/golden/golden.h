@@ -10,12 +10,12 @@
 typedef struct golden golden;
 
 /* Where the AFEs' capacitors and loops stand as the first row begins. */
-void golden_find_start(const schedule *plan, afe_start_state start[MAX_CHIPS]);
+void golden_find_start(const scan_schedule *schedule, afe_start_state start[MAX_CHIPS]);
 
 /* Opens a whole scan that has been calibrated on the golden stream, and finds its AFEs' start. */
-whole_scan *whole_scan_from_golden(const schedule *page, afe_start_state start[MAX_CHIPS]);
+whole_scan *whole_scan_from_golden(const scan_schedule *page, afe_start_state start[MAX_CHIPS]);
 
-golden *golden_open(const schedule *plan, const board_options *options);
+golden *golden_open(const scan_schedule *schedule, const board_options *options);
 void golden_close(golden *stream);
 
 /* Before the first line: lets the stream leave the pins wherever that gives the same codes and
@@ -28,10 +28,10 @@ const golden_pace *golden_pace_of(const golden *stream);
 const pixel_sample *golden_next_line(golden *stream);
 
 /* Reports `sensor_lines` if the sensor does not hold the line that was just given. Analog error
- * cannot show that, as it is measured against whatever the sensor holds. A stream that has a tally
- * of its own does this by itself. */
+ * cannot show that, as it is measured against whatever the sensor holds. A stream that has a
+ * violation log of its own does this by itself. */
 void golden_check_loads(const golden *stream, const char *source, afe_ps time_ps,
-                        tally *violations);
+                        violation_log *violations);
 
 /* As afe_perfect_codes, for the last line and one of the stream's channels. */
 bool golden_perfect_codes(const golden *stream, int channel, uint16_t *codes);
@@ -39,7 +39,7 @@ bool golden_perfect_codes(const golden *stream, int channel, uint16_t *codes);
 /* As afe_rails_of, for the last line and each of the stream's channels. */
 void golden_rails(const golden *stream, afe_rails *rails);
 
-/* Once golden_next_line has given NULL: gives the tally what shows only at the very end. */
+/* Once golden_next_line has given NULL: gives the violation log what shows only at the very end. */
 void golden_finish(golden *stream);
 
 const board *golden_board(const golden *stream);

@@ -13,19 +13,20 @@ typedef struct {
     const char *obstacle; /* what last kept a line on the pins, other than its place; or NULL */
 } golden_pace;
 
-typedef struct pacer pacer;
+typedef struct row_dispatcher row_dispatcher;
 
-/* Before the engine has run. `violations` is the board's tally, or NULL. The pace must outlive the
- * pacer, and the pacer must be closed before the board is freed. */
-pacer *pacer_open(const schedule *plan, const board *parts, device *sequencer, kernel *engine,
-                  const tally *violations, golden_pace *pace);
-void pacer_close(pacer *self);
+/* Before the engine has run. `violations` is the board's violation log, or NULL. The pace must
+ * outlive the row dispatcher, and the row dispatcher must be closed before the board is freed. */
+row_dispatcher *row_dispatcher_open(const scan_schedule *schedule, const board *parts,
+                                    device *sequencer, kernel *engine,
+                                    const violation_log *violations, golden_pace *pace);
+void row_dispatcher_close(row_dispatcher *self);
 
 /* Sets the line, to NULL after the last. Gives false instead if a rule may have broken after rows
  * were repeated. Only the pins can say when and how often, so the scan must then start again. */
-bool pacer_next_line(pacer *self, const pixel_sample **line);
+bool row_dispatcher_next_line(row_dispatcher *self, const pixel_sample **line);
 
 /* afe_sensor_loads as that line ended. The pins may have gone on since, to the end of its row. */
-uint32_t pacer_loads(const pacer *self);
+uint32_t row_dispatcher_loads(const row_dispatcher *self);
 
 #endif

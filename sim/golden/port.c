@@ -35,14 +35,15 @@ static void send_parallel(const frame *f, const afe_plan *afe, int bits, uint32_
     set(f, 7, port->enable_pin, 0);
 }
 
-void golden_send_frames(device *from, const schedule *plan, const phase *now, int64_t pixel) {
-    const afe_plan *afe = &plan->plan[0];
-    afe_ps period_ps = plan->s->period_ps;
-    frame f = {from, pixel * period_ps + (plan->ticks - 1) * plan->tick_ps,
-               plan->port_step * period_ps};
-    for (int i = 0; i < now->frame_count; i++, f.start_ps += plan->frame_pixels * period_ps) {
+void golden_send_frames(device *from, const scan_schedule *schedule, const register_epoch *now,
+                        int64_t pixel) {
+    const afe_plan *afe = &schedule->plan[0];
+    afe_ps period_ps = schedule->s->period_ps;
+    frame f = {from, pixel * period_ps + (schedule->ticks - 1) * schedule->tick_ps,
+               schedule->port_step * period_ps};
+    for (int i = 0; i < now->frame_count; i++, f.start_ps += schedule->frame_pixels * period_ps) {
         if (afe->parallel.used)
-            send_parallel(&f, afe, plan->port_bits, now->frames[i]);
+            send_parallel(&f, afe, schedule->port_bits, now->frames[i]);
         else
             send_serial(&f, &afe->serial, now->frames[i]);
     }

@@ -5,7 +5,8 @@
 #include "bench/netlist.h"
 #include "schedule/schedule.h"
 
-/* Sends the edges of a phase's frames, which begin with the last tick of `pixel`. */
-void golden_send_frames(device *from, const schedule *plan, const phase *now, int64_t pixel);
+/* Sends the edges of a register epoch's frames, which begin with the last tick of `pixel`. */
+void golden_send_frames(device *from, const scan_schedule *schedule, const register_epoch *now,
+                        int64_t pixel);
 
 #endif

@@ -9,7 +9,7 @@ typedef struct {
     afe_logic bus;
     afe_ps next_ps; /* AFE_NEVER between lines */
 
-    const schedule *plan;
+    const scan_schedule *schedule;
     afe_capture capture;
     afe_ps eye_ps[2];
     int channel_of[AFE_MAX_CHANNELS]; /* by a code's place among this chip's in a pixel */
@@ -20,8 +20,8 @@ typedef struct {
 } receiver;
 
 /* `origin_ps` is the start of element 0's pixel. */
-void receiver_begin_line(receiver *rx, const schedule *plan, const phase *now, int chip,
-                         afe_ps origin_ps);
+void receiver_begin_line(receiver *rx, const scan_schedule *schedule, const register_epoch *now,
+                         int chip, afe_ps origin_ps);
 
 /* To be called at next_ps. */
 void receiver_sample(receiver *rx, pixel_sample *line);

@@ -7,7 +7,7 @@
 #include "schedule/schedule.h"
 
 /* It stops after that many rows. */
-device *sequencer_create(const schedule *plan, int rows);
+device *sequencer_create(const scan_schedule *schedule, int rows);
 
 const pixel_sample *sequencer_line(const device *base);
 

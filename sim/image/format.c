@@ -23,26 +23,26 @@ static void lay_out_merged(image_format *format, const scenario *s) {
     layout->taps = 1;
 }
 
-static void lay_out_as_captured(image_format *format, const schedule *plan) {
-    phase first;
-    phase_begin(plan, &first);
+static void lay_out_as_captured(image_format *format, const scan_schedule *schedule) {
+    register_epoch first;
+    register_epoch_begin(schedule, &first);
     for (int slot = 0, place = 0; slot < first.slot_count; slot++) {
         int channel = first.slot_channel[slot];
         if (channel < 0)
             continue;
-        format->layout.channels[place] = plan->s->channels[channel].as_shown;
+        format->layout.channels[place] = schedule->s->channels[channel].as_shown;
         format->place[channel] = place++;
     }
 }
 
-image_format image_format_of(const schedule *plan) {
-    const scenario *s = plan->s;
+image_format image_format_of(const scan_schedule *schedule) {
+    const scenario *s = schedule->s;
     const image_setup *setup = &s->asic.image;
-    image_format format = {.layout = schedule_layout(plan),
+    image_format format = {.layout = schedule_layout(schedule),
                            .line_samples = s->line.active * s->channel_count,
                            .group = s->channel_count,
                            .code_bits = s->afe.part->code_bits,
-                           .is_signed = plan->plan[0].capture.sign_bit != 0,
+                           .is_signed = schedule->plan[0].capture.sign_bit != 0,
                            .row_gap = setup->enabled ? setup->row_gap : 0};
     format.layout.lines = scenario_page_lines(s);
     format.layout.code_bits = setup->bits;
@@ -51,7 +51,7 @@ image_format image_format_of(const schedule *plan) {
     if (setup->merge)
         lay_out_merged(&format, s);
     else
-        lay_out_as_captured(&format, plan);
+        lay_out_as_captured(&format, schedule);
     return format;
 }
 

@@ -24,7 +24,7 @@ typedef struct {
     uint16_t gain;
 } shading_entry;
 
-image_format image_format_of(const schedule *plan);
+image_format image_format_of(const scan_schedule *schedule);
 
 /* The channel of `layout` that a line's sample belongs to. */
 static inline uint8_t image_channel_at(const image_format *format, int position) {

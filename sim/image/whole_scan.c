@@ -26,12 +26,12 @@ static void set_length(whole_scan *scan, int lead, int page, int extra) {
     scan->s.lead_lines = lead;
     scan->s.extra_lines = extra;
     scan->s.lines = lead + page + extra;
-    schedule_make(&scan->s, &scan->plan);
+    schedule_make(&scan->s, &scan->schedule);
 }
 
 /* The page begins once the shading table is loaded, and with a frame. */
 static void place_page(whole_scan *scan, int calibration_lines) {
-    const schedule *page = scan->page;
+    const scan_schedule *page = scan->page;
     int64_t load_clocks = (int64_t)APB_CLOCKS * scan->format.line_samples;
     int lead = calibration_lines + 2 + (int)(load_clocks / page->ticks / page->row_length);
     int frame = page->s->frame.active ? page->s->frame.active : 1;
@@ -55,7 +55,7 @@ static void begin_calibration(whole_scan *scan) {
     place_page(scan, calibrator_most_lines(&scan->s));
 }
 
-whole_scan *whole_scan_open(const schedule *page) {
+whole_scan *whole_scan_open(const scan_schedule *page) {
     whole_scan *scan = NEW(whole_scan, 1);
     scan->page = page;
     scan->s = *page->s;

@@ -11,9 +11,9 @@
 #include "image/calibrator.h"
 
 typedef struct {
-    const schedule *page;
+    const scan_schedule *page;
     scenario s;
-    schedule plan;
+    scan_schedule schedule;
     image_format format; /* zero with neither image path nor calibration */
     calibrator *loop;    /* NULL without calibration */
     scenario_event *events;
@@ -21,7 +21,7 @@ typedef struct {
 } whole_scan;
 
 /* The page's schedule must outlive it. */
-whole_scan *whole_scan_open(const schedule *page);
+whole_scan *whole_scan_open(const scan_schedule *page);
 void whole_scan_close(whole_scan *scan);
 
 calibration_state whole_scan_calibration(const whole_scan *scan);

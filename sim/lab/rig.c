@@ -69,12 +69,12 @@ bool rig_scenario(const rig *bench, const trial *test, scenario *s, problem *why
     return ok;
 }
 
-static readings describe(const schedule *plan, int count) {
-    const scenario *s = plan->s;
+static readings describe(const scan_schedule *schedule, int count) {
+    const scenario *s = schedule->s;
     readings got = {.channels = s->channel_count,
                     .period_s = (double)s->period_ps / 1e12,
-                    .clocks_per_pixel = plan->clocks[plan->conversion_clock].repeat,
-                    .latency = plan->plan[0].capture.latency,
+                    .clocks_per_pixel = schedule->clocks[schedule->conversion_clock].repeat,
+                    .latency = schedule->plan[0].capture.latency,
                     .count = count};
     for (int c = 0; c < got.channels; c++) {
         got.names[c] = s->channels[c].as_shown.name;
@@ -102,12 +102,12 @@ static readings scan(rig *bench, const trial *test, scenario *s) {
         s->scene.levels_v[s->channels[c].output] = levels_v[c];
         s->scene.level_count[s->channels[c].output] = test->pixels;
     }
-    schedule *plan = ARENA_NEW(&s->pool, schedule, 1);
-    schedule_make(s, plan);
-    readings got = describe(plan, test->lines * test->pixels);
+    scan_schedule *schedule = ARENA_NEW(&s->pool, scan_schedule, 1);
+    schedule_make(s, schedule);
+    readings got = describe(schedule, test->lines * test->pixels);
     afe_start_state start[MAX_CHIPS] = {{.kind = test->cold ? AFE_START_COLD : AFE_START_RESTING}};
     golden *stream = golden_open(
-        plan,
+        schedule,
         &(board_options){.quiet = test->quiet, .start = start, .violations = &bench->violations});
     /* The sensor is only a signal generator here. A loop is measured with its window on the signal.
      */

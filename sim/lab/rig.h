@@ -11,7 +11,7 @@ typedef struct {
     const afe_part *part;
     const char *const *settings; /* the user's */
     int setting_count;
-    tally violations;
+    violation_log violations;
     int64_t samples;
     int64_t unknown;
     uint64_t digest; /* of all codes read */

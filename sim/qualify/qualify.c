@@ -43,7 +43,7 @@ static void note_idle_top_bit(qualification *q) {
         json_int_t max = json_integer_value(json_object_get(json_object_iter_value(at), "max"));
         highest = max > highest ? max : highest;
     }
-    if (q->plan.plan[0].capture.word_bits < bits && !(highest >> (bits - 1)))
+    if (q->schedule.plan[0].capture.word_bits < bits && !(highest >> (bits - 1)))
         json_array_append_new(
             json_object_get(q->sound, "unchecked"),
             json_sprintf("no code reaches the upper half of the range, so a bit %d that is "
@@ -126,7 +126,7 @@ static bool run_round(qualification *q, const fault **next, const fault *end, in
 bool qualify_plan(qualification *q, problem *why) {
     if (!subject_load(q->subject, &q->s, why))
         return false;
-    schedule_make(&q->s, &q->plan);
+    schedule_make(&q->s, &q->schedule);
     q->inputs = job_inputs(q->subject.path, q->subject.settings, q->subject.setting_count);
     return true;
 }
@@ -135,7 +135,7 @@ bool qualify_run(qualification *q, problem *why) {
     bool ok = run_sound(q, why);
     if (!ok || !q->sound_passes)
         return ok;
-    fault_list all = list_faults(&q->pool, &q->plan, &q->written);
+    fault_list all = list_faults(&q->pool, &q->schedule, &q->written);
     const fault **next = ARENA_NEW(&q->pool, const fault *, all.count);
     q->findings = ARENA_NEW(&q->pool, fault_finding, all.count);
     for (const fault *one = all.items; one < all.items + all.count; one++) {

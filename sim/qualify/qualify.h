@@ -29,7 +29,7 @@ typedef struct {
 
     arena pool;
     scenario s;
-    schedule plan;
+    scan_schedule schedule;
     uint64_t inputs;
     json_t *sound; /* the result of the run without a fault */
     bool sound_passes;

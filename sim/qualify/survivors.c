@@ -31,7 +31,7 @@ static const char *why_afe_pin_is_unused(const scenario *s, const fault *what) {
 }
 
 static const char *why_port_is_unused(const qualification *q, const fault *what) {
-    const afe_plan *plan = &q->plan.plan[0];
+    const afe_plan *plan = &q->schedule.plan[0];
     if (plan->parallel.used && what->net != plan->parallel.write_pin)
         return "the parallel port is in use, not the serial one";
     register_use most = REGISTER_UNWRITTEN;
@@ -69,7 +69,7 @@ static const char *why_net_is_unused(const qualification *q, const fault *what) 
 }
 
 static bool is_link_clock(const qualification *q, const fault *what) {
-    const afe_link *link = &q->plan.plan[0].capture.link;
+    const afe_link *link = &q->schedule.plan[0].capture.link;
     return link->format && what->net == link->clock_pin && (what->mask >> link->clock_bit & 1);
 }
 

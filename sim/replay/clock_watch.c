@@ -14,8 +14,8 @@ enum { LONGEST_SKIP = 4 };
  * conversion clocks to be converted. */
 enum { STRAY_PULSES = 2 };
 
-void watch_begin(clock_watch *watch, const afe_part *part, const hookup *wiring,
-                 const afe_plan *plan, tally *violations) {
+void watch_begin(clock_watch *watch, const afe_part *part, const pin_map *wiring,
+                 const afe_plan *plan, violation_log *violations) {
     *watch = (clock_watch){part, wiring, plan, violations,
                            .pin = {plan->clocks[plan->capture.clock].pin, -1, -1}};
     for (int pin = 0; pin < part->pin_count; pin++) {
@@ -62,8 +62,8 @@ static void blame(clock_watch *watch, int clock, afe_ps time_ps, char *explanati
     const afe_rule *rule = afe_rule_with_role(
         watch->part, clock == CONVERSION_CLOCK ? AFE_ROLE_SAMPLE_LOST : AFE_ROLE_SAMPLE_MISSING);
     if (rule)
-        tally_add(watch->violations, "afe",
-                  &(afe_violation){rule, time_ps, .subject = name_of(watch, clock)});
+        violation_log_add(watch->violations, "afe",
+                          &(afe_violation){rule, time_ps, .subject = name_of(watch, clock)});
     if (watch->explained[clock])
         free(explanation);
     else

@@ -35,9 +35,9 @@ typedef struct {
 
 typedef struct {
     const afe_part *part;
-    const hookup *wiring;
+    const pin_map *wiring;
     const afe_plan *plan; /* as the registers now stand */
-    tally *violations;
+    violation_log *violations;
     int pin[PIXEL_CLOCKS]; /* -1 on a part that makes its own sampling pulses */
     int64_t edges[PIXEL_CLOCKS];
 
@@ -71,8 +71,8 @@ typedef struct {
 } clock_watch;
 
 /* All four stay the caller's. */
-void watch_begin(clock_watch *watch, const afe_part *part, const hookup *wiring,
-                 const afe_plan *plan, tally *violations);
+void watch_begin(clock_watch *watch, const afe_part *part, const pin_map *wiring,
+                 const afe_plan *plan, violation_log *violations);
 
 void watch_edge(clock_watch *watch, int pin);
 void watch_input_step(clock_watch *watch, double step_v);

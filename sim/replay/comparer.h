@@ -53,7 +53,7 @@ typedef struct {
 
 typedef struct {
     const afe_part *part;
-    const hookup *wiring;
+    const pin_map *wiring;
     afe_ps resolution_ps;
     bool any_corner;
     channel_fit fits[AFE_MAX_CHANNELS];

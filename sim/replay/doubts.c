@@ -42,40 +42,40 @@ void doubts_add(doubt_list *list, const afe_doubt *doubt) {
         keep_least(entry, &doubt->near, doubt->doubt);
 }
 
-static void doubt_broken(doubt_list *list, const tallied *broken) {
+static void doubt_broken(doubt_list *list, const logged_violation *broken) {
     doubted_rule *entry = entry_for(list, broken->first.rule);
     if (!entry->count)
         *entry = (doubted_rule){broken->first, broken->count};
 }
 
-static void withdraw(doubt_list *list, tally *broken, int index) {
+static void withdraw(doubt_list *list, violation_log *broken, int index) {
     doubt_broken(list, &broken->rules[index]);
     memmove(&broken->rules[index], &broken->rules[index + 1],
             (size_t)(--broken->count - index) * sizeof *broken->rules);
 }
 
 /* The model has already allowed for the order in a spacing that it calls broken. */
-void doubts_weigh_order(doubt_list *list, tally *broken, const tally *reordered) {
+void doubts_weigh_order(doubt_list *list, violation_log *broken, const violation_log *reordered) {
     for (int i = broken->count; i-- > 0;) {
         const afe_rule *rule = broken->rules[i].first.rule;
-        if (rule->unit != AFE_UNIT_SECOND && !tally_find(reordered, rule->name))
+        if (rule->unit != AFE_UNIT_SECOND && !violation_log_find(reordered, rule->name))
             withdraw(list, broken, i);
     }
     for (int i = 0; i < reordered->count; i++)
-        if (!tally_find(broken, reordered->rules[i].first.rule->name))
+        if (!violation_log_find(broken, reordered->rules[i].first.rule->name))
             doubt_broken(list, &reordered->rules[i]);
 }
 
-void doubts_excuse(doubt_list *list, tally *broken, afe_rule_role role) {
+void doubts_excuse(doubt_list *list, violation_log *broken, afe_rule_role role) {
     for (int i = broken->count; i-- > 0;)
         if (broken->rules[i].first.rule->role == role)
             withdraw(list, broken, i);
 }
 
-void doubts_close(doubt_list *list, const tally *broken) {
+void doubts_close(doubt_list *list, const violation_log *broken) {
     int kept = 0;
     for (int i = 0; i < list->count; i++)
-        if (list->rules[i].count && !tally_find(broken, list->rules[i].first.rule->name))
+        if (list->rules[i].count && !violation_log_find(broken, list->rules[i].first.rule->name))
             list->rules[kept++] = list->rules[i];
     list->count = kept;
 }

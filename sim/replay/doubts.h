@@ -18,7 +18,7 @@ typedef struct {
 } doubted_rule;
 
 typedef struct {
-    doubted_rule rules[MAX_TALLIED];
+    doubted_rule rules[MAX_LOGGED_RULES];
     int count;
 } doubt_list;
 
@@ -26,13 +26,13 @@ void doubts_add(doubt_list *list, const afe_doubt *doubt);
 
 /* Holds a replay against one with the edges of each sample in another order. A rule that only one
  * of the two breaks becomes undecided. */
-void doubts_weigh_order(doubt_list *list, tally *broken, const tally *reordered);
+void doubts_weigh_order(doubt_list *list, violation_log *broken, const violation_log *reordered);
 
 /* Makes the broken rules of this role undecided, as a pulse may have fallen between two samples. */
-void doubts_excuse(doubt_list *list, tally *broken, afe_rule_role role);
+void doubts_excuse(doubt_list *list, violation_log *broken, afe_rule_role role);
 
 /* Drops the rules that are broken after all, and those that held. */
-void doubts_close(doubt_list *list, const tally *broken);
+void doubts_close(doubt_list *list, const violation_log *broken);
 
 /* The sample rate that decides the rule, if its true value is `margin` or more from the limit. */
 double deciding_rate_hz(const doubted_rule *rule, double rate_hz, double *margin);

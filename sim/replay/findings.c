@@ -75,7 +75,7 @@ void replay_judge(replay *job) {
     found->violations = played->violations;
     found->samples = job->log.samples;
     found->unknown = job->log.unknown;
-    found->digest = journal_digest(&job->log);
+    found->digest = transaction_log_digest(&job->log);
     for (int pin = 0; pin < part->pin_count; pin++)
         if (replayer_needs_level(job->main, pin) && played->history[pin].known_ps == AFE_NEVER &&
             !is_expected(&job->s, "unknown_input"))

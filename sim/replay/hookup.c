@@ -24,7 +24,7 @@ typedef struct {
 } scope_score;
 
 typedef struct {
-    const hookup_request *request;
+    const pin_map_request *request;
     arena pool;
     candidate *candidates;
     int count;
@@ -41,7 +41,7 @@ bool pin_drives_logic(const afe_pin *pin) {
     return pin->kind == AFE_PIN_OUT || pin->kind == AFE_PIN_INOUT;
 }
 
-bool pin_is_wanted(const hookup_request *request, const afe_pin *pin) {
+bool pin_is_wanted(const pin_map_request *request, const afe_pin *pin) {
     return pin_takes_input(pin) || (request->with_outputs && pin_drives_logic(pin));
 }
 
@@ -84,7 +84,7 @@ static void consider(search *found, int number, int pin) {
         found->misfit[pin] = number;
 }
 
-static bool is_connected(const hookup *made, int signal) {
+static bool is_connected(const pin_map *made, int signal) {
     for (int pin = 0; pin < AFE_MAX_PINS; pin++)
         for (int bit = 0; bit < RECORDING_VALUE_BITS; bit++)
             if (made->pins[pin].bits[bit].signal == signal)
@@ -93,8 +93,8 @@ static bool is_connected(const hookup *made, int signal) {
 }
 
 /* An analyser's channel D3 that --map has given to a clock is not also bit 3 of the output `d`. */
-static bool may_match(const search *found, const hookup *made, int signal, int pin) {
-    const hookup_request *request = found->request;
+static bool may_match(const search *found, const pin_map *made, int signal, int pin) {
+    const pin_map_request *request = found->request;
     const afe_pin *row = &request->s->afe.part->pins[pin];
     if (pin_takes_input(row) || !pin_is_wanted(request, row))
         return pin_takes_input(row);
@@ -102,8 +102,8 @@ static bool may_match(const search *found, const hookup *made, int signal, int p
            !is_connected(made, signal);
 }
 
-static void find_candidates(search *found, const hookup *made) {
-    const hookup_request *request = found->request;
+static void find_candidates(search *found, const pin_map *made) {
+    const pin_map_request *request = found->request;
     const afe_part *part = request->s->afe.part;
     for (int pin = 0; pin < part->pin_count; pin++)
         found->misfit[pin] = -1;
@@ -173,7 +173,7 @@ static bool match_pin(const search *found, int pin, pin_source *source, problem 
                      row->name, row->name);
 }
 
-static bool match_names(const hookup_request *request, hookup *made, problem *why) {
+static bool match_names(const pin_map_request *request, pin_map *made, problem *why) {
     search found = {.request = request};
     find_candidates(&found, made);
     const chip_setup *chip = &request->s->chips[0];
@@ -203,14 +203,14 @@ typedef struct {
     int count;
 } pin_group;
 
-static bool is_recorded(const hookup *made, const pin_group *group) {
+static bool is_recorded(const pin_map *made, const pin_group *group) {
     for (int i = 0; i < group->count; i++)
         if (is_pin_recorded(made, group->pins[i]))
             return true;
     return false;
 }
 
-static bool has_spare_signal(const hookup_request *request, const hookup *made) {
+static bool has_spare_signal(const pin_map_request *request, const pin_map *made) {
     const afe_part *part = request->s->afe.part;
     for (int i = 0; i < request->signal_count; i++) {
         bool spare = request->signals[i].width == 1;
@@ -224,7 +224,7 @@ static bool has_spare_signal(const hookup_request *request, const hookup *made) 
 
 /* A capture of the register port often has the conversion clock too, and no sampling pulse. That is
  * believed only if no signal is left over which could be one under another name. */
-static pin_group needed_clocks(const hookup_request *request, const hookup *made,
+static pin_group needed_clocks(const pin_map_request *request, const pin_map *made,
                                const afe_plan *plan, const pin_group *port) {
     pin_group clocks = {{plan->clocks[plan->capture.clock].pin}, 1};
     bool sampling = false;
@@ -239,7 +239,7 @@ static pin_group needed_clocks(const hookup_request *request, const hookup *made
     return clocks;
 }
 
-static bool check_groups(const hookup_request *request, const hookup *made, problem *why) {
+static bool check_groups(const pin_map_request *request, const pin_map *made, problem *why) {
     const afe_part *part = request->s->afe.part;
     afe_registers registers = scenario_initial_registers(request->s, 0);
     afe_plan plan;
@@ -271,7 +271,7 @@ static bool check_groups(const hookup_request *request, const hookup *made, prob
     return list_signals(request, why);
 }
 
-static bool check_outputs(const hookup_request *request, const hookup *made, problem *why) {
+static bool check_outputs(const pin_map_request *request, const pin_map *made, problem *why) {
     const afe_part *part = request->s->afe.part;
     const char *example = NULL;
     for (int pin = 0; pin < part->pin_count; pin++) {
@@ -286,7 +286,7 @@ static bool check_outputs(const hookup_request *request, const hookup *made, pro
     return list_signals(request, why);
 }
 
-bool hookup_make(const hookup_request *request, hookup *made, problem *why) {
+bool pin_map_make(const pin_map_request *request, pin_map *made, problem *why) {
     for (int pin = 0; pin < AFE_MAX_PINS; pin++) {
         made->pins[pin] = (pin_source){.kind = SOURCE_ABSENT};
         for (int bit = 0; bit < RECORDING_VALUE_BITS; bit++)
@@ -297,7 +297,7 @@ bool hookup_make(const hookup_request *request, hookup *made, problem *why) {
            (!request->with_outputs || check_outputs(request, made, why));
 }
 
-char *hookup_describe(const hookup_request *request, const hookup *made, int pin) {
+char *pin_map_describe(const pin_map_request *request, const pin_map *made, int pin) {
     const pin_source *source = &made->pins[pin];
     const afe_pin *row = &request->s->afe.part->pins[pin];
     if (source->kind == SOURCE_TIED && row->kind == AFE_PIN_ANALOG_IN)

@@ -33,25 +33,25 @@ typedef struct {
     const char *const *maps; /* each "PIN=SIGNAL" */
     int map_count;
     bool with_outputs; /* the digital outputs get their signals too */
-} hookup_request;
+} pin_map_request;
 
 typedef struct {
     pin_source pins[AFE_MAX_PINS];
-} hookup;
+} pin_map;
 
 /* Fails if a name is ambiguous, or if a pin that the others need has no signal. */
-bool hookup_make(const hookup_request *request, hookup *made, problem *why);
+bool pin_map_make(const pin_map_request *request, pin_map *made, problem *why);
 
 /* "tb.shp", "tb.clocks[2]" or "tied high", for the caller to free. NULL for a pin that rests. */
-char *hookup_describe(const hookup_request *request, const hookup *made, int pin);
+char *pin_map_describe(const pin_map_request *request, const pin_map *made, int pin);
 
 bool pin_takes_input(const afe_pin *pin);
 bool pin_drives_logic(const afe_pin *pin);
 
 /* Whether the request looks for a signal for this pin. */
-bool pin_is_wanted(const hookup_request *request, const afe_pin *pin);
+bool pin_is_wanted(const pin_map_request *request, const afe_pin *pin);
 
-static inline bool is_pin_recorded(const hookup *made, int pin) {
+static inline bool is_pin_recorded(const pin_map *made, int pin) {
     return made->pins[pin].kind == SOURCE_RECORDED;
 }
 

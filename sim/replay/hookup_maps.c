@@ -11,7 +11,7 @@
 enum { WHOLE = -RECORDING_MAX_WIDTH, NOT_FOUND = -1, AMBIGUOUS = -2 };
 
 typedef struct {
-    const hookup_request *request;
+    const pin_map_request *request;
     const char *text;
     problem *why;
     const afe_pin *pin;
@@ -107,7 +107,7 @@ static bool choose_source(mapping *m, char *name) {
     return true;
 }
 
-static bool apply_map(mapping *m, char *pin_name, hookup *made) {
+static bool apply_map(mapping *m, char *pin_name, pin_map *made) {
     char *equals = strchr(pin_name, '=');
     if (!equals || !equals[1])
         return REFUSE(m, "%s", "expected PIN=SIGNAL, such as sclk=tb.spi_clock");
@@ -136,7 +136,7 @@ static bool apply_map(mapping *m, char *pin_name, hookup *made) {
     return choose_source(m, equals + 1);
 }
 
-bool apply_maps(const hookup_request *request, hookup *made, problem *why) {
+bool apply_maps(const pin_map_request *request, pin_map *made, problem *why) {
     bool ok = true;
     for (int i = 0; i < request->map_count && ok; i++) {
         mapping m = {.request = request, .text = request->maps[i], .why = why};

@@ -4,6 +4,6 @@
 
 #include "replay/hookup.h"
 
-bool apply_maps(const hookup_request *request, hookup *made, problem *why);
+bool apply_maps(const pin_map_request *request, pin_map *made, problem *why);
 
 #endif

@@ -6,8 +6,10 @@
 
 #include "base/memory.h"
 
-void journal_begin(journal *log, const afe_part *part, FILE *accesses_csv, FILE *samples_csv) {
-    *log = (journal){.part = part, .accesses_csv = accesses_csv, .samples_csv = samples_csv};
+void transaction_log_begin(transaction_log *log, const afe_part *part, FILE *accesses_csv,
+                           FILE *samples_csv) {
+    *log =
+        (transaction_log){.part = part, .accesses_csv = accesses_csv, .samples_csv = samples_csv};
     log->hash = must_have(XXH64_createState());
     XXH64_reset(log->hash, 0);
     if (accesses_csv)
@@ -16,7 +18,7 @@ void journal_begin(journal *log, const afe_part *part, FILE *accesses_csv, FILE 
         fputs("time_ns,channel,code\n", samples_csv);
 }
 
-void journal_free(journal *log) {
+void transaction_log_free(transaction_log *log) {
     free(log->accesses);
     XXH64_freeState(log->hash);
 }
@@ -48,7 +50,7 @@ char *describe_fields(const afe_part *part, const afe_access *access) {
 #define NS "%" PRId64 ".%03d"
 #define IN_NS(time_ps) (time_ps) / 1000, (int)((time_ps) % 1000)
 
-void journal_add_access(journal *log, const afe_access *access) {
+void transaction_log_add_access(transaction_log *log, const afe_access *access) {
     if (log->access_count < KEPT_ACCESSES) {
         log->accesses = grow(log->accesses, (size_t)log->access_count, sizeof *access);
         log->accesses[log->access_count] = *access;
@@ -62,7 +64,7 @@ void journal_add_access(journal *log, const afe_access *access) {
     free(fields);
 }
 
-void journal_add_code(journal *log, const bus_code *sample) {
+void transaction_log_add_code(transaction_log *log, const bus_code *sample) {
     if (sample->unknown || sample->hidden) {
         *(sample->unknown ? &log->unknown : &log->hidden) += 1;
         return;
@@ -81,6 +83,6 @@ void journal_add_code(journal *log, const bus_code *sample) {
                 log->part->channels[sample->channel].name, code);
 }
 
-uint64_t journal_digest(const journal *log) {
+uint64_t transaction_log_digest(const transaction_log *log) {
     return XXH64_digest(log->hash);
 }

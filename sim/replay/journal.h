@@ -25,17 +25,18 @@ typedef struct {
     int64_t hidden; /* codes that were converted, and never came to the pins */
     channel_summary channels[AFE_MAX_CHANNELS];
     struct XXH64_state_s *hash;
-} journal;
+} transaction_log;
 
-/* The streams stay the caller's. Freeing a zeroed journal does nothing. */
-void journal_begin(journal *log, const afe_part *part, FILE *accesses_csv, FILE *samples_csv);
-void journal_free(journal *log);
+/* The streams stay the caller's. Freeing a zeroed transaction log does nothing. */
+void transaction_log_begin(transaction_log *log, const afe_part *part, FILE *accesses_csv,
+                           FILE *samples_csv);
+void transaction_log_free(transaction_log *log);
 
-void journal_add_access(journal *log, const afe_access *access);
-void journal_add_code(journal *log, const bus_code *sample);
+void transaction_log_add_access(transaction_log *log, const afe_access *access);
+void transaction_log_add_code(transaction_log *log, const bus_code *sample);
 
 /* Of the known codes in their order, as 16-bit little-endian words. */
-uint64_t journal_digest(const journal *log);
+uint64_t transaction_log_digest(const transaction_log *log);
 
 /* Gives false for a field of another register. A signed field's value has its sign. */
 bool field_in_access(const afe_field *field, const afe_access *access, int64_t *value);

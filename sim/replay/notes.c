@@ -20,7 +20,7 @@ static const char *name_of(const replay *job, int pin) {
 }
 
 static const char *signal_of(replay *job, int pin) {
-    char *text = hookup_describe(&job->request, &job->wiring, pin);
+    char *text = pin_map_describe(&job->request, &job->wiring, pin);
     hide_controls(text);
     return arena_keep(&job->s.pool, text);
 }

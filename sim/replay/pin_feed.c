@@ -42,8 +42,8 @@ static void begin(pin_feed *feed) {
         feed->now.logic[pin] = afe_all_z(feed->part->pins[pin].width);
 }
 
-pin_feed *feed_open(recording_reader *reader, const afe_part *part, const hookup *wiring, bool keep,
-                    problem *why) {
+pin_feed *feed_open(recording_reader *reader, const afe_part *part, const pin_map *wiring,
+                    bool keep, problem *why) {
     int descriptor = keep ? open_nameless_file() : -1;
     if (keep && descriptor < 0) {
         cannot_keep(why);

@@ -18,8 +18,8 @@ typedef struct {
 typedef struct pin_feed pin_feed;
 
 /* The reader stays the caller's. Gives NULL on failure. Closing NULL does nothing. */
-pin_feed *feed_open(recording_reader *reader, const afe_part *part, const hookup *wiring, bool keep,
-                    problem *why);
+pin_feed *feed_open(recording_reader *reader, const afe_part *part, const pin_map *wiring,
+                    bool keep, problem *why);
 void feed_close(pin_feed *feed);
 
 /* There is always a first moment, even if nothing changes in it. Each lasts until the next call. */

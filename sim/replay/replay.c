@@ -49,7 +49,7 @@ static bool may_hide_pulses(const replay *job, int pin) {
 static void weigh_doubts(replay *job, replayer *const *reordered, int count) {
     replayer_findings *found = replayer_found(job->main);
     const clock_watch *clocks = &found->clocks;
-    tally *broken = &found->violations;
+    violation_log *broken = &found->violations;
     for (int i = 0; i < count; i++)
         doubts_weigh_order(&found->doubts, broken, &replayer_found(reordered[i])->violations);
     bool hidden = false, surely_dead = false;
@@ -130,7 +130,7 @@ void replay_free(replay *job) {
     replayer_destroy(job->main);
     trace_discard(job->trace);
     recording_close(job->reader);
-    journal_free(&job->log);
+    transaction_log_free(&job->log);
     outcome_free(&job->found);
     scenario_free(&job->s);
 }

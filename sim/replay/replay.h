@@ -1,7 +1,7 @@
 /* Drives one AFE from a recorded waveform, and judges what the recording does to it.
  *
- * The caller fills in a replay up to its journal, and begins that. It then calls replay_play,
- * replay_judge and replay_write_result, and at last replay_free. */
+ * The caller fills in a replay up to its transaction log, and begins that. It then calls
+ * replay_play, replay_judge and replay_write_result, and at last replay_free. */
 #ifndef SIM_REPLAY_REPLAY_H
 #define SIM_REPLAY_REPLAY_H
 
@@ -12,13 +12,13 @@
 
 typedef struct {
     scenario s;
-    hookup_request request; /* `with_outputs` asks for the comparison */
-    hookup wiring;
+    pin_map_request request; /* `with_outputs` asks for the comparison */
+    pin_map wiring;
     recording_reader *reader;
     double sample_rate_hz; /* 0 if the edges are exact */
     bool rate_is_chosen;   /* by the user, or the file */
     trace_writer *trace;   /* optional */
-    journal log;
+    transaction_log log;
 
     replayer *main;
     afe_ps resolution_ps;

@@ -63,14 +63,14 @@ static void on_violation(void *context, const afe_violation *violation) {
     int pin = violation->subject ? afe_find_pin(p->part, violation->subject) : -1;
     if (violation->rule->role != AFE_ROLE_CONTENTION ||
         (pin >= 0 && source_of(p, pin) == SOURCE_TIED))
-        tally_add(&p->found.violations, "afe", violation);
+        violation_log_add(&p->found.violations, "afe", violation);
 }
 
 static void on_access(void *context, const afe_access *access) {
     replayer *p = context;
     p->registers_moved = true;
     if (p->setup.log)
-        journal_add_access(p->setup.log, access);
+        transaction_log_add_access(p->setup.log, access);
 }
 
 static void on_gap(void *context, const afe_gap *gap) {
@@ -91,7 +91,7 @@ static void report_unknown(replayer *p, afe_ps time_ps) {
 
 static void take_code(replayer *p, const bus_code *code) {
     if (p->setup.log)
-        journal_add_code(p->setup.log, code);
+        transaction_log_add_code(p->setup.log, code);
     if (p->setup.log && !code->unknown && code->origin == AFE_FROM_SIGNAL &&
         !p->found.inputs_used[code->channel])
         p->found.inputs_used[code->channel] = afe_spread_of(p->model, code->channel).inputs;

@@ -17,14 +17,14 @@ typedef enum { EDGES_TOGETHER, EDGES_UP_THE_TABLE, EDGES_DOWN_THE_TABLE, EDGE_OR
 
 typedef struct {
     const scenario *s;
-    const hookup *wiring;
+    const pin_map *wiring;
     afe_config config;
     afe_start_state start;
     afe_ps resolution_ps; /* 0 if the edges are exact */
     edge_order order;
     /* Optional. */
     trace_writer *trace;
-    journal *log;
+    transaction_log *log;
     comparer *outputs;
 } replayer_setup;
 
@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
     pin_history history[AFE_MAX_PINS];
     afe_plan plan; /* for the registers as they last stood */
-    tally violations;
+    violation_log violations;
     doubt_list doubts;
     clock_watch clocks;
     uint32_t inputs_used[AFE_MAX_CHANNELS]; /* the analog pins behind each channel's codes */

@@ -7,7 +7,7 @@
 #include "replay/replay.h"
 #include "report/json.h"
 
-static json_t *accesses(const journal *log) {
+static json_t *accesses(const transaction_log *log) {
     const afe_part *part = log->part;
     json_t *list = json_array();
     for (int i = 0; i < log->access_count && i < KEPT_ACCESSES; i++) {
@@ -25,7 +25,7 @@ static json_t *accesses(const journal *log) {
     return list;
 }
 
-static json_t *channels(const journal *log) {
+static json_t *channels(const transaction_log *log) {
     json_t *map = json_object();
     for (int c = 0; c < log->part->channel_count; c++) {
         const channel_summary *seen = &log->channels[c];
@@ -42,7 +42,7 @@ static json_t *pins(const replay *job) {
     const afe_part *part = job->s.afe.part;
     json_t *map = json_object();
     for (int pin = 0; pin < part->pin_count; pin++) {
-        char *source = hookup_describe(&job->request, &job->wiring, pin);
+        char *source = pin_map_describe(&job->request, &job->wiring, pin);
         if (pin_is_wanted(&job->request, &part->pins[pin]))
             json_object_set_new(map, part->pins[pin].name, json_text(source));
         free(source);

@@ -62,7 +62,7 @@ void hide_controls(char *text) {
             *c = '?';
 }
 
-bool list_signals(const hookup_request *request, problem *why) {
+bool list_signals(const pin_map_request *request, problem *why) {
     enum { ROOM_FOR_THE_END = 100 };
     char *to = why->text + strlen(why->text);
     const char *end = why->text + sizeof why->text;

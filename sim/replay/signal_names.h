@@ -20,6 +20,6 @@ int bit_named_as(const recorded_signal *signal, const afe_pin *pin, int pin_bit)
 void hide_controls(char *text);
 
 /* Ends the problem's text with the signals that the file has. Gives false. */
-bool list_signals(const hookup_request *request, problem *why);
+bool list_signals(const pin_map_request *request, problem *why);
 
 #endif

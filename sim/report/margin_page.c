@@ -19,8 +19,8 @@ static double limited_ns(const margin_side *sides, int side) {
     return sides[side].unlimited ? 0 : reach_ns(sides, side);
 }
 
-static void draw_window(FILE *page, const chart *frame, const margin_study *study, const mover *m,
-                        double row) {
+static void draw_window(FILE *page, const chart *frame, const margin_study *study,
+                        const margin_target *m, double row) {
     chart_box(page, frame, reach_ns(m->common, EARLY), row - 0.36, reach_ns(m->common, LATE),
               row + 0.36, "#8fd3a8", NULL);
     double ends[SIDES] = {reach_ns(m->common, EARLY), reach_ns(m->common, LATE)};
@@ -54,7 +54,7 @@ static void draw_windows(FILE *page, const margin_study *study) {
     int rows = 0;
     double low = -0.1;
     double high = 0.1;
-    for (const mover *m = study->movers; m < study->movers + study->mover_count; m++) {
+    for (const margin_target *m = study->targets; m < study->targets + study->target_count; m++) {
         rows += m->searched;
         for (int corner = study->first_corner; m->searched && corner <= study->last_corner;
              corner++) {
@@ -69,7 +69,7 @@ static void draw_windows(FILE *page, const margin_study *study) {
                    .height = rows * ROW + FRAME_MARGINS,
                    .left_margin = 76};
     chart_begin(page, &frame);
-    for (const mover *m = study->movers; m < study->movers + study->mover_count; m++)
+    for (const margin_target *m = study->targets; m < study->targets + study->target_count; m++)
         if (m->searched)
             draw_window(page, &frame, study, m, --rows);
     chart_draw(page, &frame,
@@ -87,7 +87,7 @@ static void write_limits(FILE *page, const margin_study *study) {
     html_heading(page, "What limits each side");
     html_table(page,
                (const char *[]){"Clock", "Moved", "By up to", "Corner", "One step further", NULL});
-    for (const mover *m = study->movers; m < study->movers + study->mover_count; m++) {
+    for (const margin_target *m = study->targets; m < study->targets + study->target_count; m++) {
         for (int side = 0; m->searched && side < SIDES; side++) {
             const margin_side *found = &m->common[side];
             html_row(page);

@@ -68,7 +68,7 @@ static void paint(const pixel_layout *layout, const preview_cell *cell, uint8_t 
     }
 }
 
-static void write_picture(FILE *page, const gallery *seen, const char *what, double width) {
+static void write_picture(FILE *page, const report_data *seen, const char *what, double width) {
     const pixel_layout *layout = &seen->layout;
     size_t count = (size_t)seen->width * (size_t)seen->height;
     uint8_t *rgb = NEW(uint8_t, 3 * count);
@@ -96,8 +96,8 @@ static int rank_of(const afe_rule *rule) {
 }
 
 static int by_tightness(const void *a, const void *b) {
-    const afe_slack *first = &((const tallied_slack *)a)->least;
-    const afe_slack *second = &((const tallied_slack *)b)->least;
+    const afe_slack *first = &((const logged_slack *)a)->least;
+    const afe_slack *second = &((const logged_slack *)b)->least;
     if ((first->slack < 0) != (second->slack < 0))
         return first->slack < 0 ? -1 : 1;
     if (rank_of(first->rule) != rank_of(second->rule))
@@ -114,7 +114,7 @@ static void figure_cell(FILE *page, tone how, double value, afe_unit unit) {
 
 static void rule_row(FILE *page, const scenario *s, const outcome *found, const afe_rule *rule,
                      const char *source, const afe_slack *least) {
-    const tallied *broken = tally_find(&found->violations, rule->name);
+    const logged_violation *broken = violation_log_find(&found->violations, rule->name);
     bool broke = broken && broken->first.rule == rule;
     tone how = !broke ? TONE_PLAIN : is_allowed(s, found, rule) ? TONE_WARNING : TONE_BAD;
     html_row(page);
@@ -134,20 +134,20 @@ static void rule_row(FILE *page, const scenario *s, const outcome *found, const 
 
 /* Spacings within the pixel and all that broke stand beside the diagram, and the others below. */
 static void write_rules(FILE *page, const scenario *s, const outcome *found, bool others) {
-    const tally *log = &found->violations;
-    tallied_slack sorted[MAX_TALLIED];
+    const violation_log *log = &found->violations;
+    logged_slack sorted[MAX_LOGGED_RULES];
     memcpy(sorted, log->slacks, sizeof sorted);
     qsort(sorted, (size_t)log->slack_count, sizeof *sorted, by_tightness);
     html_table(page, (const char *[]){"Rule", "In", "Least slack", "Measured", "Limit", "Broke",
                                       "About", NULL});
-    for (const tallied *broken = log->rules; broken < log->rules + log->count; broken++) {
+    for (const logged_violation *broken = log->rules; broken < log->rules + log->count; broken++) {
         bool measured = false;
         for (int i = 0; i < log->slack_count; i++)
             measured |= sorted[i].least.rule == broken->first.rule;
         if (!measured && !others)
             rule_row(page, s, found, broken->first.rule, broken->source, NULL);
     }
-    for (const tallied_slack *one = sorted; one < sorted + log->slack_count; one++)
+    for (const logged_slack *one = sorted; one < sorted + log->slack_count; one++)
         if (others == (one->least.slack >= 0 && rank_of(one->least.rule) > 0))
             rule_row(page, s, found, one->least.rule, one->source, &one->least);
     html_table_end(page);
@@ -198,7 +198,7 @@ static void write_black(FILE *page, const pixel_layout *layout, const black_tren
     free(y);
 }
 
-static void write_histogram(FILE *page, const gallery *seen) {
+static void write_histogram(FILE *page, const report_data *seen) {
     const pixel_layout *layout = &seen->layout;
     int low = 1 << layout->code_bits;
     int high = -1;
@@ -243,7 +243,7 @@ static void write_histogram(FILE *page, const gallery *seen) {
     free(caption);
 }
 
-static void write_pictures(FILE *page, const gallery *seen) {
+static void write_pictures(FILE *page, const report_data *seen) {
     const char *raw = "The AFE's codes as the ASIC captured them";
     html_heading(page, "Picture");
     if (!seen->corrected) {
@@ -271,9 +271,9 @@ static void write_calibration(FILE *page, const scenario *s, const calibration_r
     html_table_end(page);
 }
 
-void write_run_page(FILE *page, const schedule *plan, const outcome *found, const gallery *seen,
-                    const char *command, const char *error) {
-    const scenario *s = plan->s;
+void write_run_page(FILE *page, const scan_schedule *schedule, const outcome *found,
+                    const report_data *seen, const char *command, const char *error) {
+    const scenario *s = schedule->s;
     html_begin(page, s->path);
     write_verdict(page, s, found, error);
     html_code(page, command);
@@ -282,7 +282,7 @@ void write_run_page(FILE *page, const schedule *plan, const outcome *found, cons
     if (s->calibrate)
         write_calibration(page, s, &found->calibration);
     html_heading(page, "One pixel, and each rule's least slack in the whole run");
-    draw_timing_diagram(page, plan, &seen->screen);
+    draw_timing_diagram(page, schedule, &seen->screen);
     write_rules(page, s, found, false);
     html_heading(page, "Black level and histogram");
     html_columns(page);

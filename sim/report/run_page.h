@@ -8,7 +8,7 @@
 #include "run/outcome.h"
 
 /* `command` reproduces the run. With an error, the run did not finish. */
-void write_run_page(FILE *page, const schedule *plan, const outcome *found, const gallery *seen,
-                    const char *command, const char *error);
+void write_run_page(FILE *page, const scan_schedule *schedule, const outcome *found,
+                    const report_data *seen, const char *command, const char *error);
 
 #endif

@@ -75,15 +75,15 @@ static bool is_analog(const scope_lane *lane) {
 }
 
 /* Takes the pixel and the input with the largest step ahead of its data sample. */
-static bool choose_pixel(diagram *d, const schedule *plan) {
+static bool choose_pixel(diagram *d, const scan_schedule *schedule) {
     const scope *screen = d->screen;
-    afe_ps period_ps = plan->s->period_ps;
+    afe_ps period_ps = schedule->s->period_ps;
     if (!screen->change_count)
         return false;
     afe_ps first_ps = scope_change_at(screen, 0)->time_ps + 3 * period_ps;
     afe_ps last_ps = screen->changes[(screen->change_count - 1) % KEPT_CHANGES].time_ps - period_ps;
-    bool held = afe_traits_of(plan->s->sensor.part)->held;
-    afe_ps step_ps = held ? period_ps : plan->plan[0].data_ps - plan->plan[0].reference_ps;
+    bool held = afe_traits_of(schedule->s->sensor.part)->held;
+    afe_ps step_ps = held ? period_ps : schedule->plan[0].data_ps - schedule->plan[0].reference_ps;
     afe_ps data_ps = 0;
     double most_v = -1;
     const scope_change *change;
@@ -104,7 +104,7 @@ static bool choose_pixel(diagram *d, const schedule *plan) {
             }
         }
     }
-    d->origin_ps = (data_ps - plan->plan[0].data_ps + period_ps / 2) / period_ps * period_ps;
+    d->origin_ps = (data_ps - schedule->plan[0].data_ps + period_ps / 2) / period_ps * period_ps;
     d->from_ps = data_ps - period_ps * 9 / 8;
     d->to_ps = data_ps + period_ps * 5 / 8;
     return most_v >= 0;
@@ -125,10 +125,10 @@ static bool is_drawn_as_logic(const diagram *d, int lane) {
 }
 
 /* A serial link's lanes and its clock get a row each, in place of the pins that carry them. */
-static void add_link_rows(diagram *d, const schedule *plan, int lane, bool *has_clock) {
-    const afe_capture *capture = &plan->plan[0].capture;
+static void add_link_rows(diagram *d, const scan_schedule *schedule, int lane, bool *has_clock) {
+    const afe_capture *capture = &schedule->plan[0].capture;
     const afe_output_format *format = capture->link.format;
-    long pin = d->screen->lanes[lane].pin - plan->s->afe.part->pins;
+    long pin = d->screen->lanes[lane].pin - schedule->s->afe.part->pins;
     if (pin == capture->link.clock_pin && !*has_clock) {
         d->rows[d->row_count++] = (logic_row){lane, "data clock", capture->link.clock_bit, 1};
         *has_clock = true;
@@ -141,16 +141,16 @@ static void add_link_rows(diagram *d, const schedule *plan, int lane, bool *has_
     }
 }
 
-static void choose_rows(diagram *d, const schedule *plan) {
+static void choose_rows(diagram *d, const scan_schedule *schedule) {
     bool has_clock = false;
-    d->has_link = plan->plan[0].capture.link.format;
+    d->has_link = schedule->plan[0].capture.link.format;
     for (int lane = 0; lane < d->screen->lane_count; lane++) {
         const scope_lane *from = &d->screen->lanes[lane];
         int before = d->row_count;
         if (!is_drawn_as_logic(d, lane))
             continue;
         if (from->kind == LANE_OUTPUT && d->has_link)
-            add_link_rows(d, plan, lane, &has_clock);
+            add_link_rows(d, schedule, lane, &has_clock);
         else
             d->rows[d->row_count++] = (logic_row){lane, from->pin->name, 0, from->pin->width};
         d->output_rows += from->kind == LANE_OUTPUT ? d->row_count - before : 0;
@@ -277,15 +277,15 @@ static void draw_instants(const diagram *d, double outputs_top) {
     }
 }
 
-void draw_timing_diagram(FILE *page, const schedule *plan, const scope *screen) {
+void draw_timing_diagram(FILE *page, const scan_schedule *schedule, const scope *screen) {
     diagram d = {.page = page, .screen = screen};
-    if (!choose_pixel(&d, plan)) {
+    if (!choose_pixel(&d, schedule)) {
         html_paragraph(page, TONE_PLAIN,
                        "There is no timing diagram: the AFE took no sample of a sensor's output "
                        "around the middle of the first line.");
         return;
     }
-    choose_rows(&d, plan);
+    choose_rows(&d, schedule);
     int rows = d.row_count;
     d.analog_foot = rows * ROW;
     d.frame = (chart){

@@ -7,6 +7,6 @@
 
 #include "bench/scope.h"
 
-void draw_timing_diagram(FILE *page, const schedule *plan, const scope *screen);
+void draw_timing_diagram(FILE *page, const scan_schedule *schedule, const scope *screen);
 
 #endif

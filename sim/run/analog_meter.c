@@ -16,15 +16,15 @@ struct analog_meter {
     analog_error by_channel[AFE_MAX_CHANNELS];
 };
 
-analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *start) {
+analog_meter *analog_meter_open(const scan_schedule *schedule, const afe_start_state *start) {
     analog_meter *meter = NEW(analog_meter, 1);
-    meter->s = plan->s;
-    meter->line = -plan->s->lead_lines;
-    if (plan->s->scene.measured.given)
+    meter->s = schedule->s;
+    meter->line = -schedule->s->lead_lines;
+    if (schedule->s->scene.measured.given)
         return meter; /* nothing says what such a waveform truly holds */
-    meter->quiet = golden_open(plan, &(board_options){.quiet = true, .start = start});
+    meter->quiet = golden_open(schedule, &(board_options){.quiet = true, .start = start});
     golden_go_fast(meter->quiet);
-    meter->perfect = NEW(uint16_t, plan->s->line.active);
+    meter->perfect = NEW(uint16_t, schedule->s->line.active);
     return meter;
 }
 

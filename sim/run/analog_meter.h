@@ -8,7 +8,7 @@
 
 typedef struct analog_meter analog_meter;
 
-analog_meter *analog_meter_open(const schedule *plan, const afe_start_state *start);
+analog_meter *analog_meter_open(const scan_schedule *schedule, const afe_start_state *start);
 
 /* From now on clipped samples count too, for a caller that wants the codes and gives no verdict. */
 void analog_meter_keep_clipped(analog_meter *meter);

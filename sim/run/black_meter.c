@@ -39,11 +39,11 @@ static void take_line(const scenario *s, const analog_meter *meter, const analog
         trend->lines = line + 1;
 }
 
-bool measure_black(const schedule *plan, const afe_start_state *start, black_trend *trend,
+bool measure_black(const scan_schedule *schedule, const afe_start_state *start, black_trend *trend,
                    problem *why) {
-    scenario dark = *plan->s;
+    scenario dark = *schedule->s;
     turn_lamp_off(&dark);
-    schedule in_dark = *plan;
+    scan_schedule in_dark = *schedule;
     in_dark.s = &dark;
     analog_meter *meter = analog_meter_open(&in_dark, start);
     analog_meter_keep_clipped(meter);

@@ -25,7 +25,7 @@ typedef struct {
 } black_trend;
 
 /* The trend starts zeroed. Gives false as scene_is_sound. */
-bool measure_black(const schedule *plan, const afe_start_state *start, black_trend *trend,
+bool measure_black(const scan_schedule *schedule, const afe_start_state *start, black_trend *trend,
                    problem *why);
 
 typedef struct {

@@ -130,7 +130,7 @@ static void list_habits(const scenario *s, outcome *found) {
                               "dut.exposure_spread sets a limit",
                               show_ps(seen->shortest_exposure_ps).text,
                               show_ps(seen->longest_exposure_ps).text));
-    if (seen->stopped_window && !tally_find(&found->violations, "clamp_missing"))
+    if (seen->stopped_window && !violation_log_find(&found->violations, "clamp_missing"))
         sentences_add(&found->unchecked,
                       text_of("%s has not come for the last %d lines, and may have stopped for "
                               "good; scan more lines, or lower afe.params.clamp_lines",

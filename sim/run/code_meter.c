@@ -115,10 +115,10 @@ afe_violation clipped_violation(const scenario *s, int channel) {
                            .subject = scenario_channel_name(s, channel)};
 }
 
-void code_meter_check(const scenario *s, const code_summary *codes, tally *violations) {
+void code_meter_check(const scenario *s, const code_summary *codes, violation_log *violations) {
     for (int channel = 0; channel < s->channel_count; channel++) {
         afe_violation clipped = clipped_violation(s, channel);
         if (is_all_clipped(&codes[channel]))
-            tally_add(violations, "afe", &clipped);
+            violation_log_add(violations, "afe", &clipped);
     }
 }

@@ -39,6 +39,6 @@ void code_meter_take(code_summary *codes, afe_rails rails, int code);
 afe_violation clipped_violation(const scenario *s, int channel);
 
 /* Reports it for each channel that has no other codes. */
-void code_meter_check(const scenario *s, const code_summary *codes, tally *violations);
+void code_meter_check(const scenario *s, const code_summary *codes, violation_log *violations);
 
 #endif

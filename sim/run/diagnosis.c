@@ -251,11 +251,11 @@ static const fault *best_suspect(const diagnosis *d) {
     return best;
 }
 
-static bool broke(const tally *violations, asic_rule rule) {
-    return tally_find(violations, asic_rules[rule].name);
+static bool broke(const violation_log *violations, asic_rule rule) {
+    return violation_log_find(violations, asic_rules[rule].name);
 }
 
-static void conclude(const diagnosis *d, const tally *violations, FILE *to) {
+static void conclude(const diagnosis *d, const violation_log *violations, FILE *to) {
     const fault *best = best_suspect(d);
     if (broke(violations, ASIC_REGISTERS))
         fputs("the AFE's registers differ from those of the golden run", to);
@@ -270,7 +270,7 @@ static void conclude(const diagnosis *d, const tally *violations, FILE *to) {
         fprintf(to, "%lld samples never came", (long long)d->missing);
 }
 
-likely_cause diagnosis_close(diagnosis *d, const tally *violations) {
+likely_cause diagnosis_close(diagnosis *d, const violation_log *violations) {
     likely_cause cause = {""};
     if (d->mismatches) {
         FILE *to = must_have(fmemopen(cause.text, sizeof cause.text - 1, "w"));

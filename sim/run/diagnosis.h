@@ -20,6 +20,6 @@ static inline bool is_mismatch(pixel_sample expected, pixel_sample got) {
 /* Chips take turns in the stream. */
 diagnosis *diagnosis_open(const pixel_layout *layout, int chip_count);
 void diagnosis_take_line(diagnosis *d, const pixel_sample *expected, const pixel_sample *captured);
-likely_cause diagnosis_close(diagnosis *d, const tally *violations);
+likely_cause diagnosis_close(diagnosis *d, const violation_log *violations);
 
 #endif

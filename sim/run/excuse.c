@@ -17,12 +17,12 @@ bool excuses_picture(const scenario *s, const analog_error *measured) {
     return is_wide(s) || (is_raised(s) && measured->codes > scenario_usual_max_error(s));
 }
 
-bool would_excuse_picture(const schedule *page) {
+bool would_excuse_picture(const scan_schedule *page) {
     if (is_wide(page->s) || !is_raised(page->s))
         return is_wide(page->s);
     afe_start_state start[MAX_CHIPS];
     whole_scan *scan = whole_scan_from_golden(page, start);
-    analog_meter *meter = analog_meter_open(&scan->plan, start);
+    analog_meter *meter = analog_meter_open(&scan->schedule, start);
     analog_error worst = {.measured = false};
     for (int line = 0; line < scan->s.lines; line++)
         analog_meter_next_line(meter, &worst);

@@ -12,6 +12,6 @@ bool excuses_picture(const scenario *s, const analog_error *measured);
 
 /* The same where analog error has not been measured. If the answer depends on that, this scans the
  * page once more. */
-bool would_excuse_picture(const schedule *page);
+bool would_excuse_picture(const scan_schedule *page);
 
 #endif

@@ -6,6 +6,7 @@
 #include "schedule/schedule.h"
 
 /* The time around the earliest failure. False if no failure has a time. */
-bool failure_window(const schedule *plan, const outcome *found, afe_ps *from_ps, afe_ps *to_ps);
+bool failure_window(const scan_schedule *schedule, const outcome *found, afe_ps *from_ps,
+                    afe_ps *to_ps);
 
 #endif

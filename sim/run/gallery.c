@@ -5,8 +5,8 @@
 #include "base/memory.h"
 #include "run/diagnosis.h"
 
-gallery *gallery_open(const pixel_layout *layout) {
-    gallery *g = NEW(gallery, 1);
+report_data *report_data_open(const pixel_layout *layout) {
+    report_data *g = NEW(report_data, 1);
     int columns = layout->pixels * layout->taps;
     g->layout = *layout;
     g->width = columns < MAX_PREVIEW_WIDTH ? columns : MAX_PREVIEW_WIDTH;
@@ -17,7 +17,8 @@ gallery *gallery_open(const pixel_layout *layout) {
     return g;
 }
 
-void gallery_take_line(gallery *g, const pixel_sample *expected, const pixel_sample *captured) {
+void report_data_take_line(report_data *g, const pixel_sample *expected,
+                           const pixel_sample *captured) {
     const pixel_layout *layout = &g->layout;
     preview_cell *row = g->cells + (int64_t)g->line++ * g->height / layout->lines * g->width;
     int64_t columns = (int64_t)layout->pixels * layout->taps;
@@ -38,12 +39,12 @@ void gallery_take_line(gallery *g, const pixel_sample *expected, const pixel_sam
     }
 }
 
-void gallery_close(gallery *g) {
+void report_data_close(report_data *g) {
     if (!g)
         return;
     for (int i = 0; i < AFE_MAX_CHANNELS; i++)
         free(g->histogram[i]);
-    gallery_close(g->corrected);
+    report_data_close(g->corrected);
     free(g->cells);
     free(g);
 }

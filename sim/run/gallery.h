@@ -14,7 +14,7 @@ typedef struct {
     bool unknown; /* in the golden stream */
 } preview_cell;
 
-typedef struct gallery {
+typedef struct report_data {
     pixel_layout layout;
     int line;
     int width;
@@ -23,13 +23,14 @@ typedef struct gallery {
     uint64_t *histogram[AFE_MAX_CHANNELS]; /* by code, with the sign bit inverted */
     int sign_bit; /* of codes in twos complement, else 0; it may change between lines */
     scope screen;
-    struct gallery *corrected; /* the image path's picture, or NULL; closed with this one */
-} gallery;
+    struct report_data *corrected; /* the image path's picture, or NULL; closed with this one */
+} report_data;
 
-gallery *gallery_open(const pixel_layout *layout);
-void gallery_take_line(gallery *g, const pixel_sample *expected, const pixel_sample *captured);
+report_data *report_data_open(const pixel_layout *layout);
+void report_data_take_line(report_data *g, const pixel_sample *expected,
+                           const pixel_sample *captured);
 
 /* Closing NULL does nothing. */
-void gallery_close(gallery *g);
+void report_data_close(report_data *g);
 
 #endif

@@ -15,7 +15,7 @@ struct image_score {
     problem *why;
     bool ok;
     image_model *model; /* NULL if the path is off */
-    gallery *seen;      /* may be NULL */
+    report_data *seen;  /* may be NULL */
     recorder *tape;
     recorder *model_tape;
     int raw_lines;
@@ -38,7 +38,7 @@ image_score *image_score_open(const whole_scan *scan, const destination *to, out
         return score;
     destination files = {{NULL}};
     memcpy(files.files, to->images, sizeof files.files);
-    score->seen = to->gallery ? to->gallery->corrected : NULL;
+    score->seen = to->report ? to->report->corrected : NULL;
     found->image.layout = format->layout;
     score->model = image_model_open(&scan->s.asic.image, format, whole_scan_shading(scan));
     score->tape = recorder_open(&format->layout, &files);
@@ -74,7 +74,7 @@ static void compare(image_score *score, afe_ps time_ps, int value) {
         return;
     record(score, score->received);
     if (score->seen)
-        gallery_take_line(score->seen, waiting_line(score, score->line), score->received);
+        report_data_take_line(score->seen, waiting_line(score, score->line), score->received);
     score->position = 0;
     score->line++;
 }
@@ -112,8 +112,8 @@ void image_score_take(void *context, afe_ps time_ps, uint32_t word, bool last) {
         word >>= setup->bits;
     }
     if (!due || word != 0 || last != (score->line != line))
-        tally_add(&score->found->violations, "asic",
-                  &(afe_violation){&asic_rules[ASIC_IMAGE_FRAMING], time_ps});
+        violation_log_add(&score->found->violations, "asic",
+                          &(afe_violation){&asic_rules[ASIC_IMAGE_FRAMING], time_ps});
     if (last && score->position != 0)
         give_up_line(score, time_ps);
 }

@@ -15,8 +15,8 @@ static char *manifest_path(const char *stream_path) {
     return text_of("%s" MANIFEST_SUFFIX, stream_path);
 }
 
-static json_t *geometry(const schedule *plan) {
-    pixel_layout layout = schedule_layout(plan);
+static json_t *geometry(const scan_schedule *schedule) {
+    pixel_layout layout = schedule_layout(schedule);
     json_t *channels = json_array();
     for (int i = 0; i < layout.channel_count; i++)
         json_array_append_new(channels, json_string(layout.channels[i].name));
@@ -24,8 +24,8 @@ static json_t *geometry(const schedule *plan) {
                      "channels", channels, "code_bits", layout.code_bits);
 }
 
-json_t *manifest_of(const schedule *plan, const outcome *found, bool captured) {
-    const scenario *s = plan->s;
+json_t *manifest_of(const scan_schedule *schedule, const outcome *found, bool captured) {
+    const scenario *s = schedule->s;
     json_t *resolved = node_as_json(s->document);
     json_object_del(resolved, "extends");
     json_object_del(json_object_get(resolved, "expect"), "golden");
@@ -40,18 +40,18 @@ json_t *manifest_of(const schedule *plan, const outcome *found, bool captured) {
     return json_pack("{s:i, s:s, s:s, s:s, s:o, s:I, s:o, s:o*, s:o, s:o}", "format",
                      MANIFEST_FORMAT, "version", AFESIM_VERSION, "stream",
                      captured ? "captured" : "golden", "part", s->afe.part->name, "geometry",
-                     geometry(plan), "seed", (json_int_t)s->seed, "digest",
+                     geometry(schedule), "seed", (json_int_t)s->seed, "digest",
                      json_sprintf("%016" PRIx64, digest), "image_digest", picture, "drawn",
                      drawn_as_json(s->document), "scenario", resolved);
 }
 
-bool manifest_save(const char *stream_path, const schedule *plan, const outcome *found,
+bool manifest_save(const char *stream_path, const scan_schedule *schedule, const outcome *found,
                    bool captured, problem *why) {
     struct stat file;
     if (stat(stream_path, &file) != 0 || !S_ISREG(file.st_mode))
         return true;
     char *path = manifest_path(stream_path);
-    json_t *manifest = manifest_of(plan, found, captured);
+    json_t *manifest = manifest_of(schedule, found, captured);
     bool ok = json_save(path, manifest, why);
     json_decref(manifest);
     free(path);

@@ -9,10 +9,10 @@
 #define MANIFEST_SUFFIX ".manifest.json"
 
 /* Of the captured stream, or else of the golden one. */
-json_t *manifest_of(const schedule *plan, const outcome *found, bool captured);
+json_t *manifest_of(const scan_schedule *schedule, const outcome *found, bool captured);
 
 /* Writes STREAM_PATH.manifest.json, unless the stream went to a pipe or a device. */
-bool manifest_save(const char *stream_path, const schedule *plan, const outcome *found,
+bool manifest_save(const char *stream_path, const scan_schedule *schedule, const outcome *found,
                    bool captured, problem *why);
 
 /* Leaves `manifest` NULL if the stream has none. */

@@ -76,7 +76,7 @@ typedef struct {
     uint64_t digest;
     uint64_t golden_digest;
     golden_pace pace;
-    tally violations;
+    violation_log violations;
     code_summary codes[AFE_MAX_CHANNELS]; /* of the golden stream, from the page's first line on */
     analog_error analog;
     uint32_t hidden_channels; /* a bit for each whose analog error only clipping kept unmeasured */

@@ -16,7 +16,7 @@ typedef struct {
     /* Optional. It sees each line, and ends the run by giving false, with the problem set. */
     bool (*watch)(void *watcher, const pixel_sample *line, size_t samples);
     void *watcher;
-    struct gallery *gallery; /* optional; a co-simulation fills it */
+    struct report_data *report; /* optional; a co-simulation fills it */
 } destination;
 
 typedef struct recorder recorder;

@@ -38,9 +38,9 @@ json_t *result_figure(const afe_rule *rule, double value) {
 }
 
 static json_t *violations(const scenario *s, const outcome *found) {
-    const tally *log = &found->violations;
+    const violation_log *log = &found->violations;
     json_t *list = json_array();
-    for (const tallied *broken = log->rules; broken < log->rules + log->count; broken++) {
+    for (const logged_violation *broken = log->rules; broken < log->rules + log->count; broken++) {
         const afe_violation *first = &broken->first;
         const afe_rule *rule = first->rule;
         bool stopped = rule == &asic_rules[DUT_STOPPED] && *log->design_said;
@@ -57,9 +57,9 @@ static json_t *violations(const scenario *s, const outcome *found) {
     return list;
 }
 
-static json_t *slacks(const tally *log) {
+static json_t *slacks(const violation_log *log) {
     json_t *map = json_object();
-    for (const tallied_slack *one = log->slacks; one < log->slacks + log->slack_count; one++) {
+    for (const logged_slack *one = log->slacks; one < log->slacks + log->slack_count; one++) {
         const afe_rule *rule = one->least.rule;
         /* A sensor and an AFE may each have a rule of one name. */
         json_t *rival = json_object_get(json_object_get(map, rule->name), "slack");
@@ -147,10 +147,10 @@ static json_t *planted(const scenario *s, const register_uses *uses) {
     return json_pack("{s:s, s:o}", "name", s->fault->name, "written", written);
 }
 
-static json_t *trace_window(const schedule *plan, const outcome *found) {
+static json_t *trace_window(const scan_schedule *schedule, const outcome *found) {
     afe_ps from_ps;
     afe_ps to_ps;
-    return failure_window(plan, found, &from_ps, &to_ps)
+    return failure_window(schedule, found, &from_ps, &to_ps)
                ? json_pack("[f, f]", in_ns(from_ps), in_ns(to_ps))
                : json_null();
 }
@@ -174,29 +174,29 @@ static json_t *required_straps(const scenario *s) {
     return map;
 }
 
-static json_t *pulses(const schedule *plan) {
+static json_t *pulses(const scan_schedule *schedule) {
     json_t *map = json_object();
     const scheduled_clock *c;
-    for (int i = 0; (c = schedule_clock_at(plan, i)); i++)
+    for (int i = 0; (c = schedule_clock_at(schedule, i)); i++)
         if (c->mode != PAD_WINDOW && c->mode != PAD_OFF)
             json_object_set_new(
-                map, scenario_pin(plan->s, c->net)->name,
+                map, scenario_pin(schedule->s, c->net)->name,
                 json_pack("[f, f]", in_ns(c->lead.time_ps), in_ns(c->trail.time_ps)));
     return map;
 }
 
-static json_t *windows(const schedule *plan) {
+static json_t *windows(const scan_schedule *schedule) {
     json_t *map = json_object();
     const scheduled_clock *c;
-    for (int i = 0; (c = schedule_clock_at(plan, i)); i++)
+    for (int i = 0; (c = schedule_clock_at(schedule, i)); i++)
         if (c->mode != PAD_PULSE)
-            json_object_set_new(map, scenario_pin(plan->s, c->net)->name,
+            json_object_set_new(map, scenario_pin(schedule->s, c->net)->name,
                                 json_pack("[i, i]", c->first, c->end));
     return map;
 }
 
-static void add_scan(json_t *root, const schedule *plan) {
-    const scenario *s = plan->s;
+static void add_scan(json_t *root, const scan_schedule *schedule) {
+    const scenario *s = schedule->s;
     json_t *channels = json_array();
     for (int i = 0; i < s->channel_count; i++)
         json_array_append_new(channels, json_string(scenario_channel_name(s, i)));
@@ -211,7 +211,7 @@ static void add_scan(json_t *root, const schedule *plan) {
     json_object_set_new(root, "required_pins", required_straps(s));
     json_object_set_new(root, "timing",
                         json_pack("{s:f, s:o, s:o}", "period_ns", in_ns(s->period_ps), "pulses_ns",
-                                  pulses(plan), "windows", windows(plan)));
+                                  pulses(schedule), "windows", windows(schedule)));
 }
 
 static void add_findings(json_t *root, const scenario *s, const outcome *found) {
@@ -269,16 +269,16 @@ void result_dump(FILE *stream, json_t *root) {
     json_decref(root);
 }
 
-void result_write(FILE *stream, const schedule *plan, engine_kind engine, const outcome *found,
-                  const char *error) {
-    const scenario *s = plan->s;
+void result_write(FILE *stream, const scan_schedule *schedule, engine_kind engine,
+                  const outcome *found, const char *error) {
+    const scenario *s = schedule->s;
     json_t *root = begin_result(s, found, error);
     json_object_set_new(root, "engine", json_string(engine_names[engine]));
     add_findings(root, s, found);
     result_add_image(root, s, found);
-    json_object_set_new(root, "trace_window_ns", trace_window(plan, found));
+    json_object_set_new(root, "trace_window_ns", trace_window(schedule, found));
     if (s->fault)
         json_object_set_new(root, "fault", planted(s, &found->written));
-    add_scan(root, plan);
+    add_scan(root, schedule);
     result_dump(stream, root);
 }

@@ -10,8 +10,8 @@
 enum { RESULT_FORMAT = 1 };
 
 /* With an error, the run did not finish and its figures are partial. */
-void result_write(FILE *stream, const schedule *plan, engine_kind engine, const outcome *found,
-                  const char *error);
+void result_write(FILE *stream, const scan_schedule *schedule, engine_kind engine,
+                  const outcome *found, const char *error);
 
 /* The members that every result has, for a command that drives a chip without the ASIC. */
 json_t *result_of_chip(const scenario *s, const outcome *found, const char *error);

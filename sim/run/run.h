@@ -10,9 +10,9 @@
 #include "schedule/schedule.h"
 
 /* The trace is optional. */
-bool run_cosimulation(const schedule *plan, engine_kind engine, const destination *to,
+bool run_cosimulation(const scan_schedule *schedule, engine_kind engine, const destination *to,
                       trace_writer *trace, outcome *found, problem *why);
 
-bool run_golden(const schedule *plan, const destination *to, outcome *found, problem *why);
+bool run_golden(const scan_schedule *schedule, const destination *to, outcome *found, problem *why);
 
 #endif

@@ -7,7 +7,7 @@
 #include "run/gallery.h"
 
 struct scoreboard {
-    const schedule *plan;
+    const scan_schedule *schedule;
     const scenario *s;
     outcome *found;
     problem *why;
@@ -16,7 +16,7 @@ struct scoreboard {
     analog_meter *meter;
     image_score *picture;
     diagnosis *doctor;
-    gallery *seen; /* may be NULL */
+    report_data *seen; /* may be NULL */
     recorder *captured_tape;
     recorder *golden_tape;
 
@@ -30,16 +30,20 @@ struct scoreboard {
 scoreboard *scoreboard_open(const whole_scan *scan, const afe_start_state *start,
                             image_score *picture, const destination *to, outcome *found,
                             problem *why) {
-    const schedule *plan = &scan->plan;
+    const scan_schedule *schedule = &scan->schedule;
     pixel_layout layout = schedule_layout(scan->page);
     scoreboard *score = NEW(scoreboard, 1);
-    *score = (scoreboard){
-        .plan = plan, .s = plan->s, .found = found, .why = why, .ok = true, .picture = picture};
-    score->reference = golden_open(plan, &(board_options){.start = start});
+    *score = (scoreboard){.schedule = schedule,
+                          .s = schedule->s,
+                          .found = found,
+                          .why = why,
+                          .ok = true,
+                          .picture = picture};
+    score->reference = golden_open(schedule, &(board_options){.start = start});
     golden_go_fast(score->reference);
-    score->meter = analog_meter_open(plan, start);
-    score->doctor = diagnosis_open(&layout, plan->s->chip_count);
-    score->seen = to->gallery;
+    score->meter = analog_meter_open(schedule, start);
+    score->doctor = diagnosis_open(&layout, schedule->s->chip_count);
+    score->seen = to->report;
     score->captured_tape = recorder_open(&layout, to);
     score->golden_tape = recorder_open(&layout, &(destination){{NULL}});
     score->line_samples = layout.pixels * layout.channel_count;
@@ -49,8 +53,8 @@ scoreboard *scoreboard_open(const whole_scan *scan, const afe_start_state *start
 
 static void report(const scoreboard *score, asic_rule rule, afe_ps time_ps, double got,
                    double due) {
-    tally_add(&score->found->violations, "asic",
-              &(afe_violation){&asic_rules[rule], time_ps, got, due});
+    violation_log_add(&score->found->violations, "asic",
+                      &(afe_violation){&asic_rules[rule], time_ps, got, due});
 }
 
 static int page_line(const scoreboard *score) {
@@ -94,7 +98,7 @@ static void compare(scoreboard *score, afe_ps time_ps, int code, int channel) {
     diagnosis_take_line(score->doctor, score->expected, score->captured);
     if (score->seen && is_on_page(score)) {
         score->seen->sign_bit = analog_meter_sign_bit(score->meter);
-        gallery_take_line(score->seen, score->expected, score->captured);
+        report_data_take_line(score->seen, score->expected, score->captured);
     }
     if (is_on_page(score))
         score->ok = score->ok && recorder_take(score->captured_tape, score->captured, score->why);

@@ -84,12 +84,12 @@ static bool compare_line(void *context, const pixel_sample *line, size_t count) 
 }
 
 /* A pass of its own costs only those scenarios that name a file. */
-static bool replay(const schedule *plan, const destination *to, const outcome *found,
+static bool replay(const scan_schedule *schedule, const destination *to, const outcome *found,
                    problem *why) {
     outcome again = {.samples = 0};
-    bool ok = run_golden(plan, to, &again, why) &&
+    bool ok = run_golden(schedule, to, &again, why) &&
               (again.golden_digest == found->golden_digest ||
-               machine_failed(why, "%s: an input changed during the run", plan->s->path));
+               machine_failed(why, "%s: an input changed during the run", schedule->s->path));
     outcome_free(&again);
     return ok;
 }
@@ -122,13 +122,14 @@ static char *compare_picture(const char *path, json_t *before, json_t *now, outc
 }
 
 /* Sets `difference`, for the caller to free, if there is one. */
-static bool compare_file(const schedule *plan, outcome *found, char **difference, problem *why) {
-    const char *path = plan->s->expect.golden_path;
-    comparison c = {.s = plan->s, .reader = stream_open(path, why), .why = why};
+static bool compare_file(const scan_schedule *schedule, outcome *found, char **difference,
+                         problem *why) {
+    const char *path = schedule->s->expect.golden_path;
+    comparison c = {.s = schedule->s, .reader = stream_open(path, why), .why = why};
     json_t *before = NULL;
-    json_t *now = manifest_of(plan, found, false);
+    json_t *now = manifest_of(schedule, found, false);
     bool ok = c.reader && manifest_load(path, &before, why) &&
-              replay(plan, &(destination){.watch = compare_line, .watcher = &c}, found, why);
+              replay(schedule, &(destination){.watch = compare_line, .watcher = &c}, found, why);
     char *shape = NULL;
     char *setting = NULL;
     if (ok && before) {
@@ -181,19 +182,19 @@ static void note_picture(const scenario *s, outcome *found) {
                               "add expect.image_digest: " NEW_DIGEST ", and run with --accept"));
 }
 
-bool stored_compare(const schedule *plan, outcome *found, problem *why) {
-    const expectation *expect = &plan->s->expect;
+bool stored_compare(const scan_schedule *schedule, outcome *found, problem *why) {
+    const expectation *expect = &schedule->s->expect;
     char *difference = NULL;
     if (!has_record(expect))
         return true;
-    if (expect->golden && !compare_file(plan, found, &difference, why))
+    if (expect->golden && !compare_file(schedule, found, &difference, why))
         return false;
     if (difference)
         outcome_fail(found, difference);
     bool same = compare_digest(expect->digest, found->golden_digest, "stream", found);
     same &= compare_digest(expect->image_digest, found->image.model_digest, "picture", found);
     found->stored.state = same && !difference ? STORED_MATCHES : STORED_DIFFERS;
-    note_picture(plan->s, found);
+    note_picture(schedule->s, found);
     return true;
 }
 
@@ -206,18 +207,18 @@ static bool is_own(const scenario *s, const node *named, problem *why) {
                    s->path);
 }
 
-static bool write_file(const schedule *plan, const outcome *found, problem *why) {
-    const char *path = plan->s->expect.golden_path;
+static bool write_file(const scan_schedule *schedule, const outcome *found, problem *why) {
+    const char *path = schedule->s->expect.golden_path;
     const char *slash = strrchr(path, '/');
     char *directory = text_of("%.*s.", slash ? (int)(slash - path) + 1 : 0, path);
-    pixel_layout layout = schedule_layout(plan);
+    pixel_layout layout = schedule_layout(schedule);
     pixel_writer *writer = make_directory(directory, why) ? pixels_open(path, &layout, why) : NULL;
     free(directory);
-    if (!writer || !replay(plan, &(destination){.files = {writer}}, found, why)) {
+    if (!writer || !replay(schedule, &(destination){.files = {writer}}, found, why)) {
         pixels_discard(writer);
         return false;
     }
-    return pixels_commit(writer, why) && manifest_save(path, plan, found, false, why);
+    return pixels_commit(writer, why) && manifest_save(path, schedule, found, false, why);
 }
 
 static bool write_digest(const node *named, uint64_t digest, problem *why) {
@@ -226,13 +227,14 @@ static bool write_digest(const node *named, uint64_t digest, problem *why) {
     return !differs(named, digest) || !named->where.line || rewrite_scalar(named, text, why);
 }
 
-bool stored_accept(const schedule *plan, outcome *found, problem *why) {
-    const scenario *s = plan->s;
+bool stored_accept(const scan_schedule *schedule, outcome *found, problem *why) {
+    const scenario *s = schedule->s;
     const expectation *expect = &s->expect;
     if (found->failures.count || !has_record(expect))
         return true;
     char *difference = NULL;
-    bool new_file = expect->golden && (!compare_file(plan, found, &difference, why) || difference);
+    bool new_file =
+        expect->golden && (!compare_file(schedule, found, &difference, why) || difference);
     bool new_digest = differs(expect->digest, found->golden_digest);
     bool new_picture = differs(expect->image_digest, found->image.model_digest);
     free(difference);
@@ -245,7 +247,7 @@ bool stored_accept(const schedule *plan, outcome *found, problem *why) {
         (new_digest && !is_own(s, expect->digest, why)) ||
         (new_picture && !is_own(s, expect->image_digest, why)))
         return false;
-    return (!new_file || write_file(plan, found, why)) &&
+    return (!new_file || write_file(schedule, found, why)) &&
            write_digest(expect->digest, found->golden_digest, why) &&
            write_digest(expect->image_digest, found->image.model_digest, why);
 }

@@ -10,9 +10,9 @@
 bool stored_is_readable(const scenario *s, problem *why);
 
 /* Both follow a judged run. This adds a failure for each record that differs. */
-bool stored_compare(const schedule *plan, outcome *found, problem *why);
+bool stored_compare(const scan_schedule *schedule, outcome *found, problem *why);
 
 /* This replaces each record that differs, but only if the run has passed. */
-bool stored_accept(const schedule *plan, outcome *found, problem *why);
+bool stored_accept(const scan_schedule *schedule, outcome *found, problem *why);
 
 #endif

@@ -48,7 +48,7 @@ static bool needs_capture(const char *name) {
     return false;
 }
 
-static void fail_by_rule(outcome *found, const tallied *broken) {
+static void fail_by_rule(outcome *found, const logged_violation *broken) {
     const afe_rule *rule = broken->first.rule;
     const char *said = rule == &asic_rules[DUT_STOPPED] ? found->violations.design_said : "";
     char *details = violation_details(&broken->first);
@@ -73,7 +73,7 @@ void judge_rules(const scenario *s, outcome *found) {
         if (!is_allowed(s, found, found->violations.rules[i].first.rule))
             fail_by_rule(found, &found->violations.rules[i]);
     for (int i = 0; i < s->expect.violation_count; i++)
-        if (!tally_find(&found->violations, s->expect.violations[i]))
+        if (!violation_log_find(&found->violations, s->expect.violations[i]))
             judge_unbroken(s, found, s->expect.violations[i]);
 }
 

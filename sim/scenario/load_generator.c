@@ -78,16 +78,16 @@ static void place_sensor_clocks(scenario *s, int line_pixels) {
 
 /* A part that counts its own lines needs them as long as the ASIC's rows. */
 static void fit_line(loader *l) {
-    schedule *plan = ARENA_NEW(&l->s->pool, schedule, 1);
-    schedule_make(l->s, plan);
-    if (!plan->steady)
+    scan_schedule *schedule = ARENA_NEW(&l->s->pool, scan_schedule, 1);
+    schedule_make(l->s, schedule);
+    if (!schedule->steady)
         return;
-    place_sensor_clocks(l->s, plan->least_row_length);
+    place_sensor_clocks(l->s, schedule->least_row_length);
     int line_pixels = first_plan(l->s).line_pixels;
-    if (line_pixels < plan->least_row_length && !l->lone_part)
+    if (line_pixels < schedule->least_row_length && !l->lone_part)
         refuse(&l->r, at(l, "afe.registers"),
                "the %s counts lines of %d clocks, and this scan needs at least %d",
-               l->s->afe.part->name, line_pixels, plan->least_row_length);
+               l->s->afe.part->name, line_pixels, schedule->least_row_length);
 }
 
 /* A shift moves whatever the registers hold, the scenario's own values too. */

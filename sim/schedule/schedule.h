@@ -67,46 +67,46 @@ typedef struct {
     int port_bits;    /* in a frame that writes */
     int frame_pixels; /* from the start of one such frame to the next */
     int reset_pixels;
-} schedule;
+} scan_schedule;
 
 /* The scenario must outlive the schedule. */
-void schedule_make(const scenario *s, schedule *plan);
+void schedule_make(const scenario *s, scan_schedule *schedule);
 
 /* The ASIC's clocks, then those that the AFE generates, then NULL. */
-const scheduled_clock *schedule_clock_at(const schedule *plan, int index);
+const scheduled_clock *schedule_clock_at(const scan_schedule *schedule, int index);
 
-int schedule_row_of(const schedule *plan, int line);
+int schedule_row_of(const scan_schedule *schedule, int line);
 
 /* -1 for a row that is not captured. */
-int schedule_line_of(const schedule *plan, int row);
+int schedule_line_of(const scan_schedule *schedule, int row);
 
-pixel_layout schedule_layout(const schedule *plan);
+pixel_layout schedule_layout(const scan_schedule *schedule);
 
 /* The middle of the time for which a word is valid, from the start of its element's pixel and
  * before latency. Word 1 is the one that the conversion clock's trailing edge launches. */
-afe_ps schedule_eye_ps(const schedule *plan, const afe_capture *capture, int word);
+afe_ps schedule_eye_ps(const scan_schedule *schedule, const afe_capture *capture, int word);
 
 /* The lines from one event to the next (phase.c). */
 typedef struct {
     int next_event;
     afe_registers registers[MAX_CHIPS];
     afe_capture capture[MAX_CHIPS];
-    uint32_t frames[MAX_PORT_FRAMES]; /* that bring the chips into this phase */
+    uint32_t frames[MAX_PORT_FRAMES]; /* that bring the chips into this epoch */
     int frame_count;
     /* For each code of a pixel, as they leave the chips: the stream's channel, or -1. */
     int slot_channel[AFE_MAX_CHANNELS];
     int slot_count;
-} phase;
+} register_epoch;
 
 /* The most frames that any event needs. */
-int phase_most_frames(const scenario *s);
+int register_epoch_most_frames(const scenario *s);
 
-void phase_begin(const schedule *plan, phase *now);
+void register_epoch_begin(const scan_schedule *schedule, register_epoch *now);
 
 /* Moves on, and gives true, if an event is to be written at the end of this row. */
-bool phase_advance(const schedule *plan, int row, phase *now);
+bool register_epoch_advance(const scan_schedule *schedule, int row, register_epoch *now);
 
 /* The frame that writes `data`, or with 0 and a read flag asks for the register. */
-uint32_t port_word(const schedule *plan, int chip, int address, uint32_t data);
+uint32_t port_word(const scan_schedule *schedule, int chip, int address, uint32_t data);
 
 #endif

@@ -27,7 +27,7 @@ typedef struct {
 typedef enum { SEARCHING, CONFIRMING_PASS, CONFIRMING_FAILURE, FINISHED } search_stage;
 
 typedef struct {
-    mover *moved;
+    margin_target *moved;
     afe_ps from_ps;
     int corner;
     int side;
@@ -48,7 +48,8 @@ static job job_for(arena *pool, study_subject subject, int corner, int length) {
     return subject_job(pool, subject);
 }
 
-static study_subject shifted(arena *pool, study_subject subject, const mover *m, afe_ps shift_ps) {
+static study_subject shifted(arena *pool, study_subject subject, const margin_target *m,
+                             afe_ps shift_ps) {
     return subject_with(pool, subject,
                         ARENA_TEXT(pool, "timing.shift.%s=%lldps", m->name, (long long)shift_ps));
 }
@@ -99,8 +100,8 @@ static void start_over(search *one, const origin *from, int length) {
     one->stage = SEARCHING;
 }
 
-static search search_for(const margin_study *study, const origin *from, mover *m, int corner,
-                         int side) {
+static search search_for(const margin_study *study, const origin *from, margin_target *m,
+                         int corner, int side) {
     afe_ps reach_ps =
         MAX_SHIFT * study->s.period_ps + (side == EARLY ? m->centred_ps : -m->centred_ps);
     search one = {.moved = m, .from_ps = m->centred_ps, .corner = corner, .side = side};
@@ -184,12 +185,12 @@ static void keep_side(const search *one, bool first_corner) {
         *common = *side;
 }
 
-/* Each mover starts from its `centred_ps`, where the origin has it. */
-static bool measure(margin_study *study, const origin *from, mover *movers, int mover_count,
-                    bool confirms, problem *why) {
-    search *all = ARENA_NEW(&study->pool, search, mover_count * CORNERS * SIDES);
+/* Each margin target starts from its `centred_ps`, where the origin has it. */
+static bool measure(margin_study *study, const origin *from, margin_target *targets,
+                    int target_count, bool confirms, problem *why) {
+    search *all = ARENA_NEW(&study->pool, search, target_count * CORNERS * SIDES);
     int count = 0;
-    for (mover *m = movers; m < movers + mover_count; m++) {
+    for (margin_target *m = targets; m < targets + target_count; m++) {
         for (int corner = study->first_corner; m->searched && corner <= study->last_corner;
              corner++) {
             for (int side = 0; side < SIDES; side++) {
@@ -213,13 +214,13 @@ static bool centre(margin_study *study, bool confirms, problem *why) {
     origin from = {.subject = study->subject, .passes = true};
     bool has_moved = false;
     bool ok = true;
-    for (int i = 0; i < study->mover_count; i++)
-        study->movers[i].centred_ps = study->movers[i].shift_ps;
-    for (int turn = 0; ok && from.passes && turn <= study->mover_count; turn++) {
-        mover *m = &study->movers[(turn + study->mover_count - 1) % study->mover_count];
+    for (int i = 0; i < study->target_count; i++)
+        study->targets[i].centred_ps = study->targets[i].shift_ps;
+    for (int turn = 0; ok && from.passes && turn <= study->target_count; turn++) {
+        margin_target *m = &study->targets[(turn + study->target_count - 1) % study->target_count];
         if (!m->searched || m->of_sensor)
             continue;
-        mover now = *m;
+        margin_target now = *m;
         ok = !has_moved || measure(study, &from, &now, 1, confirms, why);
         const margin_side *room = now.common;
         double steps = (double)(room[LATE].room_ps - room[EARLY].room_ps) / 2 / m->step_ps;
@@ -236,12 +237,12 @@ static bool centre(margin_study *study, bool confirms, problem *why) {
 }
 
 /* Leaves out the pulses that the list does not name. */
-static bool choose_movers(margin_study *study, const char *list, problem *why) {
+static bool choose_targets(margin_study *study, const char *list, problem *why) {
     names pulses = {.count = 0};
-    for (int i = 0; i < study->mover_count; i++) {
-        if (study->movers[i].searched)
-            names_add(&pulses, study->movers[i].name, i);
-        study->movers[i].searched = false;
+    for (int i = 0; i < study->target_count; i++) {
+        if (study->targets[i].searched)
+            names_add(&pulses, study->targets[i].name, i);
+        study->targets[i].searched = false;
     }
     do {
         list += strspn(list, " ");
@@ -250,7 +251,7 @@ static bool choose_movers(margin_study *study, const char *list, problem *why) {
         if (index < 0)
             return bad_input(why, "--only: unknown pulse '%.80s'. %s", name,
                              names_advice(&pulses, name).text);
-        study->movers[index].searched = true;
+        study->targets[index].searched = true;
         list += strlen(name);
     } while (*list++);
     return true;
@@ -261,8 +262,8 @@ bool margin_plan(margin_study *study, const char *only, problem *why) {
         return false;
     study->first_corner = study->all_corners ? AFE_CORNER_MIN : (int)study->s.afe.corner;
     study->last_corner = study->all_corners ? AFE_CORNER_MAX : (int)study->s.afe.corner;
-    study->mover_count = list_movers(&study->s, study->movers);
-    return !only || choose_movers(study, only, why);
+    study->target_count = list_margin_targets(&study->s, study->targets);
+    return !only || choose_targets(study, only, why);
 }
 
 /* Such a scan passes wherever a clock is moved to, even if it declares the rule `clipped`. */
@@ -289,7 +290,7 @@ bool margin_run(margin_study *study, problem *why) {
     study->result = json_incref(from.runs[shown_corner][WHOLE].result);
     study->passes = ok && from.passes;
     if (study->passes)
-        ok = measure(study, &from, study->movers, study->mover_count, true, why);
+        ok = measure(study, &from, study->targets, study->target_count, true, why);
     origin_free(&from);
     for (int confirms = 0; confirms < 2; confirms++)
         if (ok && study->passes && study->all_corners && !study->centred)

@@ -4,7 +4,7 @@
 
 #include "study/trial.h"
 
-enum { CORNERS = 3, MAX_MOVERS = 24 };
+enum { CORNERS = 3, MAX_MARGIN_TARGETS = 24 };
 enum { EARLY, LATE, SIDES };
 
 extern const char *const corner_names[CORNERS];
@@ -27,7 +27,7 @@ typedef struct {
     margin_side side[CORNERS][SIDES];
     margin_side common[SIDES];
     afe_ps centred_ps;
-} mover;
+} margin_target;
 
 /* The caller sets the first four, and zeroes the rest. */
 typedef struct {
@@ -40,8 +40,8 @@ typedef struct {
     scenario s;
     int first_corner;
     int last_corner;
-    mover movers[MAX_MOVERS];
-    int mover_count;
+    margin_target targets[MAX_MARGIN_TARGETS];
+    int target_count;
 
     trial unmoved[CORNERS];
     json_t *result; /* of the unmoved scenario; of a corner that fails, if one does */
@@ -59,7 +59,7 @@ void margin_free(margin_study *study);
 const char *margin_limit(const margin_side *side);
 
 /* Whether the corners differ on this side. */
-bool margin_is_by_corner(const margin_study *study, const mover *m, int side);
+bool margin_is_by_corner(const margin_study *study, const margin_target *m, int side);
 
 /* The scenario's `timing.shift` after centring. The caller frees it. */
 char *margin_centred_yaml(const margin_study *study);

@@ -10,20 +10,20 @@ const char *margin_limit(const margin_side *side) {
     return side->unlimited ? "range" : side->beyond.limit;
 }
 
-bool margin_is_by_corner(const margin_study *study, const mover *m, int side) {
+bool margin_is_by_corner(const margin_study *study, const margin_target *m, int side) {
     for (int corner = study->first_corner; corner <= study->last_corner; corner++)
         if (m->side[corner][side].room_ps != m->common[side].room_ps)
             return true;
     return false;
 }
 
-static bool is_in_centred(const mover *m) {
+static bool is_in_centred(const margin_target *m) {
     return m->shift_ps || (m->searched && !m->of_sensor);
 }
 
 char *margin_centred_yaml(const margin_study *study) {
     char *text = text_of("timing:\n  shift:");
-    for (const mover *m = study->movers; m < study->movers + study->mover_count; m++) {
+    for (const margin_target *m = study->targets; m < study->targets + study->target_count; m++) {
         if (!is_in_centred(m))
             continue;
         char *longer = text_of("%s\n    %s: %.12gns", text, m->name, in_ns(m->centred_ps));
@@ -44,7 +44,7 @@ static json_t *window(const margin_side *sides) {
                      late->unlimited ? NULL : late->beyond.reason);
 }
 
-static json_t *margin_of(const margin_study *study, const mover *m) {
+static json_t *margin_of(const margin_study *study, const margin_target *m) {
     json_t *entry = window(m->common);
     json_object_set_new(entry, "step_ns", json_real(m->step_ps / 1e3));
     if (!study->all_corners)
@@ -59,7 +59,7 @@ static json_t *margin_of(const margin_study *study, const mover *m) {
 const json_t *margin_result(const margin_study *study) {
     json_t *margins = study->passes ? json_object() : json_null();
     json_t *centred = study->centred ? json_object() : json_null();
-    for (const mover *m = study->movers; m < study->movers + study->mover_count; m++) {
+    for (const margin_target *m = study->targets; m < study->targets + study->target_count; m++) {
         if (study->passes && m->searched)
             json_object_set_new(margins, m->name, margin_of(study, m));
         if (study->centred && is_in_centred(m))

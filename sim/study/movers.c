@@ -5,13 +5,13 @@
 #include "dut/setup.h"
 #include "schedule/schedule.h"
 
-static mover mover_of(const char *name, afe_ps shift_ps, afe_ps period_ps) {
-    return (mover){.name = name,
-                   .shift_ps = shift_ps,
-                   .centred_ps = shift_ps,
-                   .period_ps = period_ps,
-                   .step_ps = AFE_GRID_PS,
-                   .searched = true};
+static margin_target target_of(const char *name, afe_ps shift_ps, afe_ps period_ps) {
+    return (margin_target){.name = name,
+                           .shift_ps = shift_ps,
+                           .centred_ps = shift_ps,
+                           .period_ps = period_ps,
+                           .step_ps = AFE_GRID_PS,
+                           .searched = true};
 }
 
 /* A generator moves a clock in whole parts of the period. A window's step is the period itself. */
@@ -29,14 +29,14 @@ static double generator_step_ps(const scenario *s, int net) {
     return moved_ps ? period_ps / round(period_ps / (double)moved_ps) : period_ps;
 }
 
-static int list_generated(const scenario *s, mover *movers) {
+static int list_generated(const scenario *s, margin_target *targets) {
     int count = 0;
     for (int i = 0; i < NETS - SENSOR_NET; i++) {
         int net = i < AFE_INNER_PINS ? INNER_NET + i : SENSOR_NET + i - AFE_INNER_PINS;
         if (!s->nets[net].generated)
             continue;
-        mover *m = &movers[count++];
-        *m = mover_of(scenario_pin(s, net)->name, s->nets[net].shift_ps, s->period_ps);
+        margin_target *m = &targets[count++];
+        *m = target_of(scenario_pin(s, net)->name, s->nets[net].shift_ps, s->period_ps);
         m->step_ps = generator_step_ps(s, net);
         m->searched = m->step_ps < (double)s->period_ps;
         m->of_sensor = net < INNER_NET;
@@ -45,28 +45,30 @@ static int list_generated(const scenario *s, mover *movers) {
 }
 
 /* From one capture point to the next. */
-static afe_ps word_ps(const schedule *plan) {
-    const afe_capture *capture = &plan->plan[0].capture;
+static afe_ps word_ps(const scan_schedule *schedule) {
+    const afe_capture *capture = &schedule->plan[0].capture;
     const afe_output_format *format = capture->link.format;
-    return plan->s->period_ps /
-           (format ? capture->channel_count * format->beats
-                   : capture->words_per_clock * plan->clocks[plan->conversion_clock].repeat);
+    return schedule->s->period_ps /
+           (format
+                ? capture->channel_count * format->beats
+                : capture->words_per_clock * schedule->clocks[schedule->conversion_clock].repeat);
 }
 
-int list_movers(const scenario *s, mover movers[MAX_MOVERS]) {
-    schedule plan;
-    schedule_make(s, &plan);
+int list_margin_targets(const scenario *s, margin_target targets[MAX_MARGIN_TARGETS]) {
+    scan_schedule schedule;
+    schedule_make(s, &schedule);
     int count = 0;
-    for (const scheduled_clock *c = plan.clocks; c < plan.clocks + plan.clock_count; c++) {
+    for (const scheduled_clock *c = schedule.clocks; c < schedule.clocks + schedule.clock_count;
+         c++) {
         if (s->dut && !dut_drives(s, scenario_pin(s, c->net)->name))
             continue;
-        mover *m = &movers[count++];
-        *m = mover_of(scenario_pin(s, c->net)->name, s->nets[c->net].shift_ps,
-                      s->period_ps / c->repeat);
+        margin_target *m = &targets[count++];
+        *m = target_of(scenario_pin(s, c->net)->name, s->nets[c->net].shift_ps,
+                       s->period_ps / c->repeat);
         m->searched = c->mode != PAD_WINDOW && c->mode != PAD_OFF;
         m->of_sensor = c->net >= SENSOR_NET;
     }
-    count += s->dut ? 0 : list_generated(s, movers + count); /* a dut writes those registers */
-    movers[count++] = mover_of("capture", s->asic.capture_shift_ps, word_ps(&plan));
+    count += s->dut ? 0 : list_generated(s, targets + count); /* a dut writes those registers */
+    targets[count++] = target_of("capture", s->asic.capture_shift_ps, word_ps(&schedule));
     return count;
 }

@@ -5,6 +5,6 @@
 #include "study/margin.h"
 
 /* The capture point comes last. Gives how many. */
-int list_movers(const scenario *s, mover movers[MAX_MOVERS]);
+int list_margin_targets(const scenario *s, margin_target targets[MAX_MARGIN_TARGETS]);
 
 #endif

@@ -6,12 +6,12 @@
 
 static bool print_digest(const char *path, problem *why) {
     static scenario s;
-    static schedule plan;
+    static scan_schedule schedule;
     outcome found = {.samples = 0};
     bool ok = scenario_load(&s, path, NULL, 0, why);
     if (ok) {
-        schedule_make(&s, &plan);
-        ok = run_golden(&plan, &(destination){.files = {NULL}}, &found, why);
+        schedule_make(&s, &schedule);
+        ok = run_golden(&schedule, &(destination){.files = {NULL}}, &found, why);
     }
     if (ok)
         printf("%016" PRIx64 " %s\n", found.golden_digest, path);

@@ -28,9 +28,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     problem why = {0};
     scenario s;
     if (scenario_load(&s, as_file(bytes, size), NULL, 0, &why)) {
-        schedule plan;
-        schedule_make(&s, &plan);
-        assert(plan.rows >= s.lines && plan.row_length > afe_line_length(&s.line));
+        scan_schedule schedule;
+        schedule_make(&s, &schedule);
+        assert(schedule.rows >= s.lines && schedule.row_length > afe_line_length(&s.line));
     } else {
         check_refusal(&why);
     }

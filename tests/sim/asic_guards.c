@@ -3,7 +3,7 @@
 #include "asic/image_port.h"
 #include "support/check.h"
 
-static tally broken;
+static violation_log broken;
 
 static void read_register(uint32_t answer) {
     firmware driver = {.violations = &broken};
@@ -26,8 +26,8 @@ int main(void) {
     write_store(3);
     CHECK_EQ(broken.count, 0);
     read_register(1235);
-    CHECK(tally_find(&broken, "asic_readback"));
+    CHECK(violation_log_find(&broken, "asic_readback"));
     write_store(4);
-    CHECK(tally_find(&broken, "image_store"));
+    CHECK(violation_log_find(&broken, "image_store"));
     return check_result();
 }

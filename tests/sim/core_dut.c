@@ -38,12 +38,12 @@ static copy copies[2];
 static int copy_count;
 
 static scenario s;
-static schedule plan;
+static scan_schedule schedule;
 static dut_setup setup;
 static board parts;
 static device *controller;
 static kernel *engine;
-static tally broken;
+static violation_log broken;
 static bool timed_out;
 static notes starts[MAX_CHIPS];
 
@@ -127,7 +127,7 @@ static void load(const char *name, const char *sensor) {
         puts(why.text);
         exit(check_result());
     }
-    schedule_make(&s, &plan);
+    schedule_make(&s, &schedule);
     s.asic.hold_ps = 0;
     int b = afe_find_pin(s.afe.part, "b");
     setup = (dut_setup){.design = &design,
@@ -151,10 +151,10 @@ static void build(void) {
     static afe_start_state start[MAX_CHIPS];
     static device_ops spy;
     copy_count = 0;
-    broken = (tally){.count = 0};
+    broken = (violation_log){.count = 0};
     memset(starts, 0, sizeof starts);
-    controller = dut_create(&plan, (stream_sink){NULL}, &broken);
-    board_build(&parts, &plan, controller, &(board_options){.start = start});
+    controller = dut_create(&schedule, (stream_sink){NULL}, &broken);
+    board_build(&parts, &schedule, controller, &(board_options){.start = start});
     dut_attach(controller, &parts);
     spy = (device_ops){spy_input, spy_run, parts.afe[0]->base.ops->destroy};
     for (int chip = 0; chip < s.chip_count; chip++)
@@ -180,7 +180,7 @@ static afe_ps build_and_run(void) {
 }
 
 static int64_t times_broken(const char *rule) {
-    const tallied *found = tally_find(&broken, rule);
+    const logged_violation *found = violation_log_find(&broken, rule);
     return found ? found->count : 0;
 }
 
@@ -254,7 +254,7 @@ static void test_watch_of_frame(void) {
     habits.row_ps[1] = NS(19000);
     habits.sample_ps = NS(20005);
     build();
-    plan.frame_rows = 3;
+    schedule.frame_rows = 3;
     afe_ps due_ps = habits.sample_ps + 4 * NS(18000);
     CHECK_EQ(run(), due_ps - due_ps % EDGE_PS + EDGE_PS);
 }
@@ -262,7 +262,7 @@ static void test_watch_of_frame(void) {
 /* It is watched for the longest of our line, its own last row, and the row that is under way. */
 static void test_watch(afe_ps first_row_ps, afe_ps second_row_ps, afe_ps own_ps) {
     load("the watch after the last sample", "ccd-dual");
-    afe_ps planned_ps = (afe_ps)plan.row_length * PIXEL_PS;
+    afe_ps planned_ps = (afe_ps)schedule.row_length * PIXEL_PS;
     CHECK(planned_ps > NS(2000) && planned_ps < NS(15000));
     setup.timeout_ps = NS(50000);
     habits.row_ps[0] = first_row_ps;

@@ -19,7 +19,7 @@ static void load(const char *text) {
 
 /* Of all the scenario's faults, only these are harmless. Retries are left out. */
 static void check_harmless(const char *due) {
-    fault_list all = list_faults(&q.pool, &q.plan, &q.written);
+    fault_list all = list_faults(&q.pool, &q.schedule, &q.written);
     const char *names = "";
     for (const fault *one = all.items; one < all.items + all.count; one++)
         if (!one->is_retry && why_harmless(&q, one))
@@ -28,7 +28,7 @@ static void check_harmless(const char *due) {
 }
 
 static const fault *named(const char *name) {
-    return must_have((void *)find_fault(&q.pool, &q.plan, name, &why));
+    return must_have((void *)find_fault(&q.pool, &q.schedule, name, &why));
 }
 
 static void check_reason(const fault *what, const char *words) {

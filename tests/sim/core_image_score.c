@@ -10,7 +10,7 @@
 enum { LINE = 6, END_PS = 999 };
 
 static scenario s;
-static schedule plan;
+static scan_schedule schedule;
 static whole_scan *scan;
 static pixel_sample raw[LINE];
 static uint32_t due[LINE];
@@ -26,8 +26,8 @@ static void open_scan(const char *image) {
     free(text);
     if (!CHECK(scenario_load(&s, "s.yaml", NULL, 0, &why)))
         exit(check_result());
-    schedule_make(&s, &plan);
-    scan = whole_scan_open(&plan);
+    schedule_make(&s, &schedule);
+    scan = whole_scan_open(&schedule);
     for (int i = 0; i < LINE; i++)
         raw[i] = (pixel_sample){(uint16_t)(500 * i), (uint8_t)(i % 2)};
     image_model *model = image_model_open(&s.asic.image, &scan->format, NULL);
@@ -59,7 +59,7 @@ static void send(int from, int end) {
 static void end(int mismatches, int badly_framed) {
     CHECK(image_score_close(score));
     CHECK_EQ(found.image.mismatches, mismatches);
-    const tallied *broken = tally_find(&found.violations, "image_framing");
+    const logged_violation *broken = violation_log_find(&found.violations, "image_framing");
     CHECK_EQ(broken ? broken->count : 0, badly_framed);
 }
 
@@ -97,16 +97,16 @@ static void test_each_sample(void) {
 }
 
 static void test_framing(void) {
-    to.gallery = gallery_open(&scan->format.layout);
-    to.gallery->corrected = gallery_open(&scan->format.layout);
+    to.report = report_data_open(&scan->format.layout);
+    to.report->corrected = report_data_open(&scan->format.layout);
     begin("a good picture", 2);
     send(0, 2 * LINE);
     end(0, 0);
     CHECK_EQ(found.image.compared, 2 * LINE);
     CHECK(found.image.digest == found.image.model_digest);
-    CHECK_EQ(to.gallery->corrected->line, 2);
-    gallery_close(to.gallery);
-    to.gallery = NULL;
+    CHECK_EQ(to.report->corrected->line, 2);
+    report_data_close(to.report);
+    to.report = NULL;
 
     begin("one word too many", 1);
     send(0, LINE + 1);

@@ -10,9 +10,9 @@
 #include "sensors/ccd.h"
 
 static scenario s;
-static schedule plan;
+static scan_schedule schedule;
 static board parts;
-static tally broken;
+static violation_log broken;
 static monitor *watcher;
 static dut_setup setup;
 static const char *preset = "null";
@@ -27,12 +27,12 @@ static void begin(const char *more, int skip_lines) {
         puts(why.text);
         exit(check_result());
     }
-    schedule_make(&s, &plan);
+    schedule_make(&s, &schedule);
     static afe_start_state start[MAX_CHIPS];
-    board_build(&parts, &plan, sequencer_create(&plan, plan.rows),
+    board_build(&parts, &schedule, sequencer_create(&schedule, schedule.rows),
                 &(board_options){.start = start});
     line_setup due;
-    line_setup_begin(&plan, &due);
+    line_setup_begin(&schedule, &due);
     for (int chip = 0; chip < s.chip_count; chip++) {
         afe_model *model = parts.afe[chip]->model;
         model->registers = due.now.registers[chip];
@@ -41,8 +41,8 @@ static void begin(const char *more, int skip_lines) {
     }
     setup = (dut_setup){.skip_lines = skip_lines, .exposure_spread = -1};
     s.dut = &setup;
-    broken = (tally){.count = 0};
-    watcher = monitor_open(&plan, &parts, &broken, true);
+    broken = (violation_log){.count = 0};
+    watcher = monitor_open(&schedule, &parts, &broken, true);
 }
 
 static void end(void) {
@@ -75,7 +75,7 @@ static void convert_row(int row) {
 }
 
 static void check_broken(const char *rule, int count) {
-    const tallied *found = tally_find(&broken, rule);
+    const logged_violation *found = violation_log_find(&broken, rule);
     CHECK_EQ(found ? found->count : 0, count);
 }
 
@@ -171,18 +171,18 @@ static void test_empty_slot(void) {
         preset = "ccd-mono";
         begin(mono[i], 0);
         line_setup due;
-        line_setup_begin(&plan, &due);
+        line_setup_begin(&schedule, &due);
         CHECK_EQ(due.order[0], 0);
         end();
     }
     preset = "null";
 }
 
-/* A copy of the design that only feeds a meter has no tally. */
-static void test_without_tally(void) {
+/* A copy of the design that only feeds a meter has no violation log. */
+static void test_without_log(void) {
     begin("afe: {part: vsp5000}", 0);
     monitor_close(watcher);
-    watcher = monitor_open(&plan, &parts, NULL, true);
+    watcher = monitor_open(&schedule, &parts, NULL, true);
     parts.afe[0]->model->input[afe_find_pin(s.afe.part, "cds_sel")].bits ^= 1;
     CHECK(see(0, 0));
     monitor_end(watcher, 2);
@@ -191,7 +191,7 @@ static void test_without_tally(void) {
 
 static void test_frame(void) {
     begin("afe: {part: tlv990-40}", 0);
-    see(schedule_row_of(&plan, 1), 0); /* but the sensor has moved no row down */
+    see(schedule_row_of(&schedule, 1), 0); /* but the sensor has moved no row down */
     check_broken("sensor_lines", 1);
     end();
 
@@ -286,8 +286,8 @@ static void check_straps(const char *scenario_text, const char *due) {
         begin(scenario_text, 0);
         count = s.afe.part->pin_count;
         parts.afe[0]->model->input[pin].bits ^= 1;
-        see(schedule_row_of(&plan, 0), 0);
-        const tallied *found = tally_find(&broken, "dut_strap");
+        see(schedule_row_of(&schedule, 0), 0);
+        const logged_violation *found = violation_log_find(&broken, "dut_strap");
         if (found && CHECK_EQ(found->first.limit, s.chips[0].level[pin]))
             snprintf(names + strlen(names), sizeof names - strlen(names), "%s ", found->source);
         end();
@@ -313,7 +313,7 @@ int main(void) {
     test_lines();
     test_line_time();
     test_empty_slot();
-    test_without_tally();
+    test_without_log();
     test_frame();
     test_exposures();
     test_stopped_windows();

@@ -4,7 +4,7 @@
 #include "run/run.h"
 
 static scenario s;
-static schedule plan;
+static scan_schedule schedule;
 static outcome found;
 static int lines_seen;
 
@@ -15,7 +15,7 @@ static void load(const char *more) {
     free(text);
     if (!CHECK(scenario_load(&s, "s.yaml", NULL, 0, &why)))
         exit(check_result());
-    schedule_make(&s, &plan);
+    schedule_make(&s, &schedule);
 }
 
 static void check_stops(bool golden_only, const destination *to, const char *words) {
@@ -23,8 +23,8 @@ static void check_stops(bool golden_only, const destination *to, const char *wor
     found = (outcome){.samples = 0};
     why = (problem){0};
     lines_seen = 0;
-    CHECK(!(golden_only ? run_golden(&plan, to, &found, &why)
-                        : run_cosimulation(&plan, ENGINE_NATIVE, to, NULL, &found, &why)));
+    CHECK(!(golden_only ? run_golden(&schedule, to, &found, &why)
+                        : run_cosimulation(&schedule, ENGINE_NATIVE, to, NULL, &found, &why)));
     CHECK_HAS(why.text, words);
     CHECK_EQ(found.failures.count, 0);
     outcome_free(&found);
@@ -48,7 +48,7 @@ static void test_stream(void) {
 
 /* A file that has met a full disk refuses every later line. */
 static void check_full_picture(bool golden_only) {
-    pixel_layout layout = image_format_of(&plan).layout;
+    pixel_layout layout = image_format_of(&schedule).layout;
     layout.lines = 1000000;
     destination to = {.images = {must_have(pixels_open("picture.csv", &layout, &why))}};
     pixel_sample *line = NEW(pixel_sample, layout.pixels * layout.channel_count);
@@ -83,8 +83,8 @@ static void test_scene(void) {
         check_stops(golden_only, &(destination){{NULL}}, "cut short");
 
     afe_start_state start[MAX_CHIPS];
-    golden_find_start(&plan, start);
-    analog_meter *meter = analog_meter_open(&plan, start);
+    golden_find_start(&schedule, start);
+    analog_meter *meter = analog_meter_open(&schedule, start);
     for (int line = 0; line < s.lines; line++)
         analog_meter_next_line(meter, &found.analog);
     CHECK_REFUSED(analog_meter_close(meter, &why), STATUS_BAD_INPUT, "cut short");
@@ -96,8 +96,8 @@ static void test_clipped(bool keep) {
     check_case("clipped codes");
     load("ideal: true, sensor: {line: {active: 2}}, scene: {levels: [1.5V]}");
     afe_start_state start[MAX_CHIPS];
-    golden_find_start(&plan, start);
-    analog_meter *meter = analog_meter_open(&plan, start);
+    golden_find_start(&schedule, start);
+    analog_meter *meter = analog_meter_open(&schedule, start);
     if (keep)
         analog_meter_keep_clipped(meter);
     analog_error worst = {.measured = false};
@@ -113,8 +113,8 @@ static void test_errors_by_line(void) {
     load("sensor: {line: {active: 2}}, run: {lines: 2}, events: [{line: 1, write: {test_enable: "
          "1}}]");
     afe_start_state start[MAX_CHIPS];
-    golden_find_start(&plan, start);
-    analog_meter *meter = analog_meter_open(&plan, start);
+    golden_find_start(&schedule, start);
+    analog_meter *meter = analog_meter_open(&schedule, start);
     for (int line = 0; line < 2; line++) {
         analog_meter_next_line(meter, &found.analog);
         CHECK_EQ(analog_meter_by_channel(meter)[0].measured, line == 0);

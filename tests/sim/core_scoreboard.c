@@ -8,7 +8,7 @@
 enum { LINE = 4, SAMPLES = 2 * LINE, END_PS = 999, MOST_SAMPLES = 4096 };
 
 static scenario s;
-static schedule plan;
+static scan_schedule schedule;
 static whole_scan *scan;
 static afe_start_state start[MAX_CHIPS];
 static golden *source;
@@ -35,9 +35,9 @@ static void open_scan(const char *text) {
     put_file("s.yaml", text, strlen(text));
     if (!CHECK(scenario_load(&s, "s.yaml", NULL, 0, &why)))
         exit(check_result());
-    schedule_make(&s, &plan);
-    scan = whole_scan_from_golden(&plan, start);
-    source = golden_open(&scan->plan, &(board_options){.start = start});
+    schedule_make(&s, &schedule);
+    scan = whole_scan_from_golden(&schedule, start);
+    source = golden_open(&scan->schedule, &(board_options){.start = start});
     int length = s.line.active * s.channel_count;
     good_count = 0;
     for (const pixel_sample *line; (line = golden_next_line(source));)
@@ -71,7 +71,7 @@ static int score(const char *name, int count) {
 }
 
 static int64_t times_broken(const char *rule) {
-    const tallied *broken = tally_find(&found.violations, rule);
+    const logged_violation *broken = violation_log_find(&found.violations, rule);
     return broken ? broken->count : 0;
 }
 
@@ -168,17 +168,17 @@ static void test_unknown(void) {
 
 /* Calibration's lines are compared, though only the page's are counted and recorded. */
 static void test_lead_lines(void) {
-    pixel_layout layout = schedule_layout(&plan);
+    pixel_layout layout = schedule_layout(&schedule);
     int page = layout.lines * layout.pixels * layout.channel_count;
-    to.gallery = gallery_open(&layout);
+    to.report = report_data_open(&layout);
     stream[0].code ^= 1;
     score("a wrong code in calibration", good_count);
     check_counts(page, 1, 0);
     CHECK_EQ(found.first_mismatch.where.line, -scan->s.lead_lines);
     CHECK(found.compared == good_count && good_count > page && kept_count == page);
     CHECK(found.digest == found.golden_digest);
-    CHECK_EQ(to.gallery->line, layout.lines);
-    gallery_close(to.gallery);
+    CHECK_EQ(to.report->line, layout.lines);
+    report_data_close(to.report);
 }
 
 #define SMALL "sensor: {line: {active: 2}}, scene: {levels: [350mV, 700mV]}, "

@@ -1,4 +1,5 @@
-/* The tally loses no broken rule, and its order does not depend on the order of the reports. */
+/* The violation log loses no broken rule, and its order does not depend on the order of the
+ * reports. */
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -16,7 +17,7 @@ typedef struct {
     afe_ps time_ps;
 } report;
 
-static void check_row(const tallied *row, report first, int count) {
+static void check_row(const logged_violation *row, report first, int count) {
     CHECK(row->first.rule == first.rule);
     CHECK_TEXT(row->source, first.source);
     CHECK_EQ(row->first.time_ps, first.time_ps);
@@ -28,12 +29,12 @@ static void test_every_order(void) {
                                      {&a, "y", 5}, {&c, "a", 9}, {&d, "a", 7}};
     for (int order = 0; order < 720; order++) {
         check_case("order %d", order);
-        tally log = {.count = 0};
+        violation_log log = {.count = 0};
         int left[] = {0, 1, 2, 3, 4, 5};
         for (int count = COUNT(left), rest = order; count > 0; rest /= count--) {
             const report *next = &reports[left[rest % count]];
             left[rest % count] = left[count - 1];
-            tally_add(&log, next->source, &(afe_violation){next->rule, next->time_ps});
+            violation_log_add(&log, next->source, &(afe_violation){next->rule, next->time_ps});
         }
         if (!CHECK_EQ(log.count, 4))
             return;
@@ -41,37 +42,37 @@ static void test_every_order(void) {
         check_row(&log.rules[1], reports[1], 2);
         check_row(&log.rules[2], reports[2], 1);
         check_row(&log.rules[3], reports[5], 1);
-        CHECK(tally_find(&log, "c") == &log.rules[0]);
-        CHECK(tally_find(&log, "d") == &log.rules[3]);
-        CHECK(!tally_find(&log, "e"));
+        CHECK(violation_log_find(&log, "c") == &log.rules[0]);
+        CHECK(violation_log_find(&log, "d") == &log.rules[3]);
+        CHECK(!violation_log_find(&log, "e"));
     }
 }
 
 static void test_tie(void) {
     check_case("two reports of one time and source");
-    tally log = {.count = 0};
-    tally_add(&log, "x", &(afe_violation){&a, 5, 1});
-    tally_add(&log, "x", &(afe_violation){&a, 5, 2});
+    violation_log log = {.count = 0};
+    violation_log_add(&log, "x", &(afe_violation){&a, 5, 1});
+    violation_log_add(&log, "x", &(afe_violation){&a, 5, 2});
     CHECK_EQ(log.rules[0].first.measured, 1);
     CHECK_EQ(log.rules[0].count, 2);
 }
 
 static void test_whole_scan(void) {
     check_case("a rule without a time comes last");
-    tally log = {.count = 0};
-    tally_add(&log, "x", &(afe_violation){&a, 0});
-    tally_add(&log, "x", &(afe_violation){&b, 5});
+    violation_log log = {.count = 0};
+    violation_log_add(&log, "x", &(afe_violation){&a, 0});
+    violation_log_add(&log, "x", &(afe_violation){&b, 5});
     CHECK(log.rules[0].first.rule == &b && log.rules[1].first.rule == &a);
 }
 
 static void test_slack(void) {
     check_case("slack");
-    tally log = {.count = 0};
-    tally_slack(&log, "first", &(afe_slack){&a, .slack = 3});
-    tally_slack(&log, "other", &(afe_slack){&d, .slack = 1});
-    tally_slack(&log, "least", &(afe_slack){&a, .slack = 2});
-    tally_slack(&log, "equal", &(afe_slack){&a, .slack = 2});
-    tally_slack(&log, "more", &(afe_slack){&d, .slack = 4});
+    violation_log log = {.count = 0};
+    violation_log_slack(&log, "first", &(afe_slack){&a, .slack = 3});
+    violation_log_slack(&log, "other", &(afe_slack){&d, .slack = 1});
+    violation_log_slack(&log, "least", &(afe_slack){&a, .slack = 2});
+    violation_log_slack(&log, "equal", &(afe_slack){&a, .slack = 2});
+    violation_log_slack(&log, "more", &(afe_slack){&d, .slack = 4});
     if (!CHECK_EQ(log.slack_count, 2))
         return;
     CHECK_TEXT(log.slacks[0].source, "least");

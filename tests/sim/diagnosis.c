@@ -14,7 +14,7 @@ static const pixel_layout layout = {.lines = LINES,
                                     .channels = {{"red", 0, 0}, {"green", 0, 1}, {"blue", 0, 2}},
                                     .colours = 3,
                                     .taps = 1};
-static const tally no_violations;
+static const violation_log no_violations;
 
 static int line;
 static int at;
@@ -102,10 +102,10 @@ static void test_marks(void) {
     enum { WIDE = 2 * MAX_PREVIEW_WIDTH, HIGH = 3 * MAX_PREVIEW_HEIGHT };
     static pixel_sample expected[WIDE];
     static pixel_sample captured[WIDE];
-    gallery *g = gallery_open(&(pixel_layout){HIGH, WIDE, 12, 1, {{"ccd"}}, 1, 1});
+    report_data *g = report_data_open(&(pixel_layout){HIGH, WIDE, 12, 1, {{"ccd"}}, 1, 1});
     for (int row = 0; row < HIGH; row++) {
         captured[101].code = row == 31;
-        gallery_take_line(g, expected, captured);
+        report_data_take_line(g, expected, captured);
     }
     int marked = 0;
     for (int i = 0; i < g->width * g->height; i++)
@@ -115,7 +115,7 @@ static void test_marks(void) {
     CHECK(g->cells[10 * MAX_PREVIEW_WIDTH + 50].mismatch);
     CHECK_EQ(g->histogram[0][0], WIDE * HIGH - 1);
     CHECK_EQ(g->histogram[0][1], 1);
-    gallery_close(g);
+    report_data_close(g);
 }
 
 int main(void) {

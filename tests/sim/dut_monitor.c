@@ -29,17 +29,17 @@ static void close_tap(device *self) {
 static void compare(scenario *s) {
     static const device_ops ops = {see, NULL, close_tap};
     static const dut_setup plain = {.skip_lines = 0};
-    schedule plan;
-    schedule_make(s, &plan);
+    scan_schedule schedule;
+    schedule_make(s, &schedule);
     afe_start_state start[MAX_CHIPS];
-    golden_find_start(&plan, start);
+    golden_find_start(&schedule, start);
     s->dut = &plain;
 
     board parts;
-    tally *broken = NEW(tally, 1);
-    device *sequencer = sequencer_create(&plan, plan.rows);
-    board_build(&parts, &plan, sequencer, &(board_options){.start = start});
-    tap eye = {{&ops, "tap", AFE_NEVER}, monitor_open(&plan, &parts, broken, false)};
+    violation_log *broken = NEW(violation_log, 1);
+    device *sequencer = sequencer_create(&schedule, schedule.rows);
+    board_build(&parts, &schedule, sequencer, &(board_options){.start = start});
+    tap eye = {{&ops, "tap", AFE_NEVER}, monitor_open(&schedule, &parts, broken, false)};
     netlist_add(&parts.nets, &eye.base);
     netlist_connect(&parts.sensor->base, s->sensor.part->channels[0].pin, &eye.base, 0, 0);
     kernel *engine = kernel_create(&parts.nets);

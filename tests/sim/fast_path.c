@@ -169,27 +169,27 @@ static void name_case(const draft *d, int number, const char *how) {
 typedef struct {
     pixel_sample *samples;
     size_t size;
-    tally broken;
+    violation_log broken;
     golden_pace pace;
 } scan;
 
-static void run_scan(const schedule *plan, board_options options, bool fast, scan *into) {
-    size_t count = (size_t)plan->s->line.active * (size_t)plan->s->channel_count;
-    into->samples = NEW(pixel_sample, count * (size_t)plan->s->lines);
-    golden *stream = golden_open(plan, &options);
+static void run_scan(const scan_schedule *schedule, board_options options, bool fast, scan *into) {
+    size_t count = (size_t)schedule->s->line.active * (size_t)schedule->s->channel_count;
+    into->samples = NEW(pixel_sample, count * (size_t)schedule->s->lines);
+    golden *stream = golden_open(schedule, &options);
     if (fast)
         golden_go_fast(stream);
     int lines = 0;
     for (const pixel_sample *line; (line = golden_next_line(stream)); lines++)
-        if (lines < plan->s->lines)
+        if (lines < schedule->s->lines)
             memcpy(into->samples + count * (size_t)lines, line, count * sizeof *line);
-    CHECK_EQ(lines, plan->s->lines);
-    into->size = count * (size_t)plan->s->lines * sizeof *into->samples;
+    CHECK_EQ(lines, schedule->s->lines);
+    into->size = count * (size_t)schedule->s->lines * sizeof *into->samples;
     into->pace = *golden_pace_of(stream);
     golden_close(stream);
 }
 
-static void compare_rules(const tally *got, const tally *wanted) {
+static void compare_rules(const violation_log *got, const violation_log *wanted) {
     for (int i = 0; CHECK_EQ(got->count, wanted->count) && i < got->count; i++) {
         CHECK_TEXT(got->rules[i].first.rule->name, wanted->rules[i].first.rule->name);
         CHECK_EQ(got->rules[i].count, wanted->rules[i].count);
@@ -210,18 +210,18 @@ static void compare_paths(draft *d, int number, int part) {
     scenario s;
     if (!CHECK(load(d, &s)))
         exit(check_result());
-    schedule *plan = ARENA_NEW(&d->pool, schedule, 1);
-    schedule_make(&s, plan);
+    scan_schedule *schedule = ARENA_NEW(&d->pool, scan_schedule, 1);
+    schedule_make(&s, schedule);
     afe_start_state start[MAX_CHIPS];
-    golden_find_start(plan, start);
+    golden_find_start(schedule, start);
     board_options options = {.quiet = one_in(d, 5), .start = start};
     scan *scans = ARENA_NEW(&d->pool, scan, 3);
     /* The pins, then the fast path as `golden` takes it, then as a scoreboard does. */
     for (int i = 0; i < 3; i++) {
-        name_case(d, number, i == 2 ? "with no tally" : "with a tally");
+        name_case(d, number, i == 2 ? "with no log" : "with a log");
         s.afe.vectors = s.sensor.vectors = (afe_vectors)(AFE_VECTORS_PORTABLE + (number + i) % 3);
         options.violations = i == 2 ? NULL : &scans[i].broken;
-        run_scan(plan, options, i > 0, &scans[i]);
+        run_scan(schedule, options, i > 0, &scans[i]);
         CHECK(memcmp(scans[i].samples, scans[0].samples, scans[0].size) == 0);
         if (i == 1)
             compare_rules(&scans[1].broken, &scans[0].broken);

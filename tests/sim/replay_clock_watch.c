@@ -23,8 +23,8 @@
 enum { PERIOD_PS = 1000 };
 
 static clock_watch watch;
-static tally broken;
-static hookup wiring;
+static violation_log broken;
+static pin_map wiring;
 static afe_plan plan;
 static afe_gap coming;
 static afe_ps now_ps;
@@ -83,7 +83,7 @@ static void begin(const char *part_name, const char *dead) {
     afe_registers_reset(part, &request.registers);
     afe_make_plan(&request, &plan);
     sentences_free(watch.notes);
-    broken = (tally){.count = 0};
+    broken = (violation_log){.count = 0};
     watch_begin(&watch, part, &wiring, &plan, &broken);
     for (int clock = 0; clock < PIXEL_CLOCKS && watch.pin[clock] >= 0; clock++) {
         int number = watch.pin[clock];

@@ -9,12 +9,12 @@ static const afe_rule order = {"order", .role = AFE_ROLE_PULSE_COUNT};
 static const afe_rule other = {"other"};
 
 static doubt_list list;
-static tally broken, reordered;
+static violation_log broken, reordered;
 
 static void begin(const char *name) {
     check_case("%s", name);
     list.count = 0;
-    broken = reordered = (tally){.count = 0};
+    broken = reordered = (violation_log){.count = 0};
 }
 
 /* To within 2. */
@@ -23,8 +23,8 @@ static void measure(const afe_rule *rule, afe_ps time_ps, double measured, doubl
     doubts_add(&list, &(afe_doubt){{rule, time_ps, measured, limit}, 2, undecided});
 }
 
-static void breaks(tally *log, const afe_rule *rule, afe_ps time_ps) {
-    tally_add(log, "afe", &(afe_violation){rule, time_ps});
+static void breaks(violation_log *log, const afe_rule *rule, afe_ps time_ps) {
+    violation_log_add(log, "afe", &(afe_violation){rule, time_ps});
 }
 
 /* At 100 Hz, two samples must fit into the margin. */

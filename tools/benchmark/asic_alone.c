@@ -62,14 +62,14 @@ static uint64_t replay(void) {
 
 static bool record_run(int count, char **words, problem *why) {
     static scenario s;
-    static schedule plan;
+    static scan_schedule schedule;
     static outcome found;
     if (count < 2)
         return bad_input(why, "usage: asic_alone SCENARIO [KEY=VALUE...]");
     if (!scenario_load(&s, words[1], (const char *const *)words + 2, count - 2, why))
         return false;
-    schedule_make(&s, &plan);
-    return run_cosimulation(&plan, ENGINE_NATIVE, &(destination){.files = {NULL}}, NULL, &found,
+    schedule_make(&s, &schedule);
+    return run_cosimulation(&schedule, ENGINE_NATIVE, &(destination){.files = {NULL}}, NULL, &found,
                             why);
 }
 

@@ -19,7 +19,7 @@ if(AFESIM_COVERAGE)
   set_property(SOURCE ${PROJECT_SOURCE_DIR}/sim/bridges/rtl.cpp TARGET_DIRECTORY sim
                APPEND PROPERTY COMPILE_DEFINITIONS VM_COVERAGE=1)
   target_sources(sim PRIVATE $<TARGET_OBJECTS:asic_probe>)
-  target_link_options(sim INTERFACE LINKER:--wrap=tally_add,--wrap=rtl_clock)
+  target_link_options(sim INTERFACE LINKER:--wrap=violation_log_add,--wrap=rtl_clock)
 
   # The verdict code. What lies in models/ is already instrumented, and brings the link option.
   set(verdict_list ${PROJECT_SOURCE_DIR}/tools/mutation/verdict.txt)

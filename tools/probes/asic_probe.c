@@ -5,14 +5,14 @@
 #include "bridges/rtl.h"
 #include "probe.h"
 
-void real_add(tally *log, const char *source,
-              const afe_violation *violation) __asm__("__real_tally_add");
-void probed_add(tally *log, const char *source,
-                const afe_violation *violation) __asm__("__wrap_tally_add");
+void real_add(violation_log *log, const char *source,
+              const afe_violation *violation) __asm__("__real_violation_log_add");
+void probed_add(violation_log *log, const char *source,
+                const afe_violation *violation) __asm__("__wrap_violation_log_add");
 void real_clock(rtl *core, const rtl_inputs *in, rtl_outputs *out) __asm__("__real_rtl_clock");
 void probed_clock(rtl *core, const rtl_inputs *in, rtl_outputs *out) __asm__("__wrap_rtl_clock");
 
-void probed_add(tally *log, const char *source, const afe_violation *violation) {
+void probed_add(violation_log *log, const char *source, const afe_violation *violation) {
     for (int i = 0; i < ASIC_RULES; i++)
         if (violation->rule == &asic_rules[i] && is_news(violation->rule))
             reach_goal("rule", "asic", violation->rule->name);

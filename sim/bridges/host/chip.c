@@ -31,7 +31,7 @@ struct afesim_chip {
     afe_wave wave[AFE_MAX_PINS];
     uint32_t new_waves;
 
-    tally broken;
+    violation_log broken;
     afesim_violation *reports;
     size_t report_count;
     size_t reports_taken;
@@ -44,7 +44,7 @@ struct afesim_chip {
 };
 
 static const afe_plan *plan_of(const afesim_chip *chip) {
-    return &chip->loaded.plan.plan[chip->index];
+    return &chip->loaded.schedule.plan[chip->index];
 }
 
 static bool is_floating_input(const afesim_chip *chip, int pin) {
@@ -86,9 +86,9 @@ static void on_violation(void *context, const afe_violation *violation) {
     const char *rule = violation->rule->name;
     if (chip->two_state && strstr(rule, "contention"))
         return; /* a net that floats looks like one that is driven low */
-    tally_add(&chip->broken, chip->part->name, violation);
+    violation_log_add(&chip->broken, chip->part->name, violation);
     if (session_allows(&chip->loaded, violation->rule) ||
-        tally_find(&chip->broken, rule)->count > AFESIM_REPORTS_PER_RULE)
+        violation_log_find(&chip->broken, rule)->count > AFESIM_REPORTS_PER_RULE)
         return;
     char pins[256] = "";
     size_t length = 0;
@@ -113,14 +113,14 @@ static int channels_in_stream(const afesim_chip *chip) {
  * the active elements, so a scan of one row is judged at that row's end. */
 static void on_conversion(void *context, const afe_conversion *conversion) {
     afesim_chip *chip = context;
-    const schedule *plan = &chip->loaded.plan;
-    const scenario *s = plan->s;
+    const scan_schedule *schedule = &chip->loaded.schedule;
+    const scenario *s = schedule->s;
     int64_t row = (int64_t)conversion->line - (s->dut ? s->dut->skip_lines : 0);
     if (!chip->fed_by_sensor || conversion->code.unknown || conversion->line > INT32_MAX || row < 0)
         return;
     int64_t pixel = (int64_t)conversion->element - afe_first_active(&s->line);
     int channel = scenario_stream_channel(s, chip->index, conversion->channel);
-    int line = schedule_line_of(plan, (int)row);
+    int line = schedule_line_of(schedule, (int)row);
     if (channel >= 0 && pixel >= 0 && pixel < s->line.active && line >= 0) {
         code_meter_take(&chip->codes[channel], afe_rails_of(chip->model, conversion->channel),
                         (int)conversion->code.bits);
@@ -128,7 +128,7 @@ static void on_conversion(void *context, const afe_conversion *conversion) {
             chip->passed_last_line |= ++chip->last_codes == channels_in_stream(chip);
     }
     chip->passed_last_line |=
-        row + (conversion->element + 1 >= (uint32_t)afe_line_length(&s->line)) >= plan->rows;
+        row + (conversion->element + 1 >= (uint32_t)afe_line_length(&s->line)) >= schedule->rows;
 }
 
 void afesim_finish(afesim_chip *chip) {
@@ -297,7 +297,7 @@ static void create_afe(afesim_chip *chip, const afe_host *host) {
     chip->model = must_have(afe_create(&config, host));
     afe_observe(chip->model, &(afe_observer){chip, .on_conversion = on_conversion});
     afe_start_state start[MAX_CHIPS];
-    golden_find_start(&chip->loaded.plan, start);
+    golden_find_start(&chip->loaded.schedule, start);
     chip->start = start[chip->index];
 
     for (int pin = 0; pin < chip->part->pin_count; pin++) {
@@ -315,7 +315,7 @@ static void create_afe(afesim_chip *chip, const afe_host *host) {
 
 static void create_sensor(afesim_chip *chip, const afe_host *host) {
     chip->light = scene_open(&chip->loaded.s);
-    afe_sensor_setup setup = board_sensor_setup(&chip->loaded.plan, chip->light);
+    afe_sensor_setup setup = board_sensor_setup(&chip->loaded.schedule, chip->light);
     chip->model = must_have(afe_create_sensor(&chip->loaded.s.sensor, &setup, host));
     if (chip->loaded.s.dut)
         afe_sensor_scan_rows(chip->model, (uint32_t)chip->loaded.s.dut->skip_lines, UINT32_MAX);

@@ -29,7 +29,7 @@ bool session_load(session *loaded, const char *path, const char *settings) {
             list[count++] = item + strspn(item, " ");
     bool ok = scenario_load(&loaded->s, path, list, count, last_problem());
     if (ok)
-        schedule_make(&loaded->s, &loaded->plan);
+        schedule_make(&loaded->s, &loaded->schedule);
     arena_keep(&loaded->s.pool, text);
     free(list);
     return ok;
@@ -39,7 +39,7 @@ bool session_allows(session *loaded, const afe_rule *rule) {
     if (is_expected(&loaded->s, rule->name))
         return true;
     if (rule->spoils_picture && !loaded->knows_excuse) {
-        loaded->excuses_picture = would_excuse_picture(&loaded->plan);
+        loaded->excuses_picture = would_excuse_picture(&loaded->schedule);
         loaded->knows_excuse = true;
     }
     return rule->spoils_picture && loaded->excuses_picture;

@@ -8,7 +8,7 @@
 /* It must stay where it was loaded. */
 typedef struct {
     scenario s;
-    schedule plan;
+    scan_schedule schedule;
     bool knows_excuse;
     bool excuses_picture;
 } session;

@@ -9,7 +9,7 @@
 
 struct afesim_stream {
     session loaded;
-    tally violations;
+    violation_log violations;
     whole_scan *scan;
     golden *source;
     int lines_left;
@@ -22,22 +22,23 @@ afesim_stream *afesim_golden_open(const char *path, const char *settings, afesim
         afesim_golden_close(stream);
         return NULL;
     }
-    const schedule *plan = &stream->loaded.plan;
+    const scan_schedule *schedule = &stream->loaded.schedule;
     afe_start_state start[MAX_CHIPS];
-    stream->scan = whole_scan_from_golden(plan, start);
+    stream->scan = whole_scan_from_golden(schedule, start);
     if (!scenario_page_lines(&stream->scan->s)) {
         bad_input(last_problem(), "%s: calibration failed: %s", path,
                   calibrator_report(stream->scan->loop)->why);
         afesim_golden_close(stream);
         return NULL;
     }
-    stream->source = golden_open(
-        &stream->scan->plan, &(board_options){.start = start, .violations = &stream->violations});
+    stream->source =
+        golden_open(&stream->scan->schedule,
+                    &(board_options){.start = start, .violations = &stream->violations});
     golden_go_fast(stream->source);
     for (int line = 0; line < stream->scan->s.lead_lines; line++)
         golden_next_line(stream->source);
-    stream->lines_left = plan->s->lines;
-    pixel_layout layout = schedule_layout(plan);
+    stream->lines_left = schedule->s->lines;
+    pixel_layout layout = schedule_layout(schedule);
     *shape = (afesim_shape){layout.lines, layout.pixels, layout.code_bits, layout.channel_count};
     for (int i = 0; i < layout.channel_count; i++)
         shape->channels[i] = layout.channels[i].name;
