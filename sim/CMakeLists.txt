@@ -1,6 +1,6 @@
 find_package(PkgConfig REQUIRED)
 find_package(verilator 5 REQUIRED HINTS $ENV{VERILATOR_ROOT})
-pkg_check_modules(SIM_LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 jansson libxxhash libpng)
+pkg_check_modules(SIM_LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 libxxhash libpng)
 pkg_check_modules(SYSTEMC REQUIRED IMPORTED_TARGET systemc)
 
 file(GLOB base_sources CONFIGURE_DEPENDS base/*.c)
@@ -9,8 +9,7 @@ target_include_directories(sim_base PUBLIC .)
 target_compile_definitions(sim_base PUBLIC _XOPEN_SOURCE=700 AFESIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sim_base PUBLIC afe PRIVATE afesim_options)
 
-add_subdirectory(files)
-add_subdirectory(recording)
+add_subdirectory(formats)
 
 # Generated code, which our warnings do not apply to.
 file(GLOB rtl_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
@@ -27,22 +26,22 @@ target_compile_options(scanner_asic PRIVATE -fno-semantic-interposition ${afesim
 target_include_directories(scanner_asic SYSTEM PUBLIC
   ${verilated_dir} ${VERILATOR_ROOT}/include ${VERILATOR_ROOT}/include/vltstd)
 
-file(GLOB sim_sources CONFIGURE_DEPENDS
-  asic/*.c bench/*.c bridges/rtl.cpp dut/*.c fault/*.c golden/*.c image/*.c report/*.c run/*.c scenario/*.c scene/*.c
-  schedule/*.c study/*.c jobs/*.c regress/*.c lab/*.c replay/*.c qualify/*.c)
+file(GLOB_RECURSE sim_sources CONFIGURE_DEPENDS
+     scenario/*.c bench/*.c image_path/*.c controllers/*.c controllers/*.cpp golden/*.c check/*.c
+     commands/*.c)
 add_library(sim STATIC ${sim_sources})
-target_link_libraries(sim PUBLIC sim_recording PkgConfig::SIM_LIBRARIES
+target_link_libraries(sim PUBLIC sim_formats PkgConfig::SIM_LIBRARIES
                       PRIVATE afesim_options scanner_asic ${CMAKE_DL_LIBS})
-set_source_files_properties(golden/fast_path.c run/code_meter.c scene/patterns.c scene/scene.c
+set_source_files_properties(golden/fast_path.c check/code_meter.c bench/patterns.c bench/scene.c
                             PROPERTIES COMPILE_OPTIONS "${afesim_vectorise}")
 
 # The program lies at the top of a build directory, but in bin/ once it is installed.
 set(engine_dir ${CMAKE_INSTALL_LIBDIR}/afesim)
 file(RELATIVE_PATH installed_engine_dir ${CMAKE_INSTALL_FULL_BINDIR}
      ${CMAKE_INSTALL_FULL_LIBDIR}/afesim)
-set_source_files_properties(run/engine.c PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(bench/engine.c PROPERTIES COMPILE_DEFINITIONS
   "BUILT_ENGINES=\"${engine_dir}\";INSTALLED_ENGINES=\"${installed_engine_dir}\"")
-add_library(systemc_engine MODULE bridges/systemc.cpp)
+add_library(systemc_engine MODULE bench/systemc_kernel.cpp)
 target_link_libraries(systemc_engine PRIVATE sim_base afesim_options PkgConfig::SYSTEMC)
 set_target_properties(systemc_engine PROPERTIES PREFIX ""
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${engine_dir})
@@ -56,4 +55,4 @@ set_target_properties(afesim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINAR
 add_dependencies(afesim systemc_engine)
 add_executable(afesim::program ALIAS afesim)
 
-add_subdirectory(bridges)
+add_subdirectory(hosts)

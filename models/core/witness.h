@@ -3,7 +3,8 @@
  * Such a host has no sensor to say where a line is, may know each edge only to within one sample,
  * and may hold a real chip's outputs against the model's. So the model reports the gaps between its
  * pixels, the rules that it cannot decide, and what each word on its data pins means. The host
- * draws the conclusions (sim/replay). Nothing here changes a code, and none of it is installed. */
+ * draws the conclusions (sim/commands/replay). Nothing here changes a code, and none of it is
+ * installed. */
 #ifndef AFE_CORE_WITNESS_H
 #define AFE_CORE_WITNESS_H
 

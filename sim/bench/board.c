@@ -4,7 +4,7 @@
 
 #include "bench/player.h"
 #include "bench/tracer.h"
-#include "dut/setup.h"
+#include "scenario/dut_setup.h"
 
 static const char *const afe_names[MAX_CHIPS] = {"afe", "afe1", "afe2"};
 

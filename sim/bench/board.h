@@ -5,9 +5,9 @@
 #include "bench/chip.h"
 #include "bench/controller.h"
 #include "bench/jitter.h"
-#include "files/trace.h"
-#include "scene/scene.h"
-#include "schedule/schedule.h"
+#include "bench/scene.h"
+#include "formats/traces/trace.h"
+#include "scenario/schedule.h"
 
 typedef struct {
     bool quiet;

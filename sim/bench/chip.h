@@ -4,7 +4,7 @@
 
 #include "afe/sensor.h"
 #include "bench/netlist.h"
-#include "bench/tally.h"
+#include "bench/violation_log.h"
 
 enum {
     CHIP_START_PORT = AFE_MAX_PINS, /* any value here puts an AFE into its start state */

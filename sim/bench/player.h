@@ -3,7 +3,7 @@
 #define SIM_BENCH_PLAYER_H
 
 #include "bench/netlist.h"
-#include "schedule/schedule.h"
+#include "scenario/schedule.h"
 
 /* Any value on any input says that the first row begins. The player then keeps to the schedule for
  * that many rows, whatever the sensor's clocks do. */

@@ -3,7 +3,7 @@
 #define SIM_BENCH_TRACER_H
 
 #include "bench/netlist.h"
-#include "files/trace.h"
+#include "formats/traces/trace.h"
 
 /* The writer stays the caller's. */
 device *tracer_create(trace_writer *trace);

@@ -1,5 +1,5 @@
 /* The command `characterize`. The manual's measured tables are its output. */
-#include "lab/characterize.h"
+#include "commands/characterize/characterize.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -8,7 +8,7 @@
 #include "cli/command.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
-#include "files/output.h"
+#include "formats/output.h"
 #include "scenario/lone_part.h"
 
 enum { REPORT, RESULT, FILES };

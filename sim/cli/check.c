@@ -4,7 +4,7 @@
 #include "base/quantity.h"
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "schedule/schedule.h"
+#include "scenario/schedule.h"
 
 static void print_clock(const scenario *s, const scheduled_clock *clock) {
     printf("  %-9s", scenario_pin(s, clock->net)->name);

@@ -6,7 +6,7 @@
 
 #include "base/arena.h"
 #include "base/problem.h"
-#include "run/run.h"
+#include "check/run.h"
 #include "scenario/scenario.h"
 
 typedef enum {

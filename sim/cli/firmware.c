@@ -1,10 +1,10 @@
 /* The command `firmware`: what the ASIC's driver would do, for a bench that has no driver. */
 #include <inttypes.h>
 
-#include "asic/asic.h"
-#include "asic/firmware.h"
 #include "cli/command.h"
-#include "files/output.h"
+#include "controllers/asic/asic.h"
+#include "controllers/asic/firmware.h"
+#include "formats/output.h"
 
 static void write_steps(FILE *stream, firmware *driver) {
     static const char *const actions[] = {[DO_WRITE] = "write",

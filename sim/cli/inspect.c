@@ -7,11 +7,11 @@
 
 #include "base/memory.h"
 #include "cli/command.h"
-#include "files/capture.h"
-#include "files/encoding.h"
-#include "files/image.h"
-#include "files/output.h"
-#include "recording/recording.h"
+#include "formats/captures/capture.h"
+#include "formats/encoding.h"
+#include "formats/images/image.h"
+#include "formats/output.h"
+#include "formats/recordings/recording.h"
 
 static json_t *text(const char *bytes) {
     char *copy = text_of("%s", bytes);

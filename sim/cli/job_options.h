@@ -3,7 +3,7 @@
 #define SIM_CLI_JOB_OPTIONS_H
 
 #include "cli/command.h"
-#include "jobs/jobs.h"
+#include "commands/jobs/jobs.h"
 
 /* Sets what -j, --timeout, --resume and the Slurm options say, and zeroes the rest. */
 bool read_job_options(const arguments *given, job_options *options, problem *why);

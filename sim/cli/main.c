@@ -8,8 +8,8 @@
 #include "base/names.h"
 #include "cli/command.h"
 #include "cli/stale.h"
-#include "files/output.h"
-#include "jobs/jobs.h"
+#include "commands/jobs/jobs.h"
+#include "formats/output.h"
 
 #define HAS(option) (UINT64_C(1) << OPTION_##option)
 #define SCENARIO_OPTIONS (HAS(SET) | HAS(SEED))

@@ -3,12 +3,12 @@
 #include <string.h>
 
 #include "afe/sensor.h"
-#include "asic/fields.h"
-#include "asic/rules.h"
 #include "base/names.h"
 #include "base/quantity.h"
 #include "cli/command.h"
 #include "cli/table.h"
+#include "scenario/asic_fields.h"
+#include "scenario/asic_rules.h"
 
 #define HEADINGS(...) ((const char *const[]){__VA_ARGS__, NULL})
 

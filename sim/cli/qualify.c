@@ -3,11 +3,11 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "check/result.h"
 #include "cli/job_options.h"
 #include "cli/study_files.h"
 #include "cli/terminal.h"
-#include "qualify/qualify.h"
-#include "run/result.h"
+#include "commands/qualify/qualify.h"
 
 static void show_faults_done(int done, int count) {
     if (isatty(STDERR_FILENO))

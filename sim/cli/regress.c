@@ -9,10 +9,10 @@
 #include "base/quantity.h"
 #include "cli/job_options.h"
 #include "cli/terminal.h"
-#include "files/output.h"
-#include "jobs/process.h"
-#include "jobs/task.h"
-#include "regress/regression.h"
+#include "commands/jobs/process.h"
+#include "commands/jobs/task.h"
+#include "commands/regress/regression.h"
+#include "formats/output.h"
 #include "scenario/overlay.h"
 
 enum { MAX_SEEDS = 1000000, MAX_LIVE_FAILURES = 20, LOG_PERIOD_S = 30 };

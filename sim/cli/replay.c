@@ -1,5 +1,5 @@
 /* The command `replay`. */
-#include "replay/replay.h"
+#include "commands/replay/replay.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -11,8 +11,8 @@
 #include "cli/command.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
-#include "files/output.h"
-#include "replay/signal_names.h"
+#include "commands/replay/signal_names.h"
+#include "formats/output.h"
 #include "scenario/lone_part.h"
 
 enum { ACCESSES, SAMPLES, RESULT, TRACE, FILES };

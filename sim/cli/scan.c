@@ -4,15 +4,15 @@
 #include "base/memory.h"
 #include "base/names.h"
 #include "base/quantity.h"
+#include "check/manifest.h"
+#include "check/result.h"
+#include "check/run_page.h"
+#include "check/stored.h"
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "dut/setup.h"
-#include "files/output.h"
-#include "image/format.h"
-#include "report/run_page.h"
-#include "run/manifest.h"
-#include "run/result.h"
-#include "run/stored.h"
+#include "formats/output.h"
+#include "image_path/format.h"
+#include "scenario/dut_setup.h"
 
 enum { PIXELS, PICTURE, IMAGE, CORRECTED, TRACE, RESULT, RESULT_COPY, REPORT, FILES };
 

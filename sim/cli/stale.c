@@ -6,10 +6,10 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "files/output.h"
-#include "jobs/jobs.h"
-#include "report/html.h"
-#include "run/result.h"
+#include "check/result.h"
+#include "commands/jobs/jobs.h"
+#include "formats/output.h"
+#include "formats/pages/html.h"
 
 typedef enum { VERDICT_JSON, VERDICT_JUNIT, VERDICT_PAGE } verdict_kind;
 

@@ -10,8 +10,8 @@
 #include "cli/study_files.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
-#include "files/output.h"
-#include "report/study_pages.h"
+#include "commands/study/study_pages.h"
+#include "formats/output.h"
 
 enum { MAX_PRINTED_POINTS = 50, MAX_PRINTED_WIDTH = 80 };
 

@@ -3,8 +3,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "report/json.h"
-#include "run/result.h"
+#include "check/result.h"
+#include "formats/pages/json.h"
 
 bool open_files(arena *pool, const arguments *given, const char *figures, study_files *to,
                 problem *why) {

@@ -4,8 +4,8 @@
 #define SIM_CLI_STUDY_FILES_H
 
 #include "cli/command.h"
-#include "files/output.h"
-#include "study/trial.h"
+#include "commands/study/trial.h"
+#include "formats/output.h"
 
 enum { FIGURES, PAGE, STUDY_FILES };
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "jobs/process.h"
+#include "commands/jobs/process.h"
 #include "scenario/as_json.h"
 
 static double first_line_s;

@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "run/outcome.h"
+#include "check/outcome.h"
 
 /* Draws on standard error if that is a terminal, once a run has taken a second. */
 void show_progress(int lines_done, int lines);

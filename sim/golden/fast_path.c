@@ -6,7 +6,7 @@
 #include "afe/repeat.h"
 #include "base/memory.h"
 #include "core/vector.h"
-#include "files/pixel_word.h"
+#include "formats/streams/pixel_word.h"
 
 struct fast_path {
     const scan_schedule *schedule;

@@ -3,14 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "asic/rules.h"
 #include "base/memory.h"
+#include "bench/faults/saboteur.h"
 #include "bench/kernel.h"
-#include "dut/dut.h"
-#include "dut/setup.h"
-#include "fault/saboteur.h"
+#include "controllers/dut/dut.h"
+#include "controllers/ideal/sequencer.h"
 #include "golden/fast_path.h"
-#include "golden/sequencer.h"
+#include "scenario/asic_rules.h"
+#include "scenario/dut_setup.h"
 
 /* The first finds the clamp's level, and the second the black level behind that clamp. */
 enum { TRIAL_ROWS = 2 };

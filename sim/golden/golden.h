@@ -4,8 +4,8 @@
 #define SIM_GOLDEN_GOLDEN_H
 
 #include "bench/board.h"
-#include "golden/pacer.h"
-#include "image/whole_scan.h"
+#include "golden/row_dispatcher.h"
+#include "image_path/whole_scan.h"
 
 typedef struct golden golden;
 

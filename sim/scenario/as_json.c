@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "report/json.h"
+#include "formats/pages/json.h"
 
 /* A number only where it prints back as the same text, and a double holds it. */
 static json_t *scalar(const char *text) {

@@ -2,7 +2,7 @@
 #ifndef SIM_SCENARIO_DUT_PORTS_H
 #define SIM_SCENARIO_DUT_PORTS_H
 
-#include "dut/setup.h"
+#include "scenario/dut_setup.h"
 #include "scenario/loader.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "asic/fields.h"
-#include "asic/rules.h"
+#include "scenario/asic_fields.h"
+#include "scenario/asic_rules.h"
 #include "scenario/loader.h"
 
 static void name_pad_fields(const scenario *s, int net, names *allowed) {

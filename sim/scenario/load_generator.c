@@ -1,7 +1,7 @@
 /* Has an AFE's timing generator make the sensor's clocks, and its own sampling pulses. */
 #include "base/quantity.h"
 #include "scenario/loader.h"
-#include "schedule/schedule.h"
+#include "scenario/schedule.h"
 
 /* Pixels from the generator's count of 0 to the first gate, which leaves room to shift it. */
 enum { GATE_ROOM = 2 + MAX_SHIFT };

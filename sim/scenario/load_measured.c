@@ -7,7 +7,7 @@
 #include <strings.h>
 
 #include "base/quantity.h"
-#include "files/capture.h"
+#include "formats/captures/capture.h"
 #include "scenario/loader.h"
 #include "scenario/overlay.h"
 

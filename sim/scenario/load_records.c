@@ -1,7 +1,7 @@
 /* What a regression needs of a scenario: its tags, and the stream that it has on record. */
 #include <string.h>
 
-#include "files/stream_reader.h"
+#include "formats/streams/stream_reader.h"
 #include "scenario/loader.h"
 #include "scenario/overlay.h"
 

@@ -3,7 +3,7 @@
 #define SIM_SCENARIO_LOADER_H
 
 #include "base/memory.h"
-#include "files/image.h"
+#include "formats/images/image.h"
 #include "scenario/reader.h"
 #include "scenario/scenario.h"
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "files/output.h"
+#include "formats/output.h"
 
 /* Where the value follows its key and a colon, with nothing between but spaces and quotes. */
 static const char *find_value(const char *row, const node *value) {

@@ -6,10 +6,10 @@
 #include <string.h>
 
 #include "afe/sensor.h"
-#include "asic/fields.h"
-#include "asic/rules.h"
 #include "base/memory.h"
 #include "base/quantity.h"
+#include "scenario/asic_fields.h"
+#include "scenario/asic_rules.h"
 #include "scenario/keys.h"
 
 #define NUMBER "^[-+\u2212]?[0-9_.]+([eE][-+]?[0-9]+)?[\\s\u00a0\u2009\u202f]*"

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "files/encoding.h"
+#include "formats/encoding.h"
 
 static char *read_bytes(const char *path, size_t limit, size_t *size, problem *why) {
     FILE *file = fopen(path, "rb");

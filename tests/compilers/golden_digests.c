@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "run/run.h"
+#include "check/run.h"
 
 static bool print_digest(const char *path, problem *why) {
     static scenario s;

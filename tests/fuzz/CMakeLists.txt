@@ -12,10 +12,9 @@ add_compile_options(-std=c11 -O1 -gline-tables-only -fsanitize=fuzzer-no-link,${
                     -fno-sanitize-recover=all)
 add_link_options(-fsanitize=fuzzer,${sanitizers})
 
-file(GLOB sources CONFIGURE_DEPENDS ${root}/models/*.c ${root}/models/*/*.c ${root}/sim/base/*.c
-     ${root}/sim/files/*.c ${root}/sim/recording/*.c ${root}/sim/scenario/*.c ${root}/sim/schedule/*.c
-     ${root}/sim/asic/fields.c ${root}/sim/asic/rules.c)
-list(FILTER sources EXCLUDE REGEX "/files/(trace|pixels)[a-z_]*\\.c$")
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS
+     ${root}/models/*.c ${root}/sim/base/*.c ${root}/sim/formats/*.c ${root}/sim/scenario/*.c)
+list(FILTER sources EXCLUDE REGEX "/formats/(traces/|streams/pixels)")
 add_library(readers STATIC ${sources})
 target_include_directories(readers PUBLIC ${root}/models ${root}/models/include ${root}/sim)
 target_compile_definitions(readers PUBLIC _XOPEN_SOURCE=700)

@@ -1,4 +1,4 @@
-#include "files/capture.h"
+#include "formats/captures/capture.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "files/image.h"
+#include "formats/images/image.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

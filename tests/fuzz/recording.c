@@ -1,4 +1,4 @@
-#include "recording/recording.h"
+#include "formats/recordings/recording.h"
 
 #include "fuzz.h"
 

@@ -5,7 +5,7 @@
 
 #include "base/quantity.h"
 #include "fuzz.h"
-#include "schedule/schedule.h"
+#include "scenario/schedule.h"
 
 static void parse_values(const uint8_t *bytes, size_t size) {
     size_t start = size;

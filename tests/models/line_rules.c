@@ -1,5 +1,5 @@
 /* The rules that hold an AFE to the sensor's line, at their limits. All parts share that code, so a
- * VSP5000 stands for them here; tests/verdict fires each rule on each family. */
+ * VSP5000 stands for them here; tests/check fires each rule on each family. */
 #include <string.h>
 
 #include "vsp50x0_rig.h"

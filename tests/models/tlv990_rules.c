@@ -204,7 +204,7 @@ int main(void) {
     }
     for (int i = 0; i < afe_tlv990_40.rule_count; i++) {
         check_case("%s", afe_tlv990_40.rules[i].name);
-        CHECK(exercised[i] || afe_tlv990_40.rules[i].spoils_picture); /* see tests/verdict */
+        CHECK(exercised[i] || afe_tlv990_40.rules[i].spoils_picture); /* see tests/check */
     }
     return check_result();
 }

@@ -231,7 +231,7 @@ int main(void) {
         }
         for (int rule = 0; rule < part->rule_count; rule++) {
             check_case("%s %s", part->name, part->rules[rule].name);
-            CHECK(exercised[rule] || part->rules[rule].spoils_picture); /* see tests/verdict */
+            CHECK(exercised[rule] || part->rules[rule].spoils_picture); /* see tests/check */
         }
     }
     test_assumed_limit("t_cnv_3", 10e-9, "ck2=1@0 ck2=0@30 !adcck=1@40");

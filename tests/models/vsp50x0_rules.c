@@ -226,7 +226,7 @@ static void simultaneous_edges(const afe_part *part) {
 static void every_rule_was_seen(const afe_part *part) {
     const afe_rule *rule;
     for (int i = 0; (rule = afe_rule_at(part, i)); i++) {
-        bool found = rule->spoils_picture; /* see tests/verdict */
+        bool found = rule->spoils_picture; /* see tests/check */
         for (int k = 0; k < seen_count; k++)
             found |= seen[k] == rule;
         check_case("%s, %s", part->name, rule->name);

@@ -1,7 +1,7 @@
 /* Prints an image as we read it, as plain Netpbm, for scripts to hold against other decoders. */
 #include <stdio.h>
 
-#include "files/image.h"
+#include "formats/images/image.h"
 
 int main(int count, char **words) {
     problem why = {STATUS_BAD_INPUT, "usage: image_to_netpbm IMAGE"};

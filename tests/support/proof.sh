@@ -4,14 +4,14 @@ source "$(dirname "${BASH_SOURCE[0]}")/script.sh"
 needs yosys yosys-smtbmc z3
 
 # elaborate TOP [SED SCRIPT [YOSYS COMMAND]]: writes model.smt2. Yosys has no `bind`, so the
-# properties in tests/signoff/MODULE.svh are pasted in at the end of their module.
+# properties in tests/rtl/MODULE.svh are pasted in at the end of their module.
 elaborate() {
     local top=$1 module
     rm -f ./*.sv
     for module in sync_fifo "$top"; do
         {
             sed -e '/^endmodule/d' -e "${2:-}" "$ROOT/rtl/$module.sv"
-            cat "$ROOT/tests/signoff/$module.svh"
+            cat "$ROOT/tests/rtl/$module.svh"
             echo endmodule
         } >"$module.sv"
     done

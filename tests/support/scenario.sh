@@ -24,5 +24,5 @@ if jq -e .image native.json >/dev/null; then
     exits 0 golden "$1" --image golden.png
     cmp systemc/image.png golden.png || fail "the run's picture differs from the model's"
     line="$(jq -r .image.model_digest native.json) $1"
-    grep -qxF "$line" "$ROOT/tests/image/digests.txt" || fail "tests/image/digests.txt does not have: $line"
+    grep -qxF "$line" "$ROOT/tests/image_path/digests.txt" || fail "tests/image_path/digests.txt does not have: $line"
 fi

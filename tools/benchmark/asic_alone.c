@@ -6,8 +6,8 @@
 #include <time.h>
 
 #include "base/memory.h"
-#include "bridges/rtl.h"
-#include "run/run.h"
+#include "check/run.h"
+#include "controllers/asic/rtl.h"
 
 typedef struct {
     bool is_link;

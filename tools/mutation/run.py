@@ -19,7 +19,9 @@ SOURCES = sorted(Path("rtl").glob("*.sv"))
 SCENARIOS = sorted(Path("scenarios").glob("*/**/*.yaml"))  # the demos take too long
 
 # A flag that never rises shows only in a run that ought to fail, which a scenario cannot be.
-FAULT_TESTS = sorted(set(Path("tests").glob("*/faults.sh")) - {Path("tests/dut/faults.sh")})
+FAULT_TESTS = sorted(
+    set(Path("tests").glob("**/*faults.sh")) - {Path("tests/controllers/dut/faults.sh")}
+)
 
 # Nor does a scan show reset values, or what the bus does with a wrong address.
 REGISTER_TEST = BUILD / "registers_mutants"

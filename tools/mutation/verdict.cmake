@@ -43,9 +43,11 @@ file(CREATE_LINK ../${libraries} ${home}/${libraries} SYMBOLIC)
 # What the test scripts take from the build directory.
 add_dependencies(mutated_afesim systemc_engine faulty apb_controller odd_ranges link_reader)
 
-file(GLOB tests CONFIGURE_DEPENDS
-     ${PROJECT_SOURCE_DIR}/tests/models/*.c ${PROJECT_SOURCE_DIR}/tests/sim/*.c)
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/tests
+     ${PROJECT_SOURCE_DIR}/tests/*.c)
+list(FILTER tests INCLUDE REGEX "^(models|bench|controllers|golden|check|commands)/")
 foreach(test IN LISTS tests)
-  string(REGEX REPLACE ".*/([^/]+)/([^/]+)\\.c$" "\\1_\\2" name ${test})
-  add_mutated_program(${name} ${test})
+  string(REGEX REPLACE "\\.c$" "" name ${test})
+  string(REPLACE / _ name ${name})
+  add_mutated_program(${name} ${PROJECT_SOURCE_DIR}/tests/${test})
 endforeach()

@@ -43,7 +43,7 @@ def rounds() -> list[list[Path]]:
 
 def program_of(path: Path) -> str:
     """The mutated program that a test runs, by its name in verdict.cmake."""
-    return f"{path.parent.name}_{path.stem}" if path.suffix == ".c" else "afesim"
+    return "_".join(path.with_suffix("").parts[1:]) if path.suffix == ".c" else "afesim"
 
 
 def failure_of(path: Path, variables: dict[str, str], cpu_s: float, wall_s: float) -> str | None:

@@ -25,11 +25,11 @@ set(prefix ${PROJECT_BINARY_DIR})
 set(program ${PROJECT_BINARY_DIR}/afesim)
 set(rtldir ${PROJECT_SOURCE_DIR}/rtl)
 set(source_includes
-    " -I${PROJECT_SOURCE_DIR}/models/include -I${PROJECT_SOURCE_DIR}/sim/bridges/include")
+    " -I${PROJECT_SOURCE_DIR}/models/include -I${PROJECT_SOURCE_DIR}/sim/hosts/include")
 configure_file(afesim.pc.in ${PROJECT_BINARY_DIR}/afesim-uninstalled.pc @ONLY)
 
 install(TARGETS afesim EXPORT afesim)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/sim/bridges/plugin DESTINATION ${cmake_dir})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/sim/formats/plugin DESTINATION ${cmake_dir})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/scenarios ${PROJECT_SOURCE_DIR}/examples
                   ${PROJECT_SOURCE_DIR}/rtl
         DESTINATION ${CMAKE_INSTALL_DATADIR}/afesim USE_SOURCE_PERMISSIONS

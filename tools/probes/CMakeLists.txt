@@ -16,7 +16,7 @@ if(AFESIM_COVERAGE)
   target_sources(afe PRIVATE $<TARGET_OBJECTS:model_probe>)
   target_link_options(afe INTERFACE --coverage 
                       LINKER:--wrap=afe_create,--wrap=afe_store_register,--wrap=afe_store_word)
-  set_property(SOURCE ${PROJECT_SOURCE_DIR}/sim/bridges/rtl.cpp TARGET_DIRECTORY sim
+  set_property(SOURCE ${PROJECT_SOURCE_DIR}/sim/controllers/asic/rtl.cpp TARGET_DIRECTORY sim
                APPEND PROPERTY COMPILE_DEFINITIONS VM_COVERAGE=1)
   target_sources(sim PRIVATE $<TARGET_OBJECTS:asic_probe>)
   target_link_options(sim INTERFACE LINKER:--wrap=violation_log_add,--wrap=rtl_clock)
@@ -27,6 +27,6 @@ if(AFESIM_COVERAGE)
   file(STRINGS ${verdict_list} verdict_files REGEX "^sim/")
   list(TRANSFORM verdict_files REPLACE " .*" "")
   list(TRANSFORM verdict_files PREPEND ${PROJECT_SOURCE_DIR}/)
-  set_property(SOURCE ${verdict_files} TARGET_DIRECTORY sim sim_base sim_files
+  set_property(SOURCE ${verdict_files} TARGET_DIRECTORY sim sim_base sim_formats
                APPEND PROPERTY COMPILE_OPTIONS --coverage -Og)
 endif()

@@ -1,9 +1,9 @@
 /* The same for the ASIC's fields and rules. */
-#include "asic/image_registers.h"
-#include "asic/rules.h"
-#include "bench/tally.h"
-#include "bridges/rtl.h"
+#include "bench/violation_log.h"
+#include "controllers/asic/image_registers.h"
+#include "controllers/asic/rtl.h"
 #include "probe.h"
+#include "scenario/asic_rules.h"
 
 void real_add(violation_log *log, const char *source,
               const afe_violation *violation) __asm__("__real_violation_log_add");

@@ -1,9 +1,9 @@
 /* Prints every goal of functional coverage, some of them several times. */
 #include <stdio.h>
 
-#include "asic/image_registers.h"
-#include "asic/rules.h"
+#include "controllers/asic/image_registers.h"
 #include "probe.h"
+#include "scenario/asic_rules.h"
 
 int main(void) {
     const afe_part *part;

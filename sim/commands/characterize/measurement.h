@@ -1,0 +1,91 @@
+/* One figure as measured, and the methods that measure them. */
+#ifndef SIM_LAB_MEASUREMENT_H
+#define SIM_LAB_MEASUREMENT_H
+
+#include "commands/characterize/rig.h"
+
+enum { MAX_CURVE_POINTS = 512 };
+
+/* What the figure was taken from. It has no points if there is nothing to draw. */
+typedef struct {
+    const char *x_label;
+    const char *y_label;
+    int count;
+    double x[MAX_CURVE_POINTS];
+    double y[AFE_MAX_CHANNELS][MAX_CURVE_POINTS];
+} lab_curve;
+
+typedef enum { FIGURE_SHOWN, FIGURE_MET, FIGURE_ERRATUM, FIGURE_MISSED } figure_verdict;
+
+typedef struct {
+    const afe_figure *figure;
+    const char *unit;
+    int channels;
+    const char *names[AFE_MAX_CHANNELS];
+    double value[AFE_MAX_CHANNELS]; /* NaN if the codes allow no answer */
+    lab_curve curve;
+    figure_verdict verdict;
+} measurement;
+
+/* Codes per LSB of the datasheet's figures. */
+static inline double codes_per_lsb(const afe_part *part) {
+    return 1 << (part->code_bits - part->figures->lsb_bits);
+}
+
+static inline double code_span(const afe_part *part) {
+    return 1 << part->code_bits;
+}
+
+/* Statistics (fit.c). NaN in gives NaN out. */
+
+typedef struct {
+    double slope;
+    double intercept;
+} straight_line;
+
+double mean_of(const double *values, int count);
+
+/* By least squares, against 0, 1, 2... */
+straight_line fit_line(const double *values, int count);
+
+/* Whichever lies farther from 0. */
+double larger_error(double a, double b);
+
+void name_channels(measurement *result, const readings *got);
+
+/* Codes against volts, through two levels (transfer.c). Fills in the result's channels. */
+void find_transfer(rig *bench, measurement *result, straight_line *transfer);
+
+/* A trial's signal that stays at its figure's `signal_v`. */
+double steady_signal(const trial *test, int channel, int sample);
+
+/* Each fills in the unit, the channels and their values. */
+
+/* transfer.c */
+void measure_scale(rig *bench, measurement *result);
+void measure_gain(rig *bench, measurement *result);
+void measure_gain_law(rig *bench, measurement *result);
+void measure_offset(rig *bench, measurement *result);
+
+/* dynamics.c */
+void measure_latency(rig *bench, measurement *result);
+void measure_noise(rig *bench, measurement *result);
+void measure_crosstalk(rig *bench, measurement *result);
+
+/* loop.c */
+void measure_black_level(rig *bench, measurement *result);
+void measure_loop_range(rig *bench, measurement *result);
+void measure_time_constant(rig *bench, measurement *result);
+void measure_slew(rig *bench, measurement *result);
+
+/* linearity.c. Figures with the same set-up share one ramp. A zeroed histogram is empty. */
+typedef struct {
+    const afe_figure *taken_for;
+    measurement channels_of;
+    double *hits[AFE_MAX_CHANNELS];
+} code_histogram;
+
+void measure_linearity(rig *bench, code_histogram *kept, measurement *result);
+void code_histogram_free(code_histogram *kept);
+
+#endif
