@@ -1,6 +1,6 @@
 /* What an AFE gets in order to convert a repeated row. */
-#ifndef AFE_REPEAT_HELD_LINE_H
-#define AFE_REPEAT_HELD_LINE_H
+#ifndef AFE_FAST_PATH_HELD_LINE_H
+#define AFE_FAST_PATH_HELD_LINE_H
 
 #include "analog/converter.h"
 #include "core/strip.h"

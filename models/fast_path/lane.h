@@ -5,8 +5,8 @@
  * While the clamp is open, no sample depends on another. From its first closing to its last
  * opening the capacitor carries state, and the lane takes the pins' own steps one by one. A clamp
  * that closes in every pixel makes a long run of those, which has a faster way. */
-#ifndef AFE_REPEAT_LANE_H
-#define AFE_REPEAT_LANE_H
+#ifndef AFE_FAST_PATH_LANE_H
+#define AFE_FAST_PATH_LANE_H
 
 #include "analog/input.h"
 #include "sensors/line.h"

@@ -1,6 +1,6 @@
 /* The choice of an event kernel. */
-#ifndef SIM_RUN_ENGINE_H
-#define SIM_RUN_ENGINE_H
+#ifndef SIM_BENCH_ENGINE_H
+#define SIM_BENCH_ENGINE_H
 
 #include "base/problem.h"
 #include "bench/netlist.h"

@@ -1,6 +1,6 @@
 /* The built-in pages. They are drawn in whole numbers, since golden streams depend on them. */
-#ifndef SIM_SCENE_PATTERNS_H
-#define SIM_SCENE_PATTERNS_H
+#ifndef SIM_BENCH_PATTERNS_H
+#define SIM_BENCH_PATTERNS_H
 
 #include "scenario/scenario.h"
 

@@ -1,6 +1,6 @@
 /* The light on a sensor. An image is read as the scan moves down it. */
-#ifndef SIM_SCENE_SCENE_H
-#define SIM_SCENE_SCENE_H
+#ifndef SIM_BENCH_SCENE_H
+#define SIM_BENCH_SCENE_H
 
 #include "scenario/scenario.h"
 

@@ -1,6 +1,6 @@
 /* The SystemC engine: each device and each wire becomes a module. */
-#ifndef SIM_BRIDGES_SYSTEMC_H
-#define SIM_BRIDGES_SYSTEMC_H
+#ifndef SIM_BENCH_SYSTEMC_KERNEL_H
+#define SIM_BENCH_SYSTEMC_KERNEL_H
 
 #include <stddef.h>
 

@@ -1,7 +1,7 @@
 /* Counts broken rules, and keeps the first case of each and the least slack of all that were
  * measured. A zeroed violation log is empty. */
-#ifndef SIM_BENCH_TALLY_H
-#define SIM_BENCH_TALLY_H
+#ifndef SIM_BENCH_VIOLATION_LOG_H
+#define SIM_BENCH_VIOLATION_LOG_H
 
 #include "afe/model.h"
 

@@ -1,7 +1,7 @@
 /* Measures analog error. It runs the scenario once more without noise, and sets each code beside
  * the one that the same sensor and chip would give with perfect timing. */
-#ifndef SIM_RUN_ANALOG_METER_H
-#define SIM_RUN_ANALOG_METER_H
+#ifndef SIM_CHECK_ANALOG_METER_H
+#define SIM_CHECK_ANALOG_METER_H
 
 #include "check/outcome.h"
 #include "golden/golden.h"

@@ -1,7 +1,7 @@
 /* Follows the black level. It runs the scenario once more with the lamp off and without noise, and
  * sets each code beside the one that a converged clamp and black-level loop would give. */
-#ifndef SIM_RUN_BLACK_METER_H
-#define SIM_RUN_BLACK_METER_H
+#ifndef SIM_CHECK_BLACK_METER_H
+#define SIM_CHECK_BLACK_METER_H
 
 #include "scenario/schedule.h"
 

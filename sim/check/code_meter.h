@@ -1,7 +1,7 @@
 /* Sums up a stream's codes by channel: their range, and how many are clipped. A clipped code is the
  * same whatever the timing, so it is no evidence that anything works. */
-#ifndef SIM_RUN_CODE_METER_H
-#define SIM_RUN_CODE_METER_H
+#ifndef SIM_CHECK_CODE_METER_H
+#define SIM_CHECK_CODE_METER_H
 
 #include "golden/golden.h"
 

@@ -1,6 +1,6 @@
 /* Looks for a simple fault that explains a run's mismatches. */
-#ifndef SIM_RUN_DIAGNOSIS_H
-#define SIM_RUN_DIAGNOSIS_H
+#ifndef SIM_CHECK_DIAGNOSIS_H
+#define SIM_CHECK_DIAGNOSIS_H
 
 #include "bench/violation_log.h"
 #include "formats/streams/pixels.h"

@@ -3,8 +3,8 @@
  *
  * A limit that is merely a little wide excuses nothing. It must be a tenth of full scale or more,
  * or the scan must really have more analog error than the usual limit allows. */
-#ifndef SIM_RUN_EXCUSE_H
-#define SIM_RUN_EXCUSE_H
+#ifndef SIM_CHECK_EXCUSE_H
+#define SIM_CHECK_EXCUSE_H
 
 #include "check/outcome.h"
 

@@ -1,6 +1,6 @@
 /* When a run went wrong, for a trace that is to show just that. */
-#ifndef SIM_RUN_FAILURE_TIME_H
-#define SIM_RUN_FAILURE_TIME_H
+#ifndef SIM_CHECK_FAILURE_TIME_H
+#define SIM_CHECK_FAILURE_TIME_H
 
 #include "check/outcome.h"
 #include "scenario/schedule.h"

@@ -1,6 +1,6 @@
 /* The image path's and calibration's part of result.json. */
-#ifndef SIM_RUN_IMAGE_RESULT_H
-#define SIM_RUN_IMAGE_RESULT_H
+#ifndef SIM_CHECK_IMAGE_RESULT_H
+#define SIM_CHECK_IMAGE_RESULT_H
 
 #include <jansson.h>
 

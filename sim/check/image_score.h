@@ -1,7 +1,7 @@
 /* The corrected picture's tap: what the C model makes of the golden stream, and the ASIC's words
  * beside it. */
-#ifndef SIM_RUN_IMAGE_SCORE_H
-#define SIM_RUN_IMAGE_SCORE_H
+#ifndef SIM_CHECK_IMAGE_SCORE_H
+#define SIM_CHECK_IMAGE_SCORE_H
 
 #include "check/outcome.h"
 #include "check/recorder.h"

@@ -1,6 +1,6 @@
 /* The small JSON file beside a stream, which says what the stream is and what made it. */
-#ifndef SIM_RUN_MANIFEST_H
-#define SIM_RUN_MANIFEST_H
+#ifndef SIM_CHECK_MANIFEST_H
+#define SIM_CHECK_MANIFEST_H
 
 #include <jansson.h>
 

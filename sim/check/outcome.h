@@ -1,6 +1,6 @@
 /* What a run found. A zeroed outcome has found nothing. */
-#ifndef SIM_RUN_OUTCOME_H
-#define SIM_RUN_OUTCOME_H
+#ifndef SIM_CHECK_OUTCOME_H
+#define SIM_CHECK_OUTCOME_H
 
 #include "bench/faults/fault.h"
 #include "bench/violation_log.h"

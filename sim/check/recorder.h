@@ -1,6 +1,6 @@
 /* Where a stream's lines go: into its digest, and into any files. */
-#ifndef SIM_RUN_RECORDER_H
-#define SIM_RUN_RECORDER_H
+#ifndef SIM_CHECK_RECORDER_H
+#define SIM_CHECK_RECORDER_H
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 /* What a run's report shows, gathered as the lines pass. Its size does not grow with the scan. */
-#ifndef SIM_RUN_GALLERY_H
-#define SIM_RUN_GALLERY_H
+#ifndef SIM_CHECK_REPORT_DATA_H
+#define SIM_CHECK_REPORT_DATA_H
 
 #include "bench/scope.h"
 

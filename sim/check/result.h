@@ -1,6 +1,6 @@
 /* result.json. docs/results.md describes its members. */
-#ifndef SIM_RUN_RESULT_H
-#define SIM_RUN_RESULT_H
+#ifndef SIM_CHECK_RESULT_H
+#define SIM_CHECK_RESULT_H
 
 #include <jansson.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* The two ways to run a scenario. Each gives false if it could not finish, and otherwise a judged
  * outcome. The outcome starts zeroed, and is to be freed either way. */
-#ifndef SIM_RUN_RUN_H
-#define SIM_RUN_RUN_H
+#ifndef SIM_CHECK_RUN_H
+#define SIM_CHECK_RUN_H
 
 #include "bench/engine.h"
 #include "check/outcome.h"

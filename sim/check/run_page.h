@@ -1,6 +1,6 @@
 /* report.html for one run. */
-#ifndef SIM_REPORT_RUN_PAGE_H
-#define SIM_REPORT_RUN_PAGE_H
+#ifndef SIM_CHECK_RUN_PAGE_H
+#define SIM_CHECK_RUN_PAGE_H
 
 #include <stdio.h>
 

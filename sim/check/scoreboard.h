@@ -1,6 +1,6 @@
 /* Sets the ASIC's pixel stream beside the golden one, a line at a time. */
-#ifndef SIM_RUN_SCOREBOARD_H
-#define SIM_RUN_SCOREBOARD_H
+#ifndef SIM_CHECK_SCOREBOARD_H
+#define SIM_CHECK_SCOREBOARD_H
 
 #include "check/analog_meter.h"
 #include "check/image_score.h"

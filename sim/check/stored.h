@@ -1,7 +1,7 @@
 /* Holds the golden stream to what the scenario has on record: expect.golden and expect.digest.
  * expect.image_digest, or the manifest of the former, holds the corrected picture too. */
-#ifndef SIM_RUN_STORED_H
-#define SIM_RUN_STORED_H
+#ifndef SIM_CHECK_STORED_H
+#define SIM_CHECK_STORED_H
 
 #include "check/outcome.h"
 #include "scenario/schedule.h"

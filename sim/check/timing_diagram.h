@@ -1,7 +1,7 @@
 /* One pixel as the scope saw it: the sensor's output, the clocks, the sampling instants, the AFE's
  * outputs and the capture points. */
-#ifndef SIM_REPORT_TIMING_DIAGRAM_H
-#define SIM_REPORT_TIMING_DIAGRAM_H
+#ifndef SIM_CHECK_TIMING_DIAGRAM_H
+#define SIM_CHECK_TIMING_DIAGRAM_H
 
 #include <stdio.h>
 

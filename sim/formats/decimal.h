@@ -1,6 +1,6 @@
 /* Numbers as text, for the places where printf would take most of the time. */
-#ifndef SIM_FILES_DECIMAL_H
-#define SIM_FILES_DECIMAL_H
+#ifndef SIM_FORMATS_DECIMAL_H
+#define SIM_FORMATS_DECIMAL_H
 
 #include <stdint.h>
 

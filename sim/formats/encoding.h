@@ -1,6 +1,6 @@
 /* The encodings that editors and instruments save text in. */
-#ifndef SIM_FILES_ENCODING_H
-#define SIM_FILES_ENCODING_H
+#ifndef SIM_FORMATS_ENCODING_H
+#define SIM_FORMATS_ENCODING_H
 
 #include <stddef.h>
 

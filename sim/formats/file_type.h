@@ -1,6 +1,6 @@
 /* Picks an output format by a file's extension. */
-#ifndef SIM_FILES_FILE_TYPE_H
-#define SIM_FILES_FILE_TYPE_H
+#ifndef SIM_FORMATS_FILE_TYPE_H
+#define SIM_FORMATS_FILE_TYPE_H
 
 #include "base/problem.h"
 

@@ -1,7 +1,7 @@
 /* An output file that takes its name only once it is whole, so that a run which fails or is
  * interrupted leaves the user's earlier file as it was. */
-#ifndef SIM_FILES_OUTPUT_H
-#define SIM_FILES_OUTPUT_H
+#ifndef SIM_FORMATS_OUTPUT_H
+#define SIM_FORMATS_OUTPUT_H
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* Finds a number by its text, among millions. A zeroed index is empty. */
-#ifndef SIM_FILES_TEXT_INDEX_H
-#define SIM_FILES_TEXT_INDEX_H
+#ifndef SIM_FORMATS_TEXT_INDEX_H
+#define SIM_FORMATS_TEXT_INDEX_H
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 /* Reads a text file of any length a line at a time, whatever its encoding and its line ends. */
-#ifndef SIM_FILES_TEXT_LINES_H
-#define SIM_FILES_TEXT_LINES_H
+#ifndef SIM_FORMATS_TEXT_LINES_H
+#define SIM_FORMATS_TEXT_LINES_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* libtiff on a stdio stream, with its complaints kept instead of printed. */
-#ifndef SIM_FILES_TIFF_STREAM_H
-#define SIM_FILES_TIFF_STREAM_H
+#ifndef SIM_FORMATS_TIFF_STREAM_H
+#define SIM_FORMATS_TIFF_STREAM_H
 
 #include <stdio.h>
 #include <tiffio.h>

@@ -2,8 +2,8 @@
  *
  * The first row, an event's row and the one before it go through the pins, as does the one after
  * it, which the fast path learns from. An area sensor's first row of each frame does too. */
-#ifndef SIM_GOLDEN_PACER_H
-#define SIM_GOLDEN_PACER_H
+#ifndef SIM_GOLDEN_ROW_DISPATCHER_H
+#define SIM_GOLDEN_ROW_DISPATCHER_H
 
 #include "bench/board.h"
 #include "bench/kernel.h"

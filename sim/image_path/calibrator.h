@@ -1,7 +1,7 @@
 /* The decisions of calibration. It sees nothing but scanned lines, and answers with the lamp's
  * state and the AFEs' registers. docs/calibration.md has the procedure. */
-#ifndef SIM_IMAGE_CALIBRATOR_H
-#define SIM_IMAGE_CALIBRATOR_H
+#ifndef SIM_IMAGE_PATH_CALIBRATOR_H
+#define SIM_IMAGE_PATH_CALIBRATOR_H
 
 #include "afe/trim.h"
 #include "image_path/format.h"

@@ -1,6 +1,6 @@
 /* The shape of the corrected picture, as it follows from a scenario. */
-#ifndef SIM_IMAGE_FORMAT_H
-#define SIM_IMAGE_FORMAT_H
+#ifndef SIM_IMAGE_PATH_FORMAT_H
+#define SIM_IMAGE_PATH_FORMAT_H
 
 #include "scenario/schedule.h"
 

@@ -1,6 +1,6 @@
 /* The mean of some lines, element by element, as firmware measures a dark or a white scan. */
-#ifndef SIM_IMAGE_LINE_AVERAGE_H
-#define SIM_IMAGE_LINE_AVERAGE_H
+#ifndef SIM_IMAGE_PATH_LINE_AVERAGE_H
+#define SIM_IMAGE_PATH_LINE_AVERAGE_H
 
 #include "image_path/format.h"
 

@@ -1,7 +1,7 @@
 /* The image path in plain C, a whole line at a time. It is the RTL's reference, so it knows nothing
  * of the ASIC's registers, and shares with their driver only the tables' contents. */
-#ifndef SIM_IMAGE_MODEL_H
-#define SIM_IMAGE_MODEL_H
+#ifndef SIM_IMAGE_PATH_MODEL_H
+#define SIM_IMAGE_PATH_MODEL_H
 
 #include "image_path/format.h"
 

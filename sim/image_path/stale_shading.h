@@ -1,7 +1,7 @@
 /* Finds an event that changes a channel's gain or offset after calibration. The shading table and
  * the trimmed levels then no longer fit the page. */
-#ifndef SIM_IMAGE_STALE_SHADING_H
-#define SIM_IMAGE_STALE_SHADING_H
+#ifndef SIM_IMAGE_PATH_STALE_SHADING_H
+#define SIM_IMAGE_PATH_STALE_SHADING_H
 
 #include "image_path/whole_scan.h"
 

@@ -5,8 +5,8 @@
  * It is a scenario of its own, so boards, golden streams and the ASIC's driver run it like any
  * other. While calibration goes on, that scenario grows: each decision becomes an event and a lamp
  * step, two lines after the one that led to it. */
-#ifndef SIM_IMAGE_WHOLE_SCAN_H
-#define SIM_IMAGE_WHOLE_SCAN_H
+#ifndef SIM_IMAGE_PATH_WHOLE_SCAN_H
+#define SIM_IMAGE_PATH_WHOLE_SCAN_H
 
 #include "image_path/calibrator.h"
 

@@ -1,6 +1,6 @@
 /* The ASIC's register map, as its firmware sees it. Addresses count 32-bit words. */
-#ifndef SIM_ASIC_FIELDS_H
-#define SIM_ASIC_FIELDS_H
+#ifndef SIM_SCENARIO_ASIC_FIELDS_H
+#define SIM_SCENARIO_ASIC_FIELDS_H
 
 #include "afe/part.h"
 

@@ -1,6 +1,6 @@
 /* What the bench checks at the ASIC. */
-#ifndef SIM_ASIC_RULES_H
-#define SIM_ASIC_RULES_H
+#ifndef SIM_SCENARIO_ASIC_RULES_H
+#define SIM_SCENARIO_ASIC_RULES_H
 
 #include "afe/part.h"
 

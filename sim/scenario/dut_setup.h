@@ -1,6 +1,6 @@
 /* A scenario's `dut` section, checked against its plug-in. docs/dut.md explains the keys. */
-#ifndef SIM_DUT_SETUP_H
-#define SIM_DUT_SETUP_H
+#ifndef SIM_SCENARIO_DUT_SETUP_H
+#define SIM_SCENARIO_DUT_SETUP_H
 
 #include "formats/plugin/plugin.h"
 #include "scenario/scenario.h"

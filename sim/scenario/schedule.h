@@ -6,8 +6,8 @@
  *
  * A row waits at hold_pixel while the registers for the next line are written. A line is a row
  * that is captured: every row of a linear sensor, and the active ones of an area sensor. */
-#ifndef SIM_SCHEDULE_SCHEDULE_H
-#define SIM_SCHEDULE_SCHEDULE_H
+#ifndef SIM_SCENARIO_SCHEDULE_H
+#define SIM_SCENARIO_SCHEDULE_H
 
 #include "formats/streams/pixels.h"
 #include "scenario/scenario.h"

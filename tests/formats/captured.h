@@ -1,6 +1,6 @@
 /* Reads a capture into one line of text, so that a test can state every point as a literal. */
-#ifndef TESTS_FILES_CAPTURED_H
-#define TESTS_FILES_CAPTURED_H
+#ifndef TESTS_FORMATS_CAPTURED_H
+#define TESTS_FORMATS_CAPTURED_H
 
 #include "formats/captures/capture.h"
 #include "support/scratch.h"

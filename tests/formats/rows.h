@@ -1,6 +1,6 @@
 /* An image as the reader gives it, in one line of text: "2x2x1/255: 0 1; 2 3". */
-#ifndef TESTS_FILES_ROWS_H
-#define TESTS_FILES_ROWS_H
+#ifndef TESTS_FORMATS_ROWS_H
+#define TESTS_FORMATS_ROWS_H
 
 #include "formats/images/image.h"
 #include "support/scratch.h"

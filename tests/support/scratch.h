@@ -1,6 +1,6 @@
 /* A working directory for one test program, and the files in it. */
-#ifndef TESTS_FILES_SCRATCH_H
-#define TESTS_FILES_SCRATCH_H
+#ifndef TESTS_SUPPORT_SCRATCH_H
+#define TESTS_SUPPORT_SCRATCH_H
 
 #include <dirent.h>
 #include <ftw.h>

@@ -2,8 +2,8 @@
  *
  * A fault stands for a bug in the controller. It sits on the controller's pins (saboteur.h) or in
  * its pixel stream (stream_fault.h), so the same ones serve our ASIC and any user's design. */
-#ifndef SIM_FAULT_FAULT_H
-#define SIM_FAULT_FAULT_H
+#ifndef SIM_BENCH_FAULTS_FAULT_H
+#define SIM_BENCH_FAULTS_FAULT_H
 
 #include "scenario/schedule.h"
 

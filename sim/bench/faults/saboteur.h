@@ -1,7 +1,7 @@
 /* Plants a scenario's fault on a board: a device that is cut into the wires of one net, or a hand
  * in an AFE's register writes. A fault in the pixel stream is not its job. */
-#ifndef SIM_FAULT_SABOTEUR_H
-#define SIM_FAULT_SABOTEUR_H
+#ifndef SIM_BENCH_FAULTS_SABOTEUR_H
+#define SIM_BENCH_FAULTS_SABOTEUR_H
 
 #include "bench/board.h"
 #include "bench/faults/fault.h"

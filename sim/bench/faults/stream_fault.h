@@ -1,6 +1,6 @@
 /* Plants a scenario's fault in the pixel stream, between the controller and the scoreboard. */
-#ifndef SIM_FAULT_STREAM_FAULT_H
-#define SIM_FAULT_STREAM_FAULT_H
+#ifndef SIM_BENCH_FAULTS_STREAM_FAULT_H
+#define SIM_BENCH_FAULTS_STREAM_FAULT_H
 
 #include "bench/controller.h"
 #include "bench/faults/fault.h"

@@ -1,6 +1,6 @@
 /* Measures a model at its pins, and judges each figure against the datasheet. */
-#ifndef SIM_LAB_CHARACTERIZE_H
-#define SIM_LAB_CHARACTERIZE_H
+#ifndef SIM_COMMANDS_CHARACTERIZE_CHARACTERIZE_H
+#define SIM_COMMANDS_CHARACTERIZE_CHARACTERIZE_H
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* One figure as measured, and the methods that measure them. */
-#ifndef SIM_LAB_MEASUREMENT_H
-#define SIM_LAB_MEASUREMENT_H
+#ifndef SIM_COMMANDS_CHARACTERIZE_MEASUREMENT_H
+#define SIM_COMMANDS_CHARACTERIZE_MEASUREMENT_H
 
 #include "commands/characterize/rig.h"
 

@@ -1,7 +1,7 @@
 /* The lab's set-up: a flawless signal source and the golden sequencer, wired to one chip's pins.
  * Each trial powers a new chip on, with the same seed and so the same flaws. */
-#ifndef SIM_LAB_RIG_H
-#define SIM_LAB_RIG_H
+#ifndef SIM_COMMANDS_CHARACTERIZE_RIG_H
+#define SIM_COMMANDS_CHARACTERIZE_RIG_H
 
 #include "afe/figures.h"
 #include "bench/violation_log.h"

@@ -1,6 +1,6 @@
 /* Slurm's own commands, which are all that we use of it. An array goes by its name. */
-#ifndef SIM_JOBS_CLUSTER_H
-#define SIM_JOBS_CLUSTER_H
+#ifndef SIM_COMMANDS_JOBS_CLUSTER_H
+#define SIM_COMMANDS_JOBS_CLUSTER_H
 
 #include "commands/jobs/jobs.h"
 

@@ -9,8 +9,8 @@
  *
  * The runner adds --result after the command's name, so a job writes no pictures and no report
  * unless its words ask for them. No word passes through a shell. */
-#ifndef SIM_JOBS_JOBS_H
-#define SIM_JOBS_JOBS_H
+#ifndef SIM_COMMANDS_JOBS_JOBS_H
+#define SIM_COMMANDS_JOBS_JOBS_H
 
 #include <jansson.h>
 #include <stdint.h>

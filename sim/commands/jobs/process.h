@@ -1,7 +1,7 @@
 /* A child process, and what it writes. It leads a process group, so that a Ctrl-C reaches only us,
  * and it dies when we do. */
-#ifndef SIM_JOBS_PROCESS_H
-#define SIM_JOBS_PROCESS_H
+#ifndef SIM_COMMANDS_JOBS_PROCESS_H
+#define SIM_COMMANDS_JOBS_PROCESS_H
 
 #include <sys/types.h>
 

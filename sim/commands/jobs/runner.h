@@ -1,6 +1,6 @@
 /* What the runner's files share. */
-#ifndef SIM_JOBS_RUNNER_H
-#define SIM_JOBS_RUNNER_H
+#ifndef SIM_COMMANDS_JOBS_RUNNER_H
+#define SIM_COMMANDS_JOBS_RUNNER_H
 
 #include "base/arena.h"
 #include "commands/jobs/jobs.h"

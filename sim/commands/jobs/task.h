@@ -1,6 +1,6 @@
 /* A task of a Slurm array: a file that lists some jobs, for a node to run one after another. */
-#ifndef SIM_JOBS_TASK_H
-#define SIM_JOBS_TASK_H
+#ifndef SIM_COMMANDS_JOBS_TASK_H
+#define SIM_COMMANDS_JOBS_TASK_H
 
 #include "commands/jobs/jobs.h"
 

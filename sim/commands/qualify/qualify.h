@@ -1,7 +1,7 @@
 /* Answers "would this scenario have noticed?". It runs the scenario as it is, then once with each
  * of the faults of fault/fault.h, and sorts those into caught, missed and harmless. */
-#ifndef SIM_QUALIFY_QUALIFY_H
-#define SIM_QUALIFY_QUALIFY_H
+#ifndef SIM_COMMANDS_QUALIFY_QUALIFY_H
+#define SIM_COMMANDS_QUALIFY_QUALIFY_H
 
 #include "bench/faults/fault.h"
 #include "commands/study/trial.h"

@@ -1,7 +1,7 @@
 /* A list of scenarios' digests: on each line a digest, a space and a path, as xxhsum prints them.
  * Lines that begin with # are comments. */
-#ifndef SIM_REGRESS_DIGESTS_H
-#define SIM_REGRESS_DIGESTS_H
+#ifndef SIM_COMMANDS_REGRESS_DIGESTS_H
+#define SIM_COMMANDS_REGRESS_DIGESTS_H
 
 #include "commands/regress/suite.h"
 

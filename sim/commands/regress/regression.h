@@ -1,6 +1,6 @@
 /* A regression: a case for each scenario and seed, and its failures grouped by cause. */
-#ifndef SIM_REGRESS_REGRESSION_H
-#define SIM_REGRESS_REGRESSION_H
+#ifndef SIM_COMMANDS_REGRESS_REGRESSION_H
+#define SIM_COMMANDS_REGRESS_REGRESSION_H
 
 #include "commands/jobs/jobs.h"
 #include "commands/regress/digests.h"

@@ -1,6 +1,6 @@
 /* The scenarios that a regression runs. */
-#ifndef SIM_REGRESS_SUITE_H
-#define SIM_REGRESS_SUITE_H
+#ifndef SIM_COMMANDS_REGRESS_SUITE_H
+#define SIM_COMMANDS_REGRESS_SUITE_H
 
 #include <stdint.h>
 #include <sys/types.h>

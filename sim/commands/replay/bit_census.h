@@ -2,8 +2,8 @@
  *
  * Such a fault moves each code by less than the noise may, but shows in many codes together. It
  * begins zeroed. */
-#ifndef SIM_REPLAY_BIT_CENSUS_H
-#define SIM_REPLAY_BIT_CENSUS_H
+#ifndef SIM_COMMANDS_REPLAY_BIT_CENSUS_H
+#define SIM_COMMANDS_REPLAY_BIT_CENSUS_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -3,8 +3,8 @@
  *
  * The model announces each word before it is due (core/witness.h). After every step of the model,
  * the caller ends and begins the words whose time has come, and then shows what the pins have. */
-#ifndef SIM_REPLAY_BUS_FOLLOWER_H
-#define SIM_REPLAY_BUS_FOLLOWER_H
+#ifndef SIM_COMMANDS_REPLAY_BUS_FOLLOWER_H
+#define SIM_COMMANDS_REPLAY_BUS_FOLLOWER_H
 
 #include "core/witness.h"
 

@@ -5,8 +5,8 @@
  * is a skipped pulse, and gaps that keep coming are a wrong rate. A long one is a pause between
  * lines if no sample is taken in it, or if the design pauses in that way after every line.
  * docs/replay.md has the rules, and what they cannot tell apart. */
-#ifndef SIM_REPLAY_CLOCK_WATCH_H
-#define SIM_REPLAY_CLOCK_WATCH_H
+#ifndef SIM_COMMANDS_REPLAY_CLOCK_WATCH_H
+#define SIM_COMMANDS_REPLAY_CLOCK_WATCH_H
 
 #include "afe/plan.h"
 #include "check/outcome.h"

@@ -3,8 +3,8 @@
  * A test pattern must be equal. A conversion must be equal on an ideal chip. On any other it may
  * differ by the noise and the non-linearity, once the chip's own gain and offset are allowed for.
  * Those two come from an earlier pass over the recording, and stay within the part's bounds. */
-#ifndef SIM_REPLAY_CODE_JUDGE_H
-#define SIM_REPLAY_CODE_JUDGE_H
+#ifndef SIM_COMMANDS_REPLAY_CODE_JUDGE_H
+#define SIM_COMMANDS_REPLAY_CODE_JUDGE_H
 
 #include "commands/replay/bit_census.h"
 #include "commands/replay/bus_follower.h"

@@ -3,8 +3,8 @@
  *
  * A recording does not say in what state the chip's loops began, nor what gain and offset this chip
  * has within the part's bounds. So a difference stands only if every such choice leaves one. */
-#ifndef SIM_REPLAY_COMPARE_H
-#define SIM_REPLAY_COMPARE_H
+#ifndef SIM_COMMANDS_REPLAY_COMPARE_H
+#define SIM_COMMANDS_REPLAY_COMPARE_H
 
 #include "commands/replay/replayer.h"
 

@@ -4,8 +4,8 @@
  * must hold still through a span, less the leeway at its ends. It must then have the model's level,
  * unless it carries a code: those bits are gathered, and code_judge.h judges the code. Where the
  * model has X or Z, the recording may have anything. */
-#ifndef SIM_REPLAY_COMPARER_H
-#define SIM_REPLAY_COMPARER_H
+#ifndef SIM_COMMANDS_REPLAY_COMPARER_H
+#define SIM_COMMANDS_REPLAY_COMPARER_H
 
 #include "afe/plan.h"
 #include "commands/replay/code_judge.h"

@@ -1,6 +1,6 @@
 /* The rules that a sampled capture can neither confirm nor refute. A zeroed list is empty. */
-#ifndef SIM_REPLAY_DOUBTS_H
-#define SIM_REPLAY_DOUBTS_H
+#ifndef SIM_COMMANDS_REPLAY_DOUBTS_H
+#define SIM_COMMANDS_REPLAY_DOUBTS_H
 
 #include "bench/violation_log.h"
 #include "core/witness.h"

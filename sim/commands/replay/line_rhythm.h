@@ -2,8 +2,8 @@
  *
  * One pause alone may be the blanking or a fault. But a design makes every line in the same way, so
  * the odd one among several shows. It begins zeroed. */
-#ifndef SIM_REPLAY_LINE_RHYTHM_H
-#define SIM_REPLAY_LINE_RHYTHM_H
+#ifndef SIM_COMMANDS_REPLAY_LINE_RHYTHM_H
+#define SIM_COMMANDS_REPLAY_LINE_RHYTHM_H
 
 #include "core/witness.h"
 

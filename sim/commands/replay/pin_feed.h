@@ -2,8 +2,8 @@
  *
  * It can keep what it reads in a temporary file. So a recording from a pipe can be played again,
  * and memory still does not grow with its length. */
-#ifndef SIM_REPLAY_PIN_FEED_H
-#define SIM_REPLAY_PIN_FEED_H
+#ifndef SIM_COMMANDS_REPLAY_PIN_FEED_H
+#define SIM_COMMANDS_REPLAY_PIN_FEED_H
 
 #include "commands/replay/pin_map.h"
 

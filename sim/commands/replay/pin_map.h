@@ -1,6 +1,6 @@
 /* Which recorded signal drives which pin. */
-#ifndef SIM_REPLAY_HOOKUP_H
-#define SIM_REPLAY_HOOKUP_H
+#ifndef SIM_COMMANDS_REPLAY_PIN_MAP_H
+#define SIM_COMMANDS_REPLAY_PIN_MAP_H
 
 #include "formats/recordings/recording.h"
 #include "scenario/scenario.h"

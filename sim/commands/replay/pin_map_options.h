@@ -1,6 +1,6 @@
 /* The connections that the user has made with --map. */
-#ifndef SIM_REPLAY_HOOKUP_MAPS_H
-#define SIM_REPLAY_HOOKUP_MAPS_H
+#ifndef SIM_COMMANDS_REPLAY_PIN_MAP_OPTIONS_H
+#define SIM_COMMANDS_REPLAY_PIN_MAP_OPTIONS_H
 
 #include "commands/replay/pin_map.h"
 

@@ -1,7 +1,7 @@
 /* What a recording's digital inputs do, whatever the chip makes of them: how fast they run, how
  * long they are active, and whether their edges lie on a logic analyser's grid. */
-#ifndef SIM_REPLAY_PIN_SURVEY_H
-#define SIM_REPLAY_PIN_SURVEY_H
+#ifndef SIM_COMMANDS_REPLAY_PIN_SURVEY_H
+#define SIM_COMMANDS_REPLAY_PIN_SURVEY_H
 
 #include "commands/replay/pin_feed.h"
 

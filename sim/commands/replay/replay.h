@@ -2,8 +2,8 @@
  *
  * The caller fills in a replay up to its transaction log, and begins that. It then calls
  * replay_play, replay_judge and replay_write_result, and at last replay_free. */
-#ifndef SIM_REPLAY_REPLAY_H
-#define SIM_REPLAY_REPLAY_H
+#ifndef SIM_COMMANDS_REPLAY_REPLAY_H
+#define SIM_COMMANDS_REPLAY_REPLAY_H
 
 #include <jansson.h>
 

@@ -2,8 +2,8 @@
  *
  * Call replayer_take for each moment, then replayer_end and replayer_destroy. A replay has one
  * replayer for its verdict, and more to try the same recording in other ways. */
-#ifndef SIM_REPLAY_REPLAYER_H
-#define SIM_REPLAY_REPLAYER_H
+#ifndef SIM_COMMANDS_REPLAY_REPLAYER_H
+#define SIM_COMMANDS_REPLAY_REPLAYER_H
 
 #include "commands/replay/clock_watch.h"
 #include "commands/replay/comparer.h"

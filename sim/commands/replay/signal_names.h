@@ -1,6 +1,6 @@
 /* Looks among a recording's signals by name, in any letter case. */
-#ifndef SIM_REPLAY_SIGNAL_NAMES_H
-#define SIM_REPLAY_SIGNAL_NAMES_H
+#ifndef SIM_COMMANDS_REPLAY_SIGNAL_NAMES_H
+#define SIM_COMMANDS_REPLAY_SIGNAL_NAMES_H
 
 #include <stddef.h>
 

@@ -2,8 +2,8 @@
  *
  * It tries each choice and each small count, the delays that the recorded edges point to, and the
  * values that bring the codes nearest. Nothing is suggested that has not been played. */
-#ifndef SIM_REPLAY_SUGGEST_H
-#define SIM_REPLAY_SUGGEST_H
+#ifndef SIM_COMMANDS_REPLAY_SUGGEST_H
+#define SIM_COMMANDS_REPLAY_SUGGEST_H
 
 #include "commands/replay/compare.h"
 

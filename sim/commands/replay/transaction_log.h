@@ -1,6 +1,6 @@
 /* What a replayed chip did: its register accesses and its codes, written out as they come. */
-#ifndef SIM_REPLAY_JOURNAL_H
-#define SIM_REPLAY_JOURNAL_H
+#ifndef SIM_COMMANDS_REPLAY_TRANSACTION_LOG_H
+#define SIM_COMMANDS_REPLAY_TRANSACTION_LOG_H
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* One --vary of a sweep: a scenario key, and the values that it takes. */
-#ifndef SIM_STUDY_AXIS_H
-#define SIM_STUDY_AXIS_H
+#ifndef SIM_COMMANDS_STUDY_AXIS_H
+#define SIM_COMMANDS_STUDY_AXIS_H
 
 #include "base/arena.h"
 #include "base/problem.h"

@@ -3,8 +3,8 @@
  * Plain bisection could jump a narrow failure and report the far side of it. So the search walks
  * outward, and each rule's slack bounds its stride: a spacing cannot shrink faster than its clock
  * moves, and one that jumps shows that two edges have crossed on the way. */
-#ifndef SIM_STUDY_EDGE_SEARCH_H
-#define SIM_STUDY_EDGE_SEARCH_H
+#ifndef SIM_COMMANDS_STUDY_EDGE_SEARCH_H
+#define SIM_COMMANDS_STUDY_EDGE_SEARCH_H
 
 #include <jansson.h>
 #include <stdbool.h>

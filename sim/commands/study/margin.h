@@ -1,6 +1,6 @@
 /* How far each pulse and the capture point can move, one at a time, before the scenario fails. */
-#ifndef SIM_STUDY_MARGIN_H
-#define SIM_STUDY_MARGIN_H
+#ifndef SIM_COMMANDS_STUDY_MARGIN_H
+#define SIM_COMMANDS_STUDY_MARGIN_H
 
 #include "commands/study/trial.h"
 

@@ -1,6 +1,6 @@
 /* What a scenario's timing.shift can move. */
-#ifndef SIM_STUDY_MOVERS_H
-#define SIM_STUDY_MOVERS_H
+#ifndef SIM_COMMANDS_STUDY_MARGIN_TARGETS_H
+#define SIM_COMMANDS_STUDY_MARGIN_TARGETS_H
 
 #include "commands/study/margin.h"
 

@@ -1,6 +1,6 @@
 /* report.html for a sweep and for a margin study. `command` reproduces the study. */
-#ifndef SIM_REPORT_STUDY_PAGES_H
-#define SIM_REPORT_STUDY_PAGES_H
+#ifndef SIM_COMMANDS_STUDY_STUDY_PAGES_H
+#define SIM_COMMANDS_STUDY_STUDY_PAGES_H
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* Runs a scenario at each point of a grid. */
-#ifndef SIM_STUDY_SWEEP_H
-#define SIM_STUDY_SWEEP_H
+#ifndef SIM_COMMANDS_STUDY_SWEEP_H
+#define SIM_COMMANDS_STUDY_SWEEP_H
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* One run of a study: the job that makes it, and what the study keeps of its result. */
-#ifndef SIM_STUDY_TRIAL_H
-#define SIM_STUDY_TRIAL_H
+#ifndef SIM_COMMANDS_STUDY_TRIAL_H
+#define SIM_COMMANDS_STUDY_TRIAL_H
 
 #include "base/arena.h"
 #include "commands/jobs/jobs.h"

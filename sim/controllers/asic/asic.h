@@ -1,6 +1,6 @@
 /* The scanner ASIC as a controller on the board: the RTL core, its hard macros and its firmware. */
-#ifndef SIM_ASIC_ASIC_H
-#define SIM_ASIC_ASIC_H
+#ifndef SIM_CONTROLLERS_ASIC_ASIC_H
+#define SIM_CONTROLLERS_ASIC_ASIC_H
 
 #include "bench/board.h"
 #include "controllers/asic/image_port.h"

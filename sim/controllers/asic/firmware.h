@@ -1,7 +1,7 @@
 /* The ASIC's driver. Like firmware, it has only the APB bus and the interrupts, and while it
  * calibrates the pixel stream. */
-#ifndef SIM_ASIC_FIRMWARE_H
-#define SIM_ASIC_FIRMWARE_H
+#ifndef SIM_CONTROLLERS_ASIC_FIRMWARE_H
+#define SIM_CONTROLLERS_ASIC_FIRMWARE_H
 
 #include "bench/violation_log.h"
 #include "controllers/asic/rtl.h"

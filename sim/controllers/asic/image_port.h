@@ -1,6 +1,6 @@
 /* What stands around the image path: its line store, and the host that takes its words. */
-#ifndef SIM_ASIC_IMAGE_PORT_H
-#define SIM_ASIC_IMAGE_PORT_H
+#ifndef SIM_CONTROLLERS_ASIC_IMAGE_PORT_H
+#define SIM_CONTROLLERS_ASIC_IMAGE_PORT_H
 
 #include "bench/violation_log.h"
 #include "controllers/asic/rtl.h"

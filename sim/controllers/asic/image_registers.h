@@ -1,6 +1,6 @@
 /* The image path's registers, and the values that they need. */
-#ifndef SIM_ASIC_IMAGE_REGISTERS_H
-#define SIM_ASIC_IMAGE_REGISTERS_H
+#ifndef SIM_CONTROLLERS_ASIC_IMAGE_REGISTERS_H
+#define SIM_CONTROLLERS_ASIC_IMAGE_REGISTERS_H
 
 #include "controllers/asic/settings.h"
 #include "image_path/format.h"

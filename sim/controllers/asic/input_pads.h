@@ -1,7 +1,7 @@
 /* The hard macro at the ASIC's inputs: flops with a setup and hold window, and an elastic buffer
  * that hands their words to the core. */
-#ifndef SIM_ASIC_INPUT_PADS_H
-#define SIM_ASIC_INPUT_PADS_H
+#ifndef SIM_CONTROLLERS_ASIC_INPUT_PADS_H
+#define SIM_CONTROLLERS_ASIC_INPUT_PADS_H
 
 #include "bench/board.h"
 #include "core/noise.h"

@@ -1,7 +1,7 @@
 /* The hard macro for an AFE that sends its own clock along: LVDS receivers with a PLL that makes a
  * bit clock of TCLK, or CMOS flops on the AFE's clock. It clocks the RTL's link domain. */
-#ifndef SIM_ASIC_LINK_PADS_H
-#define SIM_ASIC_LINK_PADS_H
+#ifndef SIM_CONTROLLERS_ASIC_LINK_PADS_H
+#define SIM_CONTROLLERS_ASIC_LINK_PADS_H
 
 #include "bench/board.h"
 #include "controllers/asic/rtl.h"

@@ -1,7 +1,7 @@
 /* The hard macro at the ASIC's outputs. Clock pads have delay lines; the others are plain. All are
  * off until the core enables them. */
-#ifndef SIM_ASIC_OUTPUT_PADS_H
-#define SIM_ASIC_OUTPUT_PADS_H
+#ifndef SIM_CONTROLLERS_ASIC_OUTPUT_PADS_H
+#define SIM_CONTROLLERS_ASIC_OUTPUT_PADS_H
 
 #include "bench/netlist.h"
 #include "controllers/asic/rtl.h"

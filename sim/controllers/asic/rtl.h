@@ -1,6 +1,6 @@
 /* The Verilated core, one clock at a time. The members are scanner_asic's ports. */
-#ifndef SIM_BRIDGES_RTL_H
-#define SIM_BRIDGES_RTL_H
+#ifndef SIM_CONTROLLERS_ASIC_RTL_H
+#define SIM_CONTROLLERS_ASIC_RTL_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* The values that the ASIC's registers need for a schedule. */
-#ifndef SIM_ASIC_SETTINGS_H
-#define SIM_ASIC_SETTINGS_H
+#ifndef SIM_CONTROLLERS_ASIC_SETTINGS_H
+#define SIM_CONTROLLERS_ASIC_SETTINGS_H
 
 #include "scenario/asic_fields.h"
 #include "scenario/schedule.h"

@@ -1,6 +1,6 @@
 /* One copy of a user's design, with its clocks, its reset and the master of its register bus. */
-#ifndef SIM_DUT_DESIGN_H
-#define SIM_DUT_DESIGN_H
+#ifndef SIM_CONTROLLERS_DUT_DESIGN_H
+#define SIM_CONTROLLERS_DUT_DESIGN_H
 
 #include "core/noise.h"
 #include "scenario/dut_setup.h"

@@ -1,6 +1,6 @@
 /* A user's design as the controller on the board, in place of our ASIC. */
-#ifndef SIM_DUT_DUT_H
-#define SIM_DUT_DUT_H
+#ifndef SIM_CONTROLLERS_DUT_DUT_H
+#define SIM_CONTROLLERS_DUT_DUT_H
 
 #include "bench/board.h"
 #include "controllers/dut/monitor.h"

@@ -1,7 +1,7 @@
 /* Notes a design's habits that no rule covers by default: uneven exposures, a clamp or black window
  * that has stopped, and an early first line. run/caveats.c lists them as unchecked. */
-#ifndef SIM_DUT_HABITS_H
-#define SIM_DUT_HABITS_H
+#ifndef SIM_CONTROLLERS_DUT_HABITS_H
+#define SIM_CONTROLLERS_DUT_HABITS_H
 
 #include "bench/board.h"
 #include "scenario/asic_rules.h"

@@ -3,8 +3,8 @@
  * The golden stream of such a design is what the AFEs convert from each active element of the
  * sensor, whenever they are clocked to. That makes it independent of the design's capture, but not
  * of its register writes and its clocks, so the monitor holds those to the scenario. */
-#ifndef SIM_DUT_MONITOR_H
-#define SIM_DUT_MONITOR_H
+#ifndef SIM_CONTROLLERS_DUT_MONITOR_H
+#define SIM_CONTROLLERS_DUT_MONITOR_H
 
 #include "bench/board.h"
 

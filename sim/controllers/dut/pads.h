@@ -2,8 +2,8 @@
  *
  * An output that `timing.shift` or jitter moves ahead of its own clock edge comes from a second
  * copy of the design, which runs a little earlier. */
-#ifndef SIM_DUT_PADS_H
-#define SIM_DUT_PADS_H
+#ifndef SIM_CONTROLLERS_DUT_PADS_H
+#define SIM_CONTROLLERS_DUT_PADS_H
 
 #include "bench/netlist.h"
 #include "controllers/dut/design.h"

@@ -1,6 +1,6 @@
 /* The golden sequencer's way to the AFEs' registers. */
-#ifndef SIM_GOLDEN_PORT_H
-#define SIM_GOLDEN_PORT_H
+#ifndef SIM_CONTROLLERS_IDEAL_PORT_H
+#define SIM_CONTROLLERS_IDEAL_PORT_H
 
 #include "bench/netlist.h"
 #include "scenario/schedule.h"

@@ -1,7 +1,7 @@
 /* An ideal receiver for one AFE. It knows every delay on the board, and takes each word in the
  * middle of its eye. */
-#ifndef SIM_GOLDEN_RECEIVER_H
-#define SIM_GOLDEN_RECEIVER_H
+#ifndef SIM_CONTROLLERS_IDEAL_RECEIVER_H
+#define SIM_CONTROLLERS_IDEAL_RECEIVER_H
 
 #include "scenario/schedule.h"
 

@@ -1,7 +1,7 @@
 /* A controller in plain C that does what the schedule says. It shares no code with the ASIC or its
  * driver, so it is their reference. It pauses its netlist whenever a line is complete. */
-#ifndef SIM_GOLDEN_SEQUENCER_H
-#define SIM_GOLDEN_SEQUENCER_H
+#ifndef SIM_CONTROLLERS_IDEAL_SEQUENCER_H
+#define SIM_CONTROLLERS_IDEAL_SEQUENCER_H
 
 #include "bench/netlist.h"
 #include "scenario/schedule.h"

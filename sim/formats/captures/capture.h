@@ -1,8 +1,8 @@
 /* Reads a waveform that an oscilloscope or SPICE saved, a point at a time. The layout is told from
  * the content; docs/captures.md lists those that are known. Of binary formats, only SPICE's rawfile
  * is read. */
-#ifndef SIM_FILES_CAPTURE_H
-#define SIM_FILES_CAPTURE_H
+#ifndef SIM_FORMATS_CAPTURES_CAPTURE_H
+#define SIM_FORMATS_CAPTURES_CAPTURE_H
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 /* A curve is one or more columns that share their times. Most files hold one. Where each channel
  * has its own times, each is read as a curve, and the curves are merged into one. */
-#ifndef SIM_FILES_CAPTURE_CURVE_H
-#define SIM_FILES_CAPTURE_CURVE_H
+#ifndef SIM_FORMATS_CAPTURES_CAPTURE_CURVE_H
+#define SIM_FORMATS_CAPTURES_CAPTURE_CURVE_H
 
 #include "formats/captures/capture_layout.h"
 

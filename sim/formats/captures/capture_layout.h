@@ -1,6 +1,6 @@
 /* What the parts of the capture reader share: a line's cells, and where a file keeps what. */
-#ifndef SIM_FILES_CAPTURE_LAYOUT_H
-#define SIM_FILES_CAPTURE_LAYOUT_H
+#ifndef SIM_FORMATS_CAPTURES_CAPTURE_LAYOUT_H
+#define SIM_FORMATS_CAPTURES_CAPTURE_LAYOUT_H
 
 #include "afe/part.h"
 #include "base/arena.h"

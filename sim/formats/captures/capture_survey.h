@@ -1,7 +1,7 @@
 /* What is known of a table while its layout is worked out. capture_survey.c finds the data and the
  * headings, and calls on the other files that are named below. */
-#ifndef SIM_FILES_CAPTURE_SURVEY_H
-#define SIM_FILES_CAPTURE_SURVEY_H
+#ifndef SIM_FORMATS_CAPTURES_CAPTURE_SURVEY_H
+#define SIM_FORMATS_CAPTURES_CAPTURE_SURVEY_H
 
 #include <string.h>
 

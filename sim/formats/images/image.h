@@ -1,6 +1,6 @@
 /* Reads a PNG, Netpbm, JPEG or TIFF image a row at a time. The format is told from the content. */
-#ifndef SIM_FILES_IMAGE_H
-#define SIM_FILES_IMAGE_H
+#ifndef SIM_FORMATS_IMAGES_IMAGE_H
+#define SIM_FORMATS_IMAGES_IMAGE_H
 
 #include <stdint.h>
 

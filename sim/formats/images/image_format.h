@@ -1,6 +1,6 @@
 /* What image.c asks of each format's reader. */
-#ifndef SIM_FILES_IMAGE_FORMAT_H
-#define SIM_FILES_IMAGE_FORMAT_H
+#ifndef SIM_FORMATS_IMAGES_IMAGE_FORMAT_H
+#define SIM_FORMATS_IMAGES_IMAGE_FORMAT_H
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* Charts as inline SVG, for the pages of html.h. Members that are left out have defaults. */
-#ifndef SIM_REPORT_CHART_H
-#define SIM_REPORT_CHART_H
+#ifndef SIM_FORMATS_PAGES_CHART_H
+#define SIM_FORMATS_PAGES_CHART_H
 
 #include <stdbool.h>
 

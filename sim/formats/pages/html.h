@@ -2,8 +2,8 @@
  *
  * All text is escaped, except the format of html_printf. Errors stay in the stream, for
  * output_commit to find. */
-#ifndef SIM_REPORT_HTML_H
-#define SIM_REPORT_HTML_H
+#ifndef SIM_FORMATS_PAGES_HTML_H
+#define SIM_FORMATS_PAGES_HTML_H
 
 #include <stdint.h>
 #include <stdio.h>

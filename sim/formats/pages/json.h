@@ -1,6 +1,6 @@
 /* What Jansson lacks for our files. */
-#ifndef SIM_REPORT_JSON_H
-#define SIM_REPORT_JSON_H
+#ifndef SIM_FORMATS_PAGES_JSON_H
+#define SIM_FORMATS_PAGES_JSON_H
 
 #include <jansson.h>
 

@@ -1,7 +1,7 @@
 /* Takes numbers and texts off the front of bytes in memory. A read past the end gives zero or
  * nothing and sets `failed`, so a caller may read a whole record and check once. */
-#ifndef SIM_RECORDING_BYTE_SPAN_H
-#define SIM_RECORDING_BYTE_SPAN_H
+#ifndef SIM_FORMATS_RECORDINGS_BYTE_SPAN_H
+#define SIM_FORMATS_RECORDINGS_BYTE_SPAN_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* The cells of one line of CSV, and the values that a logic analyser writes in them. */
-#ifndef SIM_RECORDING_CSV_CELLS_H
-#define SIM_RECORDING_CSV_CELLS_H
+#ifndef SIM_FORMATS_RECORDINGS_CSV_CELLS_H
+#define SIM_FORMATS_RECORDINGS_CSV_CELLS_H
 
 #include "formats/recordings/recording.h"
 #include "formats/recordings/time_base.h"

@@ -1,6 +1,6 @@
 /* What the label of a column in a logic analyser's CSV says about it. */
-#ifndef SIM_RECORDING_CSV_LABELS_H
-#define SIM_RECORDING_CSV_LABELS_H
+#ifndef SIM_FORMATS_RECORDINGS_CSV_LABELS_H
+#define SIM_FORMATS_RECORDINGS_CSV_LABELS_H
 
 #include <stdbool.h>
 #include <stddef.h>

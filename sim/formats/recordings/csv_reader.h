@@ -1,8 +1,8 @@
 /* What the parts of the CSV reader share. A file is some comments, perhaps a line of labels, and
  * rows. The first rows are read ahead, because they show what the labels leave open: which columns
  * are logic, and whether one counts time. */
-#ifndef SIM_RECORDING_CSV_READER_H
-#define SIM_RECORDING_CSV_READER_H
+#ifndef SIM_FORMATS_RECORDINGS_CSV_READER_H
+#define SIM_FORMATS_RECORDINGS_CSV_READER_H
 
 #include "formats/recordings/csv_cells.h"
 #include "formats/recordings/csv_labels.h"

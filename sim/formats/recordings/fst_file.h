@@ -3,8 +3,8 @@
  *
  * The first failure is kept in `trouble`. Functions give false after it, for the caller to return.
  */
-#ifndef SIM_RECORDING_FST_FILE_H
-#define SIM_RECORDING_FST_FILE_H
+#ifndef SIM_FORMATS_RECORDINGS_FST_FILE_H
+#define SIM_FORMATS_RECORDINGS_FST_FILE_H
 
 #include "formats/recordings/text_source.h"
 #include "formats/recordings/unpack.h"

@@ -4,8 +4,8 @@
  * "geometry"), the times of $dumpoff and $dumpon, and the names. A block of values has a table of
  * times, and for each net that changes a "chain": its changes, each with the number of steps
  * through that table since the one before. */
-#ifndef SIM_RECORDING_FST_READER_H
-#define SIM_RECORDING_FST_READER_H
+#ifndef SIM_FORMATS_RECORDINGS_FST_READER_H
+#define SIM_FORMATS_RECORDINGS_FST_READER_H
 
 #include "formats/recordings/fst_file.h"
 #include "formats/recordings/reader.h"

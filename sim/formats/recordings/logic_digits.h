@@ -1,8 +1,8 @@
 /* Logic values as VCD and FST spell them: a character for each bit, with the left end of the
  * declared range first. A value that is shorter than its variable is filled from the left with 0,
  * or with its first digit if that is X or Z. */
-#ifndef SIM_RECORDING_LOGIC_DIGITS_H
-#define SIM_RECORDING_LOGIC_DIGITS_H
+#ifndef SIM_FORMATS_RECORDINGS_LOGIC_DIGITS_H
+#define SIM_FORMATS_RECORDINGS_LOGIC_DIGITS_H
 
 #include <stddef.h>
 

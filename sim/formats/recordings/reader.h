@@ -1,8 +1,8 @@
 /* What recording.c shares with the reader of each format. A format declares its signals in the
  * table, and then gives the values of nets one at a time. recording.c hands each value to the
  * signals that are watched. */
-#ifndef SIM_RECORDING_READER_H
-#define SIM_RECORDING_READER_H
+#ifndef SIM_FORMATS_RECORDINGS_READER_H
+#define SIM_FORMATS_RECORDINGS_READER_H
 
 #include "formats/recordings/signal_table.h"
 #include "formats/recordings/text_source.h"

@@ -6,8 +6,8 @@
  * Open the file, look through its signals, watch the ones that you need, and then call
  * recording_next() until it gives the end or a failure. Damage may lie anywhere in a file, so
  * nothing is proven before the end. The values of text signals are left out. */
-#ifndef SIM_RECORDING_RECORDING_H
-#define SIM_RECORDING_RECORDING_H
+#ifndef SIM_FORMATS_RECORDINGS_RECORDING_H
+#define SIM_FORMATS_RECORDINGS_RECORDING_H
 
 #include "afe/signal.h"
 #include "base/problem.h"

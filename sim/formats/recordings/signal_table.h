@@ -3,8 +3,8 @@
  *
  * A net is one series of values in the file. A variable is a name for a net, and a net may have
  * several. A signal is what the caller sees: one variable, or a bus of one-bit variables. */
-#ifndef SIM_RECORDING_SIGNAL_TABLE_H
-#define SIM_RECORDING_SIGNAL_TABLE_H
+#ifndef SIM_FORMATS_RECORDINGS_SIGNAL_TABLE_H
+#define SIM_FORMATS_RECORDINGS_SIGNAL_TABLE_H
 
 #include "base/arena.h"
 #include "formats/recordings/recording.h"

@@ -1,7 +1,7 @@
 /* A recording's content, as words between white space, as lines, or as bytes. It is read once from
  * start to end, so it may be a pipe. */
-#ifndef SIM_RECORDING_TEXT_SOURCE_H
-#define SIM_RECORDING_TEXT_SOURCE_H
+#ifndef SIM_FORMATS_RECORDINGS_TEXT_SOURCE_H
+#define SIM_FORMATS_RECORDINGS_TEXT_SOURCE_H
 
 #include <stddef.h>
 #include <stdint.h>

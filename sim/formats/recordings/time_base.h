@@ -1,7 +1,7 @@
 /* Exact arithmetic on a recording's times. Decimals are kept as whole numbers and a power of ten,
  * since a double cannot hold an hour to the picosecond. */
-#ifndef SIM_RECORDING_TIME_BASE_H
-#define SIM_RECORDING_TIME_BASE_H
+#ifndef SIM_FORMATS_RECORDINGS_TIME_BASE_H
+#define SIM_FORMATS_RECORDINGS_TIME_BASE_H
 
 #include "afe/signal.h"
 

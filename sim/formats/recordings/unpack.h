@@ -1,7 +1,7 @@
 /* The compression methods that FST uses. LZ4 and FastLZ are decoded here, with every length
  * checked: each takes a few lines, and FastLZ has no packaged library. */
-#ifndef SIM_RECORDING_UNPACK_H
-#define SIM_RECORDING_UNPACK_H
+#ifndef SIM_FORMATS_RECORDINGS_UNPACK_H
+#define SIM_FORMATS_RECORDINGS_UNPACK_H
 
 #include "formats/recordings/byte_span.h"
 

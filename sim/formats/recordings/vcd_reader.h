@@ -1,6 +1,6 @@
 /* What the two halves of the VCD reader share: the declarations, and the changes. */
-#ifndef SIM_RECORDING_VCD_READER_H
-#define SIM_RECORDING_VCD_READER_H
+#ifndef SIM_FORMATS_RECORDINGS_VCD_READER_H
+#define SIM_FORMATS_RECORDINGS_VCD_READER_H
 
 #include "formats/recordings/reader.h"
 

@@ -1,6 +1,6 @@
 /* A sample as one word. Loops that touch its members one by one do not vectorise. */
-#ifndef SIM_FILES_PIXEL_WORD_H
-#define SIM_FILES_PIXEL_WORD_H
+#ifndef SIM_FORMATS_STREAMS_PIXEL_WORD_H
+#define SIM_FORMATS_STREAMS_PIXEL_WORD_H
 
 #include <string.h>
 

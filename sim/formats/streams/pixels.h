@@ -1,6 +1,6 @@
 /* Writes a stream of codes, a line at a time, in the format that the file's extension names. */
-#ifndef SIM_FILES_PIXELS_H
-#define SIM_FILES_PIXELS_H
+#ifndef SIM_FORMATS_STREAMS_PIXELS_H
+#define SIM_FORMATS_STREAMS_PIXELS_H
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 /* What pixels.c asks of each format's writer. */
-#ifndef SIM_FILES_PIXELS_FORMAT_H
-#define SIM_FILES_PIXELS_FORMAT_H
+#ifndef SIM_FORMATS_STREAMS_PIXELS_FORMAT_H
+#define SIM_FORMATS_STREAMS_PIXELS_FORMAT_H
 
 #include <stdio.h>
 

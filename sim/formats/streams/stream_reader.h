@@ -1,6 +1,6 @@
 /* Reads back a stream that pixels.h wrote: .csv, .hex, .raw or .npy. */
-#ifndef SIM_FILES_STREAM_READER_H
-#define SIM_FILES_STREAM_READER_H
+#ifndef SIM_FORMATS_STREAMS_STREAM_READER_H
+#define SIM_FORMATS_STREAMS_STREAM_READER_H
 
 #include "base/problem.h"
 

@@ -1,6 +1,6 @@
 /* Writes waveforms in picoseconds, as FST or VCD by the file's extension. */
-#ifndef SIM_FILES_TRACE_H
-#define SIM_FILES_TRACE_H
+#ifndef SIM_FORMATS_TRACES_TRACE_H
+#define SIM_FORMATS_TRACES_TRACE_H
 
 #include "afe/signal.h"
 #include "base/problem.h"

@@ -1,6 +1,6 @@
 /* What trace.c asks of each format's writer. */
-#ifndef SIM_FILES_TRACE_FORMAT_H
-#define SIM_FILES_TRACE_FORMAT_H
+#ifndef SIM_FORMATS_TRACES_TRACE_FORMAT_H
+#define SIM_FORMATS_TRACES_TRACE_FORMAT_H
 
 #include "formats/output.h"
 #include "formats/traces/trace.h"

@@ -2,8 +2,8 @@
  *
  * Digital pins are packed from bit 0 up in the order of the pin table: inputs in one vector,
  * outputs in another, and an inout pin in both. Analog pins are counted in that order too. */
-#ifndef SIM_BRIDGES_HOST_DPI_H
-#define SIM_BRIDGES_HOST_DPI_H
+#ifndef SIM_HOSTS_LIBRARY_DPI_H
+#define SIM_HOSTS_LIBRARY_DPI_H
 
 #include "afe/part.h"
 

@@ -1,6 +1,6 @@
 /* A scenario as libafesim holds it, and the library's way to fail. */
-#ifndef SIM_BRIDGES_HOST_SESSION_H
-#define SIM_BRIDGES_HOST_SESSION_H
+#ifndef SIM_HOSTS_LIBRARY_SESSION_H
+#define SIM_HOSTS_LIBRARY_SESSION_H
 
 #include "afesim/afesim.h"
 #include "scenario/schedule.h"

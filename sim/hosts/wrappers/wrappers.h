@@ -1,6 +1,6 @@
 /* Writes one part's wrapper for each host, from its pin table. */
-#ifndef SIM_BRIDGES_WRAPPERS_WRAPPERS_H
-#define SIM_BRIDGES_WRAPPERS_WRAPPERS_H
+#ifndef SIM_HOSTS_WRAPPERS_WRAPPERS_H
+#define SIM_HOSTS_WRAPPERS_WRAPPERS_H
 
 #include <stdio.h>
 

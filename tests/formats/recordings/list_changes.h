@@ -1,7 +1,7 @@
 /* Prints a recording's signals and changes, for scripts to compare. A value that repeats the one
  * before is left out, as some writers drop those, and so is the X that every signal starts with. */
-#ifndef TESTS_RECORDING_LIST_CHANGES_H
-#define TESTS_RECORDING_LIST_CHANGES_H
+#ifndef TESTS_FORMATS_RECORDINGS_LIST_CHANGES_H
+#define TESTS_FORMATS_RECORDINGS_LIST_CHANGES_H
 
 #include "story.h"
 

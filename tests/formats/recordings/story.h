@@ -1,6 +1,6 @@
 /* Reads a recording, and tells all of its changes in one line of text for a test to compare. */
-#ifndef TESTS_RECORDING_STORY_H
-#define TESTS_RECORDING_STORY_H
+#ifndef TESTS_FORMATS_RECORDINGS_STORY_H
+#define TESTS_FORMATS_RECORDINGS_STORY_H
 
 #include <math.h>
 
