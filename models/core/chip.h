@@ -53,7 +53,6 @@ typedef struct {
 
 /* A part's share of core/witness.h. */
 struct afe_witnessed_ops {
-    afe_pin_role pin_role[AFE_MAX_PINS];
     int narrowest_rule; /* the least of the pixel clocks' minimum times */
     double (*neutral_v)(const afe_model *model, int pin);
     void (*end)(afe_model *model);
@@ -70,6 +69,7 @@ struct afe_input;
 /* During each call, `now_ps` is the time of what it handles. */
 struct afe_ops {
     size_t size;
+    const afe_roles *roles;
     void (*init)(afe_model *model);
     void (*release)(afe_model *model); /* optional */
     void (*finish)(afe_model *model);  /* optional */
@@ -343,9 +343,6 @@ void afe_report_role(afe_model *model, afe_rule_role role, const char *subject);
 
 /* The place in an afe_start_state that `steady_state` sets to 1 if a cold chip never gets there. */
 enum { AFE_STATE_UNREACHABLE = 15 };
-
-extern const afe_rule afe_rule_unknown_input;
-extern const afe_rule afe_rule_edge_flood;
 
 /* Planning (plan.c). */
 

@@ -8,10 +8,6 @@ bool afe_has_seen_black(const afe_model *model) {
     return model->black_window.has_come;
 }
 
-afe_pin_role afe_role_of_pin(const afe_part *part, int pin) {
-    return part->ops->witnessed->pin_role[pin];
-}
-
 /* A clock that has only a range of periods is taken to be square. */
 afe_ps afe_narrowest_pulse_ps(const afe_part *part) {
     const afe_rule *rule = &part->rules[part->ops->witnessed->narrowest_rule];

@@ -8,7 +8,7 @@
 #ifndef AFE_CORE_WITNESS_H
 #define AFE_CORE_WITNESS_H
 
-#include "afe/model.h"
+#include "core/roles.h"
 
 /* The pulses that went to waste between two whole pixels. A whole pixel has all of its samples, and
  * is converted. Pixels that the chip blanks count as neither. */
@@ -74,21 +74,6 @@ void afe_end_recording(afe_model *model);
 
 /* Whether a black-level loop has had a black pixel since the start. */
 bool afe_has_seen_black(const afe_model *model);
-
-/* What a pin does, where a host needs to know. */
-typedef enum {
-    AFE_PIN_PLAIN,
-    AFE_PIN_SAMPLES_REFERENCE,
-    AFE_PIN_SAMPLES_DATA,
-    /* These four act while they are away from their resting level. */
-    AFE_PIN_RESETS,
-    AFE_PIN_SUSPENDS,
-    AFE_PIN_FLOATS_OUTPUTS,
-    AFE_PIN_BLANKS,
-    AFE_PIN_GIVES_REFERENCE, /* a voltage, on which some modes' codes depend */
-} afe_pin_role;
-
-afe_pin_role afe_role_of_pin(const afe_part *part, int pin);
 
 /* A capture whose samples lie further apart may show none of a legal pixel clock's pulses. */
 afe_ps afe_narrowest_pulse_ps(const afe_part *part);

@@ -12,6 +12,10 @@ int ccd_pin_of(const afe_part *part, ccd_role role) {
     return afe_find_pin(part, names[role]);
 }
 
+int sensor_transfer_pin(const afe_part *sensor) {
+    return ccd_pin_of(sensor, ROLE_PHI1);
+}
+
 static const ccd_variant *variant_of(const ccd *chip) {
     return chip->model.part->variant;
 }
@@ -155,7 +159,14 @@ static void release(afe_model *model) {
     free(((ccd *)model)->storage);
 }
 
+static const afe_roles roles = {.param = {[PARAM_DC_LEVEL] = AFE_PARAM_DC_LEVEL,
+                                          [PARAM_SATURATION] = AFE_PARAM_SATURATION,
+                                          [PARAM_OUTPUT_DELAY] = AFE_PARAM_VIDEO_DELAY,
+                                          [PARAM_OUTPUT_IMPEDANCE] = AFE_PARAM_OUTPUT_IMPEDANCE,
+                                          [PARAM_ROW_GAP] = AFE_PARAM_ROW_GAP}};
+
 const struct afe_ops ccd_ops = {.size = sizeof(ccd),
+                                .roles = &roles,
                                 .init = init,
                                 .release = release,
                                 .finish = ccd_finish,

@@ -280,8 +280,19 @@ static void init(afe_model *model) {
     afe_enable(model, PIN_D, true, 0);
 }
 
+static const afe_roles roles = {
+    .pin = {[PIN_SR] = AFE_PIN_SAMPLES_REFERENCE,
+            [PIN_SV] = AFE_PIN_SAMPLES_DATA,
+            [PIN_RESET] = AFE_PIN_RESETS,
+            [PIN_STBY] = AFE_PIN_SUSPENDS,
+            [PIN_OE] = AFE_PIN_FLOATS_OUTPUTS,
+            [PIN_BLKG] = AFE_PIN_BLANKS},
+    .param = {[PARAM_LATENCY] = AFE_PARAM_LATENCY},
+};
+
 const struct afe_ops tlv990_ops = {
     .size = sizeof(tlv990),
+    .roles = &roles,
     .init = init,
     .edge = on_edge,
     .analog = on_analog,

@@ -27,12 +27,6 @@ static void spread(const afe_model *model, int channel, afe_spread *found) {
 }
 
 const struct afe_witnessed_ops tlv990_witnessed = {
-    .pin_role = {[PIN_SR] = AFE_PIN_SAMPLES_REFERENCE,
-                 [PIN_SV] = AFE_PIN_SAMPLES_DATA,
-                 [PIN_RESET] = AFE_PIN_RESETS,
-                 [PIN_STBY] = AFE_PIN_SUSPENDS,
-                 [PIN_OE] = AFE_PIN_FLOATS_OUTPUTS,
-                 [PIN_BLKG] = AFE_PIN_BLANKS},
     .narrowest_rule = RULE_T_SVW,
     .neutral_v = neutral_v,
     .end = end,

@@ -287,8 +287,17 @@ static void preload(afe_model *model) {
     vsp32x0_apply_registers((vsp32x0 *)model);
 }
 
+static const afe_roles roles = {
+    .pin = {[PIN_CK1] = AFE_PIN_SAMPLES_REFERENCE,
+            [PIN_CK2] = AFE_PIN_SAMPLES_DATA,
+            [PIN_OE] = AFE_PIN_FLOATS_OUTPUTS,
+            [PIN_VREF] = AFE_PIN_GIVES_REFERENCE},
+    .param = {[PARAM_LATENCY] = AFE_PARAM_LATENCY},
+};
+
 const struct afe_ops vsp32x0_ops = {
     .size = sizeof(vsp32x0),
+    .roles = &roles,
     .init = init,
     .edge = on_edge,
     .analog = on_analog,

@@ -33,10 +33,6 @@ static void spread(const afe_model *model, int channel, afe_spread *found) {
 }
 
 const struct afe_witnessed_ops vsp32x0_witnessed = {
-    .pin_role = {[PIN_CK1] = AFE_PIN_SAMPLES_REFERENCE,
-                 [PIN_CK2] = AFE_PIN_SAMPLES_DATA,
-                 [PIN_OE] = AFE_PIN_FLOATS_OUTPUTS,
-                 [PIN_VREF] = AFE_PIN_GIVES_REFERENCE},
     .narrowest_rule = RULE_T_CK2W_1,
     .neutral_v = neutral_v,
     .end = end,

@@ -370,8 +370,19 @@ static void preload(afe_model *model) {
     vsp50x0_apply_registers((vsp50x0 *)model);
 }
 
+static const afe_roles roles = {
+    .pin = {[PIN_SHP] = AFE_PIN_SAMPLES_REFERENCE,
+            [PIN_SHD] = AFE_PIN_SAMPLES_DATA,
+            [PIN_RESET] = AFE_PIN_RESETS,
+            [PIN_OUTENB] = AFE_PIN_FLOATS_OUTPUTS,
+            [PIN_CA0] = AFE_PIN_CHIP_ADDRESS,
+            [PIN_CA1] = AFE_PIN_CHIP_ADDRESS},
+    .param = {[PARAM_LATENCY] = AFE_PARAM_LATENCY},
+};
+
 const struct afe_ops vsp50x0_ops = {
     .size = sizeof(vsp50x0),
+    .roles = &roles,
     .init = init,
     .edge = on_edge,
     .analog = on_analog,

@@ -35,10 +35,6 @@ static afe_leeway leeway(const afe_model *model, int pin, bool any_corner) {
 }
 
 const struct afe_witnessed_ops vsp50x0_witnessed = {
-    .pin_role = {[PIN_SHP] = AFE_PIN_SAMPLES_REFERENCE,
-                 [PIN_SHD] = AFE_PIN_SAMPLES_DATA,
-                 [PIN_RESET] = AFE_PIN_RESETS,
-                 [PIN_OUTENB] = AFE_PIN_FLOATS_OUTPUTS},
     .narrowest_rule = RULE_T_WD,
     .neutral_v = neutral_v,
     .end = end,

@@ -147,8 +147,18 @@ static void preload(afe_model *model) {
     vsp561x_apply_registers(chip);
 }
 
+static const afe_roles roles = {
+    .pin = {[PIN_REF_AIN] = AFE_PIN_GIVES_REFERENCE,
+            [PIN_AINGND1] = AFE_PIN_GIVES_REFERENCE,
+            AFE_PIN_GIVES_REFERENCE,
+            AFE_PIN_GIVES_REFERENCE,
+            AFE_PIN_GIVES_REFERENCE},
+    .param = {[PARAM_LATENCY] = AFE_PARAM_LATENCY, [PARAM_LOCK_PERIODS] = AFE_PARAM_LOCK_PERIODS},
+};
+
 const struct afe_ops vsp561x_ops = {
     .size = sizeof(vsp561x),
+    .roles = &roles,
     .init = init,
     .edge = on_edge,
     .analog = on_analog,

@@ -120,11 +120,6 @@ static bool is_undefined(const afe_model *model, int pin) {
 }
 
 const struct afe_witnessed_ops vsp561x_witnessed = {
-    .pin_role = {[PIN_REF_AIN] = AFE_PIN_GIVES_REFERENCE,
-                 [PIN_AINGND1] = AFE_PIN_GIVES_REFERENCE,
-                 AFE_PIN_GIVES_REFERENCE,
-                 AFE_PIN_GIVES_REFERENCE,
-                 AFE_PIN_GIVES_REFERENCE},
     .narrowest_rule = RULE_T_MCLK,
     .neutral_v = neutral_v,
     .end = end,

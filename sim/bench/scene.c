@@ -88,7 +88,7 @@ scene *scene_open(const scenario *s) {
     light->s = s;
     light->width = s->line.active * scenario_taps(s);
     light->height = s->frame.active ? s->frame.active : scenario_page_lines(s);
-    light->row_gap = (int)scenario_sensor_param(s, "row_gap");
+    light->row_gap = (int)config_value(&s->sensor, AFE_PARAM_ROW_GAP);
     if (s->scene.kind == SCENE_IMAGE) {
         light->reader = image_open(s->scene.image_path, &light->shape, &light->why);
         light->broken = !light->reader;

@@ -39,7 +39,7 @@ static void watch_inputs(scope *screen, const netlist *nets, const chip_device *
                              port, along->delay_ps);
 }
 
-void scope_attach(scope *screen, board *parts, const probe *probes) {
+void scope_attach(scope *screen, board *parts) {
     static const device_ops ops = {.input = input, .destroy = destroy};
     scope_probe *self = NEW(scope_probe, 1);
     *self = (scope_probe){{.ops = &ops, .name = "scope", .next_ps = AFE_NEVER}, screen};
@@ -49,9 +49,7 @@ void scope_attach(scope *screen, board *parts, const probe *probes) {
     device *controller = parts->nets.devices[0];
     chip_device *afe = parts->afe[0];
     add_lane(screen, (scope_lane){LANE_SAMPLES}, &afe->base, CHIP_SAMPLE_PORT, 0);
-    for (int i = 0; probes && probes[i].name; i++)
-        if (strcmp(probes[i].name, "capture") == 0)
-            add_lane(screen, (scope_lane){LANE_CAPTURE}, controller, CONTROLLER_PROBES + i, 0);
+    add_lane(screen, (scope_lane){LANE_CAPTURE}, controller, CONTROLLER_PROBES + PROBE_STROBE, 0);
     watch_inputs(screen, &parts->nets, parts->sensor);
     watch_inputs(screen, &parts->nets, afe);
     for (int pin = 0; pin < afe->part->pin_count; pin++)

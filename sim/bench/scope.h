@@ -35,7 +35,7 @@ typedef struct {
 } scope;
 
 /* Call it before an engine takes the board. `probes` are the controller's. */
-void scope_attach(scope *screen, board *parts, const probe *probes);
+void scope_attach(scope *screen, board *parts);
 
 /* Takes the probe off the wires, so that the rest of the run pays nothing for it. */
 void scope_freeze(scope *screen);

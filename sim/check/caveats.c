@@ -130,14 +130,14 @@ static void list_habits(const scenario *s, outcome *found) {
                               "dut.exposure_spread sets a limit",
                               show_ps(seen->shortest_exposure_ps).text,
                               show_ps(seen->longest_exposure_ps).text));
-    if (seen->stopped_window && !violation_log_find(&found->violations, "clamp_missing"))
+    const afe_rule *missing = afe_rule_with_role(s->afe.part, AFE_ROLE_CLAMP_MISSING);
+    if (seen->stopped_window && !violation_log_find(&found->violations, missing->name))
         sentences_add(&found->unchecked,
                       text_of("%s has not come for the last %d lines, and may have stopped for "
-                              "good; scan more lines, or lower afe.params.clamp_lines",
-                              seen->stopped_window, seen->lines_without));
-    int lock = afe_find_param(s->afe.part, "lock_periods");
-    if (lock >= 0 && !s->cold && seen->first_line_ps &&
-        (double)seen->first_line_ps < s->afe.param[lock] * (double)s->period_ps)
+                              "good; scan more lines, or lower afe.params.%s",
+                              seen->stopped_window, seen->lines_without, missing->limit_param));
+    double lock_ps = config_value(&s->afe, AFE_PARAM_LOCK_PERIODS) * (double)s->period_ps;
+    if (!s->cold && seen->first_line_ps && (double)seen->first_line_ps < lock_ps)
         sentences_add(&found->unchecked,
                       text_of("the first line comes at %s, before a cold chip's DLL has locked; "
                               "run.start: cold checks that",

@@ -56,7 +56,7 @@ bool run_cosimulation(const scan_schedule *schedule, engine_kind engine, const d
     if (users)
         dut_attach(asic, &parts);
     if (to->report)
-        scope_attach(&to->report->screen, &parts, controller_probes);
+        scope_attach(&to->report->screen, &parts);
     sabotage(&parts, asic, schedule->s, &found->written);
 
     bool ok = engine_run(engine, &parts.nets, why);

@@ -92,7 +92,7 @@ static void write_picture(FILE *page, const report_data *seen, const char *what,
 
 /* The pixel's own timing comes first, the tightest at the top. */
 static int rank_of(const afe_rule *rule) {
-    return 2 * (strncmp(rule->name, "serial_", 7) == 0) + (rule->unit != AFE_UNIT_SECOND);
+    return 2 * rule_is_serial(rule) + (rule->unit != AFE_UNIT_SECOND);
 }
 
 static int by_tightness(const void *a, const void *b) {

@@ -15,7 +15,7 @@ typedef struct {
 static response response_of(const scenario *s, int chip, afe_model *model,
                             const afe_registers *registers) {
     const double signal_v[1 + LEVELS] = {0, 0, s->scene.white_v / 2, s->scene.white_v};
-    afe_truth truth = {signal_v + 1, LEVELS, 0, scenario_sensor_param(s, "dc_level"),
+    afe_truth truth = {signal_v + 1, LEVELS, 0, config_value(&s->sensor, AFE_PARAM_DC_LEVEL),
                        afe_traits_of(s->sensor.part)->positive};
     response found = {{{0}}};
     afe_preload(model, registers);

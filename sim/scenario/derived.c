@@ -40,10 +40,6 @@ const char *scenario_channel_name(const scenario *s, int channel) {
     return channel < s->channel_count ? s->channels[channel].as_shown.name : NULL;
 }
 
-double scenario_sensor_param(const scenario *s, const char *name) {
-    return s->sensor.param[afe_find_param(s->sensor.part, name)];
-}
-
 int scenario_page_lines(const scenario *s) {
     return s->lines - s->lead_lines - s->extra_lines;
 }

@@ -62,12 +62,13 @@ static void load_pins(loader *l, node *map, const names *allowed, chip_setup *ch
 static void load_chips(loader *l) {
     scenario *s = l->s;
     const afe_part *part = s->afe.part;
-    const int address_pins[] = {afe_find_pin(part, "ca0"), afe_find_pin(part, "ca1")};
+    int first_address_pin = part_pin(part, AFE_PIN_CHIP_ADDRESS);
     for (int i = 0; i < MAX_CHIPS; i++) {
         for (int pin = 0; pin < part->pin_count; pin++)
             s->chips[i].level[pin] = part->pins[pin].rest;
-        for (int bit = 0; bit < COUNT(address_pins) && address_pins[bit] >= 0; bit++)
-            s->chips[i].level[address_pins[bit]] = (uint32_t)i >> bit & 1;
+        for (int pin = first_address_pin, bit = 0; pin >= 0;
+             pin = part_next_pin(part, AFE_PIN_CHIP_ADDRESS, pin))
+            s->chips[i].level[pin] = (uint32_t)i >> bit++ & 1;
     }
     names allowed = {.count = 0};
     tieable_pins(s, &allowed);
@@ -78,7 +79,7 @@ static void load_chips(loader *l) {
             chips->kind == NODE_LIST ? chips->count : (int)read_integer(&l->r, chips, 1, MAX_CHIPS);
     if (chips && s->chip_count != 1 && s->chip_count != MAX_CHIPS)
         refuse(&l->r, chips, "a board has 1 chip, or 3 for red, green and blue");
-    if (s->chip_count > 1 && address_pins[0] < 0)
+    if (s->chip_count > 1 && first_address_pin < 0)
         refuse(&l->r, chips, "the %s has no chip address, so several cannot share a bus",
                part->name);
     const node *own = chips ? chips->first : NULL;

@@ -7,7 +7,7 @@ static bool stage(loader *l, const char *path) {
 
 static int row_gap(const scenario *s) {
     bool coloured = scenario_sensor_colours(s) > 1 && s->channel_count > scenario_taps(s);
-    return coloured ? (int)scenario_sensor_param(s, "row_gap") : 0;
+    return coloured ? (int)config_value(&s->sensor, AFE_PARAM_ROW_GAP) : 0;
 }
 
 static void check_image_path(loader *l) {

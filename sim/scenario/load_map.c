@@ -150,6 +150,12 @@ static node *read_map(loader *l, const node *path) {
     return l->r.failed ? NULL : root;
 }
 
+/* The scenario's own value wins over the map's. */
+static bool scenario_sets_latency(const loader *l) {
+    const afe_part *part = l->s->afe.part;
+    return find(at(l, "afe.params"), part->params[part_param(part, AFE_PARAM_LATENCY)].name);
+}
+
 static void note_what_is_ours(loader *l, const node *root) {
     const afe_part *part = l->s->afe.part;
     int ours = 0;
@@ -158,7 +164,7 @@ static void note_what_is_ours(loader *l, const node *root) {
                 part->fields[i].place == AFE_PLACE_ADDRESS_PUBLISHED;
     const node *outputs = find(root, "outputs");
     int formats = part->format_count - (outputs ? outputs->count : 0);
-    bool latency = !find(root, "latency") && !at(l, "afe.params.latency");
+    bool latency = !find(root, "latency") && !scenario_sets_latency(l);
     if (ours || formats || latency)
         add_note(l, text_of("not published for the %s, and so ours: the places of %d register "
                             "fields, the bit mapping of %d output formats%s; afe.map replaces them",
@@ -178,8 +184,8 @@ void load_map(loader *l) {
         *part = *s->afe.part;
         load_places(l, find(root, "fields"), part);
         load_formats(l, find(root, "outputs"), part);
-        int latency = afe_find_param(part, "latency");
-        if (find(root, "latency") && !at(l, "afe.params.latency"))
+        int latency = part_param(part, AFE_PARAM_LATENCY);
+        if (find(root, "latency") && !scenario_sets_latency(l))
             s->afe.param[latency] =
                 read_param(&l->r, find(root, "latency"), &part->params[latency]);
         if (!l->r.failed)

@@ -293,7 +293,7 @@ void load_measured(loader *l) {
                                  .steps = key_int(&l->r, find(section, "interpolation"), 0),
                                  .first_element = afe_first_active(&s->line)};
     for (int output = 0; output < output_count(l); output++)
-        measured->lit[output] = constant(l, scenario_sensor_param(s, "dc_level"));
+        measured->lit[output] = constant(l, config_value(&s->sensor, AFE_PARAM_DC_LEVEL));
     const node *points = section->kind == NODE_MAP ? find(section, "points") : section;
     if (capture)
         load_capture(l, capture);

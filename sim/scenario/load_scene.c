@@ -21,7 +21,7 @@ void load_light(loader *l) {
     scenario *s = l->s;
     scene_setup *scene = &s->scene;
     check_one_source(l);
-    double bright_v = 0.8 * scenario_sensor_param(s, "saturation");
+    double bright_v = 0.8 * config_value(&s->sensor, AFE_PARAM_SATURATION);
     double usual_v = s->calibrate ? 0.7 : 1; /* white must not clip at any part's lowest gain */
     scene->white_v =
         key_value(&l->r, at(l, "scene.white"), bright_v < usual_v ? bright_v : usual_v);

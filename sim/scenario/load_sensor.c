@@ -35,7 +35,7 @@ void load_sensor(loader *l) {
     /* A contact sensor takes its reference from the board, and needs no capacitor. */
     if (afe_traits_of(sensor)->positive && !at(l, "board.coupling"))
         s->afe.coupling_f = 0;
-    s->afe.source_ohm = scenario_sensor_param(s, "output_impedance");
+    s->afe.source_ohm = config_value(&s->sensor, AFE_PARAM_OUTPUT_IMPEDANCE);
 }
 
 static void load_line(loader *l, afe_line usual) {

@@ -25,7 +25,7 @@ void load_clock(loader *l) {
     if (at(l, "timing.serial_clock"))
         s->serial_period_ps = period_of(key_value(&l->r, at(l, "timing.serial_clock"), 0));
 
-    double delay_s = scenario_sensor_param(s, "output_delay");
+    double delay_s = config_value(&s->sensor, AFE_PARAM_VIDEO_DELAY);
     const node *delay = at(l, "sensor.output_delay");
     if (afe_ps_from_seconds(delay_s) > MAX_SENSOR_DELAY * s->period_ps)
         refuse(&l->r, delay ? delay : at(l, "timing.pixel_clock"),

@@ -21,7 +21,7 @@ static void count_chips(loader *l) {
     if (scenario_taps(s) > last->tap + 1)
         refuse(&l->r, blamed, "the %s has even and odd outputs, and the %s no inputs for them",
                sensor, part->name);
-    else if (needed > 1 && afe_find_pin(part, "ca0") < 0)
+    else if (needed > 1 && part_pin(part, AFE_PIN_CHIP_ADDRESS) < 0)
         refuse(&l->r, blamed, "the %s has three colour outputs, and the %s one input", sensor,
                part->name);
     else if (s->chip_count && s->chip_count != needed)
@@ -141,5 +141,5 @@ void load_wiring(loader *l) {
     }
     const afe_part *sensor = s->sensor.part;
     if (s->afe.coupling_f == 0 && afe_traits_of(sensor)->level_follows && !at(l, "sensor.dc_level"))
-        s->sensor.param[afe_find_param(sensor, "dc_level")] = first_plan(s).rest_v;
+        s->sensor.param[part_param(sensor, AFE_PARAM_DC_LEVEL)] = first_plan(s).rest_v;
 }

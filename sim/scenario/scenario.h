@@ -5,6 +5,7 @@
 #include "afe/generator.h"
 #include "base/arena.h"
 #include "base/problem.h"
+#include "core/roles.h"
 #include "scenario/waveform.h"
 
 /* A net is an AFE pin's number, a sensor pin's plus SENSOR_NET, or that of a pulse inside an AFE's
@@ -200,9 +201,6 @@ int scenario_stream_channel(const scenario *s, int chip, int channel);
 
 /* NULL for a number that the stream does not have. */
 const char *scenario_channel_name(const scenario *s, int channel);
-
-/* For a parameter that every sensor has. */
-double scenario_sensor_param(const scenario *s, const char *name);
 
 /* In codes: 1 % of full scale. */
 double scenario_usual_max_error(const scenario *s);

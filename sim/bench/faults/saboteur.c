@@ -165,7 +165,7 @@ static void cut_into_clock(saboteur *self, const board *parts, device *controlle
                     IN_VIDEO, 0);
     if (self->what->role != NET_GATE)
         return;
-    port = SENSOR_NET + afe_find_pin(sensor, "phi1");
+    port = SENSOR_NET + sensor_transfer_pin(sensor);
     from = driver_of(parts, controller, s, &port);
     netlist_connect(from, port, &self->base, IN_TRANSFER_CLOCK, 0);
 }

@@ -78,7 +78,7 @@ void replay_judge(replay *job) {
     found->digest = transaction_log_digest(&job->log);
     for (int pin = 0; pin < part->pin_count; pin++)
         if (replayer_needs_level(job->main, pin) && played->history[pin].known_ps == AFE_NEVER &&
-            !is_expected(&job->s, "unknown_input"))
+            !is_expected(&job->s, afe_rule_unknown_input.name))
             outcome_fail(found, text_of("%s is X or Z from the start, and never gets a level",
                                         part->pins[pin].name));
     judge_decided_rules(job);

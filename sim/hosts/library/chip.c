@@ -84,7 +84,7 @@ static afesim_violation *add_report(afesim_chip *chip) {
 static void on_violation(void *context, const afe_violation *violation) {
     afesim_chip *chip = context;
     const char *rule = violation->rule->name;
-    if (chip->two_state && strstr(rule, "contention"))
+    if (chip->two_state && violation->rule->role == AFE_ROLE_CONTENTION)
         return; /* a net that floats looks like one that is driven low */
     violation_log_add(&chip->broken, chip->part->name, violation);
     if (session_allows(&chip->loaded, violation->rule) ||
