@@ -1,4 +1,8 @@
-/* What stands around the image path: its line store, and the host that takes its words. */
+/* The surroundings of the ASIC's image path: the line store, which is a RAM macro, and the host
+ * that takes the output words. The host stalls at random, as often as the scenario says.
+ *
+ * asic.c holds one, and calls image_port_clock after each clock edge if the image path is enabled.
+ * The image path itself is rtl/image_path.sv, and its words are checked in check/image_score.h. */
 #ifndef SIM_CONTROLLERS_ASIC_IMAGE_PORT_H
 #define SIM_CONTROLLERS_ASIC_IMAGE_PORT_H
 
@@ -7,21 +11,23 @@
 #include "core/noise.h"
 #include "image_path/whole_scan.h"
 
+/* Bounds on what the image path can hold: words in its FIFO, and clocks in its pipeline. */
 enum { IMAGE_FIFO_WORDS = 128, IMAGE_PIPELINE_CLOCKS = 24 };
 
+/* Where the image path's words go. `last` marks the last word of a line. */
 typedef struct {
     void (*take)(void *context, afe_ps time_ps, uint32_t word, bool last);
     void *context;
 } word_sink;
 
-/* A zeroed one is drained, and is not to be clocked. */
+/* A zeroed image_port counts as drained, and must not be clocked. */
 typedef struct {
     word_sink sink;
     violation_log *violations;
-    double stall;
+    double stall; /* the share of clocks in which the host is not ready */
     afe_noise_line noise;
     uint32_t clocks;
-    int busy_clocks; /* until the path is known to be empty */
+    int busy_clocks; /* clocks until the path is known to be empty */
     uint16_t *store;
     size_t store_words;
 } image_port;

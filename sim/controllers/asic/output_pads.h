@@ -1,5 +1,8 @@
-/* The hard macro at the ASIC's outputs. Clock pads have delay lines; the others are plain. All are
- * off until the core enables them. */
+/* The hard macro at the ASIC's outputs. Clock pads have programmable delay lines; the reset and
+ * register-port pads have none. No pad drives its net until the core enables the pads.
+ *
+ * The macro has no state: asic.c calls output_pads_update after each clock edge. The board's own
+ * delays and jitter are added later, in bench/board.h. */
 #ifndef SIM_CONTROLLERS_ASIC_OUTPUT_PADS_H
 #define SIM_CONTROLLERS_ASIC_OUTPUT_PADS_H
 
@@ -7,11 +10,13 @@
 #include "controllers/asic/rtl.h"
 #include "scenario/schedule.h"
 
-/* Sends what a clock edge changed. */
+/* Sends each output that differs between `before` and `after`, or every output if the pads have
+ * just been enabled. */
 void output_pads_update(device *asic, const scan_schedule *schedule, afe_ps time_ps,
                         const rtl_outputs *before, const rtl_outputs *after);
 
-/* When something that enters a delay line now comes out. That is never earlier than now. */
+/* When an edge that enters a delay line at `time_ps` comes out, which is never before `time_ps`.
+ * `steps` is the delay register's value, a signed count of AFE_GRID_PS. */
 afe_ps through_delay_line(const scan_schedule *schedule, afe_ps time_ps, uint32_t steps,
                           afe_ps shift_ps);
 
