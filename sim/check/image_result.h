@@ -1,4 +1,5 @@
-/* The image path's and calibration's part of result.json. */
+/* The members of result.json that describe the corrected picture and calibration. result.c adds
+ * them to the object that it builds; all other members are in result.h. */
 #ifndef SIM_CHECK_IMAGE_RESULT_H
 #define SIM_CHECK_IMAGE_RESULT_H
 

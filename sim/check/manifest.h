@@ -1,4 +1,9 @@
-/* The small JSON file beside a stream, which says what the stream is and what made it. */
+/* A manifest is the small JSON file beside a stream's file. It holds the stream's shape and digest,
+ * and the resolved scenario that made it.
+ *
+ * A command saves one after it has written a stream. stored.c loads it again, to say which setting
+ * has changed when a stored stream differs. The stream's own file formats are in
+ * formats/streams. */
 #ifndef SIM_CHECK_MANIFEST_H
 #define SIM_CHECK_MANIFEST_H
 
@@ -8,18 +13,21 @@
 
 #define MANIFEST_SUFFIX ".manifest.json"
 
-/* Of the captured stream, or else of the golden one. */
+/* A new manifest for the captured stream or, without `captured`, for the golden one. The caller
+ * owns the reference. */
 json_t *manifest_of(const scan_schedule *schedule, const outcome *found, bool captured);
 
 /* Writes STREAM_PATH.manifest.json, unless the stream went to a pipe or a device. */
 bool manifest_save(const char *stream_path, const scan_schedule *schedule, const outcome *found,
                    bool captured, problem *why);
 
-/* Leaves `manifest` NULL if the stream has none. */
+/* Sets `manifest` to a reference that the caller owns, or to NULL if the stream has no manifest.
+ * Gives false if the file is there but is no valid manifest. */
 bool manifest_load(const char *stream_path, json_t **manifest, problem *why);
 
-/* "seed was 1, and is 2" for the first thing in which two members of manifests differ, or NULL.
- * The caller frees it. */
+/* Describes the first difference between the same member of two manifests, as in "seed was 1, and
+ * is 2". `name` is put before the keys, and may be empty. Gives NULL if there is no difference, and
+ * otherwise a text for the caller to free. */
 char *manifest_change(json_t *before, json_t *now, const char *name);
 
 #endif

@@ -1,18 +1,25 @@
-/* Holds the golden stream to what the scenario has on record: expect.golden and expect.digest.
- * expect.image_digest, or the manifest of the former, holds the corrected picture too. */
+/* Compares the golden stream with what the scenario has on record: a file (expect.golden) or a
+ * digest (expect.digest). The corrected picture is compared too, with expect.image_digest or with
+ * the digest in that file's manifest.
+ *
+ * Call stored_is_readable before the run. After a judged run call stored_compare or, for --accept,
+ * stored_accept. Each gives false, with `why` set, only for an error such as an unreadable file.
+ * The captured stream plays no part here: see scoreboard.h. */
 #ifndef SIM_CHECK_STORED_H
 #define SIM_CHECK_STORED_H
 
 #include "check/outcome.h"
 #include "scenario/schedule.h"
 
-/* Before a run, so that a long one is not wasted on a record that cannot be read. */
+/* Checks the stored file and its manifest, so that a long run is not wasted on a record that cannot
+ * be read. */
 bool stored_is_readable(const scenario *s, problem *why);
 
-/* Both follow a judged run. This adds a failure for each record that differs. */
+/* Adds a failure to the outcome for each record that differs. */
 bool stored_compare(const scan_schedule *schedule, outcome *found, problem *why);
 
-/* This replaces each record that differs, but only if the run has passed. */
+/* Replaces each record that differs, but only if the run has passed. Digests are rewritten in the
+ * scenario's own file. */
 bool stored_accept(const scan_schedule *schedule, outcome *found, problem *why);
 
 #endif
