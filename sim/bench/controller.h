@@ -11,11 +11,12 @@
 
 /* A controller's outputs are numbered as the nets that they drive. These come after the nets. */
 enum {
-    CONTROLLER_START = NETS, /* the first row begins */
+    CONTROLLER_START = NETS, /* changes when the first row begins */
     CONTROLLER_PROBES,       /* the first of its probes */
 };
 
-/* Its inputs. Add the chip's number to each. */
+/* A controller's inputs: an AFE's data bus, and its register read-back pin. Add the chip's number
+ * to each. */
 enum { CONTROLLER_DATA = 0, CONTROLLER_READ = MAX_CHIPS };
 
 /* The input for the clock that an AFE sends with its data. */

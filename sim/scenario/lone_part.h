@@ -1,19 +1,23 @@
-/* A scenario with no file, for the commands that name a part. */
+/* Builds a scenario without a file, for the commands that take a part's name in place of a
+ * scenario, such as `replay` and `characterize`.
+ *
+ * Look the part up with find_afe, check the user's --set options with check_setting_keys, and then
+ * call scenario_for_part. The loading itself is scenario_load's (scenario.h). */
 #ifndef SIM_SCENARIO_LONE_PART_H
 #define SIM_SCENARIO_LONE_PART_H
 
 #include "scenario/scenario.h"
 
-/* In any letter case. Gives NULL on failure. */
+/* Finds an AFE by its name, in any letter case. Returns NULL and sets `why` for an unknown name. */
 const afe_part *find_afe(const char *name, problem *why);
 
-/* Refuses a setting whose key is none of `allowed`, which ends with NULL, nor lies under one. Such
- * a key would have no effect on this command. */
+/* Refuses any setting whose key is neither in `allowed` nor under a key in it, because the setting
+ * would have no effect on this command. `allowed` ends with NULL. */
 bool check_setting_keys(const char *command, const char *const *allowed,
                         const char *const *settings, int count, problem *why);
 
-/* The user's settings win over the command's own, which end with NULL. Free the scenario whether
- * or not this succeeds. */
+/* Loads a scenario for `part` from the command's `own` settings, which end with NULL, and then the
+ * user's `settings`, which override them. Call scenario_free whether or not this succeeds. */
 bool scenario_for_part(scenario *s, const afe_part *part, const char *const *own,
                        const char *const *settings, int count, problem *why);
 

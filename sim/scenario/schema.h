@@ -1,11 +1,14 @@
-/* A JSON Schema of scenarios, made from the tables that the loader itself reads. */
+/* Builds the JSON Schema of scenario files, with which an editor can complete and check them.
+ *
+ * The schema is made from the tables that the loader reads (keys.h, and each part's), and accepts
+ * whatever the loader accepts. It checks less than the loader does: neither the range of a value
+ * with a unit, nor anything that depends on several keys. cli/schema.c prints it. */
 #ifndef SIM_SCENARIO_SCHEMA_H
 #define SIM_SCENARIO_SCHEMA_H
 
 #include <jansson.h>
 
-/* It accepts whatever the loader does. It checks less: no range of a value with a unit, and nothing
- * that depends on several keys. */
+/* The caller releases the result with json_decref. */
 json_t *scenario_schema(void);
 
 #endif

@@ -1,13 +1,16 @@
-/* Plants a scenario's fault on a board: a device that is cut into the wires of one net, or a hand
- * in an AFE's register writes. A fault in the pixel stream is not its job. */
+/* Plants a scenario's fault (fault.h) on a board. For a fault on a net, a device is spliced into
+ * that net's wires. For a fault in a register write, a hook in the AFE's model changes the write.
+ *
+ * Call sabotage once the board is fully wired, and before an engine runs it. The board's netlist
+ * owns the added device. Faults in the pixel stream are planted by stream_fault.h. */
 #ifndef SIM_BENCH_FAULTS_SABOTEUR_H
 #define SIM_BENCH_FAULTS_SABOTEUR_H
 
 #include "bench/board.h"
 #include "bench/faults/fault.h"
 
-/* Call it once every wire is in place. It does nothing for a scenario without a fault. `written`
- * may be NULL, and otherwise learns how the controller uses the registers. */
+/* Does nothing for a scenario without a fault. Otherwise, if `written` is not NULL, it is filled in
+ * during the run with how the controller uses each register. */
 void sabotage(board *parts, device *controller, const scenario *s, register_uses *written);
 
 #endif
