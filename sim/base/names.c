@@ -28,7 +28,7 @@ static int least(int a, int b) {
     return a < b ? a : b;
 }
 
-/* Edits from one to the other, where a swap of neighbours counts as one. */
+/* The edit distance between two names. A swap of neighbouring letters counts as one edit. */
 static int distance(const char *known, const char *wrong) {
     int rows = (int)strlen(known);
     int columns = (int)strnlen(wrong, LONGEST);
@@ -48,6 +48,7 @@ static int distance(const char *known, const char *wrong) {
     return cost[rows][columns];
 }
 
+/* The closest name within a few edits, or else the first that contains `wrong`, or NULL. */
 static const char *nearest(const names *set, const char *wrong) {
     const char *best = NULL;
     int best_distance = (int)strnlen(wrong, LONGEST) / 3 + 2;

@@ -91,7 +91,9 @@ static bool is_unit(const char *text, afe_unit unit) {
     return false;
 }
 
-/* The case of M matters for ohms alone: nobody here means millihertz, or megavolts. */
+/* Reads a unit with an optional SI prefix, and gives the prefix as a power of ten. Letter case is
+ * ignored: m or M means mega before hertz and milli elsewhere, since nobody here means millihertz
+ * or megavolts. Only for ohms does the case tell mega from milli. */
 static bool parse_unit(const char *text, afe_unit unit, int *exponent) {
     static const struct {
         const char *prefix;
@@ -112,7 +114,7 @@ static bool parse_unit(const char *text, afe_unit unit, int *exponent) {
     return false;
 }
 
-/* Copies sign, digits and point, and gives what follows them. */
+/* Copies the sign, digits and decimal point, without underscores. Returns the text after them. */
 static const char *take_mantissa(const char *text, char *mantissa, size_t size) {
     size_t length = 0;
     if (*text == '-' || *text == '+') {

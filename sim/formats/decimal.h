@@ -1,4 +1,6 @@
-/* Numbers as text, for the places where printf would take most of the time. */
+/* Writes unsigned integers as decimal text, faster than printf. The VCD and CSV writers call it for
+ * each time stamp or sample, into a buffer of their own. For values with units, see
+ * base/quantity.h. */
 #ifndef SIM_FORMATS_DECIMAL_H
 #define SIM_FORMATS_DECIMAL_H
 
@@ -6,7 +8,7 @@
 
 enum { DECIMAL_MAX_DIGITS = 20 };
 
-/* Gives the end of the digits, and adds no terminator. */
+/* Writes up to DECIMAL_MAX_DIGITS digits, with no terminator. Returns the end of the digits. */
 static inline char *put_decimal(char *to, uint64_t number) {
     char *end = to + 1;
     for (uint64_t rest = number; rest >= 10; rest /= 10)

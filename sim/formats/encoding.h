@@ -1,4 +1,8 @@
-/* The encodings that editors and instruments save text in. */
+/* Detects the encoding that an editor or an instrument saved text in, and converts it to UTF-8.
+ * Call encoding_of on the first bytes of a file, then decode_text on all of it or on a line.
+ *
+ * The caller reads the file and skips any byte-order mark. formats/text_lines.h does all of this, a
+ * line at a time. */
 #ifndef SIM_FORMATS_ENCODING_H
 #define SIM_FORMATS_ENCODING_H
 
@@ -10,10 +14,11 @@ typedef enum {
     ENCODING_UTF16BE,
 } encoding;
 
-/* From a file's first bytes. */
+/* Tells the encoding from a file's first two bytes. */
 encoding encoding_of(const char *bytes, size_t size);
 
-/* Gives UTF-8 for the caller to free, and its size, or NULL if the bytes are no such text. */
+/* Converts `*size` bytes to a UTF-8 string that the caller frees, and sets `*size` to its length.
+ * Returns NULL if the bytes are not valid in that encoding. */
 char *decode_text(encoding kind, char *bytes, size_t *size);
 
 #endif

@@ -26,7 +26,8 @@ struct output {
 
 static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP};
 
-/* Those with a temporary file. A handler walks the list, so it changes only with signals held. */
+/* The open outputs that have a temporary file. A signal handler walks this list, so it is only
+ * changed while signals are blocked. */
 static output *unfinished;
 
 static sigset_t hold_signals(void) {
@@ -71,7 +72,8 @@ void output_clean_up_on_exit(void) {
     }
 }
 
-/* Blames the machine for what no other path would have cured, and the user for the rest. */
+/* Reports a failed file operation. Errors that another path would not have cured, such as a full
+ * disk, are the machine's fault; the rest are bad input. */
 static bool refuse(const char *path, const char *action, int error, problem *why) {
     bool machine = error == ENOSPC || error == EDQUOT || error == EIO || error == EMFILE ||
                    error == ENFILE || error == ENOMEM;
@@ -79,7 +81,7 @@ static bool refuse(const char *path, const char *action, int error, problem *why
     return (machine ? machine_failed : bad_input)(why, "%s: cannot %s: %s", path, action, cause);
 }
 
-/* With the final slash. */
+/* The length of a path's directory part, including the final slash. */
 static int directory_length(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? (int)(slash - path) + 1 : 0;
@@ -101,7 +103,8 @@ static char *follow_links(const char *path) {
     return target;
 }
 
-/* The name owes nothing to the target's, which may already be as long as a name can be. */
+/* Creates a temporary file in the target's directory. Its name is not built from the target's,
+ * which may already be as long as a name can be. */
 static int create_temporary(output *file, mode_t mode) {
     static unsigned serial;
     file->target = follow_links(file->path);
@@ -142,7 +145,7 @@ static int open_descriptor(output *file) {
         return fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
     if (!S_ISREG(found.st_mode))
         return open(file->path, O_WRONLY | O_NOCTTY | O_CLOEXEC);
-    /* A rename would not ask whether the file is protected. */
+    /* Renaming would replace even a write-protected file, so check the permission first. */
     if (access(file->path, W_OK) != 0)
         return -1;
     int descriptor = create_temporary(file, 0600);
@@ -231,7 +234,7 @@ void output_discard(output *file) {
     release(file);
 }
 
-/* Gives 0 or an errno. Trying first and looking afterwards lets parallel jobs share a parent. */
+/* Returns 0 or an errno. Calling mkdir before stat lets parallel jobs create the same parent. */
 static int make_one_directory(const char *path) {
     if (mkdir(path, 0777) == 0)
         return 0;

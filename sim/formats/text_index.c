@@ -12,7 +12,7 @@ struct text_slot {
     int number;
 };
 
-/* FNV-1a, folded, since only the low bits choose a slot. */
+/* FNV-1a, with the high half folded into the low bits, which choose the slot. */
 static uint32_t hash_of(const char *text) {
     uint64_t hash = UINT64_C(0xcbf29ce484222325);
     for (; *text; text++)

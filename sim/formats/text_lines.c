@@ -31,7 +31,8 @@ static bool cannot_read(const text_lines *file, problem *why) {
                                                        strerror(errno));
 }
 
-/* In steps of a fixed size, which compilers turn into vector code. */
+/* Checks the limit on lines by counting line ends. The inner loop has a fixed length so that
+ * compilers vectorise it. */
 static bool has_few_lines(text_lines *file, int64_t max_lines) {
     enum { STEP = 128 };
     int64_t feeds = 0;
@@ -127,7 +128,7 @@ int64_t lines_number(const text_lines *file) {
     return file->number;
 }
 
-/* A byte, or a UTF-16 code unit. Half of one reads as NUL, which no text has. */
+/* Reads a byte, or a UTF-16 code unit. A truncated unit reads as NUL, which is then refused. */
 static int next_unit(const text_lines *file) {
     int first = getc_unlocked(file->stream);
     if (file->kind == ENCODING_NARROW || first == EOF)

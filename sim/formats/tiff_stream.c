@@ -38,7 +38,8 @@ on_error(TIFF *tiff, void *complaint_, const char *module, const char *format, v
     return 1;
 }
 
-/* These decoders only warn of damage, and make pixels up. Other warnings are about tags. */
+/* The JPEG and fax decoders only warn of damaged data, and invent pixels, so their warnings count
+ * as errors. Other warnings are about tags, and are ignored. */
 __attribute__((format(printf, 4, 0))) static int
 on_warning(TIFF *tiff, void *complaint, const char *module, const char *format, va_list arguments) {
     bool damage = module && (strcmp(module, "JPEGLib") == 0 || strncmp(module, "Fax", 3) == 0);

@@ -1,4 +1,6 @@
-/* libtiff on a stdio stream, with its complaints kept instead of printed. */
+/* Opens libtiff on a stdio stream, and keeps its first error message instead of printing it. The
+ * caller owns the stream and the complaint, and both must outlive the TIFF handle. Pixels are read
+ * in images/image_tiff.c and written in streams/pixels_tiff.c. */
 #ifndef SIM_FORMATS_TIFF_STREAM_H
 #define SIM_FORMATS_TIFF_STREAM_H
 
@@ -6,10 +8,10 @@
 #include <tiffio.h>
 
 typedef struct {
-    char text[256]; /* the first one; empty until then */
+    char text[256]; /* libtiff's first error message, or empty if there has been none */
 } tiff_complaint;
 
-/* Gives NULL on failure. TIFFClose leaves the stream open. */
+/* `mode` is as for TIFFOpen. Returns NULL on failure. TIFFClose leaves the stream open. */
 TIFF *tiff_open_stream(FILE *stream, const char *mode, tiff_complaint *complaint);
 
 #endif

@@ -52,7 +52,8 @@ bool read_head(file_head *head, int64_t last_line, problem *why) {
     return true;
 }
 
-/* A binary rawfile stops being text within its head, which is no fault. */
+/* A binary rawfile stops being text within its head, so a failure to read the head counts only if
+ * the file is not a rawfile. */
 static curve *open_source(capture_reader *reader, problem *why) {
     reader->head.input = &reader->input;
     bool all_text = read_head(&reader->head, INT64_MAX, why);

@@ -1,6 +1,12 @@
-/* Reads a waveform that an oscilloscope or SPICE saved, a point at a time. The layout is told from
- * the content; docs/captures.md lists those that are known. Of binary formats, only SPICE's rawfile
- * is read. */
+/* Reads an analog waveform that an oscilloscope or SPICE saved, a point at a time. The layout is
+ * recognised from the content; docs/captures.md lists the known ones. The only binary format read
+ * is SPICE's rawfile.
+ *
+ * Call capture_open, choose columns from capture_shape_of, and call capture_next until it gives no
+ * point. Then show the user every capture_note, and call capture_close.
+ *
+ * scenario/load_measured.c turns the points into an AFE's input. Digital waveforms (VCD, FST and
+ * logic analysers' CSV) are read by formats/recordings/recording.h. */
 #ifndef SIM_FORMATS_CAPTURES_CAPTURE_H
 #define SIM_FORMATS_CAPTURES_CAPTURE_H
 
@@ -10,9 +16,9 @@
 
 enum {
     CAPTURE_MAX_MIB = 2048,
-    CAPTURE_MAX_LINES = 32000000, /* and points, in a binary rawfile */
+    CAPTURE_MAX_LINES = 32000000, /* also the limit on points in a binary rawfile */
     CAPTURE_MAX_HEADER_LINES = 1000,
-    CAPTURE_MAX_HEAD_MIB = 8, /* in the lines that the layout is told from */
+    CAPTURE_MAX_HEAD_MIB = 8, /* of the first lines, from which the layout is found */
     CAPTURE_MAX_CELLS = 256,  /* in a line */
     CAPTURE_MAX_CURVES = 64,  /* that each have their own times */
     CAPTURE_NAME_SIZE = 128,
@@ -24,25 +30,27 @@ typedef struct {
     const char *unit;                /* "V" unless the file says otherwise; never with a prefix */
 } capture_column;
 
-/* The columns are those beside time. */
+/* The columns of values. Time is not among them. */
 typedef struct {
     capture_column columns[CAPTURE_MAX_CELLS];
     int column_count;
 } capture_shape;
 
 typedef struct {
-    double time_s; /* never before that of the last point */
-    double value[CAPTURE_MAX_CELLS];
+    double time_s;                   /* never less than the previous point's */
+    double value[CAPTURE_MAX_CELLS]; /* by column, in the column's unit */
 } capture_point;
 
 typedef struct capture_reader capture_reader;
 
-/* What a file cannot say for itself. A zeroed one says nothing. */
+/* What the user says about a file that the file cannot say itself. Zero gives the defaults. */
 typedef struct {
     double sample_interval_s; /* between the rows of a file that has no time column, or 0 */
-    bool hold; /* where only another curve has a point, a curve keeps its value and does not ramp */
-    bool scaled; /* the caller scales the values, so a unit that the file does not state is not
-                    guessed */
+    /* When curves with different times are merged, each holds its last value between its own
+     * points, instead of being interpolated. */
+    bool hold;
+    /* The caller scales the values, so the reader must not guess a unit that the file omits. */
+    bool scaled;
 } capture_options;
 
 /* Gives NULL on failure. */
@@ -51,12 +59,12 @@ void capture_close(capture_reader *reader);
 
 const capture_shape *capture_shape_of(const capture_reader *reader);
 
-/* Sets `point`, which lasts until the next call, or NULL after the last. Some faults show only
- * then, so read to the end before relying on any point. */
+/* Sets `point` to the next point, which lasts until the next call, or to NULL after the last. Some
+ * faults are found only at the end of the file, so read that far before relying on any point. */
 bool capture_next(capture_reader *reader, const capture_point **point, problem *why);
 
-/* What the reader had to assume, which the user must be shown. Gives NULL beyond the last note.
- * Some notes are only made at the end of the file. */
+/* A note on something that the reader had to assume, which the user must be shown. Returns NULL
+ * beyond the last note. Some notes are only made at the end of the file. */
 const char *capture_note(const capture_reader *reader, int index);
 
 #endif

@@ -1,4 +1,4 @@
-/* The values of a binary SPICE rawfile: little-endian floating-point numbers, read in batches. */
+/* Reads the values of a binary SPICE rawfile, which are little-endian floats, in batches. */
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -14,7 +14,7 @@ typedef struct {
     capture_input *input;
     capture_shape shape;
     binary_values values;
-    int64_t done; /* points */
+    int64_t done; /* points given so far */
     capture_point point;
     uint8_t batch[BATCH_POINTS * CAPTURE_MAX_CELLS * 8];
 } binary_reader;
@@ -24,12 +24,12 @@ static int64_t size_of(const binary_reader *reader, int variable) {
     return variable ? reader->values.value_size : TIME_SIZE;
 }
 
-/* The bytes that one point has in the variables before this one. */
+/* The bytes that one point takes in all the variables before `variable`. */
 static int64_t size_before(const binary_reader *reader, int variable) {
     return variable ? TIME_SIZE + (int64_t)(variable - 1) * reader->values.value_size : 0;
 }
 
-/* A batch keeps the order of the file, as if the file had only that many points. */
+/* A batch is laid out like the file, as if the file had only BATCH_POINTS points. */
 static bool read_batch(binary_reader *reader, problem *why) {
     const binary_values *values = &reader->values;
     int variables = reader->shape.column_count + 1;

@@ -18,7 +18,7 @@ typedef struct {
     bool has_blank;
     bool has_words; /* that are not in a comment */
     bool has_comment;
-    bool names_time;    /* in those words */
+    bool names_time;    /* those words are headings, and one names time */
     bool names_channel; /* as Hantek's "#CHANNEL:CH2" does */
 } row_gap;
 
@@ -40,7 +40,8 @@ static bool too_many_curves(const finder *f, text_place place) {
                      place.number + 1, CAPTURE_MAX_CURVES);
 }
 
-/* The row's time as it is written, or its first number if it has no time. NaN if it is no row. */
+/* A row's time as it is written, or its first number if it has no time column. Returns NaN if the
+ * line is not a row of numbers. */
 static double time_in_row(const capture_layout *layout, const char *line) {
     char *text = text_of("%s", line);
     cells row;
@@ -78,8 +79,9 @@ static void add_to_gap(row_gap *gap, const char *line, char delimiter) {
     }
 }
 
-/* Comments and empty lines may also stand amid one curve, and a word may be a damaged row. So it
- * takes a heading, or time that starts again, to begin another. */
+/* Whether a gap separates two blocks. Comments and empty lines may also occur within one curve, and
+ * a line of words may be a damaged row. So a new block needs a heading, or a time that starts
+ * again. `first` is the file's first time, and `next` the time after the gap. */
 static bool begins_block(const finder *f, const row_gap *gap, double first, double next) {
     if (!f->first.has_time)
         return gap->names_channel || (gap->has_blank && gap->has_words);
@@ -88,7 +90,8 @@ static bool begins_block(const finder *f, const row_gap *gap, double first, doub
            (next < time_in_row(&f->first, f->last_row) && (titled || next <= first));
 }
 
-/* A line that cannot be read ends the search. The table's reader then reports it in its turn. */
+/* Splits the file into blocks. A line that cannot be read ends the search without an error, since
+ * the table's reader reports it on getting there. */
 static bool find_blocks(finder *f) {
     text_lines *file = f->input->file;
     row_gap gap = {0};
@@ -138,8 +141,8 @@ static bool is_time(cell_role role) {
     return role == ROLE_TIME || role == ROLE_TIME_AGAIN;
 }
 
-/* The cell that a value takes its time from: the nearest on the side where the table has time
- * first. Without time cells, each value stands for itself. */
+/* The time cell that a value cell belongs to: the nearest on its left, or on its right if the table
+ * starts with a value. If there is no such cell, the value cell is its own owner. */
 static int owner_of(const capture_layout *layout, int cell) {
     int first = 0;
     while (!is_time(layout->role[first]) && layout->role[first] != ROLE_VALUE)
@@ -151,7 +154,7 @@ static int owner_of(const capture_layout *layout, int cell) {
     return cell;
 }
 
-/* The layout of one curve among several side by side. It passes over the cells of the others. */
+/* Makes the layout of one curve among several side by side. The others' cells become remarks. */
 static void keep_one_curve(const capture_layout *all, int owner, capture_layout *part) {
     *part = *all;
     part->shape.column_count = 0;
@@ -187,7 +190,8 @@ static bool add_curves(finder *f, const capture_layout *layout, line_range lines
     return true;
 }
 
-/* A unit such as ns or mV above the first block may or may not be meant for a later one too. */
+/* Refuses a later block with no unit if the first has a prefixed one, such as ns or mV, since that
+ * unit may or may not be meant for both. */
 static bool check_units(const finder *f, line_range lines) {
     for (int i = 0; i < f->first.cell_count; i++) {
         bool time = is_time(f->first.role[i]);

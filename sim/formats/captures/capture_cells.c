@@ -1,4 +1,4 @@
-/* The cells of a line, and the numbers and units in them. */
+/* Splits a line into cells, and parses the numbers and units in them (see capture_layout.h). */
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
@@ -69,7 +69,8 @@ bool is_one_of(const char *text, const char *const *words) {
     return *words != NULL;
 }
 
-/* The prefix joins the exponent, so that a value has the same bits in any unit. */
+/* The prefix is added to the text's exponent before conversion, so that a value gives the same
+ * double in any unit. */
 static bool parse_plain(char *text, size_t size, int exponent, double *value) {
     size_t length = strlen(text);
     char *end;

@@ -15,7 +15,8 @@ void copy_name(char name[CAPTURE_NAME_SIZE], const char *text) {
     name[length] = 0;
 }
 
-/* The cells of a "key,value" line before the data; for Tektronix's blocks, beside them. */
+/* Finds a "key,value" line and splits it. Such lines are above the data, or beside it in
+ * Tektronix's blocks. */
 static bool find_setting(survey *s, const char *key, int first_cell, cells *row) {
     int end = s->in_blocks ? s->data + LAYOUT_ROWS : s->data;
     for (int line = 0; line < end && line < s->head->count; line++) {
@@ -69,7 +70,7 @@ static const char *setting_above(const survey *s, const cells *row, int cell) {
     return cell_at(row, cell + shifted);
 }
 
-/* Of one cell, from its heading, the row of units, or the settings, in that order. */
+/* A cell's unit: from its heading, or else the row of units, or else the setting `key`. */
 static stated_unit unit_of(survey *s, int cell, const char *key, char *name) {
     stated_unit unit = take_unit(name);
     if (!unit.symbol)
@@ -117,7 +118,8 @@ static bool assign_time(survey *s, int cell) {
     return assign_time_in(s, cell, heading, unit);
 }
 
-/* Under SPICE's bare "time", the a of V(a) is a node and no unit. */
+/* The unit of a SPICE probe such as V(a) or I(R1), or NULL. In a table whose time is headed just
+ * "time", as SPICE writes it, the brackets hold a node and not a unit. */
 static const char *probe_unit(const survey *s, const char *name) {
     size_t letters = strcspn(name, "(");
     if (strcasecmp(cell_at(&s->names, time_cell(&s->names)), "time") != 0)

@@ -1,5 +1,9 @@
-/* A curve is one or more columns that share their times. Most files hold one. Where each channel
- * has its own times, each is read as a curve, and the curves are merged into one. */
+/* The sources of points behind capture.h, private to this folder. A curve is one or more columns
+ * that share their times. Most files hold one. Where each channel has its own times, each is read
+ * as a curve, and the curves are merged into one.
+ *
+ * capture.c gets a curve from open_tables or open_rawfile, calls its `next` for each point, and
+ * frees it with its `close`. Finding what each cell holds is left to capture_layout.h. */
 #ifndef SIM_FORMATS_CAPTURES_CAPTURE_CURVE_H
 #define SIM_FORMATS_CAPTURES_CAPTURE_CURVE_H
 
@@ -13,21 +17,22 @@ struct curve {
     void (*close)(curve *self);
 };
 
-/* Each function below gives NULL on failure. The input must outlast the curve. */
+/* Each function below returns NULL on failure. The input must outlive the curve. */
 
 typedef struct {
     text_place start;
     int64_t last; /* the number of its last line */
 } line_range;
 
-/* Rows of text (capture_table.c). */
+/* Reads the rows of one text table, within these lines (capture_table.c). */
 curve *open_table(capture_input *input, const capture_layout *layout, line_range lines,
                   problem *why);
 
-/* All the tables of a file of text, whose head must outlast the curve (capture_blocks.c). */
+/* Finds all the tables in a text file, and merges them into one curve. The head must outlive the
+ * curve (capture_blocks.c). */
 curve *open_tables(const file_head *head, problem *why);
 
-/* The transient analysis in a SPICE rawfile (capture_rawfile.c). */
+/* Finds and reads the transient analysis in a SPICE rawfile (capture_rawfile.c). */
 curve *open_rawfile(capture_input *input, problem *why);
 
 /* Where a rawfile keeps its binary values. Time is always a double. */
@@ -35,16 +40,16 @@ typedef struct {
     int64_t offset;
     int64_t points;
     int value_size;   /* 4 or 8 bytes */
-    bool by_variable; /* all of one variable come before the next, and not all of one point */
+    bool by_variable; /* stored one variable after another, not one point after another */
     bool signed_time; /* LTspice uses the sign of a time as a flag */
-    bool stepped;
+    bool stepped;     /* the simulation was stepped, so the file may hold several runs */
 } binary_values;
 
-/* capture_binary.c. It never fails. */
+/* Reads a rawfile's binary values. It never fails (capture_binary.c). */
 curve *open_binary(capture_input *input, const capture_layout *layout, binary_values values);
 
-/* Has a point wherever one of the curves has. It takes them over, even if it fails
- * (capture_merge.c). */
+/* Merges curves into one that has a point wherever any of them has. It takes ownership of the
+ * curves, even if it fails (capture_merge.c). */
 curve *merge_curves(capture_input *input, curve *const *curves, int count, problem *why);
 
 #endif

@@ -1,4 +1,5 @@
-/* The headers that only one maker of oscilloscopes writes. */
+/* Reads the headers that are particular to one maker of oscilloscopes: GW Instek, Yokogawa, Rohde &
+ * Schwarz and Hantek. */
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -20,7 +21,7 @@ static const char *value_for(survey *s, const char *key, int channel) {
     return cell_at(&found.values, found.values.count == 1 ? 0 : channel);
 }
 
-/* NaN if there is none. */
+/* The number in a cell, or NaN if there is none. */
 static double scaled_number_in(const char *text, int exponent) {
     cell_number number;
     bool found = *text && parse_cell(text, exponent, &number) && fabs(number.value) < OVERLOAD;
@@ -174,8 +175,8 @@ bool assign_yokogawa(survey *s) {
 
 /* Rohde & Schwarz: NAME.Wfm.csv has the numbers, and NAME.csv lines such as "XStart:-5e-8:". */
 
-/* The numbers may have been copied without their header, so a file that cannot be read is no fault.
- */
+/* Loads the side file. The numbers may have been copied without it, so a failure is not
+ * reported. */
 static bool read_lines_of(survey *s, const char *path) {
     problem ignored;
     capture_input input = {.path = path};
@@ -201,9 +202,9 @@ void read_side_file(survey *s) {
         s->layout->stated_rows = (int64_t)rows;
 }
 
-/* Hantek: "#voltbase=1000000(uV)" gives a division. Most models write millivolts and some volts,
- * and neither says so. One code of the converter is then 40 or 0.04 times the volts of a division.
- */
+/* Hantek: "#voltbase=1000000(uV)" gives the size of a division. Most models write millivolts and
+ * some write volts, and neither says which. The step of one converter code tells them apart: it is
+ * 40 times the volts of a division in the first case, and 0.04 times in the second. */
 
 static const char *find_voltbase(const survey *s) {
     for (int line = 0; line < s->data; line++)
@@ -240,7 +241,7 @@ stated_unit unit_in_header(survey *s, int cell) {
         return (stated_unit){"V", -3};
     }
     if (s->data && !s->layout->has_time && !strcasecmp(value_for(s, "Mode", 0), "Fast"))
-        return (stated_unit){"code", 0}; /* a GW Instek header that is not whole */
+        return (stated_unit){"code", 0}; /* an incomplete GW Instek header */
     bool alone = s->data && !s->layout->has_time && s->layout->cell_count == 1;
     return parse_unit_word(alone ? value_for(s, "Units", 0) : "");
 }

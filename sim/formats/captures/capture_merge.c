@@ -8,11 +8,12 @@
 #include "base/quantity.h"
 #include "formats/captures/capture_curve.h"
 
+/* One of the curves that are being merged, with its points on either side of the current time. */
 typedef struct {
     curve *source;
     const capture_point *ahead; /* NULL after its last point */
     capture_point behind;
-    bool begun; /* it has a point behind */
+    bool begun; /* `behind` is valid */
     double first_s;
 } strand;
 
@@ -21,14 +22,14 @@ typedef struct {
     capture_input *input;
     capture_shape shape;
     capture_point point;
-    bool filled_in;
-    bool ends_held;
+    bool filled_in; /* some value was made up between two points of its curve */
+    bool ends_held; /* some value was held beyond an end of its curve */
     int count;
     strand strands[CAPTURE_MAX_CURVES];
 } merger;
 
-/* Writes the curve's values at the time of the merged point, and moves on if it has a point there.
- */
+/* Writes one curve's values at the time of the merged point, and advances that curve if it has a
+ * point at this time. */
 static bool sample(merger *m, strand *one, double *value, problem *why) {
     int count = one->source->shape->column_count;
     double time_s = m->point.time_s;
@@ -54,7 +55,8 @@ static bool sample(merger *m, strand *one, double *value, problem *why) {
     return true;
 }
 
-/* Curves that follow each other in time are pieces of one record, and not channels. */
+/* Adds the notes on merging. Refuses curves that do not overlap in time, which are pieces of one
+ * record and not channels. */
 static bool finish(merger *m, problem *why) {
     double earliest_start_s = INFINITY;
     double start_s = -INFINITY;

@@ -90,7 +90,7 @@ static bool is_transient(const plot *now) {
     return now->over_time && !now->complex;
 }
 
-/* "1  v(out)  voltage" */
+/* Reads one line of the list of variables, such as "1  v(out)  voltage". */
 static bool read_variable(rawfile *raw, char *line) {
     plot *now = &raw->now;
     cells row;
@@ -143,7 +143,8 @@ static bool opens_plot(const char *line) {
     return after(line, "Title:") || after(line, "Plotname:");
 }
 
-/* Both of these leave the file at the next plot, and set `more` if there is one. */
+/* skip_text and skip_binary both leave the file at the next plot, and set `more` if there is
+ * one. */
 static bool skip_text(rawfile *raw, bool *more) {
     text_lines *file = raw->input->file;
     raw->now.lines.start = lines_place(file);
@@ -160,7 +161,8 @@ static bool skip_text(rawfile *raw, bool *more) {
     return true;
 }
 
-/* Bytes that the header does not account for would mean that the values are not what it says. */
+/* Checks that another plot, or the end of the file, follows the binary values. Any other bytes
+ * would mean that the header describes the values wrongly. */
 static bool find_next_plot(rawfile *raw, int64_t offset, bool *more) {
     text_lines *file = raw->input->file;
     lines_go_to(file, (text_place){.offset = offset, .number = lines_number(file)});

@@ -1,5 +1,5 @@
-/* The settings above a table: lines such as "Sample Interval,5e-9", "Time interval :,0.02uS" and
- * "#Sample rate: 200MHz". */
+/* Reads the settings above a table: lines such as "Sample Interval,5e-9", "Time interval :,0.02uS"
+ * and "#Sample rate: 200MHz". */
 #include <ctype.h>
 #include <math.h>
 #include <strings.h>
@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "formats/captures/capture_survey.h"
 
-/* Where a header has several, the first in each list is the most exact. */
+/* Each list is in order of preference: if a header has several keys, the earliest is most exact. */
 static const char *const interval_keys[] = {"SignalResolution",
                                             "Sample Interval",
                                             "Sampling Interval",
@@ -83,12 +83,12 @@ static bool read_among(survey *s, const char *key, bool comments, setting *found
     return false;
 }
 
-/* The instrument's own line goes before a comment that someone may have added. */
+/* The instrument's own line takes precedence over a comment that someone may have added. */
 bool read_setting(survey *s, const char *key, setting *found) {
     return read_among(s, key, false, found) || read_among(s, key, true, found);
 }
 
-/* "GSa/s", "MS/s", "kHz". Here M is mega, though a time's "MS" are milliseconds. */
+/* Parses "GSa/s", "MS/s" or "kHz". M is mega here, although "MS" in a time means milliseconds. */
 static bool parse_rate_unit(const char *word, int *exponent) {
     static const char *const words[] = {"hz", "s/s", "sa/s", "sps", "samples/s", NULL};
     static const char prefixes[] = "kKMG";
@@ -127,7 +127,7 @@ static void read_numbers(survey *s, const char *key, bool rate, int exponent,
     times_s->count = 0;
     if (!read_setting(s, key, &found))
         return;
-    /* "Sample Interval,5,ns" */
+    /* The unit may have a cell of its own, as in "Sample Interval,5,ns". */
     const char *last = cell_at(&found.values, found.values.count - 1);
     if (found.values.count > 1 && !strpbrk(last, "0123456789")) {
         found.unit = last;
@@ -181,8 +181,8 @@ static bool has_any_key(survey *s, const char *line, const char *const *keys) {
     return false;
 }
 
-/* Above a single column, a line of any words could be its heading, but not one such as "SIZE=16".
- */
+/* Above a single column, any words could be the heading, so a line with ':' or '=' and no brackets,
+ * such as "SIZE=16", also counts as a setting. */
 bool is_setting_line(survey *s, int line) {
     const char *text = s->head->lines[line];
     return has_any_key(s, text, interval_keys) || has_any_key(s, text, rate_keys) ||

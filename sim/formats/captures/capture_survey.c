@@ -44,7 +44,8 @@ static int find_page_heading(const file_head *head) {
     return -1;
 }
 
-/* The comma comes after the delimiters beside which it is a decimal mark. */
+/* Finds the first row with at least `least` numbers, and its delimiter. Tab and semicolon are tried
+ * before the comma, because beside them a comma is a decimal mark. */
 static bool find_data(survey *s, int from, int least) {
     for (s->data = from; s->data < s->head->count && s->data <= CAPTURE_MAX_HEADER_LINES;
          s->data++) {
@@ -78,7 +79,8 @@ bool find_data_below(survey *s, int line, char delimiter) {
     return false;
 }
 
-/* The first row's, unless most have more: a stray cell must not add a column that others lack. */
+/* The number of cells in a row: that of the first row, unless most rows have more. A stray cell
+ * must not add a column that other rows lack. */
 static int usual_count(const int *counts, int rows) {
     int usual = rows ? counts[0] : 0;
     for (int i = 0; i < rows; i++) {
@@ -91,7 +93,7 @@ static int usual_count(const int *counts, int rows) {
     return usual;
 }
 
-/* Keeps the first rows. A heading among them belongs to the next block of curves. */
+/* Splits and keeps the first rows of data. It stops at a heading, which starts the next block. */
 static void survey_rows(survey *s) {
     capture_layout *layout = s->layout;
     int counts[LAYOUT_ROWS] = {0};
@@ -121,7 +123,7 @@ int filled_cells(const survey *s, int cell[CAPTURE_MAX_CELLS]) {
     return count;
 }
 
-/* One number with blank cells beside it. */
+/* Whether the line has one number in its first cell, and nothing else. */
 static bool is_empty_row(survey *s, int line) {
     cells row;
     split_line(s, line, s->layout->delimiter, &row);
@@ -145,7 +147,7 @@ static int line_above(survey *s, int line) {
     return line;
 }
 
-/* East Asian keyboards type wide ones. */
+/* Replaces the full-width brackets that East Asian keyboards type with ASCII ones. */
 static const char *with_plain_brackets(survey *s, const char *line) {
     char *text = ARENA_TEXT(&s->pool, "%s", line);
     for (char *c = text; (c = strstr(c, "\uff08"));)
@@ -155,7 +157,9 @@ static const char *with_plain_brackets(survey *s, const char *line) {
     return text;
 }
 
-/* With spaces between cells, "time (ms)" falls apart. A tab may stand in the data alone. */
+/* Splits a line of headings. It is split at white space if it lacks the data's delimiter, as a
+ * heading above tab-separated rows may. A bracketed unit is then joined to its name again, so that
+ * "time (ms)" stays one heading. */
 static void split_heading(survey *s, int line, cells *into) {
     const char *text = with_plain_brackets(s, s->head->lines[line]);
     if (*text && strchr("#%*", *text) && text[1] != s->layout->delimiter)
@@ -206,7 +210,8 @@ bool is_time_heading(const char *line, char delimiter) {
     return found;
 }
 
-/* "Volt,Volt" or "-,mV". Beside an empty cell, a lone A or W is more likely a channel's letter. */
+/* Recognises a row such as "Volt,Volt" or "-,mV". Beside an empty cell, a lone A or W is more
+ * likely a channel's letter than a unit. */
 static bool is_row_of_value_units(const cells *row) {
     int units = 0;
     bool sure = false;
@@ -246,8 +251,8 @@ static bool has_cell(const cells *row, const char *text) {
     return false;
 }
 
-/* A first row with a bad cell must not pass for the heading, which would lose the real one's units.
- */
+/* Refuses a supposed heading that is really a first row with a bad cell. Accepting it would lose
+ * the units of the real heading above. */
 static bool check_heading(survey *s, const cells *upper) {
     const cells *names = &s->names;
     bool under_heading =
@@ -293,11 +298,11 @@ static bool find_headings(survey *s) {
                            "has more cells than the heading; decimal commas need semicolons or "
                            "tabs between the cells");
     if (!timed && s->names.count != s->layout->cell_count && !s->values_only)
-        s->names.count = 0; /* a title */
+        s->names.count = 0; /* the line is a title, not headings */
     return true;
 }
 
-/* Rows that also hold words are told by the heading above them. */
+/* Finds data whose rows hold words as well as numbers, by the time heading above them. */
 static bool find_data_with_remarks(survey *s) {
     for (s->data = 1; s->data < s->head->count && s->data <= CAPTURE_MAX_HEADER_LINES; s->data++) {
         for (const char *delimiter = "\t;,"; *delimiter; delimiter++) {

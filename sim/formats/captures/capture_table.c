@@ -19,11 +19,11 @@ typedef struct {
     problem *why; /* of the call in progress */
     capture_point point;
     double first_s;
-    bool has_fraction; /* of a second, in any time */
+    bool has_fraction; /* some time is not a whole number of seconds */
     int64_t rows;
     int64_t points;
-    char mark;
-    bool mark_is_sure;  /* some number shows that it is a decimal mark */
+    char mark;          /* the numbers' decimal mark, or 0 until one is seen */
+    bool mark_is_sure;  /* some number shows that `mark` cannot separate thousands */
     bool has_hundreds;  /* some value is a whole number of three digits */
     int64_t row_line;   /* of the last row */
     int64_t row_pitch;  /* lines from the first row to the second */
@@ -44,7 +44,8 @@ __attribute__((format(printf, 2, 3))) static bool refuse(const table_reader *rea
                      lines_number(reader->file), cause);
 }
 
-/* "1,500" beside "250" may be one and a half, or fifteen hundred. */
+/* Gathers evidence on whether the mark separates decimals or thousands: "1,500" beside "250" may be
+ * one and a half, or fifteen hundred. */
 static void watch_thousands(table_reader *reader, const char *text, char mark) {
     text += strspn(text, "+-");
     size_t digits = strspn(text, "0123456789");
@@ -125,8 +126,8 @@ static bool counts_rows(const capture_layout *layout) {
     return !layout->has_time && layout->role[0] != ROLE_INDEX;
 }
 
-/* Where rows stand for time, an empty line may be a lost sample or the start of another record. A
- * file that has one after every row is only double-spaced. */
+/* Counts a row and checks its spacing. Where the row's number gives the time, an empty line may be
+ * a lost sample or the start of another record, unless every row is followed by one. */
 static bool count_row(table_reader *reader) {
     int64_t pitch = lines_number(reader->file) - reader->row_line;
     reader->row_line = lines_number(reader->file);
@@ -171,7 +172,7 @@ static bool take_time(table_reader *reader, double time_s) {
     return true;
 }
 
-/* Leaves no cells for a line that holds no data. */
+/* Splits a line into `row`, which is left empty if the line holds no data. */
 static bool split_row(table_reader *reader, char *line, cells *row) {
     const capture_layout *layout = &reader->layout;
     row->count = 0;
@@ -187,7 +188,7 @@ static bool split_row(table_reader *reader, char *line, cells *row) {
     return !row->too_many || refuse(reader, "more than the limit of %d cells", CAPTURE_MAX_CELLS);
 }
 
-/* A rawfile's row is spread over lines. */
+/* Appends one line's cells to `row`, since a rawfile spreads each point over several lines. */
 static bool gather(table_reader *reader, const cells *part, cells *row) {
     if (row->count + part->count > reader->layout.cell_count)
         return refuse(reader, "has more values than the header has variables");
@@ -198,7 +199,7 @@ static bool gather(table_reader *reader, const cells *part, cells *row) {
     return true;
 }
 
-/* Leaves no cells after the last row. */
+/* Reads the next row of data. `row` is left empty at the end of the table. */
 static bool next_row(table_reader *reader, cells *row) {
     bool spread = reader->layout.kind == TABLE_RAWFILE;
     cells part;
@@ -233,7 +234,8 @@ static bool check_whole(const table_reader *reader) {
                          : "");
 }
 
-/* No CCD's signal is sampled so slowly, but volts often rise so. Whole numbers are not volts. */
+/* Refuses an assumed time column that is more likely a rising voltage: its mean step is far too
+ * long for a CCD's signal. A column of whole numbers is not taken for volts. */
 static bool check_time_is_plausible(const table_reader *reader) {
     static const double LIKE_VOLTS = 5e-3;
     double last = reader->point.time_s;
@@ -268,7 +270,8 @@ static void note_doubts(const table_reader *reader) {
                          reader->rows, layout->stated_rows);
 }
 
-/* Oscilloscopes leave cells blank at either end, where a channel's record is shorter. */
+/* Skips rows with blank values at either end of the table, which oscilloscopes write where one
+ * channel's record is shorter. A blank value in the middle is refused. */
 static bool next_point(curve *base, const capture_point **point, problem *why) {
     table_reader *reader = (table_reader *)base;
     reader->why = why;

@@ -1,6 +1,6 @@
-/* Tells time from values. A table is timed by a column, by a column that counts its samples, or by
- * its rows alone. Headings decide where there are any. The numbers decide only where a header
- * confirms them, since volts that rise look like time. */
+/* Decides where a table's times come from: a time column, a column that counts samples, or the
+ * rows' own numbers. Headings decide where there are any. The numbers decide only where a header
+ * confirms them, since a rising voltage looks like time. */
 #include <ctype.h>
 #include <math.h>
 #include <strings.h>
@@ -21,7 +21,7 @@ bool names_sweep(const char *name) {
     return is_one_of(name, words);
 }
 
-/* "CH1", "C2", "Channel A", "V(out)", "Voltage" */
+/* Recognises headings such as "CH1", "C2", "Channel A", "V(out)" and "Voltage". */
 static bool names_channel(const char *heading) {
     static const char *const stems[] = {"channel", "kanal", "chan", "ch", "c"};
     for (int i = 0; i < COUNT(stems); i++) {
@@ -36,7 +36,7 @@ static bool names_channel(const char *heading) {
            !strncasecmp(heading, "ampl", 4);
 }
 
-/* From the cell's heading, or the row of units. */
+/* A cell's unit, from its heading or the row of units. */
 static stated_unit headed_unit(const survey *s, int cell) {
     char name[CAPTURE_NAME_SIZE];
     copy_name(name, cell_at(&s->names, cell));
@@ -174,7 +174,7 @@ static timing timing_by_headings(survey *s) {
     return timing_by_numbers(s);
 }
 
-/* Without time to check them against, "3,4" may be one value or two. */
+/* Whether the commas could be decimal marks. With no time column, "3,4" may be one value or two. */
 static bool may_be_decimal_commas(const survey *s) {
     int count = s->layout->cell_count;
     if (s->layout->delimiter != ',' || count % 2 || s->names.count >= count ||
@@ -188,7 +188,8 @@ static bool may_be_decimal_commas(const survey *s) {
     return true;
 }
 
-/* Each row stands for a time, so none may be lost by passing for the headings. */
+/* Checks a table that is timed by its rows, where a row mistaken for headings would shift every
+ * later time. */
 static bool check_rows_of_values(survey *s) {
     if (may_be_decimal_commas(s))
         return refuse_line(s, s->data,
@@ -226,7 +227,8 @@ static bool same_numbers(const survey *s, int one, int other, const int *exponen
     return true;
 }
 
-/* The same times as the first time column, or the same short steps from another start. */
+/* Whether a cell has the same times as the first time column, or the same short steps from another
+ * start. */
 static bool keeps_pace(const survey *s, int cell) {
     trend time = trend_of(s, s->time);
     trend run = trend_of(s, cell);
@@ -236,8 +238,8 @@ static bool keeps_pace(const survey *s, int cell) {
              is_near(run.first_step, time.first_step, 1e-2)));
 }
 
-/* Whether the cells come in pairs, and this one stands in its pair where the time does in its own.
- * Sets `paced` if all that stand so keep pace with time. */
+/* Whether the filled cells form time and value pairs, with `cell` in the time's position in a later
+ * pair. Sets `paced` if every cell in that position keeps pace with the first time column. */
 static bool stands_like_time(const survey *s, int cell, bool *paced) {
     int filled[CAPTURE_MAX_CELLS];
     int count = filled_cells(s, filled);
@@ -252,13 +254,13 @@ static bool stands_like_time(const survey *s, int cell, bool *paced) {
     return found;
 }
 
-/* "Time2", "Time.1", "Time CH2", but not "timer" or "time_error". */
+/* Recognises "Time2", "Time.1" and "Time CH2", but not "timer" or "time_error". */
 static bool names_numbered_time(const char *heading) {
     return strncasecmp(heading, "time", 4) == 0 && !isalpha((unsigned char)heading[4]) &&
            (!heading[4] || strpbrk(heading, "0123456789"));
 }
 
-/* "X1" and "X2" */
+/* Whether two headings have the same stem before their digits, as "X1" and "X2" do. */
 static bool differ_in_number(const char *one, const char *other) {
     size_t stem = strcspn(one, "0123456789");
     return stem && stem == strcspn(other, "0123456789") && strncasecmp(one, other, stem) == 0;
@@ -304,7 +306,7 @@ static bool lacks_interval(survey *s) {
         "no row of a time and a value: the file has no time column; " GIVE_THE_INTERVAL);
 }
 
-/* The user's interval goes before the header's, which some instruments round. */
+/* The user's interval takes precedence over the header's, which some instruments round. */
 static bool settle_time_bases(survey *s) {
     capture_layout *layout = s->layout;
     capture_input *input = s->head->input;

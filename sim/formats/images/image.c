@@ -25,9 +25,9 @@ typedef struct {
     size_t offset;
     const char *bytes;
     size_t length;
-    const image_format *format; /* NULL for one that is known only to be named in a refusal */
+    const image_format *format; /* NULL if the format is recognised only to name it in a refusal */
     const char *name;
-    const char *advice; /* if converting the image is not it */
+    const char *advice; /* what the user should do; NULL to advise converting the image */
 } signature;
 
 #define AT(offset, literal) offset, literal, sizeof(literal) - 1
@@ -99,7 +99,7 @@ static const signature *signature_of(const char *head, size_t length) {
     return NULL;
 }
 
-/* A table's first heading may begin with P1, but has no space after it. */
+/* A CSV file's first heading may begin with "P1", so Netpbm counts only if white space follows. */
 bool image_is_recognised(const char *path) {
     char head[16] = "";
     FILE *stream = fopen(path, "rb");
@@ -126,7 +126,8 @@ static bool open_stream(image_source *source, problem *why) {
     return source->stream || cannot_read(source, why);
 }
 
-/* Leaves the stream where the format starts: past the mark that an editor may put before text. */
+/* Finds the format from the file's signature. Leaves the stream at the start of the image, after
+ * any UTF-8 byte-order mark that an editor has added. */
 static const image_format *identify(image_source *source, problem *why) {
     char head[16];
     size_t length = fread(head, 1, sizeof head, source->stream);
@@ -150,7 +151,7 @@ static const image_format *identify(image_source *source, problem *why) {
     return NULL;
 }
 
-/* Closes the row up in place, without the opacities. */
+/* Composites a row over a white background, and removes the alpha values in place. */
 static void lay_on_white(const image_shape *shape, uint16_t *values) {
     const uint16_t *from = values;
     uint32_t top = shape->top;
@@ -173,6 +174,7 @@ static bool read_stored_row(image_reader *reader, problem *why) {
     return true;
 }
 
+/* Reads the whole image into memory, turned or mirrored as its orientation tag says. */
 static bool stand_upright(image_reader *reader, image_shape *shape, problem *why) {
     const image_shape *stored = &reader->source.shape;
     int orientation = reader->source.orientation;

@@ -1,4 +1,11 @@
-/* Reads a PNG, Netpbm, JPEG or TIFF image a row at a time. The format is told from the content. */
+/* Reads a PNG, Netpbm, JPEG or TIFF image a row at a time, as grey or RGB values of up to 16 bits.
+ * The format is recognised from the content, and the file must be a regular one.
+ *
+ * Call image_open, then image_next_row once for each row from the top, then image_close. Most
+ * images are streamed; an interlaced, progressive or rotated one is held in memory.
+ *
+ * No gamma or colour profile is applied: bench/scene.c turns the values into light on the sensor.
+ * Pictures are written by formats/streams/pixels.h. */
 #ifndef SIM_FORMATS_IMAGES_IMAGE_H
 #define SIM_FORMATS_IMAGES_IMAGE_H
 
@@ -9,7 +16,7 @@
 enum {
     IMAGE_MAX_WIDTH = 1000000,
     IMAGE_MAX_HEIGHT = 100000000,
-    IMAGE_MAX_HELD_MIB = 512, /* of an image that cannot be decoded a row at a time */
+    IMAGE_MAX_HELD_MIB = 512, /* memory for an image that cannot be decoded a row at a time */
 };
 
 typedef struct {
@@ -21,14 +28,16 @@ typedef struct {
 
 typedef struct image_reader image_reader;
 
-/* Whether a file starts as a picture does, even one of a kind that image_open refuses. */
+/* Whether a file starts with an image's signature, even of a format that image_open refuses. */
 bool image_is_recognised(const char *path);
 
-/* Gives NULL on failure. The shape and the rows are those of the image when it stands upright. */
+/* Returns NULL on failure. The shape and the rows are those of the upright image, after any TIFF or
+ * Exif orientation has been applied. */
 image_reader *image_open(const char *path, image_shape *shape, problem *why);
 
-/* The next row: width x colours values, each pixel's colours together. What is transparent lies on
- * white, as a film does under a scanner's lid. The row lasts until the next call. */
+/* Returns the next row, or NULL on failure: width x colours values, with each pixel's colours
+ * together. Transparent pixels are composited over white, like a film under a scanner's lid. The
+ * row lasts until the next call. */
 const uint16_t *image_next_row(image_reader *reader, problem *why);
 
 void image_close(image_reader *reader);

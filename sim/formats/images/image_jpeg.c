@@ -1,3 +1,5 @@
+/* Reads JPEG images through libjpeg. CMYK is converted to RGB, and the orientation is taken from
+ * the Exif data. */
 #include <setjmp.h>
 #include <stdio.h> /* jpeglib.h needs it first */
 #include <stdlib.h>
@@ -34,14 +36,15 @@ static void on_error(j_common_ptr jpeg) {
     longjmp(reader->failed, 1);
 }
 
-/* After most warnings libjpeg would go on with pixels of its own making. */
+/* Treats most warnings as errors, since libjpeg would go on and invent pixels. */
 static void on_message(j_common_ptr jpeg, int level) {
     int code = jpeg->err->msg_code;
     if (level < 0 && code != JWRN_JFIF_MAJOR && code != JWRN_NOT_SEQUENTIAL)
         on_error(jpeg);
 }
 
-/* Every call into libjpeg that can fail is made under this. */
+/* Runs a step with libjpeg's error jump set. Every libjpeg call that can fail runs in such a
+ * step. */
 static bool guarded(bool (*step)(image_source *), image_source *source, problem *why) {
     jpeg_reader *reader = source->state;
     reader->why = why;
@@ -57,7 +60,8 @@ static size_t exif_number(const JOCTET *tiff, size_t at, int bytes) {
     return value;
 }
 
-/* Exif is a small TIFF file, whose first directory may hold the tag. */
+/* Returns the Exif orientation, or 0 if there is none. Exif data is a small TIFF file, whose first
+ * directory may hold the tag. */
 static int exif_orientation(jpeg_saved_marker_ptr marker) {
     enum { PREFIX = 6, HEADER = 8, ENTRY = 12, ORIENTATION_TAG = 274 };
     for (; marker; marker = marker->next) {
@@ -96,7 +100,7 @@ static bool read_header(image_source *source) {
     source->orientation = exif_orientation(jpeg->marker_list);
     source->shape.colours = jpeg->num_components == 1 ? 1 : 3;
     source->shape.top = MAXJSAMPLE;
-    jpeg->dct_method = JDCT_ISLOW; /* the one that gives the same bits on every machine */
+    jpeg->dct_method = JDCT_ISLOW; /* the method that gives the same bits on every machine */
     jpeg_start_decompress(jpeg);
     reader->row = NEW(JSAMPLE, source->shape.width * jpeg->output_components);
     return true;

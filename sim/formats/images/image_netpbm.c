@@ -13,7 +13,8 @@ typedef struct {
     bool plain;  /* samples are text */
     bool bitmap; /* one bit a pixel, with 1 for black */
     bool crlf;   /* the header's lines end as on Windows */
-    /* The raster may have started later than we took it to, so spare bytes are never harmless. */
+    /* The header leaves it unclear at which byte the raster starts. Even white space after the last
+     * row then counts as an error, since the rows may have been read too early. */
     bool start_in_doubt;
     int delimiter; /* what ended the last word */
     size_t row_bytes;
@@ -40,7 +41,8 @@ static int peek(FILE *stream) {
     return ungetc(getc_unlocked(stream), stream);
 }
 
-/* Takes one delimiter too. The word is fit to be shown; one that is too long ends in a '?'. */
+/* Reads a word and the one delimiter after it. Unprintable bytes become '?', so the word is safe to
+ * show in a message. A word that is too long is cut, and ends in '?'. */
 static bool read_word(image_source *source, char word[WORD_SIZE], problem *why) {
     netpbm_reader *reader = source->state;
     int length = 0;
@@ -150,7 +152,7 @@ static bool read_pam_header(image_source *source, problem *why) {
            set_tuple_type(source, type, numbers[DEPTH], why);
 }
 
-/* One white-space byte ends the header, but a header with CR LF throughout means both. */
+/* One white-space byte ends the header, or the pair CR LF if the header's lines end that way. */
 static void start_binary_raster(image_source *source) {
     netpbm_reader *reader = source->state;
     if (reader->crlf && reader->delimiter == '\r' && peek(source->stream) == '\n')
@@ -236,8 +238,8 @@ static bool read_row(image_source *source, uint16_t *values, problem *why) {
     return true;
 }
 
-/* White space or another image may follow. Anything else means that the header is wrong about the
- * raster, and so were the rows. */
+/* Only white space or another image may follow the raster. Anything else means that the header's
+ * size is wrong, and so the rows were misread. */
 static bool finish(image_source *source, problem *why) {
     const netpbm_reader *reader = source->state;
     int c = reader->plain ? next_visible(source->stream) : getc_unlocked(source->stream);

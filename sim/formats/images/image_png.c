@@ -1,5 +1,6 @@
-/* libpng gives the samples as stored. Its own expansions would rescale low bit depths, and turn an
- * index beyond the palette into black without a word. */
+/* Reads PNG images. libpng gives the samples as stored, and palettes and transparency are expanded
+ * here: its own expansions would rescale low bit depths, and silently turn an index beyond the
+ * palette into black. */
 #include <png.h>
 #include <stdlib.h>
 
@@ -43,7 +44,7 @@ static void read_bytes(png_structp png, png_bytep bytes, size_t count) {
     }
 }
 
-/* Every call into libpng that can fail is made under this. */
+/* Runs a step with libpng's error jump set. Every libpng call that can fail runs in such a step. */
 static bool guarded(bool (*step)(image_source *), image_source *source, problem *why) {
     png_reader *reader = source->state;
     reader->why = why;
@@ -100,7 +101,7 @@ static bool read_header(image_source *source) {
     png_reader *reader = source->state;
     png_structp png = reader->png;
     png_set_read_fn(png, source, read_bytes);
-    /* Our own limits give the better message. */
+    /* Lift libpng's limits, since image_set_size gives a better message. */
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     png_set_chunk_malloc_max(png, 0);
     /* Skips every ancillary chunk but tRNS, so that any complaint left is about the pixels. */

@@ -1,5 +1,5 @@
-/* The first page of a TIFF file. libtiff gives the samples as stored, except for YCbCr and Lab:
- * its conversion to RGB keeps only 8 bits, so it serves for those alone. */
+/* Reads the first page of a TIFF file. libtiff's own conversion to RGB keeps only 8 bits, so it is
+ * used only for colour models such as YCbCr and Lab. Other samples are read as stored. */
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -49,7 +49,7 @@ static bool use_palette(image_source *source) {
     uint16_t **palette = reader->palette;
     if (!TIFFGetField(reader->tiff, TIFFTAG_COLORMAP, &palette[0], &palette[1], &palette[2]))
         return false;
-    /* Some old programs wrote 8-bit entries, which libtiff tells in the same way. */
+    /* Some old programs wrote 8-bit entries. Like libtiff, assume so if no entry is above 255. */
     source->shape.top = UINT8_MAX;
     source->shape.colours = 1;
     for (size_t i = 0; i < (size_t)1 << reader->bits; i++) {
@@ -165,7 +165,7 @@ static bool open_tiff(image_source *source, problem *why) {
     reader->tiff = tiff_open_stream(source->stream, "rm", &reader->complaint);
     if (!reader->tiff)
         return damaged(source, why);
-    *reader->complaint.text = 0; /* about tags that libtiff could do without */
+    *reader->complaint.text = 0; /* any complaint so far is about tags that are not needed */
     source->orientation = short_tag(reader, TIFFTAG_ORIENTATION, 0);
     return image_set_size(source, long_tag(reader, TIFFTAG_IMAGEWIDTH, 0),
                           long_tag(reader, TIFFTAG_IMAGELENGTH, 0), why) &&
@@ -244,7 +244,8 @@ static bool read_row(image_source *source, uint16_t *values, problem *why) {
         (!decode_band(source) || *reader->complaint.text))
         return damaged(source, why);
     uint32_t top = source->shape.top;
-    /* Premultiplied light lacks the white behind it. Premultiplied ink lacks nothing. */
+    /* A premultiplied colour needs the white background added. Where samples count ink, 0 is
+     * already white, so nothing is added. */
     bool needs_white = reader->premultiplied && reader->photometric != PHOTOMETRIC_MINISWHITE &&
                        reader->photometric != PHOTOMETRIC_SEPARATED;
     for (uint32_t x = 0; x < (uint32_t)source->shape.width; x++) {

@@ -7,7 +7,7 @@
 enum { TOP_MARGIN = 26, RIGHT_MARGIN = 18, BOTTOM_MARGIN = 42, MAX_TICKS = 40 };
 
 const char *chart_colour(int index) {
-    /* Okabe and Ito's, which stay apart for the colour-blind. */
+    /* Okabe and Ito's palette, whose colours stay distinct for colour-blind readers. */
     static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73",
                                           "#cc79a7", "#e69f00", "#56b4e9"};
     return colours[index % COUNT(colours)];
@@ -21,6 +21,7 @@ static double unscaled(const chart_axis *axis, double value) {
     return axis->logarithmic ? pow(10, value) : value;
 }
 
+/* A value's position along an axis, clamped to the range from 0 to 1. */
 static double share(const chart_axis *axis, double value) {
     double low = scaled(axis, axis->low);
     return fmin(1, fmax(0, (scaled(axis, value) - low) / (scaled(axis, axis->high) - low)));
@@ -63,7 +64,7 @@ void chart_fit(chart *frame, const chart_series *series, int count) {
     fit_axis(&frame->y, series, count, true);
 }
 
-/* 1, 2, 5, 10, 20 and so on. */
+/* Finds ticks at 1, 2, 5, 10, 20 and so on, for a logarithmic axis of few decades. */
 static int find_ticks_within_decades(const chart_axis *axis, double *ticks) {
     static const double firsts[] = {1, 2, 5};
     int count = 0;
@@ -76,7 +77,7 @@ static int find_ticks_within_decades(const chart_axis *axis, double *ticks) {
     return count;
 }
 
-/* Round values within the axis, no more than about `wanted`. */
+/* Finds round values for an axis's ticks, no more than about `wanted`, and returns their count. */
 static int find_ticks(const chart_axis *axis, int wanted, double *ticks) {
     static const chart_axis linear = {0};
     const chart_axis *scale = axis->logarithmic && axis->high >= 20 * axis->low ? axis : &linear;

@@ -48,7 +48,8 @@ void html_end(FILE *page) {
     fputs(HTML_FOOTER AFESIM_VERSION "</footer>\n</body>\n</html>\n", page);
 }
 
-/* 0 unless the text starts with a character that XML allows, in its shortest UTF-8 form. */
+/* The length in bytes of the first character, or 0 unless XML allows that character and it is in
+ * its shortest UTF-8 form. */
 static int character_length(const unsigned char *text) {
     static const uint32_t lowest[] = {[2] = 0xA0, [3] = 0x800, [4] = 0x10000};
     if (*text < 0x80)

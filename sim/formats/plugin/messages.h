@@ -1,5 +1,7 @@
-// Included ahead of all Verilated code in a plug-in. A run holds several copies of the design, and
-// only one of them may print. None may end the process.
+// Redirects Verilator's printing, and its handlers for $finish, $stop and fatal errors, to the
+// functions in plugin.cpp. A run holds several copies of the design: only one of them may print,
+// and none may end the process. add_dut.cmake has the compiler include this header ahead of all
+// Verilated code in a plug-in, so no source file names it.
 #ifndef SIM_BRIDGES_PLUGIN_MESSAGES_H
 #define SIM_BRIDGES_PLUGIN_MESSAGES_H
 

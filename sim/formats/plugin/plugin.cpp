@@ -1,4 +1,5 @@
-// Compiled into each plug-in, beside its Verilated design.
+// Implements plugin.h for a Verilated design. add_dut.cmake compiles this file into each plug-in,
+// with a list of the design's ports (ports.inc); it is not part of afesim itself.
 #include "plugin.h"
 
 #include <cstdio>
@@ -12,6 +13,7 @@ static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "ports are read as byte
 
 namespace {
 
+// Thrown to unwind out of Verilated code when the design stops itself.
 struct stopped {};
 
 struct design {
@@ -25,6 +27,7 @@ struct design {
     std::string cause;
 };
 
+// The copy of the design that is running on this thread, for Verilator's global hooks.
 thread_local design *current;
 
 void enter(design *self) {

@@ -1,5 +1,7 @@
-/* Takes numbers and texts off the front of bytes in memory. A read past the end gives zero or
- * nothing and sets `failed`, so a caller may read a whole record and check once. */
+/* A bounds-checked cursor over bytes in memory, with which the FST reader takes numbers and strings
+ * off the front of a record. A read past the end gives zero or NULL and sets `failed`, so a caller
+ * may read a whole record and check once. A span does not own its bytes; fst_file.h loads them from
+ * the file. */
 #ifndef SIM_FORMATS_RECORDINGS_BYTE_SPAN_H
 #define SIM_FORMATS_RECORDINGS_BYTE_SPAN_H
 
@@ -30,7 +32,7 @@ static inline uint8_t span_byte(byte_span *span) {
     return byte ? *byte : 0;
 }
 
-/* Eight bytes, the most significant first. */
+/* Takes a big-endian 64-bit number. */
 static inline uint64_t span_u64(byte_span *span) {
     uint64_t number = 0;
     for (int i = 0; i < 8; i++)
@@ -51,7 +53,7 @@ static inline uint64_t span_varint(byte_span *span) {
     return 0;
 }
 
-/* The same, with the highest bit that is present as the sign. */
+/* Signed LEB128: as span_varint, with the highest bit that is present as the sign. */
 static inline int64_t span_signed_varint(byte_span *span) {
     size_t before = span->left;
     uint64_t number = span_varint(span);
@@ -61,7 +63,7 @@ static inline int64_t span_signed_varint(byte_span *span) {
     return (int64_t)number;
 }
 
-/* A text that ends with a zero byte, or NULL. */
+/* Takes a NUL-terminated string. Returns NULL if the terminator is missing. */
 static inline char *span_text(byte_span *span) {
     return (char *)span_take(span, strnlen((char *)span->at, span->left) + 1);
 }

@@ -1,5 +1,5 @@
-/* The rows of a logic analyser's CSV export. The first row gives every column's value, and later
- * ones give only those that differ from the row before. */
+/* Reads the rows of a logic analyser's CSV export as changes. The first row gives a change for
+ * every column, and each later row only for the columns that differ from the row before. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

@@ -24,12 +24,12 @@ char csv_separator_of(const char *line) {
     return ' ';
 }
 
-/* The length of a space, a tab or a no-break space that starts here, or 0. */
+/* The length in bytes of the space, tab or no-break space at `c`, or 0 if there is none. */
 static int blank_length(const char *c) {
     return *c == ' ' || *c == '\t' ? 1 : c[0] == '\xc2' && c[1] == '\xa0' ? 2 : 0;
 }
 
-/* Ends the cell that starts at `*rest`, and moves on to the next one or to NULL. */
+/* Terminates and returns the cell at `*rest`, and moves `*rest` to the next cell, or to NULL. */
 static char *take_cell(char **rest, char separator) {
     char *c = *rest;
     while (blank_length(c) && (*c != separator || separator == ' '))

@@ -1,4 +1,4 @@
-/* The time of each row of a CSV file.
+/* Works out the time of each row of a CSV file.
  *
  * sigrok's time column cannot be taken as it stands. Its unit is the largest of s, ms, us and so on
  * that is no longer than a sample, and it holds whole numbers. libsigrok 0.5 rounds the period down
@@ -87,7 +87,8 @@ static bool whole_number(const char *cell, wide_int *whole) {
            *whole <= INT64_MAX && *whole >= -INT64_MAX;
 }
 
-/* Gives false if sigrok would not have written this time. */
+/* Converts one of sigrok's times to a sample number. Returns false if sigrok would not have written
+ * that time. */
 static bool sigrok_sample(csv_clock *clock, wide_int time, bool first, wide_int *sample) {
     wide_int step = clock->units_per_s / clock->rate_hz;
     if (first)
@@ -98,14 +99,14 @@ static bool sigrok_sample(csv_clock *clock, wide_int time, bool first, wide_int 
         *sample = time / step - 1;
         return time > 0 && time % step == 0;
     }
-    /* It divides in floating point, so a time that should be whole may be one too low. */
+    /* sigrok divides in floating point, so a time that should be whole may be one too low. */
     *sample = (time * clock->rate_hz + clock->units_per_s - 1) / clock->units_per_s;
     if (!first && *sample <= clock->last)
         *sample = clock->last + 1;
     return time >= *sample * clock->units_per_s / clock->rate_hz - 1;
 }
 
-/* Gives femtoseconds or a sample's number, as the clock counts. */
+/* Reads a row's position: femtoseconds or a sample number, depending on the kind of clock. */
 static bool read_position(recording_reader *reader, const char *cell, wide_int *position,
                           problem *why) {
     csv_state *csv = reader->format_state;
@@ -174,8 +175,9 @@ bool csv_read_time(recording_reader *reader, bool *advanced, problem *why) {
            REFUSE("this row's time is beyond the limit of 46 days");
 }
 
-/* With dedup=true, the version that counts from zero numbers the rows that it writes and not the
- * samples. The file does not say whether that option was on, but then most rows have an edge. */
+/* With dedup=true, the version of sigrok that counts from zero times the rows that it writes, not
+ * the samples. The file does not say whether that option was on, but if it was, most rows have an
+ * edge. */
 bool csv_check_clock(recording_reader *reader, problem *why) {
     const csv_state *csv = reader->format_state;
     return !csv->clock.counts_from_zero || csv->clock.last >= csv->rows ||

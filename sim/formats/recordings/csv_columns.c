@@ -25,7 +25,7 @@ static void survey_cell(csv_column *column, const char *cell) {
     }
 }
 
-/* Rows of the wrong width are refused later, in their turn. */
+/* Rows of the wrong width are skipped here. csv.c refuses them when it gets to them. */
 static bool survey_rows(recording_reader *reader, problem *why) {
     csv_state *csv = reader->format_state;
     for (int i = 0; i < RECORDING_CSV_MAX_COLUMNS; i++)
@@ -54,7 +54,8 @@ static bool is_time(const csv_state *csv, const csv_column *column) {
            (kind == LABEL_SAMPLES && (column->has_other || csv->from_sigrok));
 }
 
-/* A label that names a logic channel wins, as the user may have renamed or moved the columns. */
+/* A logic channel's label takes precedence over its name in sigrok's comment, as the user may have
+ * renamed or moved the columns. */
 static void name_channels(csv_state *csv, csv_column *columns) {
     for (int i = 0; i < csv->names.count; i++) {
         bool labelled = csv->labels.count == csv->column_count &&
@@ -63,8 +64,9 @@ static void name_channels(csv_state *csv, csv_column *columns) {
     }
 }
 
-/* sigrok's comment names the channels. Its rows may have a time before them and a trigger after.
- * It does not quote its labels, so a comma in a name makes too many of those. */
+/* Lays out the columns from the channels that sigrok's comment names. A row may have a time before
+ * the channels and a trigger after them. sigrok does not quote its labels, so a comma in a name
+ * gives too many labels. */
 static bool lay_out_by_names(recording_reader *reader, problem *why) {
     csv_state *csv = reader->format_state;
     const csv_cells *labels = &csv->labels;
@@ -89,7 +91,7 @@ static bool lay_out_by_names(recording_reader *reader, problem *why) {
     return true;
 }
 
-/* Sample numbers beside a time say nothing more. */
+/* If there are both sample numbers and times, the times are used. */
 static bool find_time_column(recording_reader *reader, problem *why) {
     csv_state *csv = reader->format_state;
     int *found = &csv->clock.column;
@@ -178,7 +180,8 @@ static bool declare_signals(recording_reader *reader, problem *why) {
                            column->role == COLUMN_WORD ? CSV_WORD_BITS : 1, name))
             return REFUSE("%s", table->cause);
     }
-    /* It looks each value up by the channel's place among all channels, not among its own kind. */
+    /* sigrok looks each value up by its channel's index among all channels, not among those of its
+     * own kind. */
     if (csv->from_sigrok && counts[0] && counts[1])
         return REFUSE("sigrok writes wrong values in a CSV file that has both logic and analog "
                       "channels. Export one kind, with 'sigrok-cli -C'.");

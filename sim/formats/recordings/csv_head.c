@@ -1,4 +1,5 @@
-/* The lines of a CSV file: its comments, its labels, and the rows that are read ahead. */
+/* Reads the head of a CSV file: its comments, its labels, and the rows that are read ahead. Later
+ * comments and rows are also recognised and split here. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,8 +34,8 @@ bool csv_is_comment_or_blank(const char *line) {
            strncmp(line, "META ", 5) == 0;
 }
 
-/* Cuts the first name off a list. Names stand between ", ", so one may hold a comma alone. A
- * spreadsheet may have changed that comma, and added quotes. */
+/* Cuts the first name off sigrok's list. Names are separated by ", ", so a name may contain a comma
+ * with no space after it. A spreadsheet may have changed the separator, and added quotes. */
 static char *take_name(char **list) {
     char *name = *list + strspn(*list, " \""), *end = name;
     while (*end && !(strchr(",;\t", *end) && end[1 + (end[1] == '"')] == ' '))
@@ -97,7 +98,8 @@ bool csv_split_row(recording_reader *reader, char *line, problem *why) {
         if (!comma || strchr(comma + 1, ',') || strchr(cell, '.'))
             continue;
         csv->has_decimal_comma |= !may_mark_thousands(cell, comma);
-        /* The rows that are read ahead may yet show which it is. */
+        /* While the rows that were read ahead are surveyed, a later one may still settle the
+         * doubt. */
         if (!csv->has_decimal_comma && csv->ahead_taken > 0)
             return REFUSE("the comma in '%.40s' may mark decimals or thousands. Write decimals "
                           "with a point, and do not mark thousands.",
@@ -148,15 +150,16 @@ static void keep_ahead(recording_reader *reader, const char *line) {
         (csv_line){ARENA_TEXT(&csv->memory, "%s", line), source_line(reader->source)};
 }
 
-/* The latest line that is no row, and may be the labels. */
+/* The latest line that is not a row of values, and so may be the labels. */
 typedef struct {
     char *text;
     int cell_count;
     bool has_time;
 } label_candidate;
 
-/* A line that is as wide as the labels before it is a row too, however damaged. Otherwise it would
- * become the labels, and the columns would get wrong names. */
+/* Takes a line of the head as the first row or as the labels. A line with as many cells as the
+ * labels before it counts as a row, however damaged. Otherwise it would replace the labels, and the
+ * columns would get wrong names. */
 static bool look_at_head_line(recording_reader *reader, const char *line, label_candidate *labels,
                               problem *why) {
     csv_state *csv = reader->format_state;

@@ -1,6 +1,10 @@
-/* What the parts of the CSV reader share. A file is some comments, perhaps a line of labels, and
- * rows. The first rows are read ahead, because they show what the labels leave open: which columns
- * are logic, and whether one counts time. */
+/* The state and steps that the files of the CSV reader share, private to csv*.c. A file is some
+ * comments, perhaps a line of labels, and rows. The first rows are read ahead, because they show
+ * what the labels leave open: which columns are logic, and whether one counts time.
+ *
+ * To open a file, csv.c calls csv_read_head, csv_declare_columns and csv_choose_clock. It then
+ * splits and times each row, and calls csv_check_clock at the end. The `csv_state` is the reader's
+ * `format_state`. Other code uses recording.h. */
 #ifndef SIM_FORMATS_RECORDINGS_CSV_READER_H
 #define SIM_FORMATS_RECORDINGS_CSV_READER_H
 
@@ -13,17 +17,17 @@ enum { CSV_WORD_BITS = 16 }; /* Saleae's analysers have up to 16 channels */
 typedef enum { COLUMN_UNUSED, COLUMN_TIME, COLUMN_BIT, COLUMN_WORD, COLUMN_REAL } column_role;
 
 typedef struct {
-    const char *text; /* of its label, or NULL if it has none */
+    const char *text; /* the label as written, or NULL if the column has none */
     csv_label label;
-    const char *name; /* from sigrok's comment or NULL, until the signal is declared */
+    const char *name; /* the signal's name; until it is declared, sigrok's or NULL */
     column_role role;
     int net;
 
     /* What the rows that were read ahead show. */
     const char *first_cell;
-    bool has_other;  /* a cell that is no level */
-    bool has_analog; /* such a number with a point, an exponent or a minus sign */
-    bool falls;      /* a number below the one before */
+    bool has_other;  /* some cell is not a logic level */
+    bool has_analog; /* some such cell is a number with a point, exponent or minus sign */
+    bool falls;      /* some number is below the one before */
 
     /* The latest value. */
     char digits[CSV_WORD_BITS];
@@ -39,15 +43,17 @@ typedef enum {
     CLOCK_STAMPS,  /* ISO 8601 */
 } clock_kind;
 
+/* How the rows' times are found (csv_clock.c). */
 typedef struct {
     clock_kind kind;
     int column;   /* -1 for CLOCK_ROWS */
     int exponent; /* of ten: the column's unit in picoseconds */
     tick_length sample_period;
     uint64_t rate_hz, units_per_s; /* for CLOCK_SIGROK */
-    bool counts_from_zero;         /* likewise; see csv_clock.c */
-    bool has_zone;
-    wide_int origin, last; /* in femtoseconds, or in samples */
+    bool counts_from_zero;         /* for CLOCK_SIGROK: the first time is 0; see csv_clock.c */
+    bool has_zone;                 /* for CLOCK_STAMPS: the first row states a time zone */
+    /* The position that becomes time 0, and that of the latest row, in femtoseconds or samples. */
+    wide_int origin, last;
 } csv_clock;
 
 typedef struct {
@@ -58,9 +64,9 @@ typedef struct {
 typedef struct {
     arena memory;
     bool from_sigrok;
-    csv_cells names; /* that sigrok's comment lists */
+    csv_cells names; /* the channels that sigrok's comment lists */
     csv_cells labels;
-    uint64_t label_line; /* or the first row's, if there are no labels */
+    uint64_t label_line; /* the labels' line number, or the first row's if there are none */
     char separator;
     bool has_decimal_comma;
 
@@ -72,28 +78,32 @@ typedef struct {
     csv_clock clock;
 
     csv_cells row;
-    uint64_t rows, rows_with_edges; /* that have been read */
-    int next_column;                /* whose change may still have to be given */
+    uint64_t rows, rows_with_edges; /* rows read so far, and those in which logic changed */
+    int next_column;                /* the next column of `row` to look at for a change */
 } csv_state;
 
-/* Each of these three reads or decides one part, in this order, when the file is opened. */
+/* Reads the comments and the labels, and the first rows into `ahead` (csv_head.c). */
 bool csv_read_head(recording_reader *reader, problem *why);
+/* Gives each column its role, and declares the signals (csv_columns.c). */
 bool csv_declare_columns(recording_reader *reader, problem *why);
+/* Decides how the rows are timed (csv_clock.c). */
 bool csv_choose_clock(recording_reader *reader, problem *why);
 
 /* Whether a line is a comment, or has only empty cells. */
 bool csv_is_comment_or_blank(const char *line);
 
-/* Takes note of what a comment says. */
+/* Takes the sample rate and sigrok's channel names from a comment. Refuses a change of rate, and
+ * the start of a second recording. */
 bool csv_read_comment(recording_reader *reader, const char *line, problem *why);
 
 /* Splits a line into the state's `row`, with decimal commas turned into points. */
 bool csv_split_row(recording_reader *reader, char *line, problem *why);
 
-/* Moves the reader's progress to the time of the state's `row`, and says whether it has moved. */
+/* Sets the reader's progress to the time of the state's `row`. `advanced` is set for the first row,
+ * and for one that is later than the row before. */
 bool csv_read_time(recording_reader *reader, bool *advanced, problem *why);
 
-/* What can be said of the times only at the end of the file. */
+/* Makes the check on sigrok's times that needs the whole file. Call it after the last row. */
 bool csv_check_clock(recording_reader *reader, problem *why);
 
 #endif

@@ -64,7 +64,7 @@ static bool start_block(recording_reader *reader, int tag, fst_extent body) {
     return move_time(reader, fst->block.start_ticks);
 }
 
-/* What a writer stores for a net that has been given no value. */
+/* Whether a value is all X or NaN, which a writer stores for a net that has been given no value. */
 static bool is_unset(const net_value *value) {
     size_t count = 0;
     while (count < value->length && value->digits[count] == 'x')
@@ -73,7 +73,7 @@ static bool is_unset(const net_value *value) {
 }
 
 /* Values that were written before the first time stamp are in no chain, but at the start of the
- * first block. Gives whether the next net has one. */
+ * first block. Takes the next net's, and returns whether that counts as a change. */
 static bool take_first_value(recording_reader *reader, net_value *value) {
     fst_state *fst = reader->format_state;
     int net = fst->next_first_value++;

@@ -14,7 +14,7 @@
 
 /* Where one net's chain is. Nets whose chains have equal bytes share one. */
 typedef struct {
-    uint64_t start; /* from the packing's letter */
+    uint64_t start; /* the offset from the letter that names the packing */
     int net;
     fst_net storage;
 } chain_place;
@@ -96,7 +96,7 @@ static int compare_nets(const void *a, const void *b) {
     return ((const chain_place *)a)->net - ((const chain_place *)b)->net;
 }
 
-/* The file counts nets from 1. */
+/* Adds a net that shares the chain of the net `owner`, which the file counts from 1. */
 static bool add_shared_chain(chain_index *index, uint64_t owner) {
     if (owner == 0 || owner > index->net || !index->count)
         return false;
@@ -119,7 +119,8 @@ static bool read_index_entry(chain_index *index, byte_span *entries) {
     return number & 1 ? add_own_chain(index, number >> 1) : skip_nets(index, number >> 1);
 }
 
-/* Here an odd number has a sign. Below zero it gives the owner, and zero repeats the last owner. */
+/* In FST_VALUES_SIGNED_INDEX, an odd entry is signed. Above zero it gives the distance from the
+ * last chain, below zero the owner of a shared chain, and zero repeats the last owner. */
 static bool read_signed_index_entry(chain_index *index, byte_span *entries) {
     if (!(*entries->at & 1))
         return skip_nets(index, span_varint(entries) >> 1);

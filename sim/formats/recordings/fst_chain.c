@@ -1,10 +1,10 @@
-/* The changes in one net's chain. Each starts with a number whose low bits give its form, and whose
- * other bits count steps through the block's table of times.
+/* Decodes the changes in one net's chain. Each starts with a number whose low bits give its form,
+ * and whose other bits count steps through the block's table of times.
  *
- *   One bit      ...v0   the level v          ...nnn1   level n of "xzhuwl-"
- *   A vector     ...0    bits follow, packed  ...1      a byte for each digit follows
- *   A real       as a vector of 8 digits, which are the bytes of a double
- *   Text         ...0    a length and that many bytes follow */
+ *     One bit      ...v0   the level v          ...nnn1   level n of "xzhuwl-"
+ *     A vector     ...0    bits follow, packed  ...1      a byte for each digit follows
+ *     A real       as a vector of 8 digits, which are the bytes of a double
+ *     Text         ...0    a length and that many bytes follow */
 #include <math.h>
 
 #include "formats/recordings/fst_reader.h"

@@ -1,10 +1,11 @@
-/* All of an FST file but its values: the header, the names, the geometry and the first $dumpoff. */
+/* Reads all of an FST file but its values: the header, the names, the geometry and the time of the
+ * first $dumpoff. */
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "formats/recordings/fst_reader.h"
 
-/* What a record among the names starts with. Up to LAST_TYPE, it is a variable of that type. */
+/* The first byte of a record in the names block. Values up to LAST_TYPE are types of variable. */
 enum {
     TYPE_REAL = 3,
     TYPE_REAL_PARAMETER = 4,
@@ -19,7 +20,8 @@ enum {
     SCOPE_END = 255,
 };
 
-/* What the header counts, and where the blocks after the values are. An absent one is zeroed. */
+/* The header's counts, and where the blocks after the values are. An absent block's extent is
+ * zero. */
 typedef struct {
     uint64_t variable_count, net_count, value_block_count;
     fst_extent names, geometry, switches;

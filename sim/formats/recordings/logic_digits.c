@@ -1,6 +1,7 @@
 #include "formats/recordings/logic_digits.h"
 
-/* A digit's `bits` and `unknown`, and a flag so that no digit is 0. */
+/* Flags for a digit's `bits` and `unknown`. DIGIT is set for every valid digit, so that 0 in the
+ * table means an invalid character. */
 enum { BIT = 1, UNKNOWN = 2, DIGIT = 4 };
 enum { ZERO = DIGIT, ONE = DIGIT | BIT, X = DIGIT | UNKNOWN | BIT, Z = DIGIT | UNKNOWN };
 static const unsigned char levels[256] = {

@@ -1,6 +1,8 @@
-/* What recording.c shares with the reader of each format. A format declares its signals in the
- * table, and then gives the values of nets one at a time. recording.c hands each value to the
- * signals that are watched. */
+/* The interface between recording.c and the reader of each format (vcd.c, fst.c, csv.c), private to
+ * this folder. A format's `open` declares its signals in the table, and its `next` then gives the
+ * values of nets one at a time, keeping `progress` up to date. recording.c hands each value to the
+ * signals that are watched, so a format need not know about buses or aliases. Other code uses
+ * recording.h. */
 #ifndef SIM_FORMATS_RECORDINGS_READER_H
 #define SIM_FORMATS_RECORDINGS_READER_H
 
@@ -11,7 +13,7 @@
 /* A net's new value, at the time in the reader's progress. */
 typedef struct {
     int net;
-    const char *digits; /* valid as in logic_digits.h until the next value; "x" if not logic */
+    const char *digits; /* as in logic_digits.h, or "x" if not logic; lasts until the next value */
     size_t length;
     double real; /* NaN if not real */
 } net_value;
@@ -19,8 +21,8 @@ typedef struct {
 typedef struct {
     /* Reads the declarations, and sets the reader's `format_state`. */
     bool (*open)(recording_reader *reader, problem *why);
-    /* May pass over the values of nets that nobody watches, once it has checked and counted them.
-     */
+    /* Gives the next value. It may skip nets that are not watched, once it has checked and counted
+     * their values. */
     recording_step (*next)(recording_reader *reader, net_value *value, problem *why);
     /* Also called after a failed `open`. */
     void (*close)(void *format_state);
@@ -39,8 +41,8 @@ struct recording_reader {
 
     /* The rest is private to recording.c. */
     struct signal_state *states; /* by signal */
-    net_value pending;           /* on its way to each variable of its net */
-    int pending_variable;
+    net_value pending;           /* the value that is being handed to each variable of its net */
+    int pending_variable;        /* the next variable to get it, or -1 */
     bool started;
 };
 

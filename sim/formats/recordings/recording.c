@@ -1,4 +1,4 @@
-/* The public functions: picks a format's reader, and turns its nets' values into changes. */
+/* Implements recording.h: picks a format's reader, and turns its nets' values into changes. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -15,7 +15,7 @@ struct signal_state {
 static const format_reader *const formats[] = {
     [RECORDING_VCD] = &vcd_format, [RECORDING_FST] = &fst_format, [RECORDING_CSV] = &csv_format};
 
-/* The name counts only where the content is not recognised, to pick the best message. */
+/* The file's name counts only if the content is not recognised, to pick the best error message. */
 static recording_format format_of(const text_source *source) {
     const char *path = source_path(source);
     if (source_is_fst(source))
@@ -55,7 +55,8 @@ static bool check_options(const char *path, const recording_options *options, pr
     return true;
 }
 
-/* A rate that the file states is in the file's own time, so it changes with the tick. */
+/* Applies the user's timescale. A sample rate that the file states is in the file's own time, so it
+ * is rescaled with the tick. */
 static void apply_timescale(recording_reader *reader) {
     tick_length own = reader->tick;
     if (reader->options.timescale_ps != 0) {
@@ -112,7 +113,8 @@ recording_progress recording_progress_of(const recording_reader *reader) {
     return reader->progress;
 }
 
-/* Hands the pending value to its next variable, and says whether the caller wants to know. */
+/* Hands the pending value to the next variable of its net. Returns true, with `change` filled, if
+ * that variable's signal is watched. */
 static bool deliver(recording_reader *reader, recorded_change *change) {
     const table_variable *variable = &reader->table.variables[reader->pending_variable];
     reader->pending_variable = variable->next_variable;

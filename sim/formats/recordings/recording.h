@@ -5,7 +5,10 @@
  *
  * Open the file, look through its signals, watch the ones that you need, and then call
  * recording_next() until it gives the end or a failure. Damage may lie anywhere in a file, so
- * nothing is proven before the end. The values of text signals are left out. */
+ * nothing is proven before the end. The values of text signals are left out.
+ *
+ * commands/replay matches signals to pins. Oscilloscope and SPICE files are read by
+ * formats/captures/capture.h. */
 #ifndef SIM_FORMATS_RECORDINGS_RECORDING_H
 #define SIM_FORMATS_RECORDINGS_RECORDING_H
 
@@ -43,7 +46,9 @@ typedef struct {
     int low_index;  /* the lowest index that the file gives it */
     bool indexed;   /* the file gives indices at all */
     bool ascending; /* declared as [0:7]; a value's bit n has the index low_index + n either way */
-    int net;        /* equal where the file declares bit n of two signals to be the same wire */
+    /* Two signals have the same `net` if the file declares them to be the same wires, bit for
+     * bit. */
+    int net;
 } recorded_signal;
 
 /* A signal's whole new value. Times never decrease, and are rounded to the picosecond. VHDL's L and
@@ -63,7 +68,7 @@ typedef struct {
     double sample_rate_hz; /* where the file states one, as a logic analyser's does; else 0 */
     afe_ps time_ps;        /* the latest time stamp */
     uint64_t changes;      /* of all variables, watched or not */
-    afe_ps dump_off_ps;    /* where $dumpoff first stopped the record; otherwise AFE_NEVER */
+    afe_ps dump_off_ps;    /* when $dumpoff first stopped the record; otherwise AFE_NEVER */
     recording_format format;
     /* If a CSV file's times were shifted to start at 0, its first time as written; otherwise NULL.
      * It lasts as long as the reader. */
@@ -78,24 +83,26 @@ typedef struct {
     double sample_rate_hz; /* for a CSV file whose times depend on a rate; otherwise unused */
 } recording_options;
 
-/* Whether a file starts as VCD, FST or a known analyser's CSV does, and which. It uses up a pipe.
- * recording_open() also reads tables that have no such mark. */
+/* Whether a file starts as VCD, FST or a known analyser's CSV does, and in which format. It
+ * consumes the start of a pipe. recording_open() also reads CSV files that this does not
+ * recognise. */
 bool recording_is_recognised(const char *path, recording_format *format);
 
 /* Reads the declarations. Gives NULL on failure. Closing NULL does nothing. */
 recording_reader *recording_open(const char *path, const recording_options *options, problem *why);
 void recording_close(recording_reader *reader);
 
-/* In the order of the file. They last as long as the reader. */
+/* All the signals, in the order of the file. They last as long as the reader. */
 const recorded_signal *recording_signals(const recording_reader *reader, int *count);
 
-/* Asks for a signal's changes, before the first recording_next(). The others are checked and
- * passed over. */
+/* Asks for the changes of a signal, by its index in recording_signals(). Call it before the first
+ * recording_next(). Other signals' changes are checked and skipped. */
 void recording_watch(recording_reader *reader, int signal);
 
 typedef enum { RECORDING_CHANGE, RECORDING_END, RECORDING_FAILED } recording_step;
 
-/* With nothing watched, one call checks the whole file. */
+/* Fills `change` if it returns RECORDING_CHANGE, and `why` if it returns RECORDING_FAILED. With
+ * nothing watched, one call checks the whole file. */
 recording_step recording_next(recording_reader *reader, recorded_change *change, problem *why);
 
 recording_progress recording_progress_of(const recording_reader *reader);

@@ -42,8 +42,8 @@ static bool skip_range_word(char **text) {
     return false;
 }
 
-/* Takes "[7:0]", "[3]" or VHDL's "(3)" and "(0 to 7)" off a name. One that does not span the
- * variable's width is an array's subscript, and stays. */
+/* Cuts "[7:0]", "[3]" or VHDL's "(3)" and "(0 to 7)" off a name. A range that does not match the
+ * variable's width is an array's subscript, and stays in the name. */
 static void take_range(char *name, recorded_signal *signal) {
     size_t length = strlen(name);
     char *open = strrchr(name, name[length - 1] == ')' ? '(' : '[');
@@ -87,7 +87,8 @@ const char *table_keep_name(signal_table *table, const char *name) {
     return keep_text(table, name, "");
 }
 
-/* Gives the bus that this single bit has joined, or -1 if it is a signal of its own. */
+/* Adds a one-bit variable to the bus of the same path, and returns that signal's number. Returns -1
+ * if the bit is a new signal: the first of its bus, or a repeat of an earlier index. */
 static int join_bus(signal_table *table, const recorded_signal *bit) {
     char index[16];
     snprintf(index, sizeof index, "%d ", bit->low_index);

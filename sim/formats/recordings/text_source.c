@@ -41,7 +41,8 @@ static size_t read_block(text_source *source, unsigned char *block) {
     return code == Z_OK && size > 0 ? (size_t)size : 0;
 }
 
-/* Gives UTF-8. Characters beyond 16 bits can only be in names and comments, and become "??". */
+/* Converts to UTF-8. Characters beyond 16 bits can only be in names and comments, and become
+ * "??". */
 static size_t from_utf16(const unsigned char *from, size_t size, bool big, unsigned char *start) {
     unsigned char *to = start;
     for (size_t i = 0; i + 1 < size; i += 2) {

@@ -1,5 +1,9 @@
-/* A recording's content, as words between white space, as lines, or as bytes. It is read once from
- * start to end, so it may be a pipe. */
+/* The input of every recording reader: a file's content as words (for VCD), lines (for CSV) or
+ * bytes (for FST). It is read once from start to end, so it may be a pipe.
+ *
+ * recording.c opens and closes the source. A reader takes from it until it gets NULL, and then asks
+ * source_failed whether that was the end of the file. source_refuse reports an error with the path
+ * and the line. A source cannot go back; formats/text_lines.h can, for regular files. */
 #ifndef SIM_FORMATS_RECORDINGS_TEXT_SOURCE_H
 #define SIM_FORMATS_RECORDINGS_TEXT_SOURCE_H
 
@@ -10,37 +14,39 @@
 
 typedef struct text_source text_source;
 
-/* Undoes gzip, and in text also byte-order marks and UTF-16. Gives NULL on failure. */
+/* Decompresses gzip, converts UTF-16 and skips a byte-order mark. Returns NULL on failure. */
 text_source *source_open(const char *path, problem *why);
 void source_close(text_source *source);
 const char *source_path(const text_source *source);
 
-/* Both judge by the first 64 KiB, and are asked before anything is taken. */
+/* Both look only at the first 64 KiB, and must be called before anything is taken. */
 bool source_is_fst(const text_source *source);
 bool source_mentions(const text_source *source, const char *text);
 
-/* The word lasts until the next call. NULL is the end of the file, or a failure. */
+/* Returns the next word between white space, which lasts until the next call. Returns NULL at the
+ * end of the file, or on failure. */
 char *source_next_word(text_source *source, size_t *length);
 
-/* The rest of the current line, without its end, on the same terms. */
+/* As source_next_word, for the rest of the current line, without its line end. */
 char *source_next_line(text_source *source);
 
-/* As many bytes as are at hand, on the same terms. */
+/* As source_next_word, for as many bytes as are in the buffer. */
 const uint8_t *source_next_bytes(text_source *source, size_t *size);
 
 /* A descriptor for pread(), which the source still owns, or -1 for a pipe or for gzip. */
 int source_plain_file(const text_source *source);
 
-/* Whether the content stopped for another reason than the end of the file. */
+/* Whether reading has failed, in which case `why` is filled in. */
 bool source_failed(const text_source *source, problem *why);
 
-/* Of the last word or line, from 1. */
+/* The line number of the last word or line, counted from 1. */
 uint64_t source_line(const text_source *source);
 
 /* Until the next word or line, refusals name this earlier line. */
 void source_blame_line(text_source *source, uint64_t line);
 
-/* Blames the last word's line, unless reading has failed, which is then the cause. Gives false. */
+/* Reports bad input at the line of the last word. If reading has already failed, it reports that
+ * failure instead. Always returns false. */
 bool source_refuse(const text_source *source, problem *why, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

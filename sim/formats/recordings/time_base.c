@@ -109,7 +109,7 @@ bool parse_time_unit(const char *text, int *exponent) {
     return false;
 }
 
-/* Makes the tick above / below * 10^exponent picoseconds. */
+/* Makes a tick of (above / below) * 10^exponent picoseconds, in lowest terms. */
 static bool make_tick(wide_int above, wide_int below, int exponent, tick_length *tick) {
     if (!decimal_round((decimal){above, exponent > 0 ? exponent : 0}, 0, &above) ||
         !decimal_round((decimal){below, exponent < 0 ? -exponent : 0}, 0, &below) || above <= 0 ||

@@ -68,7 +68,8 @@ static bool copy_fastlz_match(byte_span *packed, unpacked *out, uint8_t token, b
     return copy_match(out, distance + 1, length + 2);
 }
 
-/* A token below 32 counts literals. The first always does, and has the level in its top bits. */
+/* A token below 32 counts literals. The first token always does, and its top bits hold the
+ * level. */
 static bool unpack_fastlz(byte_span *packed, unpacked *out) {
     uint8_t first = span_byte(packed);
     bool ok = first >> 5 <= 1 && copy_literals(out, packed, (size_t)(first & 31) + 1);

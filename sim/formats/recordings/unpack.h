@@ -1,5 +1,6 @@
-/* The compression methods that FST uses. LZ4 and FastLZ are decoded here, with every length
- * checked: each takes a few lines, and FastLZ has no packaged library. */
+/* Decompresses the parts of an FST file, from memory into a buffer that the caller allocates. LZ4
+ * and FastLZ are decoded here, with every length checked: each takes a few lines, and FastLZ has no
+ * packaged library. Loading the bytes and limiting their size are left to fst_file.c. */
 #ifndef SIM_FORMATS_RECORDINGS_UNPACK_H
 #define SIM_FORMATS_RECORDINGS_UNPACK_H
 
@@ -11,7 +12,7 @@ typedef enum {
     PACKED_FASTLZ,
 } packing;
 
-/* No method makes more bytes than this from one. Deflate comes closest, with 1032. */
+/* A bound on the compression ratio of all three methods. Deflate comes closest, with 1032. */
 enum { UNPACK_MAX_RATIO = 1100 };
 
 /* Gives false unless the packed bytes make exactly `size` bytes. Both sizes are below 4 GiB. */

@@ -1,4 +1,4 @@
-/* The body of a value change dump (IEEE 1364, clause 18): time stamps and value changes. */
+/* Reads the body of a value change dump (IEEE 1364, clause 18): time stamps and value changes. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -41,7 +41,8 @@ static bool read_time(recording_reader *reader, const char *word, problem *why) 
     return true;
 }
 
-/* Finds the value's net. With no `code`, that is the next word. */
+/* Finds the value's net by its identifier code, and checks the width. If `code` is NULL, the code
+ * is the next word. */
 static bool assign(recording_reader *reader, const char *code, int needed_bits, net_value *value,
                    problem *why) {
     const vcd_state *vcd = reader->format_state;

@@ -1,4 +1,5 @@
-/* The head of a VCD: its timescale, scopes and variables, and a logic analyser's sample rate. */
+/* Reads the declarations of a VCD: its timescale, scopes and variables, and a logic analyser's
+ * sample rate. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,7 +13,8 @@ typedef struct {
 
 #define REFUSE(h, ...) source_refuse((h)->reader->source, (h)->why, __VA_ARGS__)
 
-/* Passes on the table's answer, with the line if it is a refusal. */
+/* Returns `ok`, the result of a call to the signal table. If it is false, reports the table's cause
+ * at the current line. */
 static bool table_agrees(head *h, bool ok) {
     return ok || REFUSE(h, "%s", h->reader->table.cause);
 }

@@ -70,7 +70,8 @@ pixel_writer *pixels_open(const char *path, const pixel_layout *layout, problem 
     return writer;
 }
 
-/* A place that no sample's label claims stays black, as does every place if `samples` is NULL. */
+/* Arranges a line's samples as a picture's row, by each channel's tap and colour. A position that
+ * no sample fills stays black, as does the whole row if `samples` is NULL. */
 static void arrange(const pixel_layout *layout, const pixel_sample *samples, uint16_t *row) {
     memset(row, 0, codes_per_row(layout) * sizeof *row);
     for (size_t pixel = 0; samples && pixel < (size_t)layout->pixels; pixel++) {

@@ -1,4 +1,11 @@
-/* Writes a stream of codes, a line at a time, in the format that the file's extension names. */
+/* Writes a run's output codes to a file, a line at a time, in the format that the extension names.
+ * A stream (.csv, .hex, .raw, .npy) keeps the samples in the AFE's output order. A picture (.png,
+ * .pgm, .ppm, .tif) arranges them in columns and colours.
+ *
+ * Call pixels_open, then pixels_write_line for each line, and end with pixels_commit or
+ * pixels_discard. The file gets its name only at the commit (formats/output.h).
+ *
+ * stream_reader.h reads streams back. docs/files.md describes each format. */
 #ifndef SIM_FORMATS_STREAMS_PIXELS_H
 #define SIM_FORMATS_STREAMS_PIXELS_H
 
@@ -13,16 +20,16 @@ typedef struct {
     int code_bits;
     int channel_count;
     afe_channel channels[AFE_MAX_CHANNELS];
-    int colours; /* of a picture: 1, where a channel's `colour` does not count, or 3 */
-    int taps;    /* channels that share a colour; they take its columns in turn */
-    afe_vectors vectors;
+    int colours;         /* of a picture: 3, or 1 for grey, where a channel's `colour` is ignored */
+    int taps;            /* channels that share a colour; they take its columns in turn */
+    afe_vectors vectors; /* the instruction set for packing binary lines; it changes only speed */
 } pixel_layout;
 
 /* One sample, in the AFE's output order. A line has pixels x channel_count of them. */
 typedef struct {
     uint16_t code;
     uint8_t channel; /* index in the layout */
-    bool unknown;
+    bool unknown;    /* the code is not known; text formats write x, and the others 0 */
 } pixel_sample;
 
 typedef struct pixel_writer pixel_writer;
@@ -30,16 +37,17 @@ typedef struct pixel_writer pixel_writer;
 /* Says whether the extension names a format, and touches no file. */
 bool pixels_check_name(const char *path, problem *why);
 
-/* Gives NULL on failure. The file is an `output`. */
+/* Copies the layout. Returns NULL on failure. */
 pixel_writer *pixels_open(const char *path, const pixel_layout *layout, problem *why);
 
-/* A stream takes any number of lines, and a picture no more than its layout says. After a failure
- * the writer can only be discarded, and a commit does just that. */
+/* Writes one line. A stream takes any number of lines, and a picture no more than its layout says.
+ * After a failure, later writes and the commit fail with the same problem. */
 bool pixels_write_line(pixel_writer *writer, const pixel_sample *samples, problem *why);
 
-/* Each ends the writer's life. A picture that lacks lines is filled up with black; a stream is
- * left short. Discarding NULL does nothing. */
+/* Completes the file and frees the writer, even on failure. A picture that lacks lines is filled up
+ * with black; a stream is left short. */
 bool pixels_commit(pixel_writer *writer, problem *why);
+/* Abandons the file and frees the writer. Discarding NULL does nothing. */
 void pixels_discard(pixel_writer *writer);
 
 #endif

@@ -1,10 +1,11 @@
-/* Streams of 16-bit little-endian words: bare, or behind NumPy's header. */
+/* Writes streams of 16-bit little-endian words: bare (.raw), or after a NumPy header (.npy). */
 #include "base/memory.h"
 #include "core/vector.h"
 #include "formats/streams/pixel_word.h"
 #include "formats/streams/pixels_format.h"
 
-/* NumPy aligns its data to 64 bytes. This fits any shape, so the header can be rewritten. */
+/* NumPy aligns its data to 64 bytes. A header of 128 fits any shape, so it can be rewritten in
+ * place when the number of lines turns out to differ. */
 enum { NPY_HEADER_BYTES = 128, NPY_PREFIX_BYTES = 10 };
 
 static inline uint16_t little_endian(uint16_t code) {

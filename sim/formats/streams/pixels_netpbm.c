@@ -1,4 +1,5 @@
-/* Pictures as binary PGM and PPM, whose maxval lets the codes stand as they are. */
+/* Writes pictures as binary PGM and PPM. The maxval is the highest code, so codes are not
+ * scaled. */
 #include "base/memory.h"
 #include "formats/streams/pixels_format.h"
 

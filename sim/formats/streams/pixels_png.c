@@ -1,4 +1,4 @@
-/* Pictures as 16-bit PNG. The codes fill the top bits, and sBIT says how many those are. */
+/* Writes pictures as 16-bit PNG. The codes fill the top bits, and sBIT says how many those are. */
 #include <png.h>
 #include <stdlib.h>
 #include <zlib.h>
@@ -24,12 +24,12 @@ static void on_warning(png_structp png, png_const_charp text) {
     (void)text;
 }
 
-/* libpng's own would report a full disk without its cause. */
+/* Leaves write errors in the stream, since libpng would report a full disk without its cause. */
 static void write_bytes(png_structp png, png_bytep bytes, size_t count) {
     fwrite(bytes, 1, count, png_get_io_ptr(png));
 }
 
-/* Every call into libpng that can fail is made under this. */
+/* Runs a step with libpng's error jump set. Every libpng call that can fail runs in such a step. */
 static bool guarded(void (*step)(pixel_sink *), pixel_sink *sink, problem *why) {
     png_writer *writer = sink->state;
     writer->why = why;
@@ -51,7 +51,7 @@ static void write_header(pixel_sink *sink) {
     png_byte bits = (png_byte)layout->code_bits;
     png_color_8 significant = {.red = bits, .green = bits, .blue = bits, .gray = bits};
     png_set_sBIT(png, writer->info, &significant);
-    /* Noise leaves no repeats that would pay for a search. */
+    /* Use the fastest compression: noisy pixels have too few repeats to be worth searching for. */
     png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_SUB);
     png_set_compression_level(png, Z_BEST_SPEED);
     png_set_compression_strategy(png, Z_RLE);

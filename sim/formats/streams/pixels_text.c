@@ -1,4 +1,4 @@
-/* Streams as text: CSV, and hexadecimal for $readmemh. */
+/* Writes streams as text: CSV, and hexadecimal for $readmemh. */
 #include <assert.h>
 #include <string.h>
 

@@ -1,4 +1,4 @@
-/* Pictures as uncompressed 16-bit TIFF. The codes fill the top bits, as in a PNG. */
+/* Writes pictures as uncompressed 16-bit TIFF. The codes fill the top bits, as in a PNG. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>

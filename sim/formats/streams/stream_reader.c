@@ -22,7 +22,7 @@ typedef struct {
 struct stream_reader {
     const char *path;
     const stream_format *format;
-    FILE *stream; /* of words */
+    FILE *stream; /* for .raw and .npy; the text formats use `lines` */
     text_lines *lines;
     char *row;
 };
@@ -46,7 +46,7 @@ static void tidy(char *row) {
     *to = 0;
 }
 
-/* Passes over empty rows. */
+/* Reads the next row that is not empty. */
 static stream_step read_row(stream_reader *reader, problem *why) {
     while (lines_next(reader->lines, &reader->row, why)) {
         if (!reader->row)

@@ -1,4 +1,9 @@
-/* Reads back a stream that pixels.h wrote: .csv, .hex, .raw or .npy. */
+/* Reads a stored stream of codes a sample at a time, from the formats that pixels.h writes: .csv,
+ * .hex, .raw or .npy. The extension names the format.
+ *
+ * Call stream_open, then stream_next until it gives STREAM_ENDED or STREAM_DAMAGED, then
+ * stream_close. The reader does not know the layout of a line: check/stored.c compares the samples
+ * with a run's. Pictures are read by formats/images/image.h. */
 #ifndef SIM_FORMATS_STREAMS_STREAM_READER_H
 #define SIM_FORMATS_STREAMS_STREAM_READER_H
 
@@ -8,8 +13,8 @@ enum { CODE_UNKNOWN = -1, MAX_CHANNEL_NAME = 40 };
 
 typedef struct {
     int code;           /* or CODE_UNKNOWN */
-    bool zero_is_blank; /* the format has no unknown code, and holds 0 for one */
-    bool labelled;      /* the format gives the rest */
+    bool zero_is_blank; /* the format stores an unknown code as 0, so a 0 may be either */
+    bool labelled;      /* `line`, `pixel` and `channel` are set; only CSV has them */
     int line;
     int pixel;
     char channel[MAX_CHANNEL_NAME];
@@ -25,7 +30,7 @@ bool stream_check_name(const char *path, problem *why);
 /* Gives NULL on failure. The path must outlive the reader. */
 stream_reader *stream_open(const char *path, problem *why);
 
-/* STREAM_DAMAGED sets the problem. */
+/* Fills `sample` if it returns STREAM_SAMPLE, and `why` if it returns STREAM_DAMAGED. */
 stream_step stream_next(stream_reader *reader, stored_sample *sample, problem *why);
 
 /* Closing NULL does nothing. */

@@ -13,7 +13,7 @@ typedef struct {
     int width;
     afe_logic logic;
     double real;
-    bool exact; /* it is written with all its digits */
+    bool exact; /* `real` is written with all its digits */
 } signal_state;
 
 typedef struct {
@@ -27,14 +27,17 @@ struct trace_writer {
     signal_state *signals;
     int signal_count;
     char *scope; /* the one that is open */
-    /* Values are held back until time moves, so that time 0 gives each signal just one. */
+    /* Nothing is written until time passes `from_ps`, so each signal gets just one initial
+     * value. */
     bool started;
     bool past_end;
     afe_ps from_ps;
     afe_ps to_ps;
     afe_ps now_ps;
     afe_ps written_ps;
-    held_change *held; /* those of `now_ps`, so that trace_sample can still go before them */
+    /* The changes at `now_ps`. They wait until time moves on, so that trace_sample can still write
+     * a value 1 ps before them. */
+    held_change *held;
     size_t held_count, held_room;
     bool failed;
     problem failure;
@@ -139,6 +142,7 @@ static void write_held(trace_writer *trace) {
     trace->failed = !output_check(trace->sink.file, &trace->failure);
 }
 
+/* Advances the trace to a time, writing what was held back, and returns the signal's state. */
 static signal_state *reach(trace_writer *trace, afe_ps time_ps, int signal) {
     assert(time_ps >= trace->now_ps && signal >= 0 && signal < trace->signal_count);
     if (time_ps > trace->from_ps && !trace->started)
@@ -204,9 +208,8 @@ static bool complete(trace_writer *trace, problem *why) {
     }
     if (!trace->started)
         start(trace, trace->now_ps);
-    write_time(
-        trace,
-        trace->now_ps); /* the trace lasts to the latest call, even if that changed nothing */
+    /* The trace lasts until the latest call, even if that call changed nothing. */
+    write_time(trace, trace->now_ps);
     return (!trace->format->finish || trace->format->finish(&trace->sink, why)) &&
            output_check(trace->sink.file, why);
 }

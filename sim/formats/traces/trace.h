@@ -1,4 +1,11 @@
-/* Writes waveforms in picoseconds, as FST or VCD by the file's extension. */
+/* Writes waveforms for a viewer, as FST or VCD by the file's extension, with times in picoseconds.
+ *
+ * Call trace_open, declare every signal, give the values in order of time, and end with
+ * trace_commit or trace_discard. A value equal to the signal's last one is not written again. Write
+ * errors are kept until the commit, and the file gets its name only then (formats/output.h).
+ *
+ * The caller chooses the signals: bench/tracer.h does so for a simulation. Waveforms are read back
+ * by formats/recordings/recording.h. */
 #ifndef SIM_FORMATS_TRACES_TRACE_H
 #define SIM_FORMATS_TRACES_TRACE_H
 
@@ -10,26 +17,29 @@ typedef struct trace_writer trace_writer;
 /* Says whether the extension names a format, and touches no file. */
 bool trace_check_name(const char *path, problem *why);
 
-/* Gives NULL on failure. The file is an `output`. */
+/* Returns NULL on failure. */
 trace_writer *trace_open(const char *path, problem *why);
 
-/* Keeps only this stretch of time. It comes before the first change. */
+/* Limits the trace to this interval of time. Call it before the first change. */
 void trace_limit(trace_writer *trace, afe_ps from_ps, afe_ps to_ps);
 
-/* All signals are declared before the first change, with those of one scope together. A width of 0
- * declares a real. Gives the signal's number. Logic starts as X and a real as 0. */
+/* Declares a signal of 1 to 32 bits, or a real if `width` is 0, and returns its number. Declare all
+ * signals before the first change, with those of one scope together. Logic starts as X and a real
+ * as 0. */
 int trace_declare(trace_writer *trace, const char *scope, const char *name, int width);
 
-/* Times never decrease. */
+/* Set a signal's value. Times must never decrease from call to call, across all signals. */
 void trace_logic(trace_writer *trace, afe_ps time_ps, int signal, afe_logic value);
 void trace_real(trace_writer *trace, afe_ps time_ps, int signal, double value);
 
-/* For a voltage that is sampled at this time. It is written with all its digits, and stands from
- * 1 ps before. So whoever samples the trace at the same time gets that very value. */
+/* Like trace_real, for a voltage that a device samples at this time. The value is written with all
+ * its digits and 1 ps early, so a replay that samples the trace at this time gets exactly that
+ * value. */
 void trace_sample(trace_writer *trace, afe_ps time_ps, int signal, double value);
 
-/* Each ends the writer's life. Discarding NULL does nothing. */
+/* Completes the file and gives it its name. Frees the writer, even on failure. */
 bool trace_commit(trace_writer *trace, problem *why);
+/* Abandons the file and frees the writer. Discarding NULL does nothing. */
 void trace_discard(trace_writer *trace);
 
 #endif

@@ -1,4 +1,7 @@
-/* What trace.c asks of each format's writer. */
+/* The interface between trace.c and the writer of each format (trace_vcd.c, trace_fst.c), private
+ * to this folder. trace.c picks a `trace_format` by extension and passes the same `trace_sink` to
+ * each of its functions. A format only encodes: trace.c drops repeated values, applies the time
+ * limits and owns the file. Other code uses trace.h. */
 #ifndef SIM_FORMATS_TRACES_TRACE_FORMAT_H
 #define SIM_FORMATS_TRACES_TRACE_FORMAT_H
 
@@ -7,13 +10,13 @@
 
 enum { TRACE_MAX_WIDTH = 32 };
 
-/* Of a voltage in a text format, unless it is to be exact. */
+/* Significant digits of a real in a text format, unless the value must be exact. */
 enum { TRACE_DIGITS = 9 };
 
 typedef struct {
     char *path;
     output *file; /* trace.c checks it for errors */
-    void *state;
+    void *state;  /* the format's own, which its `close` frees */
 } trace_sink;
 
 /* The calls come in this order: open; scopes with their signals, which are numbered from 0; start;

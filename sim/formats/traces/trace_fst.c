@@ -1,6 +1,6 @@
-/* FST through GTKWave's library. That library unlinks the path it is given, makes a second file
- * beside it, seeks, and reports no write error. So it gets a scratch file, which loses its name at
- * once and is checked and copied to the output at the end. */
+/* Writes FST through GTKWave's library. That library unlinks the path it is given, makes a second
+ * file beside it, seeks, and reports no write error. So it is given a scratch file, which is
+ * unlinked at once, and is checked and copied to the output at the end. */
 #include <errno.h>
 #include <fcntl.h>
 #include <fstapi.h>
@@ -24,7 +24,8 @@ typedef struct {
     int error;
 } fst_writer;
 
-/* Beside the output, where there must be room for a trace anyway, unless that is no file. */
+/* A mkdtemp template for the scratch directory. It lies beside the output, where there must be room
+ * for a trace anyway, or under $TMPDIR if the output is written in place, as a pipe is. */
 static char *scratch_template(const trace_sink *sink) {
     const char *working = output_working_path(sink->file);
     if (strcmp(working, sink->path) != 0)
@@ -136,12 +137,13 @@ static void write_logic(trace_sink *sink, int signal, const char *digits, int wi
 }
 
 static void write_real(trace_sink *sink, int signal, double value, bool exact) {
-    (void)exact; /* FST always is */
+    (void)exact; /* FST always stores the whole double */
     write_value(sink, signal, &value);
 }
 
-/* A block is a tag and a big-endian length that counts itself. The tag is written last, and the
- * final blocks are the geometry and the hierarchy. */
+/* Whether the library wrote a complete file. A block starts with a tag and a big-endian length that
+ * counts itself. The tag is written last, and the final two blocks must be the geometry and the
+ * hierarchy. */
 static bool is_whole(FILE *scratch) {
     struct stat found;
     if (fstat(fileno(scratch), &found) != 0)

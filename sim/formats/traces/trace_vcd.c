@@ -1,4 +1,5 @@
-/* Value change dumps (IEEE 1364, clause 18), with no date, so that equal runs give equal files. */
+/* Writes value change dumps (IEEE 1364, clause 18). They have no date, so that equal runs give
+ * equal files. */
 #include <float.h>
 #include <string.h>
 
