@@ -29,7 +29,7 @@ static void declare_pins(builder *b, device *chip, device *analog_source, const 
     }
 }
 
-/* The level that a pin has from time 0, as a pull resistor or a strap would give it. */
+/* Gives a pin its level from time 0, as a pull resistor or a strap would. */
 static void hold(const builder *b, int pin, wire_value value) {
     b->chip->ops->input(b->chip, 0, pin, &value);
     if (b->tracer)
@@ -57,7 +57,8 @@ static uint32_t idle_level(const scan_schedule *schedule, int net, uint32_t othe
 static void wire_digital_input(const builder *b, int index, int pin) {
     const chip_setup *setup = &b->schedule->s->chips[index];
     const afe_parallel *parallel = &b->schedule->plan[index].parallel;
-    /* With the parallel port in use, the controller must work these two itself. */
+    /* With the parallel port in use, the controller drives the enable and select pins, even if the
+     * scenario ties them. */
     bool borrowed = parallel->used && (pin == parallel->enable_pin || pin == parallel->select_pin);
     bool tied = (setup->tied >> pin & 1) && !borrowed;
     uint32_t level = tied       ? setup->level[pin]
@@ -150,7 +151,7 @@ static void add_chips(board *b, const scan_schedule *schedule, const board_optio
     config.quiet = options->quiet;
     afe_sensor_setup setup = board_sensor_setup(schedule, b->light);
     b->sensor = chip_create("sensor", &config, &setup, options->violations);
-    if (s->dut) /* it may flush the sensor first, and run on afterwards */
+    if (s->dut) /* a user's design may flush the sensor first, and run on after the scan */
         afe_sensor_scan_rows(b->sensor->model, (uint32_t)s->dut->skip_lines,
                              (uint32_t)schedule->rows);
     netlist_add(&b->nets, &b->sensor->base);
@@ -185,7 +186,7 @@ void board_build(board *b, const scan_schedule *schedule, device *controller,
     if (tracer)
         netlist_add(&b->nets, tracer);
 
-    /* A trace needs all of its signals before the first level. */
+    /* All signals must be declared to the trace before the first level is written. */
     builder chips[MAX_CHIPS + 1];
     for (int i = 0; i <= count; i++) {
         bool sensor = i == count;

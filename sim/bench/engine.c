@@ -12,7 +12,8 @@
 
 const char *const engine_names[2] = {"native", "systemc"};
 
-/* The engine is a module, because merely loading SystemC takes as long as a short run. */
+/* The SystemC engine is a shared library that is loaded on demand, because merely loading SystemC
+ * takes as long as a short run. */
 static void *open_systemc(problem *why) {
     char *directory = realpath("/proc/self/exe", NULL);
     if (!directory) {

@@ -3,7 +3,8 @@
 #include "bench/board.h"
 #include "core/noise.h"
 
-/* The ASIC has sent the edges of this many pixels before it says when the first row begins. */
+/* Jitter starts this many pixels into the first row, because the ASIC has already sent the edges of
+ * those pixels when it announces that row. */
 enum { STEADY_PIXELS = INSERTION_PIXELS + 2 };
 
 static afe_ps draw_ps(const scenario *s, int net, uint64_t edge) {

@@ -7,36 +7,38 @@
 
 enum { FIRST_CAPACITY = 256 };
 
-/* A wave is too large to be moved about in the queue, so it waits in a slot. */
+/* Holds the analog value of a queued change. A wave is too large to move about in the queue. */
 typedef struct slot {
     wire_value value;
     struct slot *next_free;
-    struct slot *next; /* of all */
+    struct slot *next; /* in the list of all slots, for kernel_destroy */
 } slot;
 
 typedef struct {
     afe_ps time_ps;
     const wire *along;
     afe_logic logic;
-    slot *wave; /* NULL for a level */
+    slot *wave; /* NULL for a digital change */
 } entry;
 
-/* The queue is in order of time, and moves along its room. Nearly every change is either due soon,
- * as a chip's output is, or later than most others, as a controller's edge is. So it finds its
- * place within a few steps from one end, which is cheaper than a heap. */
+/* The queue is a sorted array, from `first` to `end`, that slides along the buffer `room`. Nearly
+ * every change is either due soon, like a chip's output, or later than most others, like a
+ * controller's edge. Insertion therefore takes only a few steps from one end, which is cheaper than
+ * a heap. */
 struct kernel {
     netlist *nets;
     afe_ps now_ps;
     bool running;
     entry *first;
-    entry *end; /* which holds the time AFE_NEVER */
+    entry *end; /* a sentinel after the last change, with the time AFE_NEVER */
     entry *room;
     entry *room_end;
     slot *free_slots;
     slot *slots;
 };
 
-/* Leaves free entries on both sides of the queue. */
+/* Moves the queue, and grows its buffer if need be, so that there are free entries on both
+ * sides. */
 static void make_room(kernel *engine) {
     size_t count = (size_t)(engine->end - engine->first);
     size_t capacity = (size_t)(engine->room_end - engine->room);
@@ -53,7 +55,7 @@ static void make_room(kernel *engine) {
     free(old_room);
 }
 
-/* Behind every change that is not later. */
+/* Opens an entry for a change at `time_ps`, after all changes at the same time or earlier. */
 static entry *make_place(kernel *engine, afe_ps time_ps) {
     if (engine->first == engine->room || engine->end + 1 == engine->room_end)
         make_room(engine);
@@ -65,7 +67,7 @@ static entry *make_place(kernel *engine, afe_ps time_ps) {
         return at;
     }
     (++engine->end)->time_ps = AFE_NEVER;
-    for (; at[-1].time_ps > time_ps; at--) /* the middle one stops it */
+    for (; at[-1].time_ps > time_ps; at--) /* stops at the middle entry at the latest */
         at[0] = at[-1];
     return at;
 }
@@ -89,7 +91,7 @@ static void deliver(const wire *along, afe_ps time_ps, const wire_value *value) 
     to->busy = false;
 }
 
-/* Not inlined, so that a change which skips the queue does not pay for its registers. */
+/* Not inlined, so that `send` need not save CPU registers for a change that skips the queue. */
 __attribute__((noinline)) static void queue(kernel *engine, const wire *along, afe_ps time_ps,
                                             const wire_value *value) {
     entry *place = make_place(engine, time_ps);
@@ -98,7 +100,8 @@ __attribute__((noinline)) static void queue(kernel *engine, const wire *along, a
         place->wave = keep_wave(engine, value);
 }
 
-/* A change that is due skips the queue, unless it could overtake one or interrupt its device. */
+/* A change that is due now is delivered at once, unless the kernel is not running, the receiving
+ * device is inside one of its ops, or the change could overtake a queued one. */
 static void send(void *engine_, const wire *along, afe_ps time_ps, const wire_value *value) {
     kernel *engine = engine_;
     if (time_ps > engine->now_ps)

@@ -7,7 +7,8 @@
 
 enum { PAPER = PATTERN_WHITE * 9 / 10, INK = PATTERN_WHITE / 20 };
 
-/* A panel's columns x, x + step, ... within its width. A band is all that matters of the row. */
+/* One colour of one row of a panel, to be drawn at the panel's columns x, x + step, ... `band` is
+ * all that the drawing needs to know about the row: rows with the same band look the same. */
 typedef struct {
     int x;
     int step;
@@ -19,6 +20,7 @@ typedef struct {
     afe_vectors vectors;
 } stroke;
 
+/* A rectangle of the page with one pattern in it. */
 typedef struct {
     int left, top, right, bottom; /* in hundredths of the page */
     void (*draw)(stroke along);
@@ -26,8 +28,8 @@ typedef struct {
     bool coloured;
 } panel;
 
-/* Which of that many equal parts of the width holds place i. A double has the quotient exactly
- * enough to cut it, and the division can be vectorised. */
+/* Divides the panel's width into `parts` equal parts, and returns the one that holds place i. A
+ * double's quotient is exact enough to truncate, and its division can be vectorised. */
 static inline int part_at(stroke along, int i, double parts) {
     return (int)(parts * (along.x + i * along.step) / along.width);
 }
@@ -75,7 +77,7 @@ static int64_t zone_band(int64_t y, int64_t height) {
 
 typedef stroke rings_job;
 
-/* They get finer outwards. */
+/* The rings of a zone plate, which get finer outwards. */
 static inline void rings_loop(rings_job along) {
     for (int i = 0; i < along.count; i++) {
         int u = part_at(along, i, 4096) - 2048;
@@ -97,7 +99,8 @@ static int64_t pairs_band(int64_t y, int64_t height) {
 
 typedef stroke pairs_job;
 
-/* Lines 8, 4, 2 and 1 pixels wide: upright above, and level below. */
+/* Line pairs 8, 4, 2 and 1 pixels wide: vertical in the panel's upper half, and horizontal in its
+ * lower half. */
 static inline void pairs_loop(pairs_job along) {
     for (int i = 0; i < along.count; i++) {
         int across = along.band == UPRIGHT ? along.x + i * along.step : along.band;
@@ -126,7 +129,7 @@ static int64_t band_of(const pattern_row *row, const panel *shown, int y) {
     return shown->band ? shown->band(y - top, bottom - top) : 0;
 }
 
-/* The first place whose column is not before this one. */
+/* The first place whose column is `column` or later. */
 static int place_of(const pattern_row *row, int column) {
     return (column - row->tap + row->taps - 1) / row->taps;
 }

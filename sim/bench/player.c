@@ -4,8 +4,9 @@
 
 #include "base/memory.h"
 
-/* A straight line is sent as the start of an exponential this many times as long as itself. It
- * then bends by half a millionth of its rise, and rounding adds less than a nanovolt per volt. */
+/* Waves are exponentials, so a linear ramp is sent as the start of an exponential whose time
+ * constant is this many times the ramp's length. The ramp then bends by half a millionth of its
+ * rise, and rounding adds less than a nanovolt per volt. */
 enum { RAMP_STRETCH = 1 << 20 };
 
 typedef struct {
@@ -17,8 +18,8 @@ typedef struct {
     int row;
     afe_ps row_start_ps;
     afe_ps row_end_ps;
-    afe_ps zero_ps; /* the waveforms' time 0 */
-    afe_ps due_ps[AFE_MAX_CHANNELS];
+    afe_ps zero_ps;                  /* the waveforms' time 0 */
+    afe_ps due_ps[AFE_MAX_CHANNELS]; /* by output: when its present segment ends */
 } player;
 
 static afe_ps earlier(afe_ps a_ps, afe_ps b_ps) {
@@ -38,7 +39,8 @@ static size_t points_until(const waveform *wave, afe_ps time_ps) {
     return low;
 }
 
-/* The segment from one of the waveform's own times. Shortens `length_ps` to where it ends. */
+/* The segment that starts at `time_ps`, on the waveform's own time axis. Shortens `*length_ps` if
+ * the segment ends sooner. */
 static afe_wave segment_of(const waveform *wave, bool steps, afe_ps time_ps, afe_ps *length_ps) {
     if (wave->loop_ps) {
         time_ps = (time_ps % wave->loop_ps + wave->loop_ps) % wave->loop_ps;
@@ -59,8 +61,8 @@ static afe_wave segment_of(const waveform *wave, bool steps, afe_ps time_ps, afe
     return segment;
 }
 
-/* A waveform's pixel may be sampled in the period next to its own, so the active elements at both
- * ends of the line do not count as such. */
+/* The kind of element in a pixel period. The first and last active elements count as idle, because
+ * a waveform's pixel may be sampled in the period next to its own. */
 static afe_element_kind kind_of(const afe_line *line, afe_ps active, bool lit) {
     if (lit && active > 0 && active < line->active - 1)
         return AFE_ACTIVE_ELEMENT;
@@ -68,7 +70,8 @@ static afe_element_kind kind_of(const afe_line *line, afe_ps active, bool lit) {
     return element >= 0 && element < afe_line_length(line) ? AFE_IDLE_ELEMENT : AFE_NO_ELEMENT;
 }
 
-/* A segment ends with its pixel at the latest, since it carries that pixel's index for noise. */
+/* An output's segment from the simulated time `time_ps`. It ends with its pixel at the latest,
+ * because it carries that pixel's index, on which the noise depends. */
 static afe_wave segment_at(const player *self, int output, afe_ps time_ps, afe_ps *length_ps) {
     const scenario *s = self->schedule->s;
     const measured_setup *measured = &s->scene.measured;
@@ -140,7 +143,8 @@ static void run(device *base, afe_ps time_ps) {
     }
 }
 
-/* The AFEs take their start state at this time, and no segment may race with that. */
+/* Starts playing 1 ps after the start signal. The AFEs take their start state at the signal itself,
+ * and the first segment must not race with that. */
 static void input(device *base, afe_ps time_ps, int port, const wire_value *value) {
     (void)port;
     (void)value;

@@ -15,17 +15,17 @@ struct scene {
     int row_gap;
     int64_t rows_lit;  /* of an area sensor, over all frames */
     uint32_t top;      /* the largest value that the source can give */
-    double *signal_of; /* in volts, for each value; NULL if they are worked out */
+    double *signal_of; /* volts for each source value; NULL if they are computed each time */
     bool in_colour;
-    double *lit_share; /* by column, with falloff */
+    double *lit_share; /* by column: the share of the light left by falloff; NULL with none */
 
-    /* By output: the pattern's row that it last saw. */
+    /* By sensor output: the pattern's row that the output last saw, and that row in volts. */
     pattern_row pattern[AFE_MAX_CHANNELS];
     double *pattern_v[AFE_MAX_CHANNELS];
 
     image_reader *reader;
     image_shape shape;
-    uint16_t *rows; /* a ring, since colour rows look at different lines */
+    uint16_t *rows; /* a ring of image rows, since colour rows look at different lines */
     int kept_rows;
     int64_t rows_read;
     bool broken;
@@ -36,7 +36,8 @@ static double linear_v(const scene *light, uint32_t value) {
     return light->s->scene.white_v * ((double)value / light->top);
 }
 
-/* A 16-bit table is slower than a division, as it does not stay in the cache. */
+/* Builds the table from source values to volts. A linear source of more than 8 bits gets none: its
+ * table would not stay in the cache, and would be slower than a division. */
 static void tabulate(scene *light, uint32_t top) {
     const scene_setup *setup = &light->s->scene;
     light->top = top;
@@ -73,7 +74,7 @@ static void open_pattern(scene *light) {
     }
 }
 
-/* A parabola, from all of the light in the middle of the line. */
+/* The lamp's falloff: a parabola, with full light in the middle of the line. */
 static void dim_the_ends(scene *light) {
     double half = (light->width - 1) / 2.0;
     light->lit_share = NEW(double, light->width);
@@ -123,7 +124,7 @@ bool scene_is_sound(const scene *light, problem *why) {
     return !light->broken;
 }
 
-/* An area sensor goes back to the top for each frame. */
+/* Reopens the image, because an area sensor goes back to the top for each frame. */
 static void start_again(scene *light) {
     image_shape shape;
     const char *path = light->s->scene.image_path;
@@ -210,6 +211,7 @@ static void light_from_page(scene *light, int64_t line, int output, double *sign
         light_from_image(light, line, &s->sensor.part->channels[output], signal_v);
 }
 
+/* The white strip that calibration scans ahead of the page, lit as the lamp is for that line. */
 static void light_from_strip(const scenario *s, int64_t scanned, double *signal_v) {
     const lamp_step *step = &s->scene.lamp[s->scene.lamp_steps - 1];
     while (step->line > scanned)

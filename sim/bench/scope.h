@@ -1,5 +1,9 @@
-/* Watches the wires of a board as a storage oscilloscope does: it keeps the latest changes, until
- * it is frozen. It drives nothing. */
+/* Watches the wires of a board as a storage oscilloscope does: it keeps the latest KEPT_CHANGES
+ * changes until it is frozen. It drives nothing.
+ *
+ * A run that makes a report attaches a scope before the engine starts. The scoreboard freezes it
+ * amid the page's first line, and check/timing_diagram.h draws what it has kept. To record a whole
+ * run in a file, use tracer.h. */
 #ifndef SIM_BENCH_SCOPE_H
 #define SIM_BENCH_SCOPE_H
 
@@ -16,7 +20,7 @@ typedef enum {
 
 typedef struct {
     lane_kind kind;
-    const afe_pin *pin; /* of the first two kinds */
+    const afe_pin *pin; /* for LANE_PIN and LANE_OUTPUT; otherwise NULL */
 } scope_lane;
 
 typedef struct {
@@ -25,22 +29,23 @@ typedef struct {
     wire_value value;
 } scope_change;
 
-/* It starts zeroed, and outlives the board. */
+/* The caller provides a zeroed scope, which must outlive the board. */
 typedef struct {
     scope_lane lanes[MAX_LANES];
     int lane_count;
-    scope_change changes[KEPT_CHANGES];
-    uint64_t change_count;
-    device *probe; /* while it records */
+    scope_change changes[KEPT_CHANGES]; /* a ring */
+    uint64_t change_count;              /* all changes so far, including those overwritten */
+    device *probe;                      /* the device that records; NULL once frozen or destroyed */
 } scope;
 
-/* Call it before an engine takes the board. `probes` are the controller's. */
+/* Adds lanes for the sensor's inputs, the first AFE's pins and sampling instants, and the capture
+ * strobe. Call it after board_build, and before an engine takes the board. */
 void scope_attach(scope *screen, board *parts);
 
-/* Takes the probe off the wires, so that the rest of the run pays nothing for it. */
+/* Stops recording and disconnects the scope, so that it does not slow the rest of the run. */
 void scope_freeze(scope *screen);
 
-/* The changes that are kept, oldest first, then NULL. */
+/* A kept change, with the oldest at index 0. NULL past the newest. */
 const scope_change *scope_change_at(const scope *screen, int index);
 
 #endif

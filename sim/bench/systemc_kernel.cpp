@@ -46,7 +46,8 @@ class device_module : public sc_core::sc_module, public pins_if {
         sleep();
     }
 
-    // An event keeps its earliest notification, and a wake that comes too early does nothing.
+    // Schedules the device's next run. An sc_event keeps only its earliest notification, so wake()
+    // may come too early; it then just schedules the run again.
     void sleep() {
         if (model_->next_ps != AFE_NEVER)
             due_.notify(until(model_->next_ps));
@@ -120,7 +121,7 @@ class bench_module : public sc_core::sc_module {
     std::vector<std::unique_ptr<wire_module>> wires_;
 };
 
-// sc_main takes nothing but a command line.
+// Passes the netlist to sc_main, which takes nothing but a command line.
 netlist *waiting_netlist;
 
 bool run(netlist *nets) {

@@ -7,7 +7,8 @@
 #include "base/memory.h"
 #include "base/quantity.h"
 
-/* A rule that judges the whole scan has no time, and comes after those that may have caused it. */
+/* The time by which the log is sorted. A rule that judges the whole scan has no time, and sorts
+ * last, after the violations that may have caused it. */
 static afe_ps rank_ps(const logged_violation *one) {
     return one->first.time_ps ? one->first.time_ps : AFE_NEVER;
 }

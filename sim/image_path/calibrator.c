@@ -9,25 +9,30 @@
 #include "base/memory.h"
 #include "image_path/line_average.h"
 
-/* In lines. A wait covers the line that had begun, and one for the clamps to follow. */
+/* In lines: how many a trim scan and the half-lamp scan average, and how many are skipped before a
+ * scan. The shortest wait covers the line that had already begun, and one more for the clamps to
+ * settle. */
 enum { TRIM_LINES = 2, HALF_LINES = 4, SHORTEST_WAIT = 2, LONGEST_WAIT = 32 };
 
 enum { MAX_SCANS = 48 };
 
-/* Shares of full scale, for the brightest elements. White is aimed at AIM and left alone between
- * LOW and HIGH. A part at the end of its gain range may lie between DIMMEST and CLIPPED. */
+/* Levels of the brightest elements, as shares of full scale. White is aimed at AIM, and left alone
+ * between LOW and HIGH. At the end of the part's gain range, anything between DIMMEST and CLIPPED
+ * is accepted. */
 static const double DIMMEST = 0.75;
 static const double LOW = 0.83;
 static const double AIM = 0.90;
 static const double HIGH = 0.94;
 static const double CLIPPED = 0.98;
 
+/* The most that a settled black may drift, and that half the lamp may exceed half of white. */
 static const double STEADY_BLACK = 1.0 / 4096; /* of full scale, between two dark scans */
-static const double LINEARITY = 0.02;
+static const double LINEARITY = 0.02;          /* as a share */
 
 const char *const calibration_state_names[] = {
     "none", "unfinished", "done", "too_dim", "too_bright", "black_out_of_reach", "unsettled"};
 
+/* The scans in their order. The first two repeat until offsets and gains have settled. */
 typedef enum { SCAN_OFFSET, SCAN_GAIN, SCAN_WHITE, SCAN_HALF, SCAN_DARK } scan_kind;
 
 struct calibrator {
@@ -36,14 +41,14 @@ struct calibrator {
     const afe_trim *trim;
     double full_scale;
     calibration_report report;
-    afe_plan_request chips[MAX_CHIPS];
-    afe_registers written[MAX_CHIPS];
+    afe_plan_request chips[MAX_CHIPS]; /* their `registers` hold the wanted settings */
+    afe_registers written[MAX_CHIPS];  /* the settings that have been ordered so far */
 
     scan_kind scan;
     int scans;
-    int wait;
+    int wait; /* lines to skip before this scan is averaged */
     int waited;
-    bool has_black; /* measured with the present settings */
+    bool has_black; /* black has been measured with the present settings */
     line_average dark;
     line_average white;
     line_average half;
@@ -74,7 +79,7 @@ static void begin_scan(calibrator *loop, scan_kind scan, int wait) {
     line_average_clear(average_of(loop));
 }
 
-/* The first failure is kept. */
+/* Ends calibration in a failed state. Only the first failure is kept. */
 __attribute__((format(printf, 3, 4))) static void give_up(calibrator *loop, calibration_state state,
                                                           const char *format, ...) {
     if (loop->report.state != CALIBRATION_RUNNING)
@@ -94,7 +99,7 @@ static double percent(const calibrator *loop, double codes) {
     return 100 * codes / loop->full_scale;
 }
 
-/* Gives whether black is where it should be, and stands still. */
+/* Adjusts a channel's offset. Returns true if black is on target and has stopped drifting. */
 static bool trim_offset(calibrator *loop, int channel) {
     channel_trim *result = &loop->report.channels[channel];
     channel_level dark = line_average_level(&loop->dark, channel);
@@ -112,7 +117,7 @@ static bool trim_offset(calibrator *loop, int channel) {
     return steady && state == AFE_BLACK_GOOD;
 }
 
-/* Gives whether the gain stays as it is. */
+/* Adjusts a channel's gain. Returns true if the gain did not change. */
 static bool trim_gain(calibrator *loop, int channel) {
     channel_trim *result = &loop->report.channels[channel];
     afe_plan_request *chip = chip_of(loop, channel);
@@ -202,7 +207,8 @@ static void finish(calibrator *loop) {
         loop->report.state = CALIBRATION_DONE;
 }
 
-/* A slow loop moves little between two close scans, so each repeat waits longer. */
+/* Trims the offsets and starts the next scan. A slow black-level loop moves little between two
+ * close scans, so each repeat waits longer. */
 static void after_offset_scan(calibrator *loop) {
     bool settled = every_channel(loop, trim_offset);
     int longer = loop->wait < LONGEST_WAIT ? 2 * loop->wait : LONGEST_WAIT;

@@ -57,7 +57,8 @@ static uint16_t shade(uint16_t value, shading_entry entry) {
     return scaled < 0 ? 0 : scaled > UINT16_MAX ? UINT16_MAX : (uint16_t)scaled;
 }
 
-/* The samples of one colour keep their order, wherever the others stand among them. */
+/* Builds a line from the newest blue, the green of row_gap lines before, and the red of twice that.
+ * A colour's samples keep their order, even if the channels' order differs between those lines. */
 static void realign(image_model *model, int64_t newest) {
     const pixel_sample *now = kept_line(model, newest);
     for (int colour = 0; colour < 3; colour++) {

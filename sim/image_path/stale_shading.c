@@ -25,7 +25,8 @@ static response response_of(const scenario *s, int chip, afe_model *model,
     return found;
 }
 
-/* Applies the change field by field, and gives the first that moves a code, or NULL. */
+/* Applies the change field by field. Stops at the first field that resets the part or changes the
+ * response, and returns it; NULL if there is none. */
 static const afe_field *apply(const scenario *s, int chip, afe_model *model,
                               const register_change *change, afe_registers *registers) {
     const afe_part *part = s->afe.part;

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 
+/* Core clocks for one APB write, and so for loading one entry of the shading table. */
 enum { APB_CLOCKS = 2 };
 
 static void add_event(whole_scan *scan, int line, const register_change *change) {
@@ -29,7 +30,8 @@ static void set_length(whole_scan *scan, int lead, int page, int extra) {
     schedule_make(&scan->s, &scan->schedule);
 }
 
-/* The page begins once the shading table is loaded, and with a frame. */
+/* Places the page after calibration. It begins once the shading table is loaded and, on an area
+ * sensor, at the start of a frame. */
 static void place_page(whole_scan *scan, int calibration_lines) {
     const scan_schedule *page = scan->page;
     int64_t load_clocks = (int64_t)APB_CLOCKS * scan->format.line_samples;

@@ -6,7 +6,8 @@
 #include "base/memory.h"
 #include "formats/pages/json.h"
 
-/* A number only where it prints back as the same text, and a double holds it. */
+/* A scalar becomes a JSON number only if the number prints back as the same text, and is small
+ * enough for a double to hold exactly. */
 static json_t *scalar(const char *text) {
     long long number = strtoll(text, NULL, 10);
     char printed[24];

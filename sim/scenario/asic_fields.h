@@ -1,19 +1,25 @@
-/* The ASIC's register map, as its firmware sees it. Addresses count 32-bit words. */
+/* The register map of our ASIC, as its firmware sees it. Addresses count 32-bit words.
+ *
+ * The loader and the JSON Schema use the table of fields to check the names and values under a
+ * scenario's `asic.registers`. controllers/asic/settings.c works out each field's value and packs
+ * it by the same table. The map must agree with the RTL in rtl/. The image path's registers are not
+ * here: see controllers/asic/image_registers.h. */
 #ifndef SIM_SCENARIO_ASIC_FIELDS_H
 #define SIM_SCENARIO_ASIC_FIELDS_H
 
 #include "afe/part.h"
 
+/* Registers come in blocks of ASIC_BLOCK words. Each pad has a block, from ASIC_PADS on. */
 enum {
     ASIC_BLOCK = 16,
     ASIC_PORT = ASIC_BLOCK,
     ASIC_CAPTURE = 2 * ASIC_BLOCK,
     ASIC_PADS = 3 * ASIC_BLOCK,
     ASIC_LINK = 15 * ASIC_BLOCK,
-    ASIC_LINK_PLACES = ASIC_LINK + 4, /* where each bit lies in a word; these follow afe.map */
+    ASIC_LINK_PLACES = ASIC_LINK + 4, /* where each bit lies in a link word; follows afe.map */
 };
 
-/* Registers that act when they are written, or that report. */
+/* Command registers, which act when they are written, and status registers. */
 enum {
     ASIC_CONTROL = 0,
     ASIC_START = 1,
@@ -24,10 +30,14 @@ enum {
     ASIC_CAPTURE_OVERFLOW = ASIC_CAPTURE + 9,
 };
 
+/* Bits of ASIC_CONTROL, the read bit of ASIC_PORT_FORMAT, and the channel number in ASIC_ORDER that
+ * drops a code. */
 enum { CONTROL_PADS_ENABLE = 1, CONTROL_AFE_RESET = 2, FORMAT_READ = 64, UNUSED_SLOT = 7 };
+
+/* The "queue full" bit of ASIC_PORT_BUSY, and how many frames the register port's queue holds. */
 enum { PORT_QUEUE_FULL = 2, PORT_QUEUE_FRAMES = 32 };
 
-/* Settings. A scenario may override any of them. */
+/* The configuration fields, as indices into asic_fields. A scenario may override any of them. */
 typedef enum {
     ASIC_ROW_LENGTH,
     ASIC_HOLD_PIXEL,
@@ -68,7 +78,7 @@ typedef enum {
     ASIC_LINK_LINE_OFFSET,
     ASIC_LINK_CHECK_LINE,
 
-    /* Each pad has these, at addresses within its own block. */
+    /* Each pad has its own copy of the fields below. Their addresses are offsets in its block. */
     ASIC_PAD_MODE,
     ASIC_PAD_IDLE,
     ASIC_PAD_FIRST_ROW_ONLY,

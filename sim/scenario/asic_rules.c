@@ -1,6 +1,7 @@
 #include "scenario/asic_rules.h"
 
-/* A misuse with a unit reports the value that was found, and the one that was due. */
+/* A violation of an AFE_RULE_MISUSE rule that has a unit reports the value that was found and the
+ * value that was expected. */
 const afe_rule asic_rules[ASIC_RULES] = {
     [ASIC_SETUP] = {"asic_setup", AFE_RULE_MIN, AFE_UNIT_SECOND,
                     .about = "The AFE's word is steady before the capture point"},

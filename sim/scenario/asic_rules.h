@@ -1,4 +1,10 @@
-/* What the bench checks at the ASIC. */
+/* The rules that the bench checks on the controller's side of the board: at our ASIC, at a user's
+ * design (a "dut"), and in the pixel stream.
+ *
+ * This table only names and describes the rules, so that a scenario can list them under
+ * `expect.violations`. The code that detects a violation is in controllers/, golden/ and check/,
+ * and passes &asic_rules[RULE] to the violation log. The rules of an AFE or a sensor are in that
+ * part's own table in models/. */
 #ifndef SIM_SCENARIO_ASIC_RULES_H
 #define SIM_SCENARIO_ASIC_RULES_H
 
@@ -20,7 +26,7 @@ typedef enum {
     ASIC_IMAGE_FRAMING,
     ASIC_STORE,
 
-    /* At a user's design, in its place. */
+    /* Checked at a user's design, when it takes the ASIC's place. */
     DUT_MISSED,
     DUT_REGISTERS,
     DUT_STRAP,
@@ -33,7 +39,7 @@ typedef enum {
     DUT_BUS_UNFINISHED,
     DUT_LOOKAHEAD,
 
-    /* At the AFE's codes, whoever clocks it. */
+    /* Checked on the AFE's codes, with any controller. */
     STREAM_CLIPPED,
     ASIC_RULES,
 } asic_rule;

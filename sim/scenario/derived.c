@@ -1,4 +1,5 @@
-/* What follows from a scenario: its nets, its registers and its plans. */
+/* The queries on a loaded scenario that scenario.h declares: its nets and channels, the AFEs'
+ * registers, and the plans for the AFEs' and the sensor's clocks. */
 #include <string.h>
 
 #include "scenario/scenario.h"

@@ -1,4 +1,4 @@
-/* Builds the tree from libyaml's events. */
+/* Builds a document's tree from the events of libyaml's parser. */
 #include "scenario/document.h"
 
 #include <ctype.h>
@@ -15,7 +15,7 @@ typedef struct {
     arena *pool;
     const char *text;
     place origin;
-    node *anchors; /* a map from each name to a holder of its node */
+    node *anchors; /* maps each anchor's name to a holder, whose `first` is the anchored value */
     int nodes;
     problem *why;
 } builder;
@@ -94,7 +94,8 @@ static node *expand_alias(builder *b, int depth) {
     return made;
 }
 
-/* The holder keeps a copy, since a merge key takes its maps apart. */
+/* Records `value` under an anchor's name, if it has one. The anchor gets a copy, because a merge
+ * key moves the entries out of the maps that it merges. */
 static node *remember(builder *b, const char *name, node *value) {
     if (!name || !value)
         return value;
@@ -208,7 +209,8 @@ static node *build(builder *b, int depth) {
     return remember(b, anchor, made);
 }
 
-/* Empty documents, as a closing "---" makes, are passed over. */
+/* Returns the one document of the stream. Empty documents, such as a closing "---" makes, are
+ * skipped. */
 static node *build_stream(builder *b) {
     node *root = node_new(b->pool, NODE_NULL, b->origin);
     while (next_event(b)) {

@@ -13,7 +13,7 @@
 
 enum { MAX_WEIGHT = 1000000, DEFAULT_STEPS = 100 };
 
-/* Steps that the nine digits of show_quantity can tell apart. */
+/* The smallest step, as a share of the value, that the nine digits of show_quantity can resolve. */
 static const double finest_share = 1e-8;
 
 typedef struct {
@@ -22,7 +22,8 @@ typedef struct {
     problem *why;
 } drawer;
 
-/* `level` counts the one_of lists that stand around this draw under the same key. */
+/* A number from 0 to count - 1, hashed from the seed and the dotted key. `level` counts the one_of
+ * lists that enclose this draw under the same key, so that nested draws are independent. */
 static uint64_t pick(const drawer *d, const char *path, int level, uint64_t count) {
     char *name = text_of("%s/%d", path, level);
     uint64_t bits = XXH64(name, strlen(name), d->seed);
@@ -52,7 +53,8 @@ static bool refuse_range(const drawer *d, const range *r, bool rising) {
                    rising ? "expected a step above 0" : "the lower end comes first");
 }
 
-/* Both leave the text NULL if the range is of another kind. */
+/* Draws from a range of integers. If the range is of another kind, this succeeds and leaves `*text`
+ * NULL. */
 static bool draw_whole(const drawer *d, const range *r, const char **text) {
     int64_t from;
     int64_t to;
@@ -67,7 +69,7 @@ static bool draw_whole(const drawer *d, const range *r, const char **text) {
     return true;
 }
 
-/* The largest power of ten that fits DEFAULT_STEPS times. */
+/* The default step: the largest power of ten that fits DEFAULT_STEPS times into the span. */
 static double round_step(double span) {
     double most = span / DEFAULT_STEPS * (1 + 1e-9);
     double step = 1;
@@ -78,6 +80,8 @@ static double round_step(double span) {
     return step;
 }
 
+/* Draws from a range of quantities in `unit`. If the range is in another unit, this succeeds and
+ * leaves `*text` NULL. */
 static bool draw_quantity(const drawer *d, const range *r, afe_unit unit, const char **text) {
     double from;
     double to;
@@ -120,7 +124,7 @@ static bool draw_between(const drawer *d, node *map, const char *path, int level
     return ok;
 }
 
-/* Gives NULL on failure. */
+/* Picks an item of a one_of list by the weights, if there are any. Returns NULL on failure. */
 static node *choose(const drawer *d, const node *list, const node *weights, const char *path,
                     int level) {
     if (list->kind != NODE_LIST || !list->count) {
@@ -156,7 +160,8 @@ static void mark_drawn(node *value) {
         mark_drawn(item);
 }
 
-/* A mapping is laid over the keys beside one_of. Anything else takes the place of them all. */
+/* Puts the chosen item into `map`, which held the one_of. A chosen mapping is merged over the keys
+ * that stood beside one_of. Any other value replaces `map`, which must have no other keys. */
 static bool adopt(const drawer *d, node *map, const char *path, node *chosen) {
     if (chosen->kind != NODE_MAP && (map->count || !*path))
         return fail_at(d->why, chosen->where, chosen, "expected a mapping of keys here");

@@ -58,7 +58,8 @@ static void list_ports(FILE *stream, const plugin *design, port_direction direct
     }
 }
 
-/* Takes over the cause, which comes from text_of. */
+/* Refuses `value` with the cause and a list of the design's ports. Frees `cause`, which comes from
+ * text_of. */
 static port_bits refuse_port(dut_loader *d, const node *value, char *cause) {
     char *text;
     size_t size;

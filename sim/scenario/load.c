@@ -1,4 +1,5 @@
-/* Loading as a whole, and the keys at the top level. */
+/* scenario_load, which runs the steps of loader.h in order. This file also reads the top-level
+ * keys, and holds helpers that several steps share. */
 #include <stdlib.h>
 #include <string.h>
 

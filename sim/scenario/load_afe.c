@@ -1,4 +1,5 @@
-/* The `afe` section, and the board's capacitors. */
+/* Loads the `afe` section (the part, its parameters, straps and registers) and the board's
+ * capacitors. */
 #include <strings.h>
 
 #include "scenario/loader.h"
@@ -58,7 +59,8 @@ static void load_pins(loader *l, node *map, const names *allowed, chip_setup *ch
     }
 }
 
-/* Every chip that the sensor may turn out to need is set up, with its number as its address. */
+/* Sets up all MAX_CHIPS chips, because the sensor, which decides how many are needed, is not known
+ * yet. Each chip's address pins are strapped to its number. */
 static void load_chips(loader *l) {
     scenario *s = l->s;
     const afe_part *part = s->afe.part;
@@ -126,7 +128,8 @@ void load_afe(loader *l) {
     load_params(l, map, &s->afe);
     load_capacitors(l);
 
-    /* Until the sensor is known, plans serve only to tell the part's pins and mode. */
+    /* Placeholders until the sensor and the clock are loaded. Plans made before then serve only to
+     * find the part's pins and mode. */
     s->period_ps = 1000000;
     s->line = (afe_line){16, 48, 4, 1024, 0, 8};
     load_map(l);

@@ -1,4 +1,5 @@
-/* The `asic` and `expect` sections: what is under test, and what it is held to. */
+/* Loads the `asic` section (except asic.image), and the expected violations and limits on analog
+ * error in the `expect` section. Digests and stored streams are loaded in load_records.c. */
 #include <stdio.h>
 #include <string.h>
 
@@ -6,6 +7,8 @@
 #include "scenario/asic_rules.h"
 #include "scenario/loader.h"
 
+/* Adds "<pin>_<field>" for each field of the pad that drives this net, if a pad does. The name's
+ * value encodes both the net and the field. */
 static void name_pad_fields(const scenario *s, int net, names *allowed) {
     for (int field = ASIC_FIRST_PAD_FIELD;
          field < ASIC_FIELDS && !scenario_is_tied(s, net) && !s->nets[net].generated; field++) {

@@ -1,16 +1,18 @@
-/* The `dut` section: a user's design in place of our ASIC. */
+/* Loads the `dut` section, which connects a user's design in place of our ASIC, into a dut_setup.
+ * Port names are resolved in dut_ports.c. */
 #include <stdio.h>
 #include <string.h>
 
 #include "scenario/dut_ports.h"
 
-/* What a key under dut.afe or dut.sensor may say about a pin, besides its net and its chip. */
+/* The suffix of a key under dut.afe or dut.sensor: none, or "_in" or "_enable" for a bidirectional
+ * pin. */
 typedef enum { USE_PLAIN, USE_IN, USE_ENABLE, USES } pin_use;
 
 typedef struct {
     const char *name;
     port_direction direction;
-    int max_width; /* 0 for that of a code */
+    int max_width; /* 0 if the port must be exactly as wide as a code */
     bool required;
 } signal_row;
 
@@ -182,7 +184,8 @@ static void load_ties(dut_loader *d) {
 
 /* The pixel stream and the register bus */
 
-/* Gives the index of the section's clock. */
+/* Reads the ports of dut.stream or dut.apb into `ports`. Returns the index of the section's clock,
+ * which by default is the first. */
 static int load_signals(dut_loader *d, const node *section, const signal_row *rows, int count,
                         port_bits *ports) {
     int code_bits = d->l->s->afe.part->code_bits;
@@ -247,7 +250,8 @@ bool dut_drives(const scenario *s, const char *name) {
     return false;
 }
 
-/* A sweep over a key that does nothing would pass at every point. */
+/* Refuses keys that would have no effect on a user's design, because a sweep over such a key would
+ * pass at every point. */
 static void refuse_idle_keys(dut_loader *d) {
     static const char *const ours[] = {"timing.pulses", "timing.windows", "timing.serial_clock",
                                        "asic.registers", "asic.image"};

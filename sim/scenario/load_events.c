@@ -1,10 +1,11 @@
-/* The `events` section. */
+/* Loads the `events` section: register writes during the scan. Events are sorted and merged by
+ * line, and those for line 0 become part of the chips' initial registers. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "scenario/loader.h"
 
-/* Each holds a whole set of registers for every chip. */
+/* The number of events is limited because each holds a whole set of registers for every chip. */
 enum { MAX_EVENTS = 20000 };
 
 typedef struct {
@@ -73,7 +74,8 @@ static bool same_stream(const afe_plan *a, const afe_plan *b) {
            memcmp(a->input_pin, b->input_pin, sizeof a->input_pin) == 0;
 }
 
-/* The ASIC's rows, and its sync pulse, follow the AFE's first setting. */
+/* Whether two plans have the same line length and sync polarity. The ASIC's rows and its sync pulse
+ * are set up once, from the AFE's initial registers. */
 static bool same_sync(const afe_plan *a, const afe_plan *b) {
     return !a->capture.link.format ||
            (a->line_pixels == b->line_pixels && a->clock_count == b->clock_count &&

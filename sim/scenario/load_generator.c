@@ -1,4 +1,5 @@
-/* Has an AFE's timing generator make the sensor's clocks, and its own sampling pulses. */
+/* Programs an AFE's timing generator, if the part has one, to make the sensor's clocks and its own
+ * sampling pulses. The results become required fields in the chip's initial registers. */
 #include "base/quantity.h"
 #include "scenario/loader.h"
 #include "scenario/schedule.h"
@@ -23,7 +24,8 @@ static void anchor_master_clock(scenario *s) {
     s->nets[master->pin].pulse = (afe_wish){true, master->lead_ps, master->trail_ps};
 }
 
-/* Once the sensor's clocks are settled, nothing that moves afterwards draws the others along. */
+/* Fixes the plan of the sensor's clocks, so that moving one clock later does not move the
+ * others. */
 static void settle_sensor_plan(scenario *s) {
     anchor_master_clock(s);
     afe_plan plan = first_plan(s);
@@ -76,7 +78,7 @@ static void place_sensor_clocks(scenario *s, int line_pixels) {
     }
 }
 
-/* A part that counts its own lines needs them as long as the ASIC's rows. */
+/* If the part counts the length of a line itself, makes that length enough for the ASIC's rows. */
 static void fit_line(loader *l) {
     scan_schedule *schedule = ARENA_NEW(&l->s->pool, scan_schedule, 1);
     schedule_make(l->s, schedule);
@@ -90,7 +92,8 @@ static void fit_line(loader *l) {
                l->s->afe.part->name, line_pixels, schedule->least_row_length);
 }
 
-/* A shift moves whatever the registers hold, the scenario's own values too. */
+/* Applies timing.shift to a generated clock by changing the generator's registers, even those that
+ * the user has set. */
 static void shift(loader *l, int net) {
     scenario *s = l->s;
     net_setup *setup = &s->nets[net];

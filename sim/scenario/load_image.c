@@ -1,4 +1,5 @@
-/* The `asic.image` section, and calibration. */
+/* Loads the `asic.image` section and run.shading_lines, and checks that the image path and
+ * calibration suit the rest of the scenario. */
 #include "scenario/loader.h"
 
 static bool stage(loader *l, const char *path) {

@@ -1,5 +1,6 @@
-/* `afe.map`: a file that replaces what a part's maker has not published. docs/vsp561x.md has its
- * format. */
+/* Loads `afe.map`: a file with the register map, output bit mapping and latency of a part whose
+ * maker has not published them. The scenario gets its own copy of the part, with those tables
+ * replaced. docs/vsp561x.md describes the file. */
 #include <string.h>
 
 #include "scenario/loader.h"
@@ -156,6 +157,7 @@ static bool scenario_sets_latency(const loader *l) {
     return find(at(l, "afe.params"), part->params[part_param(part, AFE_PARAM_LATENCY)].name);
 }
 
+/* Tells the user how much of the map is still the model's own assumption. */
 static void note_what_is_ours(loader *l, const node *root) {
     const afe_part *part = l->s->afe.part;
     int ours = 0;

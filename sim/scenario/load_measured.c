@@ -1,4 +1,5 @@
-/* `scene.capture` and `scene.waveform`: voltages in place of the sensor's outputs. */
+/* Loads `scene.capture` and `scene.waveform`: voltages that replace the sensor's outputs
+ * (waveform.h). */
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
@@ -11,7 +12,7 @@
 #include "scenario/loader.h"
 #include "scenario/overlay.h"
 
-/* Beyond any CCD, so a capture that goes there is in another unit. */
+/* No CCD's output reaches this voltage, so a capture that does must be in another unit. */
 static const double MAX_VOLTS = 100;
 static const double MAX_SECONDS = 1e6;
 
@@ -27,8 +28,9 @@ static waveform constant(loader *l, double volts) {
     return (waveform){ARENA_NEW(&l->s->pool, afe_ps, 1), level_v, 1};
 }
 
-/* The list loops after a whole number of pixel periods. A point is added at either end, so that the
- * last one leads round to the first. */
+/* Loads one output's list of points, or a constant voltage. The list loops after a whole number of
+ * pixel periods. A point is added at either end, so that the last point leads round to the
+ * first. */
 static void load_points(loader *l, const node *list, int output, void *waves) {
     waveform *wave = (waveform *)waves + output;
     if (list->kind == NODE_SCALAR) {
@@ -61,15 +63,17 @@ static void load_points(loader *l, const node *list, int output, void *waves) {
     *wave = (waveform){time_ps, volts, last + 2, loop_ps};
 }
 
+/* The state while a capture file is read. */
 typedef struct {
-    const node *section; /* or just the path */
+    const node *section; /* scene.capture: a mapping, or just the path */
     const node *file;
     capture_reader *reader;
     int column[AFE_MAX_CHANNELS]; /* by output; -1 for none */
     double scale;
     double level_v;
     afe_ps *time_ps;
-    double *volts[AFE_MAX_CHANNELS]; /* of the first output that has a column */
+    /* By output; outputs that share a column use the first one's. */
+    double *volts[AFE_MAX_CHANNELS];
     size_t count;
 } import;
 
@@ -194,7 +198,8 @@ static void read_capture(loader *l, import *from) {
                show_quantity(last_s, AFE_UNIT_SECOND).text);
 }
 
-/* Gives the length of the loop, or 0. The last sample lasts as long as the mean one. */
+/* Reads `repeat`, and returns the length of the loop, or 0 for none. The capture's last sample is
+ * taken to last for the mean sample interval. */
 static afe_ps load_repeat(loader *l, const import *from) {
     scenario *s = l->s;
     afe_ps last_ps = from->time_ps[from->count - 1];

@@ -1,4 +1,5 @@
-/* What a regression needs of a scenario: its tags, and the stream that it has on record. */
+/* Loads the keys that regressions use: the scenario's tags, and the digests and stored stream that
+ * a run is compared with. */
 #include <string.h>
 
 #include "formats/streams/stream_reader.h"

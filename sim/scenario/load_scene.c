@@ -1,4 +1,5 @@
-/* The `scene` section. */
+/* Loads the `scene` section: a pattern, an image or fixed levels, and the lamp. Captures and
+ * waveforms are loaded in load_measured.c. */
 #include <ctype.h>
 #include <string.h>
 
@@ -40,7 +41,8 @@ void load_light(loader *l) {
         refuse(&l->r, image, "%s", why.text);
 }
 
-/* YAML reads [0,5V] as two values. Any other digits before the comma would lack their unit. */
+/* Warns of a likely decimal comma: YAML reads [0,5V] as the two levels 0 and 5V. Only a 0 before
+ * the comma can slip through, since any other number is refused for lacking a unit. */
 static void note_decimal_commas(loader *l, const node *item) {
     EACH(inner, item)
         note_decimal_commas(l, inner);

@@ -1,7 +1,8 @@
-/* The `sensor` section, and the size of the scan. */
+/* Loads the `sensor` section, and works out the size of a line, a frame and the scan. */
 #include "scenario/loader.h"
 
-/* Shading works by column, so it needs a linear sensor to do its job. */
+/* The default sensor: the one that suits the AFE's mode. With calibration, a linear sensor replaces
+ * an area sensor unless the scenario asks for frames, because shading works by column. */
 static const afe_part *usual_sensor(const loader *l) {
     const afe_part *sensor = afe_find_sensor(first_plan(l->s).sensor);
     bool wants_frames = at(l, "sensor.frame") || at(l, "run.frames");

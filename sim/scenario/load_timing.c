@@ -1,13 +1,16 @@
-/* The `timing` section, and the board's delays. */
+/* Loads the `timing` section and `board.delay`: the clock rates, and each net's pulse, window,
+ * shift, jitter and delay. */
 #include "base/quantity.h"
 #include "scenario/loader.h"
 
+/* Stands in for a net's number in timing.shift.capture, which moves the capture point. */
 enum { CAPTURE = NETS };
 
 static const double USUAL_HZ = 20e6;
 static const double LONGEST_SCAN_PS = 4e18;
 
-/* In pixel periods. Even the noise's furthest tail then stays within a third of a period. */
+/* The largest rms jitter, in pixel periods. Even the furthest tail of the noise then stays within a
+ * third of a period. */
 static const double MAX_JITTER = 0.05;
 
 static afe_ps period_of(double hz) {
@@ -38,6 +41,8 @@ void load_clock(loader *l) {
         refuse(&l->r, at(l, "run"), "this scan is too long for the simulated clock");
 }
 
+/* The nets that may be named under timing.pulses, timing.windows, timing.jitter, timing.shift and
+ * board.delay, in that order. */
 typedef struct {
     names pulses;
     names windows;

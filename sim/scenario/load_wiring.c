@@ -1,5 +1,5 @@
-/* Fits the AFEs to the sensor: how many chips, the fields that they need, and which output feeds
- * which channel. */
+/* Fits the AFEs to the sensor: how many chips the board needs, which straps and register fields
+ * they require, and which sensor output feeds which channel. */
 #include <string.h>
 
 #include "scenario/loader.h"
@@ -90,6 +90,7 @@ static bool is_sent(const afe_capture *capture, int channel) {
     return false;
 }
 
+/* Connects each channel that the chip sends to the sensor output with the same colour and tap. */
 static void connect_channels(scenario *s, int chip, const afe_plan *plan) {
     for (int channel = 0; channel < s->afe.part->channel_count; channel++) {
         afe_channel shown = s->afe.part->channels[channel];
@@ -104,6 +105,8 @@ static void connect_channels(scenario *s, int chip, const afe_plan *plan) {
     }
 }
 
+/* For a part whose inputs take any sensor output: connects the outputs, in order, to the channels
+ * in the order in which the part sends them. */
 static void connect_in_turn(loader *l, const afe_capture *capture) {
     scenario *s = l->s;
     const afe_part *sensor = s->sensor.part;

@@ -1,4 +1,5 @@
-/* The tree, and messages that point into it. */
+/* The operations on a document's tree that document.h declares, and error messages that point at a
+ * node. The parser is in document.c. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>

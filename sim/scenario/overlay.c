@@ -16,7 +16,7 @@ const char *path_in(arena *pool, const node *value) {
                       value->text);
 }
 
-/* A new source of light replaces the old one, whatever its kind. */
+/* If `entry` is a scene's source, removes any source of another kind that an earlier layer gave. */
 static void drop_rivals(node *map, const node *entry) {
     bool scene = map->key && strcmp(map->key, "scene") == 0;
     if (!scene || entry->kind == NODE_NULL || !is_scene_source(entry->key))
@@ -42,6 +42,7 @@ void overlay_put(node *map, node *entry) {
     node_append(map, entry);
 }
 
+/* Refuses a file that is already in the chain of `extends`. */
 static bool is_new(const layers *files, const char *path, const node *named_by, problem *why) {
     struct stat file;
     struct stat earlier;
@@ -54,8 +55,8 @@ static bool is_new(const layers *files, const char *path, const node *named_by, 
     return true;
 }
 
-/* The limits on one file also bound a chain of them. A value takes up to three of a pool's blocks.
- */
+/* The limits on one file's size also apply to a whole chain of files. Values are counted by the
+ * arena's blocks, of which a value takes up to three. */
 static bool has_room(size_t blocks, const layers *files, const char *path) {
     struct stat file;
     off_t bytes = stat(path, &file) == 0 ? file.st_size : 0;
@@ -110,7 +111,8 @@ static node *merge(const layers *files) {
     return base;
 }
 
-/* What is no seed is left for the loader to refuse. */
+/* The seed in this document, or `fallback` if it has none. An invalid seed gives DEFAULT_SEED here,
+ * and the loader refuses it later. */
 static uint64_t seed_in(const node *root, uint64_t fallback) {
     const node *given = node_child(root, "seed");
     bool negative;
@@ -125,7 +127,8 @@ uint64_t overlay_seed(const layers *files) {
     return seed;
 }
 
-/* Only what looks like a list, a mapping or a quotation is parsed, so other text stays as typed. */
+/* Parses the value of a --set. Only null and text that starts like a list, a mapping or a quoted
+ * string is read as YAML, so any other text stays as it was typed. */
 static node *parse_value(arena *pool, const char *text, place where, problem *why) {
     text += strspn(text, " ");
     if (!*text) {
@@ -174,7 +177,7 @@ static bool set_in(arena *pool, node *parent, char *path, node *value, problem *
     return !dot || set_in(pool, child, dot + 1, value, why);
 }
 
-/* Without a seed, draws stay as they are. */
+/* Applies one --set. If `seed` is NULL, random values in the setting are left undrawn. */
 static bool apply(arena *pool, node *root, const char *setting, const uint64_t *seed,
                   problem *why) {
     place where = {ARENA_TEXT(pool, "--set %.200s", setting), "", 0, 0};
@@ -200,9 +203,10 @@ bool overlay_set(arena *pool, node *root, const char *setting, problem *why) {
     return apply(pool, root, setting, NULL, why);
 }
 
-/* Each layer is drawn by itself, so what lies over a draw wins as it would over a plain value. */
 const char overlay_no_file[] = "--set";
 
+/* Each layer is drawn before the layers are merged, so a later layer overrides a random value just
+ * as it overrides a plain one. */
 node *overlay_resolve(arena *pool, const char *path, const char *const *settings, int setting_count,
                       problem *why) {
     layers files = {.count = 1};

@@ -39,7 +39,8 @@ node *find(const node *from, const char *path) {
     return child && child->kind != NODE_NULL ? child : NULL;
 }
 
-/* As the table spells it: without list indices, and with a final dot. */
+/* Writes the node's dotted path as the key table spells it, without list indices, and adds a
+ * dot. */
 static void table_prefix(const node *value, char *path) {
     *path = 0;
     if (value->parent)
@@ -177,7 +178,7 @@ double read_param(reader *r, const node *value, const afe_param *param) {
     return read_quantity(r, value, param->unit, param->min, param->max);
 }
 
-/* 1, 0, or -1 for neither. */
+/* 1 for a word that means true, 0 for one that means false, and -1 for anything else. */
 static int truth_of(const node *value) {
     static const char *const words[] = {"false", "true", "no", "yes", "off", "on"};
     names allowed = {.count = 0};

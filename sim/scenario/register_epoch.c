@@ -1,4 +1,5 @@
-/* The AFEs' registers from one event to the next, and the frames that write them. */
+/* Follows the AFEs' registers from one event to the next, and builds the port frames that write
+ * them. schedule.h declares these functions. */
 #include <assert.h>
 
 #include "afe/trim.h"
@@ -17,6 +18,8 @@ static void add_frame(const scan_schedule *schedule, int chip, int address, regi
         port_word(schedule, chip, address, now->registers[chip].word[address]);
 }
 
+/* For a part whose reset word sets nothing else: sends the reset as a frame of its own, ahead of
+ * the other writes. */
 static void reset_first(const scan_schedule *schedule, int chip, register_epoch *now) {
     const afe_part *part = schedule->s->afe.part;
     for (const afe_field *field = part->fields; field < part->fields + part->field_count; field++) {

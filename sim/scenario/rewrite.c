@@ -6,7 +6,8 @@
 #include "base/memory.h"
 #include "formats/output.h"
 
-/* Where the value follows its key and a colon, with nothing between but spaces and quotes. */
+/* Finds the value in a line of the file, or returns NULL. It must follow its key and a colon, with
+ * nothing else between them but spaces and quotes. */
 static const char *find_value(const char *row, const node *value) {
     for (const char *at = row; (at = strstr(at, value->key)); at++) {
         const char *after = at + strlen(value->key);

@@ -23,8 +23,8 @@ static bool on_grid_of(const scan_schedule *schedule, afe_ps time_ps, int pixel)
     return (time_ps - pixel * schedule->s->period_ps) % AFE_GRID_PS == 0;
 }
 
-/* Launches an edge from a tick of that pixel. The delay line takes the rest, to its nearest step.
- */
+/* Places an edge on a tick of `pixel`, from low_tick to high_tick. The pad's delay line makes up
+ * the rest of the time, to its nearest step. */
 static placed_edge place(const scan_schedule *schedule, afe_ps time_ps, int pixel, int low_tick,
                          int high_tick) {
     afe_ps start_ps = pixel * schedule->s->period_ps;
@@ -34,8 +34,8 @@ static placed_edge place(const scan_schedule *schedule, afe_ps time_ps, int pixe
                          (int)((within_ps - tick * schedule->tick_ps) / AFE_GRID_PS)};
 }
 
-/* A period need not be a multiple of the grid, so an edge is exact only from the pixel whose grid
- * it was planned on. */
+/* Chooses the pixel that launches an edge. A period need not be a multiple of the grid, so an edge
+ * is exact only if it is launched from the pixel on whose grid it was planned. */
 static int launching_pixel(const scan_schedule *schedule, afe_ps time_ps) {
     int pixel = afe_whole_periods(time_ps, schedule->s->period_ps);
     return on_grid_of(schedule, time_ps, pixel)       ? pixel
@@ -77,7 +77,8 @@ static scheduled_clock *add_clock(scan_schedule *schedule, const afe_clock *from
     return to;
 }
 
-/* Gives the earliest element that any planned clock needs. */
+/* Adds the AFE's and the sensor's clocks that the controller drives. Returns the earliest element
+ * that any planned clock needs. */
 static int add_clocks(scan_schedule *schedule) {
     const afe_plan *afe = &schedule->plan[0];
     for (int i = 0; i < afe->clock_count; i++) {
@@ -150,6 +151,8 @@ static void list_generated(scan_schedule *schedule, const afe_clock *from, int n
                           .trail.time_ps = from->trail_ps - shift_ps};
 }
 
+/* For an AFE with a timing generator: lists the clocks that it makes and, if it counts lines
+ * itself, fits the row's length to its count. */
 static void follow_generator(scan_schedule *schedule) {
     const scenario *s = schedule->s;
     const afe_plan *afe = &schedule->plan[0];

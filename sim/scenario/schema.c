@@ -15,13 +15,13 @@
 #define NUMBER "^[-+\u2212]?[0-9_.]+([eE][-+]?[0-9]+)?[\\s\u00a0\u2009\u202f]*"
 #define INTEGER "^[-+]?([0-9][0-9_]*(\\.0*)?|(0|[0-9]*')[xXhHdDoObB][0-9a-fA-F_]+)$"
 
-/* Gives a reference to a definition, and takes the definition over. */
+/* Stores `definition` in `known`, which takes ownership of it, and returns a $ref to it. */
 static json_t *define(json_t *known, const char *name, json_t *definition) {
     json_object_set_new(known, name, definition);
     return json_pack("{s:s+}", "$ref", "#/definitions/", name);
 }
 
-/* Any value may also be null, or drawn at random. */
+/* A schema that accepts `first`, `second` (which may be NULL), null, or a random draw. */
 static json_t *value_of(json_t *first, json_t *second) {
     return json_pack("{s:[o, o*, {s:s}]}", "anyOf", first, second, "$ref", "#/definitions/unset");
 }
@@ -36,7 +36,8 @@ static json_t *text_like(const char *pattern) {
     return json_pack("{s:s, s:s}", "type", "string", "pattern", pattern);
 }
 
-/* Names take any letter case. Editors offer the lower one, and leave the others unchecked. */
+/* The loader accepts names in any letter case. The schema offers the lower-case names, and lets any
+ * text with a capital letter pass unchecked. */
 static json_t *one_of_names(json_t *list) {
     return json_pack("{s:[{s:o}, o]}", "anyOf", "enum", list, text_like("[A-Z]"));
 }
@@ -128,7 +129,8 @@ static json_t *fields_of(json_t *known, const afe_field *fields, int count) {
     return map;
 }
 
-/* Where several sensors have a parameter, it has one unit, but not one range. */
+/* Adds a part's parameters to `map`. Sensors that share a parameter agree on its unit but not on
+ * its range, so they are added with `ranged` false. */
 static void add_params(json_t *known, json_t *map, const afe_part *part, bool ranged) {
     for (const afe_param *p = part->params; p < part->params + part->param_count; p++) {
         json_t *value = number_or_choice(known, p->unit, ranged ? p->min : 0, ranged ? p->max : 1e9,
@@ -289,7 +291,7 @@ static json_t *pins_of(json_t *known, const afe_part *part) {
     return mapping_of(map);
 }
 
-/* What holds in a file that names this part. */
+/* An if/then clause with the fields, pins, parameters and rules for a file that names this part. */
 static json_t *part_clause(json_t *known, const afe_part *part) {
     json_t *params = json_object();
     add_params(known, params, part, true);

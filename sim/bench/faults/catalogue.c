@@ -1,10 +1,11 @@
-/* Lists the faults that suit a scenario. */
+/* Lists the faults that suit a scenario (fault.h): on its clocks, on the AFEs' output lanes, in the
+ * pixel stream, and in register writes. */
 #include <string.h>
 
 #include "base/memory.h"
 #include "bench/faults/fault.h"
 
-/* In pixels, for a window that is planned to span the blanking. */
+/* The length in pixels of a moved window, if the planned one spans the blanking. */
 enum { USUAL_WINDOW = 8 };
 
 typedef struct {
@@ -14,7 +15,7 @@ typedef struct {
     fault_list list;
 } lister;
 
-/* Takes over both texts, which come from text_of. */
+/* Appends a fault. The arena takes ownership of both texts, which come from text_of. */
 static void add(lister *l, fault one, char *name, char *about) {
     one.name = arena_keep(l->pool, name);
     one.about = arena_keep(l->pool, about);
@@ -29,7 +30,8 @@ static void add_on_net(lister *l, fault one, fault_kind kind, const char *suffix
     add(l, one, text_of("%s_%s", pin, suffix), text_of("%s %s", pin, about));
 }
 
-/* A whole period late, a clock that never stops is the same clock. */
+/* Adds delays of a half, a quarter and three quarters of a period. A whole period would be no
+ * fault, since it leaves a free-running clock unchanged. */
 static void add_late_pixel_clock(lister *l, fault clock, afe_ps period_ps) {
     clock.time_ps = period_ps / 2;
     add_on_net(l, clock, FAULT_LATE, "late", "comes half of its period late");
@@ -92,12 +94,13 @@ static void add_clocks(lister *l) {
                "never moves");
 }
 
-/* What tells three chips' faults apart. */
+/* The prefix that makes a fault's name unique on a board with several chips. */
 static const char *prefix_of(const lister *l, int chip) {
     return l->s->chip_count > 1 ? ARENA_TEXT(l->pool, "chip%d_", chip) : "";
 }
 
-/* A lane is one pin of the data bus, or an LVDS pair. */
+/* Adds stuck, swapped and late outputs for one chip. A lane is one pin of the data bus, or an LVDS
+ * pair. */
 static void add_lanes(lister *l, int chip) {
     const afe_capture *capture = &l->schedule->plan[chip].capture;
     const afe_output_format *format = capture->link.format;
@@ -124,7 +127,8 @@ static void add_lanes(lister *l, int chip) {
                 text_of("%s%s[%d] and %s%s[%d] change places", what, bus, bit, what, bus,
                         bit + wires));
     }
-    /* A link carries its own line marker, which would be late too and so undo the fault. */
+    /* A link carries its own line marker, which late pins would delay too, undoing the fault. For a
+     * link, the pixels are delayed in the stream instead. */
     add(l,
         (fault){.kind = format ? FAULT_PIXELS_LATE : FAULT_PINS_LATE,
                 .chip = chip,
@@ -134,7 +138,8 @@ static void add_lanes(lister *l, int chip) {
         text_of("the controller takes %s one pixel too soon", bus));
 }
 
-/* A serialised code's bits have no pins of their own. */
+/* Adds the faults of a link's clock, and stuck code bits. Those are planted in the stream, because
+ * the bits of a serialised code have no pins of their own. */
 static void add_link(lister *l, const afe_link *link) {
     fault clock = {.kind = FAULT_PINS_STUCK,
                    .net = link->clock_pin,
@@ -170,7 +175,8 @@ static void add_stream(lister *l) {
             text_of("%s", all[i].about));
 }
 
-/* The first that keeps its value, if there is one. NULL for a register that cannot be written. */
+/* The register's first writable field that does not clear itself, or else one that does. NULL if
+ * the register cannot be written. */
 static const afe_field *field_at(const afe_part *part, int address) {
     const afe_field *found = NULL;
     for (const afe_field *f = part->fields; f < part->fields + part->field_count; f++)

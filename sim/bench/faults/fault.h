@@ -1,7 +1,11 @@
 /* The faults that `afesim qualify` plants, one at a time, to see whether a scenario notices them.
  *
  * A fault stands for a bug in the controller. It sits on the controller's pins (saboteur.h) or in
- * its pixel stream (stream_fault.h), so the same ones serve our ASIC and any user's design. */
+ * its pixel stream (stream_fault.h), so the same ones serve our ASIC and any user's design.
+ *
+ * This header only describes and lists faults. `qualify` takes them from list_faults, and `run
+ * --fault` looks one up with find_fault and stores it in scenario.fault. Judging the outcome is the
+ * job of commands/qualify. */
 #ifndef SIM_BENCH_FAULTS_FAULT_H
 #define SIM_BENCH_FAULTS_FAULT_H
 
@@ -48,24 +52,26 @@ typedef enum {
 } net_role;
 
 typedef struct fault {
-    const char *name;
+    const char *name; /* as --fault takes it */
     const char *about;
     fault_kind kind;
     int chip;
 
-    int net; /* or the AFE's pin */
+    int net; /* for a FAULT_PINS_* kind, the AFE's pin */
     net_role role;
     bool idle_high;
-    /* How late, or how long a moved window is. 0 is as late as the next edge that it should
-     * precede: the transfer clock's for a gate, and its own second pulse for the port's clock. */
+    /* How late the signal comes, or how long a moved window lasts. For FAULT_LATE, 0 delays the
+     * signal until just after an edge that it should precede: the transfer clock's next edge for a
+     * gate, and its own second pulse for the port's clock. */
     afe_ps time_ps;
 
-    int address;
-    uint32_t mask;  /* of the bits at fault; of two that are swapped, the lower ones */
-    uint32_t value; /* at which they are stuck, or how far apart they are */
+    int address;    /* of the register, for a FAULT_WRITE_* kind */
+    uint32_t mask;  /* the bits at fault; for a swap, the lower of the two lanes */
+    uint32_t value; /* the level of stuck bits, or the distance between swapped ones */
 
-    /* A clock that is late within its margin is no fault. So this one is tried only if the scenario
-     * passes with the one before it in the list, and then takes its place. */
+    /* Marks another delay for the fault before this one in the list, since a clock that is late
+     * within its margin is no fault. A retry is run only if the scenario passes with that earlier
+     * fault, and then replaces it. */
     bool is_retry;
 } fault;
 
@@ -74,17 +80,20 @@ typedef struct {
     int count;
 } fault_list;
 
-/* How a controller uses each register of each chip. */
+/* How a controller uses a register: it never writes it, writes only the value that it already
+ * holds, or changes it. */
 typedef enum { REGISTER_UNWRITTEN, REGISTER_REWRITTEN, REGISTER_CHANGED } register_use;
 
 typedef struct {
     uint8_t use[MAX_CHIPS][AFE_MAX_REGISTERS];
 } register_uses;
 
-/* All that suit a scenario. Without `written`, each register counts as written. */
+/* Lists all faults that suit a scenario, in the arena. Registers that `written` shows as unwritten
+ * get no faults; if it is NULL, every register counts as written. */
 fault_list list_faults(arena *pool, const scan_schedule *schedule, const register_uses *written);
 
-/* Knows the name "none" too. Gives NULL, and sets the problem, for a name that does not suit. */
+/* Finds a fault of this scenario by name, or the FAULT_NONE one for "none". Returns NULL and sets
+ * `why` for any other name. */
 const fault *find_fault(arena *pool, const scan_schedule *schedule, const char *name, problem *why);
 
 #endif

@@ -5,10 +5,13 @@
 #include "base/memory.h"
 #include "core/chip.h"
 
+/* The saboteur's ports. The victim is the net at fault. The sensor's video tells the position in
+ * the line, and the transfer clock tells how long to delay a gate. */
 enum { IN_VICTIM, IN_VIDEO, IN_TRANSFER_CLOCK };
 enum { OUT_VICTIM };
 
-/* A gate or a port's clock has few edges before it knows how late it is. */
+/* The edges of a late gate or port clock are held back until the delay is known. That takes only a
+ * few edges. */
 enum { MAX_HELD = 8 };
 
 typedef struct {
@@ -23,24 +26,26 @@ typedef struct {
     write_hook hooks[MAX_CHIPS];
 
     /* Where the sensor is in its line. */
-    int middle;
+    int middle; /* the count of active elements at which a fault amid the line strikes */
     int active_seen;
     afe_wave last_active;
 
-    bool active; /* the victim, as the controller drives it */
-    bool armed;  /* the next pulse goes missing */
-    bool swallowing;
-    bool struck;
+    bool active;     /* the victim's state, as the controller drives it */
+    bool armed;      /* the next pulse goes missing */
+    bool swallowing; /* the missing pulse is under way */
+    bool struck;     /* a pulse has been dropped already */
 
     afe_ps delay_ps; /* 0 until it is known */
     afe_ps held_ps[MAX_HELD];
-    int held_count; /* edges, of which the first leads */
+    int held_count; /* edges held back; the first is a leading edge */
 } saboteur;
 
 static void send_level(saboteur *self, afe_ps time_ps, bool active) {
     device_send_logic(&self->base, time_ps, OUT_VICTIM, afe_known(active != self->what->idle_high));
 }
 
+/* Fixes the delay so that the first held edge comes 1 ps after `time_ps`, and sends all held
+ * edges. */
 static void release_held(saboteur *self, afe_ps time_ps) {
     self->delay_ps = time_ps + 1 - self->held_ps[0];
     for (int i = 0; i < self->held_count; i++)
@@ -66,7 +71,8 @@ static void drop_one_pulse(saboteur *self, afe_ps time_ps) {
     self->struck |= begins;
 }
 
-/* A level that is unknown stays so. */
+/* Passes on a change of the victim clock, with the fault applied. An unknown level stays
+ * unknown. */
 static void spoil_clock(saboteur *self, afe_ps time_ps, afe_logic value) {
     fault_kind kind = self->what->kind;
     bool active = (value.bits & 1) != self->what->idle_high;
@@ -98,6 +104,8 @@ static afe_logic spoilt_pins(const fault *what, afe_logic value) {
     return value;
 }
 
+/* Counts the active elements in the sensor's video. In the middle of a line, it arms the missing
+ * pulse or sends the moved window. */
 static void follow_line(saboteur *self, afe_ps time_ps, const afe_wave *wave) {
     bool same_line = self->active_seen && wave->line == self->last_active.line;
     if (afe_place_of(wave).kind != AFE_ACTIVE_ELEMENT ||
@@ -128,6 +136,8 @@ static void input(device *base, afe_ps time_ps, int port, const wire_value *valu
                           spoilt_pins(what, value->logic));
 }
 
+/* The hook on an AFE's register writes. `held` is the register's present value. Records how the
+ * register is used, and returns the value to store. */
 static uint32_t tamper(void *context, int address, uint32_t sent, uint32_t held) {
     const write_hook *hook = context;
     const fault *what = hook->what;
@@ -141,7 +151,8 @@ static uint32_t tamper(void *context, int address, uint32_t sent, uint32_t held)
                                              : sent;
 }
 
-/* An AFE's timing generator may stand in for the controller. */
+/* The device that drives a net: the controller, or the AFE if its timing generator makes the clock.
+ * In that case, `*net` becomes the AFE's pin. */
 static device *driver_of(const board *parts, device *controller, const scenario *s, int *net) {
     if (!s->nets[*net].generated)
         return controller;
@@ -149,6 +160,7 @@ static device *driver_of(const board *parts, device *controller, const scenario 
     return &parts->afe[0]->base;
 }
 
+/* Splices the saboteur in between an output port and all wires that the port drives. */
 static void cut_in(saboteur *self, device *from, int port) {
     self->base.wires[OUT_VICTIM] = from->wires[port];
     from->wires[port] = NULL;

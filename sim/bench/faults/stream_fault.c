@@ -9,7 +9,7 @@ struct stream_fault {
     stream_sink sink;
     int line_samples;
     int64_t count;
-    stream_sample *line; /* the one in hand, or the first if that is to be repeated */
+    stream_sample *line; /* the current line, or the first line if that is to be repeated */
 };
 
 static bool pass_on(const stream_fault *self, stream_sample sample, uint32_t code) {
@@ -28,9 +28,9 @@ static int source_of(const stream_fault *self, int position) {
     return place < 2 && channels > 1 ? position - place + !place : position;
 }
 
-/* These faults need codes that are yet to come, so a line waits until it is whole. Only its first
- * sample goes on as it is, as the scoreboard must know of the line before the image path's words.
- */
+/* Applies the faults that move codes within a line. They need codes that are yet to come, so the
+ * line is held until it is whole. Only its first sample is passed on at once and unchanged, because
+ * the scoreboard must know of the line before the image path's words arrive. */
 static bool reorder(stream_fault *self, const stream_sample *sample, int position) {
     self->line[position] = *sample;
     bool ok = position > 0 || pass_on(self, *sample, sample->code);
@@ -39,7 +39,8 @@ static bool reorder(stream_fault *self, const stream_sample *sample, int positio
     return ok;
 }
 
-/* In a scan of one line, the copy is a line too many. */
+/* Sends the first line's codes again in place of the second line's. In a scan of one line, the copy
+ * is sent as an extra line. */
 static bool repeat(stream_fault *self, const stream_sample *sample, int64_t line, int position) {
     if (line == 0)
         self->line[position] = *sample;
