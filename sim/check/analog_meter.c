@@ -6,7 +6,7 @@
 
 struct analog_meter {
     const scenario *s;
-    golden *quiet;
+    golden *quiet; /* the stream without noise; NULL for a measured waveform */
     uint16_t *perfect;
     int line;
     int sign_bit;
@@ -21,7 +21,7 @@ analog_meter *analog_meter_open(const scan_schedule *schedule, const afe_start_s
     meter->s = schedule->s;
     meter->line = -schedule->s->lead_lines;
     if (schedule->s->scene.measured.given)
-        return meter; /* nothing says what such a waveform truly holds */
+        return meter; /* a measured waveform has no true signal to compare with */
     meter->quiet = golden_open(schedule, &(board_options){.quiet = true, .start = start});
     golden_go_fast(meter->quiet);
     meter->perfect = NEW(uint16_t, schedule->s->line.active);

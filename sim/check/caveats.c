@@ -1,4 +1,5 @@
-/* What a verdict does not say by itself: the notes beside it, and what it leaves unchecked. */
+/* Lists what a pass or a fail does not say by itself: notes on things that the user may not have
+ * meant, and what the run left unchecked. outcome.h declares these functions. */
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -7,7 +8,8 @@
 #include "check/outcome.h"
 #include "scenario/dut_setup.h"
 
-/* Exposures whose ratio is within this differ by no more than analog error may. */
+/* Exposures within this ratio count as even: they differ by no more than the usual limit on analog
+ * error. */
 static const double EVEN_EXPOSURE = 1.01;
 
 bool is_all_hidden(const scenario *s, const outcome *found) {
@@ -46,7 +48,8 @@ static void note_excused_rules(const scenario *s, outcome *found) {
     }
 }
 
-/* Analog error shows the harm only for the dark signal that the scenario has. */
+/* Notes a black window that misses the black elements. Analog error shows the harm only for as much
+ * dark signal as this scenario has. */
 static void note_black_window(const scenario *s, outcome *found) {
     const char *pin = found->violations.window_off_black;
     if (pin && !s->scene.measured.given && s->line.black + s->line.black_after > 0)
@@ -57,7 +60,8 @@ static void note_black_window(const scenario *s, outcome *found) {
                     pin));
 }
 
-/* Analog error shows the harm only for the light that the scene has at the line's end. */
+/* Notes elements that a row leaves in the sensor. Analog error shows the harm only for as much
+ * light as this scene has at the line's end. */
 static void note_leftovers(outcome *found) {
     uint32_t left = found->violations.elements_left;
     if (left)
@@ -97,8 +101,9 @@ static void list_analog_error(const scenario *s, outcome *found) {
                                                  "a given waveform may have any shape"));
 }
 
-/* The comparison shows a late pixel if two neighbours differ at all, and analog error only if they
- * differ by more than its limit. */
+/* Says if the scene is too flat to show a late pixel. The comparison with the golden stream shows
+ * one if two neighbours differ at all, but analog error only if they differ by more than its
+ * limit. */
 static void list_flatness(const scenario *s, outcome *found) {
     int step = 0;
     bool has_codes = false;

@@ -4,8 +4,8 @@
 #include "formats/streams/pixel_word.h"
 #include "scenario/asic_rules.h"
 
-/* A line is summed in this many lanes, each of which sees one channel only. Every number of
- * channels divides it. A lane's sum holds that many codes. */
+/* A line is summed in LANES vector lanes. Every possible number of channels divides LANES, so each
+ * lane sees one channel only. A lane's 32-bit sum has room for MOST_TURNS codes. */
 enum { LANES = 48, MOST_TURNS = 1 << 15 };
 
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
     lanes *restrict to;
     const pixel_sample *restrict line;
     int count;
-    int back; /* to the same channel's pixel before; 0 for none */
+    int back; /* samples back to the same channel's previous pixel; 0 for none */
 } sum_job;
 
 static inline int32_t larger(int32_t a, int32_t b) {

@@ -11,7 +11,7 @@
 
 enum { MAX_SHIFT_SAMPLES = 96, MAX_BIT_SHIFT = 8 };
 
-/* Where several explain as much, the earlier kind wins. */
+/* Where several faults explain equally many lines, the kind that is listed first wins. */
 typedef enum {
     FAULT_LABELS,   /* the right codes under the wrong channels */
     FAULT_CHANNELS, /* slot i has the code of slot source[i] */
@@ -30,7 +30,7 @@ typedef struct {
     int a;
     int b;
     int source[AFE_MAX_CHANNELS];
-    int64_t lines; /* that it explains */
+    int64_t lines; /* how many differing lines the fault explains */
 } fault;
 
 struct diagnosis {
@@ -57,7 +57,8 @@ diagnosis *diagnosis_open(const pixel_layout *layout, int chip_count) {
     return d;
 }
 
-/* Bits that a fault says nothing about are unknown. */
+/* The expected code of a sample. It is unknown beyond the line's ends, so that a fault predicts
+ * nothing there. */
 static afe_logic code_at(const diagnosis *d, int at) {
     bool known = at >= 0 && at < d->samples && !d->expected[at].unknown;
     return known ? afe_known(d->expected[at].code) : afe_all_x(d->layout.code_bits);
@@ -104,7 +105,8 @@ static afe_logic predict(const diagnosis *d, const fault *f, int at) {
     return code;
 }
 
-/* A fault must account for some mismatch, and not merely have nothing to say about it. */
+/* Whether the fault would give the captured line. It must predict at least one mismatch, and not
+ * merely leave the mismatches unknown. */
 static bool explains(const diagnosis *d, const fault *f) {
     uint32_t all = afe_mask(d->layout.code_bits);
     int accounted = 0;
@@ -143,7 +145,7 @@ static void try_orders(diagnosis *d, fault f, int slot, unsigned taken) {
     }
 }
 
-/* The nearest first. */
+/* Tries each distance in both directions, the nearest first. */
 static void try_both_ways(diagnosis *d, fault_kind kind, int first, int last) {
     for (int distance = first; distance <= last; distance++) {
         try_fault(d, (fault){kind, distance});
@@ -239,7 +241,7 @@ static void describe(const diagnosis *d, const fault *f, FILE *to) {
                 plural);
 }
 
-/* One that explains most of the lines that differ. */
+/* The suspect that explains the most differing lines, or NULL if none explains more than half. */
 static const fault *best_suspect(const diagnosis *d) {
     const fault *best = NULL;
     for (size_t i = 0; i < d->suspect_count; i++) {

@@ -3,7 +3,7 @@
 #include "check/analog_meter.h"
 #include "golden/golden.h"
 
-enum { WIDE_LIMIT_FACTOR = 10 }; /* times the usual one */
+enum { WIDE_LIMIT_FACTOR = 10 }; /* times the usual limit on analog error */
 
 static bool is_wide(const scenario *s) {
     return s->expect.max_error >= WIDE_LIMIT_FACTOR * scenario_usual_max_error(s);

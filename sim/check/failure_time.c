@@ -1,9 +1,11 @@
 #include "check/failure_time.h"
 
-/* In pixel periods. Looking back must cover the pipelines, and a register frame. */
+/* The window's reach around the failure, in pixel periods. BEFORE must cover the pipelines and one
+ * register frame. */
 enum { BEFORE = 256, AFTER = 64 };
 
-/* Counted back from the end, because only the ASIC's driver knows when it began. */
+/* Estimates when a sample left the sensor. It counts back from the end of the run, because only the
+ * ASIC's firmware knows when the scan began. */
 static afe_ps sample_time_ps(const scan_schedule *schedule, const outcome *found,
                              sample_place where) {
     const afe_line *line = &schedule->s->line;

@@ -20,7 +20,7 @@ struct image_score {
     recorder *model_tape;
     int raw_lines;
 
-    /* The ASIC's FIFO lets it fall behind, so the model's lines wait in a ring. */
+    /* The ASIC's FIFO lets its words fall behind the model, so the model's lines wait in a ring. */
     pixel_sample *waiting;
     int capacity;
     int lines_due;
@@ -57,7 +57,7 @@ static void record(image_score *score, const pixel_sample *line) {
     score->ok = score->ok && recorder_take(score->tape, line, score->why);
 }
 
-/* A value of -1 never came. */
+/* Compares the next sample of the picture. A `value` of -1 stands for a sample that never came. */
 static void compare(image_score *score, afe_ps time_ps, int value) {
     const image_format *format = &score->scan->format;
     image_outcome *found = &score->found->image;

@@ -1,4 +1,9 @@
-/* What a run found. A zeroed outcome has found nothing. */
+/* Everything that a run found, and the verdict on it.
+ *
+ * An outcome starts zeroed. The scoreboard and the meters fill it while run.h runs the scenario.
+ * judge() then turns the findings into sentences: failures, notes and what was left unchecked. Free
+ * it with outcome_free. The functions here are in verdict.c and caveats.c, and print nothing;
+ * result.h and run_page.h present an outcome. */
 #ifndef SIM_CHECK_OUTCOME_H
 #define SIM_CHECK_OUTCOME_H
 
@@ -10,7 +15,7 @@
 #include "golden/row_dispatcher.h"
 #include "image_path/calibrator.h"
 
-/* Calibration's lines are negative. */
+/* A sample's position. Line 0 is the page's first, so calibration's lines are negative. */
 typedef struct {
     int line;
     int pixel;
@@ -25,18 +30,20 @@ typedef struct {
     int got_channel; /* may lie beyond the stream's channels */
 } mismatch;
 
-/* The worst sample. One that is clipped, as its perfect code is too, does not count. */
+/* The sample with the largest analog error. A sample does not count if it is clipped and equals its
+ * perfect code. */
 typedef struct {
     bool measured;
-    int codes;
+    int codes; /* the size of the error */
     sample_place where;
-    int got;
+    int got; /* the code without noise */
     int perfect;
 } analog_error;
 
 typedef enum { STORED_NONE, STORED_MATCHES, STORED_DIFFERS, STORED_ACCEPTED } stored_state;
 
-/* Against the stream that the scenario has on record. Only a file tells which samples differ. */
+/* How the golden stream compares with the one that the scenario has on record. `differing` and
+ * `first` need a stored file; a digest cannot tell which samples differ. */
 typedef struct {
     stored_state state;
     int64_t differing;
@@ -44,7 +51,7 @@ typedef struct {
     bool has_picture; /* the record also holds the corrected picture's digest */
 } stored_finding;
 
-/* The corrected picture, beside what the C model makes of the golden stream. */
+/* How the corrected picture compares with what the C model makes of the golden stream. */
 typedef struct {
     pixel_layout layout;
     int64_t compared;
@@ -59,31 +66,31 @@ typedef struct {
     int count;
 } sentences;
 
-/* Takes over the sentence, which comes from text_of. */
+/* The list takes over the sentence, which must be on the heap, as from text_of. */
 void sentences_add(sentences *list, char *sentence);
 void sentences_free(sentences list);
 
 typedef struct {
-    bool golden_only;
+    bool golden_only; /* the outcome is run_golden's, so nothing was captured */
     bool timed_out;
     afe_ps end_ps;
-    int64_t samples;
+    int64_t samples; /* delivered for the page, and any that followed the scan */
     int64_t compared;
-    int64_t unknown; /* in the golden stream, so not compared */
+    int64_t unknown; /* codes that are unknown in the golden stream, so not compared */
     int64_t mismatches;
     mismatch first_mismatch;
     likely_cause cause;
-    uint64_t digest;
+    uint64_t digest; /* of the captured stream; with golden_only, of the golden one */
     uint64_t golden_digest;
     golden_pace pace;
     violation_log violations;
     code_summary codes[AFE_MAX_CHANNELS]; /* of the golden stream, from the page's first line on */
     analog_error analog;
-    uint32_t hidden_channels; /* a bit for each whose analog error only clipping kept unmeasured */
-    bool excuses_picture;     /* see run/excuse.h */
+    uint32_t hidden_channels; /* as analog_meter_hidden_channels gives them */
+    bool excuses_picture;     /* see excuse.h */
     image_outcome image;
     calibration_report calibration;
-    black_trend black; /* after a cold start, or for a report */
+    black_trend black; /* measured only after a cold start, or for a report */
     stored_finding stored;
     register_uses written; /* only in a run with a fault */
 
@@ -93,29 +100,32 @@ typedef struct {
     sentences unchecked; /* what a pass does not vouch for */
 } outcome;
 
-/* Says what failed, in a sentence each (verdict.c). */
+/* Fills `failures`, with a sentence for each, and adds to `notes` and `unchecked`. Call it once. */
 void judge(const scenario *s, outcome *found);
 
-/* The part of that which concerns rules. */
+/* The part of judge() that concerns rules. It fails each rule that broke without being allowed to,
+ * and each that was expected to break and did not. */
 void judge_rules(const scenario *s, outcome *found);
 
-/* The part that fills `notes` and `unchecked` (caveats.c). */
+/* The part of judge() that adds to `notes` and `unchecked` (caveats.c). */
 void list_caveats(const scenario *s, outcome *found);
 
 /* Whether clipping has left no code that could show a wrong timing. */
 bool is_all_hidden(const scenario *s, const outcome *found);
 
-/* Takes over the sentence, which comes from text_of. */
+/* Adds a failure. It takes over the sentence, as sentences_add does. */
 void outcome_fail(outcome *found, char *sentence);
 
-/* Whether expect.violations lists it. */
+/* Whether expect.violations lists the rule. */
 bool is_expected(const scenario *s, const char *rule);
 
 /* Whether a rule may break: it is expected, or expect.max_error excuses it. */
 bool is_allowed(const scenario *s, const outcome *found, const afe_rule *rule);
 
-/* False if calibration has failed, and the streams are empty. */
+/* False if calibration has failed or did not finish, so that the streams are empty. */
 bool reached_page(const outcome *found);
+
+/* Frees the sentences, but not the outcome itself. */
 void outcome_free(outcome *found);
 
 #endif

@@ -1,4 +1,8 @@
-/* What a run's report shows, gathered as the lines pass. Its size does not grow with the scan. */
+/* What a run's report shows, gathered as the lines pass: a preview of the picture, a histogram of
+ * codes, and the scope's recording for the timing diagram. Its size does not grow with the scan.
+ *
+ * The command opens it and puts it into the run's destination (recorder.h). The scoreboards feed it
+ * each line of the page. Nothing is drawn here: see run_page.h. */
 #ifndef SIM_CHECK_REPORT_DATA_H
 #define SIM_CHECK_REPORT_DATA_H
 
@@ -6,7 +10,7 @@
 
 enum { MAX_PREVIEW_WIDTH = 1040, MAX_PREVIEW_HEIGHT = 400 };
 
-/* A block of the picture. */
+/* One pixel of the preview, which stands for a block of the picture. The arrays go by colour. */
 typedef struct {
     uint64_t sum[3];
     uint64_t count[3];
@@ -16,8 +20,8 @@ typedef struct {
 
 typedef struct report_data {
     pixel_layout layout;
-    int line;
-    int width;
+    int line;  /* lines taken so far */
+    int width; /* of the preview, in cells */
     int height;
     preview_cell *cells;
     uint64_t *histogram[AFE_MAX_CHANNELS]; /* by code, with the sign bit inverted */

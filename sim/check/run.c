@@ -33,7 +33,8 @@ static void conclude(const scan_schedule *schedule, outcome *found) {
     judge(schedule->s, found);
 }
 
-/* The ASIC's firmware has a scan of its own, and learns nothing from the reference. */
+/* There are two whole scans. `reference` is calibrated on the golden stream. The ASIC's firmware
+ * calibrates `own` from what it captures, and learns nothing from the reference. */
 bool run_cosimulation(const scan_schedule *schedule, engine_kind engine, const destination *to,
                       trace_writer *trace, outcome *found, problem *why) {
     afe_start_state start[MAX_CHIPS];

@@ -55,7 +55,8 @@ static void write_figures(FILE *page, const scenario *s, const outcome *found) {
     html_table_end(page);
 }
 
-/* A mark is mixed with the picture, which then still shows where everything differs. */
+/* Colours a cell. A mark is blended with the picture, so that the picture still shows when every
+ * cell is marked. */
 static void paint(const pixel_layout *layout, const preview_cell *cell, uint8_t *rgb) {
     static const uint8_t mismatch_mark[3] = {255, 0, 110};
     static const uint8_t unknown_mark[3] = {0, 150, 255};
@@ -90,7 +91,7 @@ static void write_picture(FILE *page, const report_data *seen, const char *what,
     free(rgb);
 }
 
-/* The pixel's own timing comes first, the tightest at the top. */
+/* Orders the rules: times within a pixel first (rank 0), and the serial port's rules last. */
 static int rank_of(const afe_rule *rule) {
     return 2 * rule_is_serial(rule) + (rule->unit != AFE_UNIT_SECOND);
 }
@@ -132,7 +133,8 @@ static void rule_row(FILE *page, const scenario *s, const outcome *found, const 
     html_cell(page, TONE_PLAIN, "%s", rule->about);
 }
 
-/* Spacings within the pixel and all that broke stand beside the diagram, and the others below. */
+/* Writes one of the two tables of rules. The first, beside the timing diagram, has the times within
+ * a pixel and every rule that broke. With `others`, it writes the rest. */
 static void write_rules(FILE *page, const scenario *s, const outcome *found, bool others) {
     const violation_log *log = &found->violations;
     logged_slack sorted[MAX_LOGGED_RULES];

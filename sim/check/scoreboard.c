@@ -65,7 +65,7 @@ static bool is_on_page(const scoreboard *score) {
     return page_line(score) >= 0 && page_line(score) < scenario_page_lines(score->s);
 }
 
-/* A code of -1 never came. */
+/* Compares the next sample of the stream. A `code` of -1 stands for a sample that never came. */
 static void compare(scoreboard *score, afe_ps time_ps, int code, int channel) {
     outcome *found = score->found;
     if (score->position == 0) {
@@ -134,7 +134,7 @@ static void compare_registers(const scoreboard *score, const board *parts) {
 bool scoreboard_close(scoreboard *score, const board *parts) {
     while (score->ok && score->line < score->s->lines)
         compare(score, score->found->end_ps, -1, 0);
-    if (!score->s->dut) /* its monitor has done that line by line */
+    if (!score->s->dut) /* a dut's monitor has checked the registers line by line */
         compare_registers(score, parts);
     score->found->hidden_channels = analog_meter_hidden_channels(score->meter);
     score->found->cause = diagnosis_close(score->doctor, &score->found->violations);

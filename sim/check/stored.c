@@ -83,7 +83,8 @@ static bool compare_line(void *context, const pixel_sample *line, size_t count) 
     return c->step != STREAM_DAMAGED;
 }
 
-/* A pass of its own costs only those scenarios that name a file. */
+/* Runs the golden stream again, into `to`. This second pass is needed only by scenarios that name a
+ * stored file. */
 static bool replay(const scan_schedule *schedule, const destination *to, const outcome *found,
                    problem *why) {
     outcome again = {.samples = 0};
@@ -160,7 +161,7 @@ static bool differs(const node *named, uint64_t digest) {
            (strcmp(named->text, NEW_DIGEST) == 0 || strtoull(named->text, NULL, 16) != digest);
 }
 
-/* Gives whether it is as on record. */
+/* Gives whether the digest matches the record, if there is one, and adds a failure if not. */
 static bool compare_digest(const node *named, uint64_t digest, const char *of, outcome *found) {
     if (!differs(named, digest))
         return true;
@@ -198,7 +199,8 @@ bool stored_compare(const scan_schedule *schedule, outcome *found, problem *why)
     return true;
 }
 
-/* Replacing what it inherits would break the scenario that it extends. */
+/* Refuses a record that the scenario only inherits. Replacing it would break the scenario that this
+ * one extends. */
 static bool is_own(const scenario *s, const node *named, problem *why) {
     return !named->where.line || strcmp(named->where.source, s->path) == 0 ||
            fail_at(why, named->where, named,

@@ -16,7 +16,7 @@ static const char INK[] = "#1c2430";
 static const char *const SAMPLE_COLOURS[] = {"#009e73", "#d55e00"};
 static const char CAPTURE_COLOUR[] = "#7b3294";
 
-/* Some bits of a lane. */
+/* A row of the diagram, which shows some bits of one of the scope's lanes. */
 typedef struct {
     int lane;
     const char *name;
@@ -33,7 +33,7 @@ typedef struct {
     afe_ps to_ps;
     logic_row rows[MAX_LANES + AFE_MAX_LANES];
     int row_count;
-    int output_rows; /* the last ones */
+    int output_rows; /* how many of the last rows show the AFE's outputs */
     bool has_link;   /* the AFE sends its own clock, and the capture probe only marks a line */
     int analog_lane;
     double analog_foot;
@@ -51,7 +51,7 @@ static double x_of(const diagram *d, afe_ps time_ps) {
     return chart_x(&d->frame, since_origin_ns(d, time_ps));
 }
 
-/* The lane's last change that is not after that time, or NULL. */
+/* The lane's last change that is not after `time_ps`, or NULL. */
 static const scope_change *change_by(const scope *screen, int lane, afe_ps time_ps) {
     const scope_change *found = NULL;
     const scope_change *change;
@@ -74,7 +74,8 @@ static bool is_analog(const scope_lane *lane) {
     return lane->pin && lane->pin->kind == AFE_PIN_ANALOG_IN;
 }
 
-/* Takes the pixel and the input with the largest step ahead of its data sample. */
+/* Chooses the pixel and the analog input to draw: those with the largest voltage step ahead of the
+ * data sample. Gives false if there is no such sample. */
 static bool choose_pixel(diagram *d, const scan_schedule *schedule) {
     const scope *screen = d->screen;
     afe_ps period_ps = schedule->s->period_ps;
@@ -190,7 +191,7 @@ static void draw_analog(diagram *d) {
     }
 }
 
-/* What a lane shows between two of its changes. */
+/* Draws a row's value between two of its changes. */
 static void draw_stretch(const diagram *d, const logic_row *row, double foot, afe_logic value,
                          afe_ps from_ps, afe_ps to_ps) {
     double left = x_of(d, from_ps);

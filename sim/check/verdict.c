@@ -1,4 +1,5 @@
-/* From findings to failures. */
+/* The verdict: turns an outcome's findings into failures, each a sentence for the user. outcome.h
+ * declares these functions. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,7 +41,7 @@ bool is_allowed(const scenario *s, const outcome *found, const afe_rule *rule) {
     return is_expected(s, rule->name) || (rule->spoils_picture && found->excuses_picture);
 }
 
-/* Those that only a co-simulation can break. */
+/* Whether the rule is one of the ASIC's that only a co-simulation can break. */
 static bool needs_capture(const char *name) {
     for (int i = 0; i < DUT_MISSED; i++)
         if (i != ASIC_SENSOR_LINES && strcmp(asic_rules[i].name, name) == 0)

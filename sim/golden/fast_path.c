@@ -12,12 +12,12 @@ struct fast_path {
     const scan_schedule *schedule;
     const afe_model *sensor;
     afe_repeater *repeater;
-    int order[AFE_MAX_CHANNELS]; /* of a pixel's channels in the stream */
+    int order[AFE_MAX_CHANNELS]; /* the channel at each place within a pixel */
     pixel_sample *line;
 };
 
-/* The survey would also see these. But one row cannot show that the next has the same edges, so
- * each is ruled out here, by what the board is made of. */
+/* The survey would also see these obstacles. But one row cannot show that the next has the same
+ * edges, so they are ruled out here, from the devices that the board has. */
 const char *fast_path_obstacle(const scan_schedule *schedule, const board *parts) {
     const netlist *nets = &parts->nets;
     if (parts->source != &parts->sensor->base)
@@ -91,7 +91,7 @@ static inline void interleave_with(const interleave_job *job, int places) {
     }
 }
 
-/* The compiler needs a fixed stride. */
+/* The common channel counts are spelt out, as the compiler needs a fixed stride to vectorise. */
 static inline void interleave_loop(interleave_job job) {
     if (job.places == 1)
         interleave_with(&job, 1);
@@ -117,8 +117,10 @@ const pixel_sample *fast_path_line(fast_path *fast) {
     return fast->line;
 }
 
-/* A clock that is late by a whole period breaks no rule, but brings each code a place early. A flat
- * line would not show that, so this goes by time: a pixel is converted at its edge 1. */
+/* Whether each chip converts the first active pixel when the schedule says. A clock that is late by
+ * a whole period breaks no rule, but brings each code one place early. The codes of a flat line
+ * would not show that, so this compares times: a pixel is converted at its edge 1, one conversion
+ * clock after its first. */
 static bool is_aligned(const fast_path *fast, afe_ps row_start_ps) {
     const scan_schedule *schedule = fast->schedule;
     const scenario *s = schedule->s;

@@ -12,18 +12,18 @@
 #include "scenario/asic_rules.h"
 #include "scenario/dut_setup.h"
 
-/* The first finds the clamp's level, and the second the black level behind that clamp. */
+/* The first trial row finds the clamp's level, and the second the black level behind that clamp. */
 enum { TRIAL_ROWS = 2 };
 
 struct golden {
     const scenario *s;
     board parts;
     device *controller; /* the sequencer, or a user's design */
-    monitor *watcher;   /* of the latter */
+    monitor *watcher;   /* the design's monitor; NULL with the sequencer */
     int lines;          /* given so far */
     kernel *engine;
 
-    /* For the fast path, and to start again without it. */
+    /* For the fast path, and for restarting the scan at pin level. */
     row_dispatcher *dispatcher;
     golden_pace pace;
     const scan_schedule *schedule;
@@ -42,7 +42,7 @@ static void build(golden *stream) {
     if (schedule->s->dut) {
         dut_attach(stream->controller, &stream->parts);
         stream->watcher = dut_monitor(stream->controller);
-        /* A bug in a design is in each copy of it, so its golden stream has it too. */
+        /* A planted fault stands for a bug in the design, so the golden copy has it too. */
         sabotage(&stream->parts, stream->controller, schedule->s, NULL);
     }
     stream->engine = kernel_create(&stream->parts.nets);
@@ -94,8 +94,9 @@ const golden_pace *golden_pace_of(const golden *stream) {
     return &stream->pace;
 }
 
-/* Gives false if the gates have not loaded the last line. A measured waveform has no gates, and a
- * design's lines are counted by them. */
+/* Gives false if the sensor's gates have not loaded the line that was just given. It always gives
+ * true for a measured waveform, which has no gates, and for a design, whose lines are counted by
+ * the gates. */
 static bool has_due_loads(const golden *stream, afe_violation *broken) {
     uint32_t loads = stream->dispatcher ? row_dispatcher_loads(stream->dispatcher)
                                         : afe_sensor_loads(stream->parts.sensor->model);
@@ -124,7 +125,8 @@ static const pixel_sample *line_from_pins(golden *stream) {
     return sequencer_line(stream->controller);
 }
 
-/* The lines that were given are right, so the pins only catch up with them, for their rules. */
+/* Rebuilds the board, reruns the scan at pin level and gives the next line. The lines already given
+ * had the right codes, and are run again only to log the rules that they break. */
 static const pixel_sample *start_again(golden *stream, int given) {
     take_down(stream);
     *stream->options.violations = stream->violations_before;
@@ -187,7 +189,8 @@ const board *golden_board(const golden *stream) {
     return &stream->parts;
 }
 
-/* Gives a time by which it had ended, unless the kernel's is later. */
+/* Runs a trial's first row. The row has ended by the later of the time that this gives and the
+ * kernel's time. */
 static afe_ps run_first_row(golden *trial) {
     while ((!trial->watcher || monitor_rows(trial->watcher) <= trial->s->dut->skip_lines + 1) &&
            kernel_run(trial->engine))

@@ -1,5 +1,14 @@
-/* The golden stream: what the AFEs deliver when they are driven as the scenario says. A
- * scenario with a dut says that the design drives them; see dut/monitor.h. */
+/* The golden stream: the codes that the AFEs deliver when they are driven as the scenario says. A
+ * stream owns a board and a native kernel. Its controller is the ideal sequencer or, in a scenario
+ * with a dut, a copy of the user's design (see controllers/dut/monitor.h).
+ *
+ *   golden_find_start(schedule, start);
+ *   golden *stream = golden_open(schedule, &(board_options){.start = start});
+ *   while ((line = golden_next_line(stream))) ...
+ *   golden_close(stream);
+ *
+ * Comparing the stream with a captured one is the job of check/scoreboard.h, and writing it to a
+ * file that of check/recorder.h. */
 #ifndef SIM_GOLDEN_GOLDEN_H
 #define SIM_GOLDEN_GOLDEN_H
 
@@ -9,39 +18,49 @@
 
 typedef struct golden golden;
 
-/* Where the AFEs' capacitors and loops stand as the first row begins. */
+/* Finds the state of each AFE's capacitors and loops as the first row begins. Unless the scenario
+ * starts cold, this runs trial rows without noise. */
 void golden_find_start(const scan_schedule *schedule, afe_start_state start[MAX_CHIPS]);
 
-/* Opens a whole scan that has been calibrated on the golden stream, and finds its AFEs' start. */
+/* Opens the whole scan for a page, fills `start` as golden_find_start does, and runs any
+ * calibration on the golden stream. The caller closes the scan. */
 whole_scan *whole_scan_from_golden(const scan_schedule *page, afe_start_state start[MAX_CHIPS]);
 
+/* The options are copied. They must have `start`, and their `rows` is ignored. The schedule, and
+ * any violation log or trace, must outlive the stream. */
 golden *golden_open(const scan_schedule *schedule, const board_options *options);
 void golden_close(golden *stream);
 
-/* Before the first line: lets the stream leave the pins wherever that gives the same codes and
- * broken rules. The scenario must not change afterwards. Slacks then cover only the pins' rows. */
+/* Lets the stream take the fast path wherever that gives the same codes and broken rules as
+ * pin-level simulation. Call it before the first line, and do not change the scenario afterwards.
+ * Slacks then cover only the rows that ran at pin level. */
 void golden_go_fast(golden *stream);
+
+/* How many lines have taken the fast path, and what kept others from it. */
 const golden_pace *golden_pace_of(const golden *stream);
 
-/* NULL after the last line. The samples last until the next call, and until then the board stands
- * as it did for this line. */
+/* Gives the next line's samples, or NULL after the last line. The samples last until the next call,
+ * and until then the board stays in the state that it had for this line. */
 const pixel_sample *golden_next_line(golden *stream);
 
 /* Reports `sensor_lines` if the sensor does not hold the line that was just given. Analog error
- * cannot show that, as it is measured against whatever the sensor holds. A stream that has a
- * violation log of its own does this by itself. */
+ * cannot show that fault, as it is measured against whatever the sensor holds. A stream that was
+ * opened with a violation log makes this check by itself. */
 void golden_check_loads(const golden *stream, const char *source, afe_ps time_ps,
                         violation_log *violations);
 
-/* As afe_perfect_codes, for the last line and one of the stream's channels. */
+/* As afe_perfect_codes, for one channel of the line that was just given. `codes` has room for each
+ * active pixel. */
 bool golden_perfect_codes(const golden *stream, int channel, uint16_t *codes);
 
-/* As afe_rails_of, for the last line and each of the stream's channels. */
+/* As afe_rails_of, for the line that was just given. `rails` gets an entry for each channel. */
 void golden_rails(const golden *stream, afe_rails *rails);
 
-/* Once golden_next_line has given NULL: gives the violation log what shows only at the very end. */
+/* Applies the rules that judge the scan as a whole, and adds what breaks to the violation log. Call
+ * it once golden_next_line has given NULL. */
 void golden_finish(golden *stream);
 
+/* The stream's own board. Ask again after each line: the stream may have rebuilt it. */
 const board *golden_board(const golden *stream);
 
 #endif

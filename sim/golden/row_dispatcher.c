@@ -17,12 +17,12 @@ struct row_dispatcher {
     golden_pace *pace;
 
     fast_path *fast; /* made when the first row is watched */
-    int row;         /* the next */
-    int next_event;  /* the first that is not before that row */
+    int row;         /* the next row to run */
+    int next_event;  /* the first event that is not before that row */
     bool learnt;
     bool has_repeated;
-    int watch_from; /* a row that cannot be learnt from is not tried again at once */
-    int patience;
+    int watch_from; /* the first row that the fast path may try to learn from */
+    int patience;   /* rows to wait after a failed attempt; it doubles with each failure */
     uint32_t loads;
 };
 
@@ -41,7 +41,7 @@ void row_dispatcher_close(row_dispatcher *self) {
     free(self);
 }
 
-/* Says whether an event comes into force in one of that many rows from the next. */
+/* Whether an event comes into force in the next `rows` rows. */
 static bool has_event_within(const row_dispatcher *self, int rows) {
     const scenario *s = self->schedule->s;
     return self->next_event < s->event_count &&
@@ -52,8 +52,8 @@ static bool opens_frame(const row_dispatcher *self, int row) {
     return self->schedule->s->frame.active && row % self->schedule->frame_rows == 0;
 }
 
-/* A repeated row leaves the chips' pipelines as they were. An event's row may use what they hold,
- * so one plain row through the pins comes before it. */
+/* A repeated row leaves the chips' pipelines as they were. An event's row may use what the
+ * pipelines hold, so the row before it runs at pin level. */
 static bool may_repeat(const row_dispatcher *self) {
     return self->learnt && !opens_frame(self, self->row) && !has_event_within(self, 2);
 }
@@ -91,6 +91,7 @@ static bool run_on(row_dispatcher *self) {
     return paused;
 }
 
+/* Runs a row at pin level. Gives false if it breaks a rule after rows have been repeated. */
 static bool run_row(row_dispatcher *self) {
     bool watched = is_worth_watching(self);
     if (has_event_within(self, 1)) {

@@ -1,5 +1,6 @@
-/* The calls of host/dpi.h as system tasks, for Icarus Verilog. Each takes the same arguments, and
- * one with a result takes a variable for it last. */
+/* The calls of library/dpi.h as system tasks, for Icarus Verilog, which has no DPI. Each task takes
+ * the same arguments as its function, and a last one for the result if there is one. Finish and
+ * close have no task: a chip is finished by a callback at the end of the simulation. */
 #include <stdlib.h>
 #include <vpi_user.h>
 
@@ -47,7 +48,8 @@ static int get_int(vpiHandle from) {
     return value.value.integer;
 }
 
-/* For the caller to free; the simulator's own copy lasts only until the next call. */
+/* Gives a copy for the caller to free, as the simulator's own lasts only until the next VPI
+ * call. */
 static char *get_text(vpiHandle from) {
     s_vpi_value value = {.format = vpiStringVal};
     vpi_get_value(from, &value);
@@ -133,7 +135,7 @@ static const task tasks[] = {
     {"$afesim_dpi_message", 2, call_message},
 };
 
-/* Each place that calls a task looks its arguments up once. */
+/* Looks up the arguments once for each place that calls a task, and keeps them for call(). */
 static PLI_INT32 compile(PLI_BYTE8 *data) {
     const task *wanted = (const task *)(void *)data;
     vpiHandle site = vpi_handle(vpiSysTfCall, NULL);

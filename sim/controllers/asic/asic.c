@@ -94,7 +94,8 @@ static void report_if(const asic *self, bool broken, asic_rule rule, afe_ps time
         violation_log_add(self->violations, "asic", &(afe_violation){&asic_rules[rule], time_ps});
 }
 
-/* Gives false if the sink wants no more. */
+/* Runs one clock of the core and of all around it. Gives false if the sink wants no more
+ * samples. */
 static bool clock_core(asic *self, afe_ps time_ps) {
     rtl_inputs *in = &self->in;
     const rtl_outputs before = self->out;
@@ -198,7 +199,8 @@ static void destroy(device *base) {
     free(self);
 }
 
-/* More than a scan can need: every register written at each event, and each read back once. */
+/* An upper bound on a scan's length in pixel periods. It allows for every register to be written at
+ * each event, and read back once. */
 static int64_t planned_pixels(const scan_schedule *schedule) {
     const scenario *s = schedule->s;
     int64_t frames = (int64_t)(s->event_count + 3) * s->chip_count * s->afe.part->field_count;

@@ -6,7 +6,8 @@
 #include "base/memory.h"
 #include "scenario/asic_rules.h"
 
-/* Pixels between the last write and the start, for the longest board delay. */
+/* Pixel periods between the last write and the start of the scan; enough for the longest board
+ * delay. */
 enum { QUIET_PIXELS = 2 * MAX_BOARD_DELAY };
 
 void firmware_queue(firmware *driver, firmware_action action, int address, uint32_t value) {
@@ -59,8 +60,9 @@ static void read_back(firmware *driver, int chip, int address, uint32_t expected
     firmware_queue(driver, DO_COMPARE, ASIC_PORT_RECEIVED, expected);
 }
 
-/* Only what was written is read, since such a part has many registers. The master takes one more
- * bit after a word's last. */
+/* For a part that is read by setting a mode bit. Such a part has many registers, so only those that
+ * were written are read. The serial master shifts in one more bit after a word's last, so the
+ * answer is one place too far up. */
 static void read_back_in_read_mode(firmware *driver, int chip) {
     const scan_schedule *schedule = driver->schedule;
     const afe_serial *port = &schedule->plan[chip].serial;
@@ -130,7 +132,8 @@ void firmware_finish(firmware *driver, const rtl_outputs *out) {
         image_firmware_verify(driver, out->image_overflow);
 }
 
-/* Capture follows the frames that the last row sent. This row's go out at its end. */
+/* The row interrupt's handler. It updates the ASIC's settings to match the AFE frames that the last
+ * row sent. Then it queues this row's frames, which go out at the row's end. */
 static void begin_row(firmware *driver) {
     if (firmware_is_idle(driver))
         driver->next = driver->count = 0;

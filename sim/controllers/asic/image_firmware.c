@@ -1,4 +1,4 @@
-/* The driver's part in calibration and in the image path. */
+/* The firmware's part in calibration and in setting up the image path. firmware.h declares it. */
 #include "controllers/asic/firmware.h"
 #include "controllers/asic/image_registers.h"
 
@@ -18,7 +18,8 @@ static void load_table(firmware *driver, int data_address, int count) {
                        data_address == IMAGE_GAMMA_DATA ? image_gamma_word(gamma, i)
                                                         : image_shading_word(shading[i]));
     firmware_queue(driver, DO_VERIFY, IMAGE_TABLE_ADDRESS, (uint16_t)count);
-    /* Parked on an entry that is in use, a stray write to the table shows in the picture. */
+    /* Leave the address on an entry that is in use, so that a stray write to the table shows in the
+     * picture. */
     firmware_queue(driver, DO_WRITE, IMAGE_TABLE_ADDRESS, 0);
 }
 

@@ -42,7 +42,7 @@ void input_pads_change(input_pads *pads, afe_ps time_ps, int port, afe_logic val
     pin->value[0] = value;
 }
 
-/* The last change before that time. */
+/* The index of the last change before `time_ps`, or of the oldest change that is remembered. */
 static int change_before(const pin_history *pin, afe_ps time_ps) {
     int i = 0;
     while (i + 1 < REMEMBERED_CHANGES && pin->time_ps[i] >= time_ps)
@@ -112,7 +112,7 @@ bool input_pads_take_word(input_pads *pads, uint16_t *word) {
     return true;
 }
 
-/* The chips share one line, which at most one of them may drive. */
+/* The chips share one read-back line, which at most one of them may drive. */
 bool input_pads_read_data(input_pads *pads, afe_ps time_ps) {
     afe_logic level = afe_all_x(1);
     int drivers = 0;

@@ -78,7 +78,8 @@ void link_pads_frame(link_pads *pads, afe_ps time_ps) {
     pads->frame_ps = time_ps;
 }
 
-/* Says whether the time is long enough. Only captured lines are held to it. */
+/* Gives whether a setup or hold time meets its limit. Slacks and violations are logged only while a
+ * line is being captured. */
 static bool measure(link_pads *pads, asic_rule rule, afe_ps strobe_ps, afe_ps measured_ps) {
     afe_ps limit_ps = rule == ASIC_SETUP ? pads->s->asic.setup_ps : pads->s->asic.hold_ps;
     afe_ps *least_ps = &pads->least_ps[rule == ASIC_HOLD];

@@ -1,9 +1,11 @@
-/* The settings for an AFE that sends its own clock along. */
+/* The ASIC's register values for an AFE that sends a clock with its data: the link's format, where
+ * each bit lies in a word, and when the frame pulse comes. settings.h declares asic_set_link. */
 #include "controllers/asic/settings.h"
 
 enum { PLACE_BITS = 5, PLACES_PER_WORD = 6 };
 
-/* Gives the sources that the format has, one bit for each. */
+/* Tells the receiver where each bit of the code and each marker lies in a word. Gives a mask of the
+ * bit sources that the format has. */
 static uint32_t set_places(asic_settings *settings, const afe_output_format *format) {
     uint32_t present = 0;
     for (int lane = 0; lane < format->lanes; lane++) {
@@ -20,9 +22,9 @@ static uint32_t set_places(asic_settings *settings, const afe_output_format *for
     return present;
 }
 
-/* The capture block's one strobe in each line becomes the frame pulse. It must meet the line's
- * first word, so the driver allows for the way to the AFE and back: an LVDS word anywhere, and a
- * CMOS word in its first beat. */
+/* The capture block's one strobe in each line becomes the frame pulse. The pulse must meet the
+ * line's first word, so its delay includes the round trip to the AFE. It may meet an LVDS word
+ * anywhere, but a CMOS word only in its first beat. */
 static void set_frame(asic_settings *settings, const scan_schedule *schedule,
                       const afe_capture *capture) {
     const scenario *s = schedule->s;

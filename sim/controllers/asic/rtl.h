@@ -1,4 +1,9 @@
-/* The Verilated core, one clock at a time. The members are scanner_asic's ports. */
+/* A C interface to the Verilated core, rtl/scanner_asic.sv, one clock at a time. The structs'
+ * members are that module's ports, without their _i and _o.
+ *
+ * asic.c creates the core and calls rtl_clock for each tick; link_pads.c calls rtl_link_clock. The
+ * core knows no simulated time. Delays, setup and hold belong to the hard macros (input_pads.h,
+ * output_pads.h and link_pads.h). */
 #ifndef SIM_CONTROLLERS_ASIC_RTL_H
 #define SIM_CONTROLLERS_ASIC_RTL_H
 
@@ -21,12 +26,12 @@ typedef struct {
     bool rx_valid;
     uint16_t rx_word;
     bool pixel_ready;
-    bool image_clock; /* runs; the members below count only if it does */
+    bool image_clock; /* the image path is clocked; the members below count only then */
     bool image_ready;
     uint16_t store_data;
 } rtl_inputs;
 
-/* The AFE's register port. It has no padding, so two can be compared as bytes. */
+/* The AFE's register port. The struct has no padding, so two can be compared with memcmp. */
 typedef struct {
     uint16_t bus;
     uint16_t bus_drive;
@@ -40,17 +45,17 @@ typedef struct {
 } rtl_port;
 
 typedef struct {
-    /* As the clock edge found them. */
+    /* Sampled just before the rising clock edge. */
     uint32_t prdata;
     bool pready;
     bool pslverr;
 
-    /* As it left them. */
+    /* Sampled just after it. The store_ and image_ members are updated only with image_clock. */
     bool row_irq;
     bool running;
     bool pads_enable;
     uint16_t pad;
-    const uint32_t *pad_rise_delay;
+    const uint32_t *pad_rise_delay; /* by pad; both arrays belong to the core */
     const uint32_t *pad_fall_delay;
     rtl_port port;
     bool rx_strobe;
@@ -81,12 +86,14 @@ typedef struct {
 
 typedef struct rtl rtl;
 
-/* The core comes out of reset. What reset does not reach holds random bits. */
+/* Gives a core that has just been reset. What reset does not reach holds random bits. */
 rtl *rtl_create(void);
 void rtl_destroy(rtl *core);
+
+/* Applies the inputs and runs one cycle of the core's clock. */
 void rtl_clock(rtl *core, const rtl_inputs *in, rtl_outputs *out);
 
-/* One cycle of the clock that an AFE sends. Gives link_capturing_o. */
+/* Runs one cycle of the link clock, which the AFE sends. Gives link_capturing_o. */
 bool rtl_link_clock(rtl *core, const rtl_link_inputs *in);
 
 #ifdef __cplusplus

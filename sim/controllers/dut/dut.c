@@ -7,17 +7,18 @@
 #include "controllers/dut/pads.h"
 #include "scenario/asic_rules.h"
 
-/* Its inputs follow those that the board connects for our ASIC. */
+/* The device's own inputs are numbered above those that board_build connects for any controller. */
 enum { PORT_SENSOR = MAX_PORTS, PORT_PINS };
 
 /* An output that puts the AFEs into their start state. */
 enum { PORT_SETTLE = MAX_PORTS - 1 };
 
-/* After its last sample it is watched for a line's time, for samples that are too many and for late
- * errors. Once this many pixels have passed, it may end that with $finish. */
+/* After its last sample the design is watched for a line's time, to catch extra samples and late
+ * errors. It may cut that short with $finish once this many pixel periods have passed. */
 enum { LEAST_LINGER_PIXELS = 32 };
 
-/* Without dut.timeout, it may take this long, and so many frames, from one sample to the next. */
+/* Without dut.timeout, a design may take this time plus this many frames from one sample to the
+ * next. */
 enum { PATIENCE_PS = 2000000000, PATIENCE_FRAMES = 10 };
 
 enum { MAX_PIN_EDGES = 256 };
@@ -34,24 +35,24 @@ typedef struct {
     stream_sink sink;
     violation_log *violations;
     monitor *watcher;
-    design core;
-    design ahead;
+    design core;  /* the main copy, whose stream is captured */
+    design ahead; /* the second copy, for outputs that are moved earlier (pads.h) */
     dut_pads pads;
     line_setup setup;
 
-    pin_edge edges[MAX_PIN_EDGES]; /* a ring, of the clocks that follow a pin */
+    pin_edge edges[MAX_PIN_EDGES]; /* a ring of pending edges, for clocks that follow a pin */
     unsigned edges_in;
     unsigned edges_out;
     bool clock_high[MAX_DUT_CLOCKS];
 
-    uint32_t strobe;  /* its level during reset */
-    int strobe_moves; /* in the second half of that */
+    uint32_t strobe;  /* the level of the register port's strobe during reset */
+    int strobe_moves; /* its changes in the second half of reset */
 
     int64_t line_samples;
     afe_ps settled_ps; /* when the AFEs were last settled, or 0 */
     afe_ps patience_ps;
     afe_ps deadline_ps;
-    afe_ps last_sample_ps; /* of those that are due */
+    afe_ps last_sample_ps; /* of the latest sample that belongs to the scan */
     afe_ps end_ps;
     bool ended;
     bool timed_out;
@@ -66,6 +67,7 @@ static bool has_all_samples(const dut *self) {
     return self->core.samples >= self->line_samples * self->s->lines;
 }
 
+/* For how long the design is watched after the scan's last sample. */
 static afe_ps linger_ps(const dut *self, afe_ps time_ps) {
     afe_ps planned_ps = self->schedule->row_length * self->s->period_ps;
     afe_ps own_ps = monitor_line_ps(self->watcher, time_ps);
@@ -76,7 +78,8 @@ static afe_ps linger_ps(const dut *self, afe_ps time_ps) {
     return line_ps * self->schedule->frame_rows + monitor_exposure_ps(self->watcher);
 }
 
-/* What the stream does not say about a sample follows from its number. */
+/* Passes a sample to the sink. If the design's stream has no channel, first or last signal, that
+ * value follows from the sample's number. Gives false if the sink wants no more. */
 static bool take_sample(dut *self, afe_ps time_ps, const uint32_t *signal) {
     const scenario *s = self->s;
     const port_bits *has = s->dut->stream;
@@ -89,7 +92,7 @@ static bool take_sample(dut *self, afe_ps time_ps, const uint32_t *signal) {
             time_ps + (has_all_samples(self) ? linger_ps(self, time_ps) : self->patience_ps);
     } else if (!s->dut->stops && self->core.samples - self->line_samples * s->lines <=
                                      monitor_later_codes(self->watcher)) {
-        return true; /* it runs freely, and this is the next line */
+        return true; /* the design runs freely, and this sample is of a line after the scan */
     }
     int channel = self->setup.order[position % s->channel_count];
     stream_sample sample = {
@@ -129,8 +132,9 @@ static design_news clock_copy(dut *self, design *copy, afe_ps time_ps, unsigned 
     return news;
 }
 
-/* The board is spared the design's pins during reset, while its flip-flops lose their first bits. A
- * real AFE is not, so a strobe that still pulses after half of that time would write to it. */
+/* The design's pins are kept off the board during reset, while its flip-flops lose their random
+ * first values. A real AFE does see them, so a strobe that still pulses in the second half of reset
+ * would write to it. */
 static void watch_reset(dut *self, afe_ps time_ps) {
     const dut_setup *setup = self->s->dut;
     const afe_plan *plan = &self->schedule->plan[0];
@@ -165,7 +169,8 @@ static bool clock_core(dut *self, afe_ps time_ps) {
     return !self->core.stopped && (!news.sampled || take_sample(self, time_ps, news.stream));
 }
 
-/* Gives whether the design has ended as it may. */
+/* Runs the design's final blocks. Reports dut_stopped and gives false if the design has failed, or
+ * has stopped itself too soon. */
 static bool check_stop(dut *self, afe_ps time_ps) {
     bool too_soon = self->core.stopped &&
                     (!has_all_samples(self) ||
@@ -193,7 +198,8 @@ static void end(dut *self, afe_ps time_ps) {
         report(self, DUT_LOOKAHEAD, time_ps);
 }
 
-/* A design may clock the AFEs for any time before it loads its first line. */
+/* A design may clock the AFEs for any time before it loads its first line. Until then, this puts
+ * them back into their start state once in each pixel period. */
 static void keep_settled(dut *self, afe_ps now_ps) {
     if (!self->core.awake || monitor_rows(self->watcher) ||
         (self->settled_ps && now_ps < self->settled_ps + self->s->period_ps))

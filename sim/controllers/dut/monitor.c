@@ -13,6 +13,7 @@
 /* More lines than can be in an AFE's pipeline at once. */
 enum { OPEN_LINES = 8 };
 
+/* A line whose codes are being gathered. */
 typedef struct {
     int line;
     pixel_sample *samples;
@@ -27,7 +28,7 @@ typedef struct {
 typedef struct {
     monitor *owner;
     int index;
-    afe_registers seen; /* as they last stood in an active line */
+    afe_registers seen; /* the registers as they last stood in an active line */
 } watched_chip;
 
 struct monitor {
@@ -40,15 +41,15 @@ struct monitor {
     line_setup setup;
     int line_samples;
     open_line lines[OPEN_LINES];
-    int begun;
+    int begun; /* lines whose first active element has left the sensor */
     int done;
     int64_t rows;
     uint32_t element;
     afe_ps first_active_ps;
     afe_ps row_start_ps;
-    afe_ps last_row_ps; /* its length */
+    afe_ps last_row_ps; /* the length of the last whole row */
     int64_t later_codes;
-    size_t register_bytes; /* up to the last that the part has */
+    size_t register_bytes; /* of afe_registers, up to the part's last register */
 };
 
 static void list_order(line_setup *setup) {
@@ -75,13 +76,13 @@ static void report(const monitor *self, asic_rule rule, afe_ps time_ps, double g
                           &(afe_violation){&asic_rules[rule], time_ps, got, due});
 }
 
-/* -1 for a row that the design is not expected to deliver. */
+/* The line that a sensor's row holds, or -1 if the design is not expected to deliver that row. */
 static int line_of(const monitor *self, uint32_t sensor_row) {
     int64_t row = (int64_t)sensor_row - self->s->dut->skip_lines;
     return row < 0 || row >= self->schedule->rows ? -1 : schedule_line_of(self->schedule, (int)row);
 }
 
-/* An area sensor's black rows are no lines. */
+/* Whether a row after the scan's end would be a line. An area sensor's black rows would not. */
 static bool is_later_line(const monitor *self, uint32_t sensor_row) {
     int64_t row = (int64_t)sensor_row - self->s->dut->skip_lines;
     return row >= self->schedule->rows &&
@@ -172,7 +173,8 @@ static void check_straps(const monitor *self, int chip, afe_ps time_ps) {
     }
 }
 
-/* Analog error is measured against whatever row the sensor holds, so it cannot show this. */
+/* Checks that an area sensor is at the right row of its frame. Analog error cannot show a wrong
+ * row, as it is measured against whatever row the sensor holds. */
 static void check_frame(const monitor *self, int line, afe_ps time_ps) {
     int got = afe_sensor_frame_row(self->parts->sensor->model) + 1;
     int due = schedule_row_of(self->schedule, line) % self->schedule->frame_rows + 1;
@@ -180,7 +182,8 @@ static void check_frame(const monitor *self, int line, afe_ps time_ps) {
         report(self, ASIC_SENSOR_LINES, time_ps, got, due);
 }
 
-/* By the time that its last code is out, the sensor may hold the next line. */
+/* Checks the AFEs' setup as a line's first active element leaves the sensor. The perfect codes are
+ * taken now, because the sensor may hold the next line by the time that the last code is out. */
 static void begin_line(monitor *self, int line, afe_ps time_ps) {
     const scenario *s = self->s;
     finish_lines(self, line - OPEN_LINES / 2, time_ps);

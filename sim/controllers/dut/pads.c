@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-/* Capturing later is the same as driving everything earlier. */
+/* A capture point that is shifted later is modelled by driving every output that much earlier. */
 void dut_pads_init(dut_pads *pads, const scenario *s, device *from) {
     const dut_setup *setup = s->dut;
     *pads = (dut_pads){.s = s, .from = from, .lag_ps = s->asic.hold_ps + 1};
@@ -33,7 +33,8 @@ void dut_pads_change(dut_pads *pads, afe_ps time_ps, int pin, afe_logic value) {
     history->value[history->count++ % PAD_HISTORY] = value;
 }
 
-/* Unknown in each bit that is not the same known level all through the window. */
+/* An input's value over a window of time. A bit is unknown unless it keeps one known level
+ * throughout. */
 static afe_logic steady_value(const pad_history *history, afe_ps from_ps, afe_ps end_ps) {
     afe_logic steady = afe_all_x(32);
     bool any = false;

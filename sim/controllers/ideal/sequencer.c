@@ -22,8 +22,8 @@ typedef struct {
     int row;
     int64_t row_start; /* in pixels from power-on */
     int pixel;
-    int held; /* pixels that this row waits for its frames */
-    int warmed;
+    int held;   /* pixels that this row waits for its frames */
+    int warmed; /* pixels that the first row has waited, of the schedule's warm_pixels */
     afe_ps pixel_due_ps;
     bool pauses_at_cuts;
     bool at_cut;
@@ -63,6 +63,7 @@ static void send_clock(sequencer *self, int index, int element, afe_ps start_ps)
     }
 }
 
+/* Resets the AFEs, writes their first registers, and sets the time of the first row. */
 static void configure(sequencer *self) {
     const scan_schedule *schedule = self->schedule;
     afe_ps period_ps = schedule->s->period_ps;

@@ -1,4 +1,6 @@
-/* libafesim's chips: a model, and what our own board would otherwise do for it. */
+/* libafesim's chips, as declared in afesim/afesim.h. Each is one AFE or sensor model in a user's
+ * bench. This file does for the model what our own board would: it ties straps, sets the start
+ * state, and collects violations. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,10 +28,10 @@ struct afesim_chip {
     bool started;
     bool fed_by_sensor;
 
-    afe_logic level[AFE_MAX_PINS]; /* as the model was last given them */
-    afe_logic shown[AFE_MAX_PINS];
+    afe_logic level[AFE_MAX_PINS]; /* the inputs, as the model was last given them */
+    afe_logic shown[AFE_MAX_PINS]; /* the outputs, as the host sees them */
     afe_wave wave[AFE_MAX_PINS];
-    uint32_t new_waves;
+    uint32_t new_waves; /* a bit for each analog output that the host has yet to take */
 
     violation_log broken;
     afesim_violation *reports;
@@ -38,7 +40,7 @@ struct afesim_chip {
     bool scene_reported;
 
     code_summary codes[AFE_MAX_CHANNELS]; /* of active elements, by the stream's channels */
-    int last_codes;                       /* that it has sent for the scan's last pixel */
+    int last_codes;                       /* codes sent so far for the scan's last pixel */
     bool passed_last_line;
     bool finished;
 };
@@ -107,7 +109,8 @@ static int channels_in_stream(const afesim_chip *chip) {
     return count;
 }
 
-/* Only a sensor's waves say which element a code is of.
+/* Meters the active codes, and notices the end of the scan. It needs a sensor as the source, since
+ * only a sensor's waves say which element a code belongs to.
  *
  * Most benches stop at the last active code, so the scan is judged there. But a window may follow
  * the active elements, so a scan of one row is judged at that row's end. */
@@ -144,7 +147,8 @@ void afesim_finish(afesim_chip *chip) {
     }
 }
 
-/* An input that has been unknown since time 0 has broken no rule so far. */
+/* Applies the pending start. An input that has been unknown since time 0 has broken no rule so far,
+ * so it is driven again for the model to report. */
 static void start_now(afesim_chip *chip) {
     afe_ps time_ps = chip->start_ps;
     chip->start_ps = AFE_NEVER;
@@ -190,7 +194,8 @@ static bool check_input(const afesim_chip *chip, int pin, bool analog) {
                      part->name, analog ? "analog" : "digital");
 }
 
-/* What others drive. Where the chip drives too, they show only by changing the net. */
+/* What other drivers put on an inout pin's net. On bits that the chip drives too, another driver
+ * shows only if it changes the net's value. */
 static afe_logic others_on_net(const afesim_chip *chip, int pin, afe_logic net) {
     afe_logic own = afe_output(chip->model, pin);
     uint32_t own_off = own.unknown & ~own.bits;
@@ -205,7 +210,8 @@ static bool is_conversion_clock(const afesim_chip *chip, int pin) {
     return !chip->light && pin == plan->clocks[plan->capture.clock].pin;
 }
 
-/* Until a sensor's first line arrives. Another source has no lines, so there it is done once. */
+/* Puts the AFE back into its start state at each conversion clock, until a sensor's first line
+ * arrives. Any other source has no lines, so the AFE is then settled only once. */
 static void keep_settled(afesim_chip *chip, afe_ps time_ps) {
     chip->start_ps = time_ps + 1;
     chip->started = !chip->fed_by_sensor;

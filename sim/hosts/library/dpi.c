@@ -7,10 +7,12 @@
 #include "afesim/afesim.h"
 #include "base/memory.h"
 
+/* Where an afe_wave's members lie among the 32-bit words of an analog net. */
 enum { WORD_START = 0, WORD_FROM = 2, WORD_TO = 4, WORD_TAU = 6, WORD_LINE = 8, WORD_ELEMENT = 9 };
 enum { WORD_FLAGS = 10, FLAG_DRIVEN = 1, FLAG_INDEXED = 2 };
 
-/* The element's number leaves its word's top bits to the two kinds. */
+/* WORD_ELEMENT has the element's number in its low bits, then the element's kind, then the sensor's
+ * kind. */
 enum {
     ELEMENT_BITS = 26,
     ELEMENT_KIND_BITS = 3,
@@ -23,9 +25,9 @@ typedef struct {
     int analog_out[AFE_MAX_PINS];
     int analog_out_count;
     afe_wave wave[AFE_MAX_PINS];
-    char waiting[512]; /* the next message */
-    char told[512];
-    bool refused;
+    char waiting[512]; /* the next message, or empty */
+    char told[512];    /* the message that the host was last given */
+    bool refused;      /* an analog input has been refused, which is reported only once */
 } instance;
 
 static instance *instance_of(int64_t handle) {
@@ -84,7 +86,8 @@ static bool has_message(instance *self) {
     return *self->waiting;
 }
 
-/* An inout pin comes last, since what its net means depends on the other pins. */
+/* Drives either the inout pins or the other inputs. Inout pins must come last, since the other pins
+ * decide whether the chip itself drives their nets. */
 static void drive_inputs(afesim_chip *chip, afe_ps time_ps, const afe_logic *in, bool inouts) {
     const afe_part *part = afesim_part(chip);
     uint64_t bits = bits_at(in);

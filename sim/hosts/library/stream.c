@@ -1,4 +1,5 @@
-/* libafesim's golden streams. */
+/* libafesim's golden streams, as declared in afesim/afesim.h. They give a user's bench the page's
+ * lines from golden/golden.h, and fail once a rule breaks that the scenario does not allow. */
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -56,7 +57,8 @@ void afesim_golden_close(afesim_stream *stream) {
     free(stream);
 }
 
-/* Colour rows that trail reach the page's end only in lines that the caller does not get. */
+/* Runs the lines after the page, and applies the rules that judge the whole scan. A sensor's
+ * trailing colour rows reach the page's end only in those lines, which the caller does not get. */
 static void finish(afesim_stream *stream) {
     const scenario *s = &stream->loaded.s;
     for (const pixel_sample *line; (line = golden_next_line(stream->source));)

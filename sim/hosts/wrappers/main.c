@@ -1,4 +1,5 @@
-/* A step of the build: afesim_wrappers LANGUAGE FILE writes the wrappers of all parts. */
+/* A step of the build: `afesim_wrapper_writer LANGUAGE FILE` writes the wrappers of all AFEs and
+ * sensors into one file. */
 #include <string.h>
 
 #include "afe/sensor.h"

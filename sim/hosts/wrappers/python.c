@@ -1,3 +1,5 @@
+/* Writes a part's Python wrapper: a subclass of Model (python/afesim/bench.py) that takes a keyword
+ * argument for each pin. */
 #include <ctype.h>
 
 #include "hosts/wrappers/wrappers.h"

@@ -1,3 +1,5 @@
+/* Writes a part's SystemC wrapper: a module, derived from the `chip` of afesim/systemc_chip.h, with
+ * a port for each pin. */
 #include "hosts/wrappers/wrappers.h"
 
 static void write_port(FILE *file, const afe_pin *pin) {

@@ -1,3 +1,5 @@
+/* Writes a part's SystemVerilog wrapper: a module with a port for each pin, around an instance of
+ * afesim_core (sv/afesim_core.sv). It packs the pins as library/dpi.h describes. */
 #include <assert.h>
 
 #include "hosts/library/dpi.h"
@@ -18,7 +20,8 @@ static int total_width(const afe_part *part, bool (*wanted)(const afe_pin *)) {
     return width;
 }
 
-/* The first pin stands last, at bit 0. */
+/* Lists the wanted pins for a concatenation. The first pin is written last, so that it is at bit
+ * 0. */
 static void write_list(FILE *file, const afe_part *part, bool (*wanted)(const afe_pin *)) {
     const char *separator = "";
     for (int i = part->pin_count - 1; i >= 0; i--) {
