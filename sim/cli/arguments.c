@@ -1,4 +1,4 @@
-/* Options and operands. */
+/* The table of all options, the parser of a command's options and operands, and its --help. */
 #include <stdio.h>
 #include <string.h>
 

@@ -1,4 +1,5 @@
-/* The command `characterize`. The manual's measured tables are its output. */
+/* The command `characterize`, which measures a model against its datasheet. With --markdown it
+ * prints the tables of measured figures that are in the manual. */
 #include "commands/characterize/characterize.h"
 
 #include <inttypes.h>
@@ -29,7 +30,7 @@ static bool open_outputs(session *work, const char *directory, problem *why) {
     return ok;
 }
 
-/* Once begun, it always replaces the result, so that an old pass cannot outlive it. */
+/* Writes result.json even after an error, so that an earlier pass does not stay in its place. */
 static bool commit_outputs(session *work, const arguments *given, bool ok, problem *why) {
     if (!work->file[RESULT])
         return ok;

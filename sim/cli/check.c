@@ -1,4 +1,5 @@
-/* The command `check`. */
+/* The command `check`, which validates a scenario without running it, and prints the clocks,
+ * register values and straps that are planned for it. */
 #include <stdio.h>
 
 #include "base/quantity.h"

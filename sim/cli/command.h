@@ -1,4 +1,11 @@
-/* The command line, and the commands that it names. */
+/* The command line: its options, the parsed arguments, and the entry point of each command.
+ *
+ * main.c finds the command in its table, calls parse_arguments, and passes the result to the
+ * command's `run`. The status that comes back is the exit status. To add an option, give it an
+ * option_id, a row in arguments.c, and a bit in each command that takes it.
+ *
+ * The command_ functions read options, open files and print. The simulation and the analysis are in
+ * sim/commands and the layers below it. */
 #ifndef SIM_CLI_COMMAND_H
 #define SIM_CLI_COMMAND_H
 
@@ -52,13 +59,13 @@ typedef enum {
 
 typedef struct {
     arena pool;
-    const char *program; /* as it was typed */
-    const char *line;    /* all that was typed, quoted for a shell */
-    const char *operand;
-    const char **operands; /* all of them, where a command takes several */
+    const char *program;   /* afesim's path as it was typed */
+    const char *line;      /* all that was typed, quoted for a shell */
+    const char *operand;   /* the first operand, or NULL */
+    const char **operands; /* all operands, for a command that takes several */
     int operand_count;
-    const char *value[OPTIONS]; /* NULL if it is not given; empty for a flag */
-    const char **settings;      /* from --set and --seed, in their order */
+    const char *value[OPTIONS]; /* NULL if the option is not given; empty for a flag */
+    const char **settings;      /* from --set, --seed and --image, in their order */
     int setting_count;
     const char **maps; /* from --map */
     int map_count;
@@ -70,24 +77,26 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *operand; /* in brackets if it is optional; with dots if there may be more */
-    const char *output;  /* what -o names */
-    uint64_t options;    /* a bit for each option_id */
+    const char *output;  /* what -o names: "DIR" or "FILE"; NULL without that option */
+    uint64_t options;    /* a bit for each option_id that the command takes */
     const char *about;
-    /* With STATUS_BAD_INPUT or STATUS_MACHINE, it sets the problem. */
+    /* Sets the problem if it returns STATUS_BAD_INPUT or STATUS_MACHINE. */
     status (*run)(const arguments *given, problem *why);
 } command;
 
-/* `words` follow the command's name. Free the pool either way. */
+/* Parses the `count` words that follow the command's name. Free given->pool even if this fails. */
 bool parse_arguments(const command *wanted, int count, char **words, arguments *given,
                      problem *why);
+
 void print_command_help(const command *wanted);
 const char *option_name(option_id id);
 
-/* Reads an option such as --timescale 1ns. Leaves the value alone if it is not given. */
+/* Reads an option such as --timescale 1ns, and refuses a value outside `least` to `most`. Leaves
+ * `value` alone if the option is not given. */
 bool read_quantity_option(const arguments *given, option_id id, afe_unit unit, double least,
                           double most, double *value, problem *why);
 
-/* From the value of --engine, which may be NULL. */
+/* Parses the value of --engine. NULL chooses the native engine. */
 bool choose_engine(const char *name, engine_kind *engine, problem *why);
 
 /* Refuses an output that would replace a file of the scenario. The path may be NULL. */

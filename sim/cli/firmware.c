@@ -1,4 +1,5 @@
-/* The command `firmware`: what the ASIC's driver would do, for a bench that has no driver. */
+/* The command `firmware`, which writes the bus transfers of the ASIC's driver as a script, for a
+ * bench that has no driver. */
 #include <inttypes.h>
 
 #include "cli/command.h"
@@ -33,7 +34,8 @@ static void write_script(FILE *stream, whole_scan *scan) {
     write_steps(stream, &driver);
     for (int row = 0; row < schedule->rows; row++) {
         fputs("row 0 0 0\n", stream);
-        /* While it believes that the bus is taken, the driver only queues its steps. */
+        /* Raise the row interrupt with the bus shown as busy, so the driver only queues its
+         * steps. */
         firmware_clock(&driver, 0, &(rtl_outputs){.row_irq = true}, &(rtl_inputs){.psel = true});
         write_steps(stream, &driver);
     }

@@ -1,4 +1,5 @@
-/* The command `inspect`. It reads the whole file, so that what it accepts, a run accepts too. */
+/* The command `inspect`, which describes an image, a capture or a recording as JSON. It reads the
+ * whole file, so that a run accepts any file that `inspect` accepts. */
 #include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -151,8 +152,8 @@ static json_t *inspect_recording(const char *path, problem *why) {
     return found;
 }
 
-/* One table may serve a scene as a capture, and replay as a recording. Where it is a capture, it is
- * shown as one, with the recording beside it if that has logic signals. */
+/* A CSV table may be an analog capture for a scene, a recording for `replay`, or both. A valid
+ * capture is shown as a capture, with the recording inside it if the table has logic signals. */
 static json_t *inspect_table(const char *path, const capture_options *options, bool from_analyser,
                              problem *why) {
     json_t *capture = inspect_capture(path, options, why);
@@ -181,7 +182,8 @@ static bool has_any_extension(const char *path, const char *const *extensions) {
     return *extensions != NULL;
 }
 
-/* The name counts only where the content says nothing, to pick the reader with the best message. */
+/* Picks the reader by the file's content. The extension counts only where the content is not
+ * recognised, to pick the reader that will give the most useful error. */
 static json_t *inspect(const char *path, const capture_options *options, problem *why) {
     static const char *const images[] = {".png", ".pbm",  ".pgm", ".ppm",  ".pnm", ".pam",
                                          ".jpg", ".jpeg", ".tif", ".tiff", NULL};

@@ -1,3 +1,5 @@
+/* The program's entry point and its table of commands. It runs the command that is named, prints
+ * any error, and returns the exit status. */
 #include <errno.h>
 #include <jansson.h>
 #include <stdio.h>

@@ -1,4 +1,5 @@
-/* The command `parts`. The manual's reference pages are its output. */
+/* The command `parts`, which prints the tables of an AFE, a sensor or the ASIC. With --markdown it
+ * prints the manual's reference pages. */
 #include <stdio.h>
 #include <string.h>
 
@@ -80,7 +81,7 @@ static void print_formats(const afe_part *part, bool markdown) {
     table_end(&rows);
 }
 
-/* `limit` is a range's lower one. */
+/* For a rule with a range, `limit` is the lower limit. */
 static void rule_row(table *rows, const afe_rule *rule, double limit) {
     name_cell(rows, rule->name);
     if (rule->kind == AFE_RULE_RANGE)

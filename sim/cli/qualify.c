@@ -1,4 +1,5 @@
-/* The command `qualify`. */
+/* The command `qualify`: reads its options, runs commands/qualify, and prints the faults that were
+ * missed or harmless. */
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -14,7 +15,7 @@ static void show_faults_done(int done, int count) {
         fprintf(stderr, "\r\033[K%d of %d faults", done, count);
 }
 
-/* Neighbours that have the same remark share a line. */
+/* Consecutive faults that have the same remark share a line. */
 static void print_findings(const qualification *q, fault_status which, const char *lead) {
     const char *remark = NULL;
     for (const fault_finding *one = q->findings; one < q->findings + q->count; one++) {

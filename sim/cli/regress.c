@@ -1,4 +1,5 @@
-/* The commands `regress` and `task`. */
+/* The command `regress`, which runs a regression and prints its progress and summary, and the
+ * command `task`, which runs a batch of jobs on a Slurm node. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,7 +29,7 @@ static void erase_counts(const session *now) {
         fputs("\r\033[K", stderr);
 }
 
-/* A terminal has one line that changes. A log gets a new one now and then. */
+/* On a terminal, the counts are redrawn in one line. A log gets a new line every LOG_PERIOD_S. */
 static void show_counts(session *now, bool at_once) {
     const regression *r = &now->r;
     if (seconds_now() - now->shown_s < (!now->on_terminal ? LOG_PERIOD_S : at_once ? 0 : 0.1))
@@ -106,7 +107,8 @@ static bool read_first_seed(const char *text, regression_setup *setup, problem *
                      INT64_MAX - MAX_SEEDS, text);
 }
 
-/* A setting that no scenario could take is the user's slip, and no failure of theirs. */
+/* A malformed --set is refused here as a usage error. Otherwise it would fail every job, as if the
+ * scenarios were at fault. */
 static bool read_settings(const arguments *given, regression *r, problem *why) {
     const char **settings = ARENA_NEW(&r->pool, const char *, given->setting_count);
     r->setup.settings = settings;
@@ -138,7 +140,7 @@ static bool read_setup(const arguments *given, regression *r, problem *why) {
         return bad_input(why, "--accept takes only fresh results; leave out --resume");
     if (!setup->junit_path)
         setup->junit_path = ARENA_TEXT(&r->pool, "%s/junit.xml", setup->directory);
-    /* With its value forgotten, it would take a scenario and write over it. */
+    /* If its value is forgotten, --junit takes a scenario's path and would overwrite that file. */
     if (!has_extension(setup->junit_path, ".xml"))
         return bad_input(why, "--junit: expected a name that ends in .xml, not '%.200s'",
                          setup->junit_path);

@@ -1,4 +1,5 @@
-/* The command `replay`. */
+/* The command `replay`: opens the recording and the output files, runs commands/replay, and prints
+ * the pins, register accesses, codes and verdict. */
 #include "commands/replay/replay.h"
 
 #include <ctype.h>
@@ -111,7 +112,7 @@ static FILE *stream_of(session *work, int file) {
     return work->file[file] ? output_stream(work->file[file]) : NULL;
 }
 
-/* A replay that has begun always replaces the result, so that an old pass cannot outlive it. */
+/* Writes result.json even after an error, so that an earlier pass does not stay in its place. */
 static bool commit_outputs(session *work, bool ok, problem *why) {
     if (!work->file[RESULT])
         return ok;

@@ -1,4 +1,6 @@
-/* The commands `run` and `golden`. */
+/* The commands `run` and `golden`. Both load a scenario, open the output files, scan, check the
+ * stream against the stored one, and print the outcome. Only `run` simulates the controller's
+ * RTL. */
 #include <string.h>
 
 #include "base/memory.h"
@@ -16,7 +18,8 @@
 
 enum { PIXELS, PICTURE, IMAGE, CORRECTED, TRACE, RESULT, RESULT_COPY, REPORT, FILES };
 
-/* Every output is opened before the scan begins, and takes its name after it has ended. */
+/* Every output is opened before the scan begins, and takes its final name after the scan has
+ * ended. */
 typedef struct {
     scenario s;
     scan_schedule schedule;
@@ -181,7 +184,7 @@ static bool commit_streams(scan *job, problem *why) {
     return ok;
 }
 
-/* Like the result, it is replaced even after an error. */
+/* Like result.json, the report is written even after an error. */
 static bool commit_report(scan *job, const arguments *given, bool ok, problem *why) {
     if (!job->report)
         return ok;
@@ -193,7 +196,7 @@ static bool commit_report(scan *job, const arguments *given, bool ok, problem *w
     return ok;
 }
 
-/* A run that has begun always replaces the result, so that an old pass cannot outlive it. */
+/* Writes result.json even after an error, so that an earlier pass does not stay in its place. */
 static bool commit_result(scan *job, engine_kind engine, bool ok, problem *why) {
     for (int i = RESULT; i <= RESULT_COPY; i++) {
         if (!job->results[i])

@@ -1,4 +1,4 @@
-/* The command `schema`. */
+/* The command `schema`, which prints the JSON Schema of scenario files. */
 #include "scenario/schema.h"
 
 #include <stdio.h>

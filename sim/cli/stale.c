@@ -30,7 +30,8 @@ typedef struct {
     char text[256];
 } excerpt;
 
-/* A page's end, or another file's start. It is empty for what is no plain file. */
+/* The text by which afesim's files are recognised: the end of a page, or the start of another file.
+ * It is empty for anything but a regular file. */
 static excerpt excerpt_of(const verdict_file *file) {
     excerpt found = {""};
     struct stat facts;
@@ -82,7 +83,8 @@ static void write_error(FILE *stream, verdict_kind kind, const char *error) {
     }
 }
 
-/* One that cannot be replaced, as on a full disk, may still be removed. */
+/* Replaces the file with one that reports the error. Removes it instead if there is no error to
+ * report, or if it cannot be replaced, as on a full disk. */
 static void withdraw(const verdict_file *file, const char *error) {
     problem why;
     output *replacement = error ? output_open(file->path, &why) : NULL;
@@ -93,7 +95,8 @@ static void withdraw(const verdict_file *file, const char *error) {
                 file->path);
 }
 
-/* A page with no result beside it is a sweep's, which gives no verdict. */
+/* Whether afesim wrote the file as a verdict. A page with no result.json beside it is a sweep's,
+ * and a sweep gives no verdict. */
 static bool is_verdict(const verdict_file *file) {
     bool has_result = file->kind != VERDICT_PAGE;
     for (const verdict_file *other = files; other < file; other++)
@@ -101,14 +104,14 @@ static bool is_verdict(const verdict_file *file) {
     return has_result && is_ours(file);
 }
 
-/* This run's own files stay if they say that it did not finish. Those of a run that has passed go
- * too, where the status is not 0 after all. */
+/* Withdraws the verdicts that this run has not replaced. Files that this run wrote stay, unless
+ * they report a pass, which the exit status is about to contradict. */
 static void withdraw_all(const char *error) {
     bool passes = false;
     for (const verdict_file *file = files; file < files + file_count; file++)
         passes |= file->kind == VERDICT_JSON && !is_unchanged(file) &&
                   strstr(excerpt_of(file).text, "\"status\": \"pass\"");
-    /* From the last, as a page's result must still stand when the page is looked at. */
+    /* Go backwards, because is_verdict needs result.json in place when it looks at the page. */
     for (size_t i = file_count; i-- > 0;)
         if (is_verdict(&files[i]) && (passes || is_unchanged(&files[i])))
             withdraw(&files[i], error);
@@ -119,14 +122,14 @@ static void remove_on_exit(void) {
         withdraw_all(NULL);
 }
 
-/* A signal handler cannot read or write the files' text. */
+/* A signal handler cannot safely use stdio, so this relies on what was noted at the start. */
 static void remove_on_signal(void) {
     for (const verdict_file *file = files; file < files + file_count; file++)
         if (getpid() == owner && file->was_verdict && is_unchanged(file))
             unlink(file->path);
 }
 
-/* Takes over the path. */
+/* Notes a file's present state. Takes ownership of `path`. */
 static void watch(char *path, verdict_kind kind) {
     files = grow(files, file_count, sizeof *files);
     verdict_file *file = &files[file_count++];
@@ -135,7 +138,7 @@ static void watch(char *path, verdict_kind kind) {
     file->was_verdict = is_verdict(file);
 }
 
-/* The value of "--name=value" or of "--name value", or NULL if the word is another. */
+/* The value of "--name=value" or of "--name value", or NULL if the word is not that option. */
 static const char *value_of(char **word, const char *name) {
     size_t length = strlen(name);
     if (strncmp(*word, name, length) != 0)
@@ -164,7 +167,7 @@ void stale_watch(bool writes_folder, char **words) {
 }
 
 void stale_end(const char *error) {
-    /* The files in a folder that another afesim is at work in are that one's. */
+    /* If another afesim has reserved the folder, the files there belong to that process. */
     if (error && !(folder && jobs_are_under_way(folder)))
         withdraw_all(error);
     output_on_signal(NULL);

@@ -1,4 +1,5 @@
-/* The commands `sweep` and `margin`. */
+/* The commands `sweep` and `margin`: reads their options, runs commands/study, and prints the
+ * results as a table or a shmoo plot. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

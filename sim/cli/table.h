@@ -1,4 +1,6 @@
-/* Prints a table, in aligned columns or as Markdown. */
+/* Prints a table on standard output, in aligned columns or as Markdown. Call table_begin, then
+ * table_cell for each cell, then table_end. In aligned form only the last column is wrapped. Tables
+ * in reports are written by formats/pages/html.h. */
 #ifndef SIM_CLI_TABLE_H
 #define SIM_CLI_TABLE_H
 
@@ -15,7 +17,8 @@ typedef struct {
     size_t count;
 } table;
 
-/* The headings are ended by NULL. Aligned columns need no title. */
+/* `headings` has up to MAX_COLUMNS entries and then NULL. `title` may be NULL, except for
+ * Markdown. */
 table table_begin(const char *title, bool markdown, const char *const *headings);
 
 /* Cells fill the rows from left to right. */

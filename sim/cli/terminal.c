@@ -101,7 +101,8 @@ static void print_image(const outcome *found) {
 
 const char *const vector_names[4] = {"widest", "portable", "avx2", "avx512"};
 
-/* A run says only what has slowed it down. */
+/* Says how the golden stream was computed. `golden` always does; `run` says only what kept it off
+ * the fast path. */
 static void print_pace(const scenario *s, const outcome *found) {
     const golden_pace *pace = &found->pace;
     if (pace->fast_lines && found->golden_only)

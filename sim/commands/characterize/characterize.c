@@ -8,7 +8,7 @@
 #include "base/names.h"
 #include "scenario/lone_part.h"
 
-/* Those without a function share a histogram. */
+/* The methods without a function go to measure_linearity, where they share a histogram. */
 static const struct {
     const char *name;
     void (*measure)(rig *bench, measurement *result);

@@ -1,4 +1,4 @@
-/* Figures that follow from single samples: latency, noise and crosstalk. */
+/* Measures the figures that depend on individual samples: latency, noise and crosstalk. */
 #include "commands/characterize/measurement.h"
 
 enum { STEP_AT = 32, NOISE_SAMPLES = 4096 };
@@ -13,8 +13,8 @@ static double common_step(const trial *test, int channel, int sample) {
     return ((const step_setup *)test->context)->full_scale_v * (sample < STEP_AT ? 0.2 : 0.7);
 }
 
-/* The receiver takes the pins a known number of clocks after edge 0. Where the step then stands in
- * its stream says how far the chip is from that number. */
+/* Applies a step to the input. The receiver reads the pins a known number of clocks after edge 0,
+ * so the step's position in the stream shows how far the chip's latency is from that number. */
 void measure_latency(rig *bench, measurement *result) {
     step_setup setup = {.full_scale_v = bench->part->figures->full_scale_v};
     trial test = {.figure = result->figure,

@@ -1,4 +1,4 @@
-/* The little statistics that the methods share. */
+/* Small helpers that the measuring methods share: the mean, a line fit and the worst error. */
 #include "commands/characterize/measurement.h"
 
 double mean_of(const double *values, int count) {

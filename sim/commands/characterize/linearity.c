@@ -105,7 +105,8 @@ static double peak_error(const double *hits, int count, int channel, measurement
     return fabs(peak);
 }
 
-/* The two end codes take all of the overdrive, so they have no width. */
+/* The two end codes collect all of the ramp's overdrive, so their widths cannot be measured, and
+ * INL and DNL leave them out. */
 void measure_linearity(rig *bench, code_histogram *kept, measurement *result) {
     if (!kept->taken_for || !same_ramp(kept->taken_for, result->figure))
         take_histogram(bench, result->figure, kept);

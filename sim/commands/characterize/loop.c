@@ -1,11 +1,12 @@
-/* The black-level loop, as the codes show it while it works on a signal that it takes for black. */
+/* Measures the black-level loop. The loop's window is opened over the active pixels, so that the
+ * loop treats the test signal as black, and the codes show how it responds. */
 #include "commands/characterize/measurement.h"
 
-/* For a loop that acts once per line: the line's length, and the samples that precede its action.
- */
+/* For a loop that acts once per line: the line's length, and the samples before the loop acts. */
 enum { LINE_PIXELS = 32, BEFORE_ACTION = 8 };
 
-/* Leaves one code for each of the loop's turns, and draws them. */
+/* Runs the loop on the figure's signal. Returns one code for each update of the loop, which comes
+ * every pixel or every line, and makes those codes the result's curve. */
 static readings follow(rig *bench, measurement *result, bool cold) {
     bool per_line = bench->part->figures->loop_per_line;
     int turns = result->figure->count;
@@ -47,7 +48,8 @@ static double no_signal(const trial *test, int channel, int sample) {
     return 0;
 }
 
-/* Where the loop holds black. */
+/* Measures each channel's mean code with no signal, which is the level where the loop holds
+ * black. */
 static void find_black(rig *bench, const afe_figure *figure, double *black) {
     trial test = {.figure = figure, .lines = 1, .pixels = 512, .signal = no_signal};
     readings got = rig_run(bench, &test);
@@ -78,7 +80,7 @@ void measure_loop_range(rig *bench, measurement *result) {
     readings_free(&got);
 }
 
-/* A straight line through the logarithm of the error, down to a fifth of the step. */
+/* Fits a line to the logarithm of the error, until the error has fallen to a fifth of the step. */
 void measure_time_constant(rig *bench, measurement *result) {
     double black[AFE_MAX_CHANNELS];
     find_black(bench, result->figure, black);
@@ -96,7 +98,8 @@ void measure_time_constant(rig *bench, measurement *result) {
     readings_free(&got);
 }
 
-/* The first eighth is left out: it holds the pipeline's delay, or a faster DAC's share. */
+/* The fit leaves out the first eighth of the codes, which shows the pipeline's delay or the action
+ * of a faster DAC. */
 void measure_slew(rig *bench, measurement *result) {
     const afe_figures *sheet = bench->part->figures;
     readings got = follow(bench, result, false);

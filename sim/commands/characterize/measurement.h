@@ -1,4 +1,9 @@
-/* One figure as measured, and the methods that measure them. */
+/* The measurement of one datasheet figure, and the methods that make it.
+ *
+ * characterize.c zeroes a measurement, sets its `figure`, and calls the measure_ function for that
+ * figure's method. The function runs trials on the rig (rig.h), and fills in the unit, the
+ * channels, their values and any curve. afe/figures.h defines what each method measures. The
+ * verdict is left to characterize.c. */
 #ifndef SIM_COMMANDS_CHARACTERIZE_MEASUREMENT_H
 #define SIM_COMMANDS_CHARACTERIZE_MEASUREMENT_H
 
@@ -6,7 +11,7 @@
 
 enum { MAX_CURVE_POINTS = 512 };
 
-/* What the figure was taken from. It has no points if there is nothing to draw. */
+/* The data behind a figure, for the report's chart. `count` is 0 if there is nothing to draw. */
 typedef struct {
     const char *x_label;
     const char *y_label;
@@ -15,6 +20,8 @@ typedef struct {
     double y[AFE_MAX_CHANNELS][MAX_CURVE_POINTS];
 } lab_curve;
 
+/* SHOWN: the figure has no limits. MET: it is within them. ERRATUM: it is outside them in the way
+ * that a known erratum explains. MISSED: it is outside them otherwise, or has no value. */
 typedef enum { FIGURE_SHOWN, FIGURE_MET, FIGURE_ERRATUM, FIGURE_MISSED } figure_verdict;
 
 typedef struct {
@@ -45,21 +52,24 @@ typedef struct {
 
 double mean_of(const double *values, int count);
 
-/* By least squares, against 0, 1, 2... */
+/* The least-squares line through the points (i, values[i]). */
 straight_line fit_line(const double *values, int count);
 
-/* Whichever lies farther from 0. */
+/* Whichever of the two lies farther from 0, with its sign. */
 double larger_error(double a, double b);
 
+/* Copies the number of channels and their names into the result. */
 void name_channels(measurement *result, const readings *got);
 
-/* Codes against volts, through two levels (transfer.c). Fills in the result's channels. */
+/* Measures each channel's code against input volts, as a line through two levels (transfer.c).
+ * `transfer` has AFE_MAX_CHANNELS entries; a slope is NaN if the codes clip or do not rise. Also
+ * names the result's channels. */
 void find_transfer(rig *bench, measurement *result, straight_line *transfer);
 
 /* A trial's signal that stays at its figure's `signal_v`. */
 double steady_signal(const trial *test, int channel, int sample);
 
-/* Each fills in the unit, the channels and their values. */
+/* The methods, by the file that defines them. */
 
 /* transfer.c */
 void measure_scale(rig *bench, measurement *result);
@@ -78,11 +88,12 @@ void measure_loop_range(rig *bench, measurement *result);
 void measure_time_constant(rig *bench, measurement *result);
 void measure_slew(rig *bench, measurement *result);
 
-/* linearity.c. Figures with the same set-up share one ramp. A zeroed histogram is empty. */
+/* linearity.c. The histogram of the last ramp is kept, so that consecutive figures with the same
+ * set-up share one ramp. A zeroed histogram is empty. */
 typedef struct {
     const afe_figure *taken_for;
-    measurement channels_of;
-    double *hits[AFE_MAX_CHANNELS];
+    measurement channels_of;        /* holds only the number of channels and their names */
+    double *hits[AFE_MAX_CHANNELS]; /* samples in each bin; a bin is one LSB of the datasheet */
 } code_histogram;
 
 void measure_linearity(rig *bench, code_histogram *kept, measurement *result);

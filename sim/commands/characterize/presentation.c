@@ -1,4 +1,4 @@
-/* A characterization in words, as JSON and as a page. */
+/* Presents the results of `characterize`: as text for tables, as result.json and as report.html. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,7 +8,7 @@
 #include "commands/characterize/characterize.h"
 #include "formats/pages/chart.h"
 
-/* To about the precision that the sample counts give. */
+/* Rounds to about the precision that the numbers of samples support. */
 static shown show_number(double value) {
     shown number;
     double size = fabs(value);

@@ -1,4 +1,4 @@
-/* Figures that follow from the codes for steady signals: scale, gain and offset. */
+/* Measures the figures that follow from the codes for steady signals: scale, gain and offset. */
 #include "commands/characterize/measurement.h"
 
 /* Samples at each level, of which the first few are left to settle. */
@@ -38,7 +38,8 @@ static void read_levels(rig *bench, measurement *result, const int *knob, two_le
     readings_free(&got);
 }
 
-/* The levels shrink as the gain grows, and again while the upper one is clipped. */
+/* As find_transfer, with the figure's knob set to `*knob` unless that is NULL. The two test levels
+ * are divided by the expected gain, and halved while the upper one still clips. */
 static void transfer_at(rig *bench, measurement *result, const int *knob, straight_line *transfer) {
     double gain = knob ? result->figure->law(*knob) : 1;
     double span_v = bench->part->figures->full_scale_v / (gain > 1 ? gain : 1);

@@ -10,8 +10,8 @@
 
 enum { COMMAND_LIMIT_S = 120, MAX_SBATCH_WORDS = 16 };
 
-/* Gives what the command printed, which lives in the pool, or NULL. A signal does not cut it short:
- * an sbatch that is killed may have submitted all the same. */
+/* Runs a Slurm command. Returns its output, which lives in the pool, or NULL if it failed. A signal
+ * does not cut the command short, because a killed sbatch may have submitted all the same. */
 static const char *ask(arena *pool, const char *const *words, problem *why) {
     process child;
     if (!process_start(&child, words, why))
@@ -94,7 +94,7 @@ bool cluster_submit(const char *name, int tasks, const job_options *options,
     return *id > 0;
 }
 
-/* "1234 7 RUNNING" */
+/* Parses a line of squeue's output: array number, task index and state, as in "1234 7 RUNNING". */
 static void take_state(const char *line, long id, task_state *states, int tasks) {
     char *end;
     if (strtol(line, &end, 10) != id)
@@ -106,7 +106,8 @@ static void take_state(const char *line, long id, task_state *states, int tasks)
                  end + 1);
 }
 
-/* By name, because squeue takes a number that it has forgotten for an error. */
+/* The array is asked for by name, because squeue reports an error for a job number that Slurm has
+ * forgotten. */
 bool cluster_states(const char *name, long id, task_state *states, int tasks, problem *why) {
     arena pool = {0};
     const char *words[] = {"squeue",

@@ -1,4 +1,5 @@
-/* What a job's result depends on, as a digest. */
+/* Digests the scenario, settings and files that a job's result depends on, so that --resume can
+ * tell whether a record is still valid. */
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -22,14 +23,15 @@ bool digest_file(const char *path, uint64_t *digest) {
     return ok;
 }
 
-/* An empty file differs from none. A stream's manifest lies beside it, and no key names that. */
+/* Digests a file and any stream manifest beside it, which no scenario key names. Whether each
+ * exists is digested too, so that an empty file differs from a missing one. */
 static void digest_named(arena *pool, const char *path, uint64_t *digest) {
     bool found[] = {digest_file(path, digest),
                     digest_file(ARENA_TEXT(pool, "%s" MANIFEST_SUFFIX, path), digest)};
     *digest = XXH64(found, sizeof found, *digest);
 }
 
-/* Any value that is a file's name counts as one, so no key that names a file can be forgotten. */
+/* Every scalar is tried as a file name, so that no list of the keys that name files is needed. */
 static void digest_node(arena *pool, const node *value, uint64_t *digest) {
     int shape[] = {(int)value->kind, value->count};
     *digest = XXH64(shape, sizeof shape, *digest);

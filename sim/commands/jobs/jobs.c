@@ -19,7 +19,7 @@ static void note_signal(int number) {
     stopped_by = number;
 }
 
-/* What nohup or a shell has set to be ignored stays so. */
+/* A signal that nohup or a shell has set to be ignored stays ignored. */
 static void catch_signals(struct sigaction *before) {
     struct sigaction action = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
     for (int i = 0; i < COUNT(stopping_signals); i++)
@@ -97,7 +97,8 @@ static bool find_program(runner *r, problem *why) {
            machine_failed(why, "%s: cannot read: %s", named, strerror(errno));
 }
 
-/* Only a verdict is kept: a crash or a timeout may have been the machine's doing. */
+/* Takes a job's result from its record, if --resume allows. Only a pass or a fail is reused: a
+ * crash or a timeout may have been caused by the machine. */
 static bool resume(const runner *r, job *one) {
     one->resumed = r->options->resume && record_read(r, one) && one->result;
     if (one->resumed) {
@@ -125,7 +126,8 @@ static bool list_waiting(runner *r, job *jobs, size_t count, problem *why) {
     return true;
 }
 
-/* The lock goes with the process, however that ends. A file system without locks is let be. */
+/* The kernel releases the lock however the process ends. On a file system without locks, the run
+ * goes ahead unlocked. */
 bool jobs_reserve(const char *directory, problem *why) {
     if (!make_directory(directory, why))
         return false;

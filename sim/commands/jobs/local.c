@@ -1,4 +1,5 @@
-/* Keeps this machine's cores busy, and reads how each job ended. */
+/* Runs jobs as child processes on this machine, by default one for each core, and works out how
+ * each job ended. */
 #define _GNU_SOURCE /* for sched_getaffinity */
 #include <sched.h>
 #include <stdlib.h>
@@ -11,7 +12,7 @@
 
 enum { SAID_BYTES = 8000 };
 
-/* A container or a batch system may grant fewer than the machine has. */
+/* A container or a batch system may grant fewer cores than the machine has. */
 static int usable_cores(void) {
     cpu_set_t allowed;
     return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
@@ -29,7 +30,7 @@ static bool start(const runner *r, const job *one, process *child, problem *why)
     return ok;
 }
 
-/* Afesim's last word is its complaint. */
+/* The last line of a job's output, without "afesim: ". That is where afesim prints its error. */
 static char *last_line(const char *said) {
     static const char prefix[] = "afesim: ";
     const char *end = said + strlen(said);
@@ -43,7 +44,8 @@ static char *last_line(const char *said) {
     return text_of("%.*s", (int)(end - line), line);
 }
 
-/* The exit status and the result must agree. */
+/* Sets the ending of a job that has exited. A verdict counts only if the exit status and the result
+ * agree on it. */
 static void read_exit(job *done, const process *child) {
     int code = WEXITSTATUS(child->wait_status);
     json_t *result = json_loadb(child->text[PIPE_RESULT], child->size[PIPE_RESULT], 0, NULL);

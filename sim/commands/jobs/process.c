@@ -24,6 +24,7 @@ double seconds_now(void) {
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+/* Runs in the forked child: connects the pipes and executes the command. It never returns. */
 static void become(const char *const *words, const int *writing, pid_t parent) {
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -81,7 +82,7 @@ bool process_start(process *child, const char *const *words, problem *why) {
     return true;
 }
 
-/* Gives whether there may be more. */
+/* Appends one read from a pipe to its text. Returns whether there may be more to read now. */
 static bool read_chunk(process *child, int which) {
     char chunk[CHUNK_BYTES];
     if (child->pipe[which] < 0)
@@ -103,7 +104,8 @@ static bool read_chunk(process *child, int which) {
     return true;
 }
 
-/* Until the leader is reaped, its group's number cannot pass to a stranger. */
+/* The group is killed before its leader is reaped. Until then, the system cannot give the group's
+ * number to an unrelated process. */
 void process_kill(process *child) {
     if (!child->id)
         return;
@@ -132,7 +134,7 @@ void processes_wait(process *children, int count) {
         for (int i = 0; i < PIPES && child->id; i++)
             if (child->pipe[i] >= 0)
                 watched[open_pipes++] = (struct pollfd){child->pipe[i], POLLIN, 0};
-        /* Its pipes close a moment before it can be reaped. */
+        /* A child's pipes close a moment before it can be reaped, so look again soon. */
         if (child->id && open_pipes == before)
             wait_ms = 1;
     }

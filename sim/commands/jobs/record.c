@@ -1,3 +1,5 @@
+/* Reads and writes job records. A record is a JSON file with one job's ending and result, and a
+ * stamp that identifies the program and the inputs that produced them. */
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>

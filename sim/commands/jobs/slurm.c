@@ -14,23 +14,23 @@
 #include "formats/output.h"
 
 enum {
-    TASK_S = 60,          /* long enough for Slurm's own seconds not to matter */
-    UNTIMED_TASKS = 100,  /* that jobs are spread over if nothing is known of them */
-    MAX_PAUSE_MS = 10000, /* between questions to the controller, which everybody shares */
+    TASK_S = 60,          /* a task's intended length, which makes Slurm's overhead negligible */
+    UNTIMED_TASKS = 100,  /* tasks to spread the jobs over if their durations are unknown */
+    MAX_PAUSE_MS = 10000, /* between polls of Slurm's controller, which all users share */
     MAX_SILENT_POLLS = 10,
-    FILE_DELAY_S = 90, /* for which NFS may hide a new file */
+    FILE_DELAY_S = 90, /* how long NFS may hide a new file */
     LOG_BYTES = 2000,
 };
 
-/* Paths reach it as arguments, so it is the same for every run. */
+/* The batch script. It takes the paths as arguments, so its text is the same for every run. */
 static const char script[] = "#!/bin/sh\n"
                              "task=$2/$SLURM_ARRAY_TASK_ID\n"
                              "exec \"$1\" task \"$task.task\" >\"$task.log\" 2>&1\n";
 
 typedef struct {
-    size_t next; /* of the waiting jobs: the first that has no record yet */
+    size_t next; /* index in runner.waiting of the task's first job that has not been collected */
     size_t end;
-    double over_since_s;
+    double over_since_s; /* when Slurm first reported the task as over; 0 until then */
 } task;
 
 typedef struct {
@@ -100,7 +100,8 @@ static void give_up(const array *a, int index, job *one) {
     announce(a->r, one);
 }
 
-/* A task that completed has written every record, though we may not see them yet. */
+/* Whether to stop waiting for a task's records. A task that COMPLETED has written them all, but NFS
+ * may not show them yet. */
 static bool is_past_hope(task *t, const task_state *state) {
     if (!task_is_over(state))
         return false;
@@ -109,8 +110,8 @@ static bool is_past_hope(task *t, const task_state *state) {
     return strcmp(state->name, "COMPLETED") != 0 || seconds_now() - t->over_since_s > FILE_DELAY_S;
 }
 
-/* The states are older than what we find on disk, so a record cannot slip between the two. Gives
- * whether any job is still to come. */
+/* Reads the records that have appeared, and returns whether any job is still to come. The states
+ * were read first, so a job that ends between the two reads is not taken for lost. */
 static bool collect(array *a) {
     bool waiting = false;
     for (int i = 0; i < a->task_count; i++) {
@@ -129,7 +130,8 @@ static bool collect(array *a) {
     return waiting;
 }
 
-/* A busy controller may miss a few questions. */
+/* Polls until all of the array's jobs have ended. A busy controller may fail a few polls in a
+ * row. */
 static bool follow(array *a, problem *why) {
     int silent = 0;
     for (int pause_ms = 250; silent < MAX_SILENT_POLLS;) {

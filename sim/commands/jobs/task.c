@@ -1,6 +1,6 @@
-/* The file is a row of words, each ended by NUL, because a path may hold any other byte: a mark,
- * the records' directory and the time limit; then for each job its inputs, the number of its words,
- * and those. */
+/* A task file is a sequence of words, each ended by NUL, because a path may hold any other byte.
+ * The header is this mark, the records' directory and the time limit. Each job then has its inputs
+ * digest, the number of its words, and the words themselves. */
 #include "commands/jobs/task.h"
 
 #include <errno.h>
@@ -46,7 +46,7 @@ static size_t read_words(FILE *stream, arena *pool, const char ***words) {
     return count;
 }
 
-/* Gives 0 if the words are not whole jobs. */
+/* Returns the number of jobs, or 0 if the words do not make up whole jobs. */
 static size_t parse_jobs(arena *pool, const char *const *words, size_t count, job *jobs) {
     size_t found = 0;
     for (size_t at = HEADER_WORDS; at < count; found++) {

@@ -7,7 +7,8 @@
 
 const char *const fault_status_names[FAULT_STATUSES] = {"caught", "missed", "harmless"};
 
-/* Unlike a study's, it keeps the scenario's stored stream, which is one of its checks. */
+/* Unlike subject_job, this keeps the comparison with the scenario's stored stream, because that is
+ * one of the checks being qualified. */
 static job job_for(qualification *q, const char *fault_name) {
     const study_subject *subject = &q->subject;
     const char **words = ARENA_NEW(&q->pool, const char *, subject->setting_count + 5);
@@ -34,7 +35,9 @@ static void learn_registers(qualification *q) {
     }
 }
 
-/* The pins of a byte-wide bus all toggle with the low byte, whatever the high one does. */
+/* Lists the codes' top bit as unchecked if no code sets it. On a byte-wide bus, the low byte
+ * toggles every pin, so the faults on the pins are caught even if the high byte's top bit is
+ * idle. */
 static void note_idle_top_bit(qualification *q) {
     int bits = q->s.afe.part->code_bits;
     json_t *codes = json_object_get(q->sound, "codes");
@@ -62,7 +65,8 @@ static bool run_sound(qualification *q, problem *why) {
     return ok;
 }
 
-/* Names the checks that a study lumps together as "other". */
+/* The name of the check that failed. It tells apart some that trial_of lumps together as
+ * "other". */
 static const char *check_of(const json_t *result, const trial *run) {
     if (run->kind != TRIAL_OTHER_FAILURE)
         return run->limit;
@@ -97,8 +101,8 @@ static void count_run(void *context, job *done) {
         q->progress(q->done, q->count);
 }
 
-/* Round 0 runs each finding's own fault. Each later one runs the next retry of those still missed.
- */
+/* Round 0 runs each finding's own fault. Each later round runs the next retry of the faults that
+ * are still missed. Sets `asked` to the number of jobs in the round. */
 static bool run_round(qualification *q, const fault **next, const fault *end, int round, int *asked,
                       problem *why) {
     job *jobs = ARENA_NEW(&q->pool, job, q->count);

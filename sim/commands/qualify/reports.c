@@ -1,4 +1,4 @@
-/* A qualification's result.json and its page. */
+/* Writes the findings of `afesim qualify` as result.json and as report.html. */
 #include "check/result.h"
 #include "commands/qualify/qualify.h"
 #include "formats/pages/html.h"

@@ -1,5 +1,6 @@
-/* What to say of a fault with which the scenario has passed. It is harmless only for a reason that
- * follows from the mode and the wiring. That the output did not change is no such reason. */
+/* Explains the faults that a scenario did not notice: either why one is harmless, or how to catch
+ * it. A fault counts as harmless only for a reason that follows from the mode and the wiring. An
+ * unchanged output is not such a reason. */
 #include "commands/qualify/qualify.h"
 #include "core/chip.h"
 #include "scenario/dut_setup.h"
@@ -11,7 +12,8 @@ static bool covers(afe_pin_need need, fault_kind kind) {
            (need == AFE_PIN_IDLE_IN_LINE && kind == FAULT_DEAD);
 }
 
-/* No chip may need the pin, before or after any event. */
+/* NULL if any chip needs the pin, with its initial registers or after any of the scenario's
+ * events. */
 static const char *why_afe_pin_is_unused(const scenario *s, const fault *what) {
     const afe_part *part = s->afe.part;
     afe_pin_use use = {AFE_PIN_IN_USE};
@@ -73,7 +75,7 @@ static bool is_link_clock(const qualification *q, const fault *what) {
     return link->format && what->net == link->clock_pin && (what->mask >> link->clock_bit & 1);
 }
 
-/* Whether one of a design's clocks follows those bits, or a port reads them as data. */
+/* Whether a clock of the user's design follows the faulty bits, or a port reads them as data. */
 static bool design_reads(const qualification *q, const fault *what) {
     const dut_setup *setup = q->s.dut;
     for (const dut_clock *c = setup->clocks; c < setup->clocks + setup->clock_count; c++)

@@ -1,4 +1,4 @@
-/* From scenarios and seeds to jobs, and from their results back to cases. */
+/* Makes a job for each scenario and seed, and turns each job's result into a test case. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +10,8 @@
 
 enum { MAX_CASES = 1000000, MAX_OWN_WORDS = 16 };
 
-/* What is on record is the stream of the scenario's own seed. */
+/* Appends the options that decide how the stored stream or digest is checked. What is stored holds
+ * only for the scenario's own seed, so the check is turned off for other seeds. */
 static const char **add_record(regression *r, test_case *c, const char **next) {
     c->skips_record =
         c->seed != c->scenario->seed && (c->scenario->names_record || r->setup.digests);

@@ -1,4 +1,5 @@
-/* Failures by cause, and a closer look at the first of each. */
+/* Groups a regression's failures by cause, and runs the first case of each group again with a
+ * trace. */
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -48,7 +49,8 @@ static bool is_over_limit(const json_t *error) {
            json_number_value(json_object_get(error, "limit"));
 }
 
-/* What comes first here tends to bring the rest with it. */
+/* The checks go from likely cause to likely effect: a broken rule, for example, tends to bring
+ * mismatches with it. */
 static char *cause_in_result(const json_t *result) {
     const char *part = json_text_at(result, "part");
     const char *rule = earliest_unexpected_rule(result);
@@ -111,7 +113,8 @@ void regression_group(regression *r) {
         qsort(r->groups, r->group_count, sizeof *r->groups, largest_first);
 }
 
-/* Plain enough for a link, and its own for each case. */
+/* The folder for a case's trace and report. Its name is unique to the case, and needs no escaping
+ * in a link. */
 static const char *folder_for(regression *r, const test_case *c) {
     const char *path = c->scenario->path;
     const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
@@ -145,7 +148,7 @@ static const char *if_written(regression *r, const test_case *c, const char *nam
     return access(ARENA_TEXT(&r->pool, "%s/%s", r->setup.directory, path), F_OK) == 0 ? path : NULL;
 }
 
-/* A job that left no result would leave no trace either. */
+/* Groups whose first job left no result are skipped, as that job would leave no trace either. */
 bool regression_trace(regression *r, job_options options, problem *why) {
     job *jobs = ARENA_NEW(&r->pool, job, r->group_count);
     size_t count = 0;

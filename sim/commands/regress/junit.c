@@ -1,4 +1,4 @@
-/* JUnit XML: a suite for each scenario, and a case for each seed. */
+/* Writes a regression as JUnit XML, with a suite for each scenario and a case for each seed. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,7 +21,8 @@ static void write_totals(FILE *stream, const test_case *cases, size_t count) {
             failures, errors, seconds);
 }
 
-/* One that has not run is an error, because CI servers take a skipped case for a good one. */
+/* A case that has not run is written as an error, because CI servers count a skipped case as
+ * good. */
 static void write_trouble(FILE *stream, const regression *r, const test_case *c) {
     const char *element = c->facts ? "failure" : "error";
     const char *message = c->message ? c->message : "the regression did not get this far";

@@ -1,4 +1,5 @@
-/* A regression's HTML page. */
+/* Writes a regression's report.html: the verdict, the failure groups, what was left unchecked, and
+ * a table of the scenarios. */
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -90,7 +91,8 @@ static void write_scenario(FILE *page, const test_case *cases, int seeds) {
     html_cell(page, TONE_PLAIN, "%.2f", seconds);
 }
 
-/* A row for each scenario and sentence, with the number of seeds that it holds for. */
+/* Writes a row for each thing that one scenario left unchecked, with the number of seeds
+ * affected. */
 static void write_unchecked_rows(FILE *page, const test_case *cases, int seeds) {
     json_t *counts = json_object();
     for (const test_case *c = cases; c < cases + seeds; c++) {

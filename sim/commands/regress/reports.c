@@ -1,4 +1,4 @@
-/* A regression's files, and the one of them that is JSON. */
+/* Builds a regression's result.json, and saves it together with the JUnit file and the page. */
 #include <stdlib.h>
 
 #include "base/memory.h"

@@ -51,7 +51,7 @@ static bool holds(const file_set *set, file_identity file) {
     return false;
 }
 
-/* Gives whether it is new. */
+/* Adds a file to the set. Returns false if it was there already. */
 static bool add(file_set *set, file_identity file) {
     if (holds(set, file))
         return false;
@@ -86,7 +86,7 @@ static bool is_in_tags(const char *tag, const void *tags) {
     return false;
 }
 
-/* Tags that cannot be read must not hide a scenario. */
+/* A scenario whose `tags` is not a list passes the filters, so that its job reports the mistake. */
 static bool has_wanted_tags(const suite_filter *filter, const node *tags) {
     return (tags && tags->kind != NODE_LIST) ||
            ((!filter->tags || any_of(filter->tags, is_in_tags, tags)) &&

@@ -10,7 +10,7 @@
 /* In pixels. A gap up to this long may be a skip, and a line is at least this long. */
 enum { LONGEST_SKIP = 4 };
 
-/* Clocks that stop together may still differ by so many pulses, as a pixel takes up to two
+/* Clocks that stop together may still differ by this many pulses, as a pixel takes up to two
  * conversion clocks to be converted. */
 enum { STRAY_PULSES = 2 };
 
@@ -56,8 +56,9 @@ static const char *name_of(const clock_watch *watch, int clock) {
     return watch->part->pins[watch->pin[clock]].name;
 }
 
-/* Takes over the explanation, and keeps the first for each clock. A VSP32x0 has no shared rule for
- * a lost sample, as its own is stricter. */
+/* Logs a violation against a clock. Takes ownership of the explanation, and keeps only the first
+ * for each clock. The rule may be absent: a VSP32x0 has no shared rule for a lost sample, as its
+ * own rule is stricter. */
 static void blame(clock_watch *watch, int clock, afe_ps time_ps, char *explanation) {
     const afe_rule *rule = afe_rule_with_role(
         watch->part, clock == CONVERSION_CLOCK ? AFE_ROLE_SAMPLE_LOST : AFE_ROLE_SAMPLE_MISSING);
@@ -107,8 +108,9 @@ static line_pause pause_of(const clock_watch *watch, const afe_gap *gap) {
     return (line_pause){*gap, pixels_in(watch, gap), watch->signs.window_edges};
 }
 
-/* It is a skip if it lasts no longer than its wasted pulses explain. Otherwise all clocks stood
- * still in it, and those pulses are strays at the ends of two lines. */
+/* Judges the waiting short gap, given the pixel period. The gap is a skipped pulse if it lasts no
+ * longer than its wasted pulses explain. Otherwise all clocks stood still in it, and those pulses
+ * are strays at the ends of two lines. */
 static void judge_short_gap(clock_watch *watch, afe_ps period_ps) {
     const afe_gap *gap = &watch->unjudged.gap;
     int64_t pixels = watch->unjudged.pixels;
@@ -150,7 +152,8 @@ static bool is_habit(const clock_watch *watch, int clock) {
                                          kind->count + watch->late_starts[clock].count >= 2);
 }
 
-/* The last pixel's own steps come after its sample, and prove nothing. */
+/* Whether the analog input changed in more than half of a gap's pixels. A few steps are discounted,
+ * because the last pixel's own steps come after its sample. */
 static bool input_moves(const clock_watch *watch, int64_t pixels) {
     return 2 * (watch->signs.input_steps - STRAY_PULSES) > pixels;
 }
@@ -163,14 +166,15 @@ static void learn_signs(clock_watch *watch, int64_t pixels) {
     watch->has_paused = true;
 }
 
-/* For so many pixels after the last sample, the conversion clock may only be emptying the pipeline.
- */
+/* The number of pixels after the last sample for which the conversion clock may run on just to
+ * empty the pipeline. */
 static int64_t longest_flush(const clock_watch *watch) {
     return 2 * (int64_t)watch->plan->capture.latency + LONGEST_SKIP;
 }
 
-/* A conversion clock that starts with the samples and rests between lines is gated, and would stop
- * with them too. So is one that has only ever run with a lone sampling clock. */
+/* Whether a gated conversion clock runs on for too long after the samples, with which it should
+ * have stopped. The clock counts as gated if it starts with the samples, and either rests between
+ * lines or, where there has been no pause, has only ever run with a lone sampling clock. */
 static bool outlasts_its_gate(const clock_watch *watch, const afe_gap *gap, int64_t pixels) {
     const stretches *plain = &watch->pauses[PLAIN_PAUSE];
     bool gated = plain->count ? watch->rests_in_pauses : !gap->cds;
@@ -178,8 +182,9 @@ static bool outlasts_its_gate(const clock_watch *watch, const afe_gap *gap, int6
            pixels > plain->longest + longest_flush(watch);
 }
 
-/* With no samples and a running conversion clock, only other signals tell a dead clock from the end
- * of a scan. They count if no earlier pause had them. */
+/* Evidence that the scan goes on after the last sample, in words, or NULL. With no samples and a
+ * running conversion clock, only other signals tell a dead clock from the end of a scan. A sign
+ * counts only if no earlier pause had it. */
 static const char *sign_of_a_line(const clock_watch *watch, const afe_gap *gap, int64_t pixels) {
     const line_signs *signs = &watch->signs, *usual = &watch->usual_signs;
     if (signs->window_edges >= (watch->has_paused ? usual->window_edges + 2 : 4))
@@ -218,7 +223,7 @@ static void judge_end(clock_watch *watch, const afe_gap *gap, int64_t pixels) {
     if (kind == PLAIN_PAUSE ||
         (is_habit(watch, kind) && pixels <= watch->pauses[kind].longest + STRAY_PULSES))
         return;
-    if (watch->edges[kind] >= 2) /* else it is dead, and watch_end says so */
+    if (watch->edges[kind] >= 2) /* otherwise the clock is dead, which watch_end reports */
         blame(watch, kind, gap->from_ps,
               text_of("%s stops for good after %s, while the other clocks run on for %" PRId64
                       " pixels",
@@ -267,8 +272,8 @@ void watch_gap(clock_watch *watch, const afe_gap *gap) {
 
 /* The whole recording */
 
-/* One edge is no pulse: it is how a pin comes out of reset. A capture of the port may have the
- * conversion clock and leave out both of the others. */
+/* A single edge does not count as a pulse, because a pin may make one as it comes out of reset. No
+ * clock is blamed if neither sampling clock is recorded, as in a capture of the register port. */
 static void find_dead_clocks(clock_watch *watch) {
     bool samples = is_pin_recorded(watch->wiring, watch->pin[DATA_CLOCK]) ||
                    is_pin_recorded(watch->wiring, watch->pin[REFERENCE_CLOCK]);
@@ -317,7 +322,8 @@ static void blame_odd_pause(clock_watch *watch, const afe_gap *gap, const char *
                       show_ps(gap->from_ps).text, how));
 }
 
-/* Where windows come before the first pixel too, the design takes only some of its lines. */
+/* A lost line is not reported if a line's windows also come before the first pixel: such a design
+ * samples only some of its lines on purpose. */
 static void judge_rhythm(clock_watch *watch) {
     line_rhythm *rhythm = &watch->rhythm;
     rhythm_end(rhythm);

@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-/* Both chips have noise, so this is 5.7 deviations of their difference: one code in 60 million. */
+/* The tolerance in multiples of one chip's rms noise. Both chips have noise, so this is 5.7
+ * standard deviations of their difference, which one code in 60 million exceeds. */
 static const double NOISE_WIDTHS = 8;
 
 /* More codes of one channel than any pipeline holds. */
@@ -127,8 +128,8 @@ bool judge_code(code_judge *judge, const bus_code *code, code_verdict *verdict) 
     return !((code->bits ^ code->recorded_bits) & code->recorded_gathered);
 }
 
-/* Least squares. Where a bound holds one of the two, or a flat scene leaves them open, each is
- * fitted in turn to what the other leaves. */
+/* A least-squares fit. Where the gain or the offset reaches a bound, or a flat scene cannot
+ * separate them, each is fitted in turn to the error that the other leaves. */
 channel_fit judge_best_fit(const judged_channel *c) {
     enum { ROUNDS = 64 };
     const afe_spread *bounds = &c->spread;

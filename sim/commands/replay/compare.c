@@ -6,7 +6,7 @@
 
 static const afe_start_state COLD = {AFE_START_COLD};
 
-/* `fits` and `steady` are optional. */
+/* Makes one pass over the kept recording. `fits` and `steady` may be NULL. */
 static void play(compare_bench *bench, const afe_config *config, const afe_start_state *start,
                  const channel_fit *fits, afe_ps until_ps, comparison *found,
                  afe_start_state *steady) {
@@ -41,7 +41,8 @@ void compare_plainly(compare_bench *bench, const afe_config *config, const afe_s
     play(bench, config, start, NULL, until_ps, found, NULL);
 }
 
-/* A choice that removes only a few differences has met them by chance. */
+/* A choice must at least halve the differences. One that removes only a few has done so by
+ * chance. */
 static void keep_better(compare_result *best, const compare_result *tried) {
     if (2 * tried->found.differences <= best->found.differences)
         *best = *tried;
@@ -80,8 +81,9 @@ static void try_start(compare_bench *bench, const afe_config *config, afe_ps unt
     keep_better(best, &tried);
 }
 
-/* A DLL that is still locking moves no output. The model's codes are unknown meanwhile, and so
- * differ from nothing: a cold start is believed only if the recorded clocks stand still too. */
+/* Tries a cold start on a part with a timing generator, whose outputs stand still while its DLL
+ * locks. The model's codes are unknown meanwhile, and so match anything. A cold start is therefore
+ * believed only if the recorded clocks stand still too. */
 static void try_cold_generator(compare_bench *bench, const afe_config *config, afe_ps until_ps,
                                compare_result *best) {
     if (best->found.first.kind != DIFFERS_IN_LEVEL)

@@ -2,31 +2,31 @@
 
 #include "base/memory.h"
 
-/* The model's outputs follow their cause by a picosecond or two, where a bench's may take no time.
- */
+/* The model's outputs lag their cause by a picosecond or two; a bench's may have no delay at
+ * all. */
 enum { LEAST_LEEWAY_PS = 2 };
 
-/* After a write, so many words may still have been launched with the old delays. */
+/* After a write, this many words may still have been launched with the old delays. */
 enum { WORDS_UNDER_WAY = 4 };
 
-/* A search for a better parameter looks at so many spans after the first difference. */
+/* suggest.c looks at this many spans after the first difference. */
 enum { SAMPLE_SPANS = 30000 };
 
 typedef enum { LOW, HIGH, FLOATING, UNKNOWN } level; /* as afe_logic's two bits give it */
 
 typedef struct {
-    /* The model's span in hand. */
+    /* The model's current span. */
     afe_ps from_ps;
-    level wanted;   /* unless it carries a code */
-    bus_code *code; /* if it does */
+    level wanted;   /* the model's level, unless the span carries a code's bit */
+    bus_code *code; /* the code whose bit the span carries, or NULL */
     int code_bit;
     bool inverted;
-    bool answers; /* a read */
+    bool answers; /* the span is part of a register's read-back */
 
     /* The recorded bit. */
     level got;
     afe_ps left_ps[2]; /* when it last left LOW and HIGH */
-    afe_ps owed_ps[2]; /* by when it must reach each, for a pulse within the leeway; else 0 */
+    afe_ps owed_ps[2]; /* deadline to reach each level, for a pulse within the leeway; else 0 */
     afe_ps moved_ps;   /* its first change after the leeway at the span's start, or AFE_NEVER */
     afe_ps settled_ps; /* its last change */
     level before_moving;
@@ -34,10 +34,11 @@ typedef struct {
 
 typedef struct {
     int pin;
-    uint32_t probed;
+    uint32_t probed;           /* the bits that are recorded */
     afe_leeway leeway, coming; /* the wider of the two holds while words are on their way */
     bool answers;
-    uint32_t fixed, fixed_bits, coded; /* what the open spans hold */
+    /* Open spans: with a fixed level, their levels, with a code. */
+    uint32_t fixed, fixed_bits, coded;
     bit_state bits[AFE_WORD_PINS];
 } pin_state;
 
@@ -48,8 +49,8 @@ struct comparer {
     int pin_count;
     int data_pin;
     afe_ps start_ps;        /* -1 before the first moment */
-    int words_until_leeway; /* is `coming` alone */
-    bool is_off;            /* the model's data pins */
+    int words_until_leeway; /* words to go until `coming` replaces each pin's `leeway` */
+    bool is_off;            /* the model's data pins are at high impedance */
     bool stopped;
     int64_t spans_at_first;
 };
@@ -120,8 +121,9 @@ static void differ_in_span(comparer *c, const pin_state *pin, int bit, differenc
         state->code->unsteady = true;
 }
 
-/* A bit that ends up right came late, and one that began right left early. Of a code's bit, only a
- * stretch of X tells which; else the nearer end of the span does. */
+/* Notes how far a recorded change reaches into the span, and from which end. A fixed bit that began
+ * at the wrong level came late, and one that began right left early. For a code's bit, a stretch of
+ * X or Z tells which; without one, the nearer end of the span is assumed. */
 static void measure_intrusion(comparer *c, const bit_state *state, afe_ps to_ps) {
     intrusion *into = state->code ? &c->found->of_codes : &c->found->of_levels;
     afe_ps late_ps = state->settled_ps - state->from_ps, early_ps = to_ps - state->moved_ps;
@@ -144,7 +146,8 @@ static void gather(comparer *c, const pin_state *pin, int bit, level got, afe_ps
     code->recorded_gathered |= mask;
 }
 
-/* The leeway swallows the span, so its level must only come at some time near it. */
+/* Ends a span that is shorter than the leeway. The recorded bit then only has to take the span's
+ * level at some time near the span. */
 static void end_short_span(comparer *c, pin_state *pin, bit_state *state, afe_ps to_ps) {
     if (state->code || to_ps - state->from_ps <= 3 * c->setup.resolution_ps + LEAST_LEEWAY_PS)
         c->found->too_short += c->setup.resolution_ps > 0 && !c->stopped;
@@ -178,6 +181,7 @@ static void end_span(comparer *c, pin_state *pin, int bit, afe_ps to_ps) {
     }
 }
 
+/* Reports each level that a short span required and whose deadline has passed. */
 static void collect_debts(comparer *c, pin_state *pin, int bit, afe_ps now_ps) {
     bit_state *state = &pin->bits[bit];
     for (level owed = LOW; owed <= HIGH; owed++) {
@@ -200,7 +204,7 @@ static void begin_span(pin_state *pin, int bit, afe_ps now_ps, const bus_followe
     state->code = coded ? bus->code : NULL;
     state->code_bit = coded ? bus->word.code_bit[bit] : 0;
     state->inverted = coded && bus->word.inverted >> bit & 1;
-    /* The VSP3200's bus has a register on it only while it has no word. */
+    /* The VSP3200's data bus carries a register's read-back only while it carries no code. */
     state->answers = pin->answers && !(bus && bus->showing);
 }
 

@@ -27,8 +27,8 @@ static const char *code_text(replay *job, afe_logic code) {
     return code.unknown ? KEPT(job, "0b%s", digits) : KEPT(job, "%" PRIu32, code.bits);
 }
 
-/* The last read that was asked for by then; on a VSP561x, where the answer comes within the word
- * that asks, the next. */
+/* Names the register read that a read-back bit at this time belongs to. That is the last read
+ * logged by then, or the next one on a VSP561x, which answers within the word that asks. */
 static const char *read_near(replay *job, afe_ps time_ps) {
     const afe_access *read = NULL;
     bool within_word = replayer_found(job->main)->plan.serial.read_mode;

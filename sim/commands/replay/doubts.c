@@ -54,7 +54,8 @@ static void withdraw(doubt_list *list, violation_log *broken, int index) {
             (size_t)(--broken->count - index) * sizeof *broken->rules);
 }
 
-/* The model has already allowed for the order in a spacing that it calls broken. */
+/* A broken limit on a time stays broken, because the model has already allowed for the uncertain
+ * order of the edges. */
 void doubts_weigh_order(doubt_list *list, violation_log *broken, const violation_log *reordered) {
     for (int i = broken->count; i-- > 0;) {
         const afe_rule *rule = broken->rules[i].first.rule;

@@ -1,4 +1,5 @@
-/* What a replay comes to: its failures, and the rules that it leaves undecided. */
+/* Draws a replay's verdict from what the main replayer found: its failures, and the rules that it
+ * leaves undecided. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -53,7 +54,8 @@ static bool is_undecided(const replay *job, const char *rule) {
     return false;
 }
 
-/* An expected rule that is undecided has not been seen to hold, so it is no failure. */
+/* An undecided rule is taken out of expect.violations first. It may have broken as expected, so the
+ * replay must not fail for want of that violation. */
 static void judge_decided_rules(replay *job) {
     scenario *s = &job->s;
     const char **expected = ARENA_NEW(&s->pool, const char *, s->expect.violation_count);

@@ -47,7 +47,8 @@ void rhythm_pause(line_rhythm *rhythm, const line_pause *pause) {
     rhythm->line = 0;
 }
 
-/* A pixel that lacks only some of its pulses may count on either side, so one is let pass. */
+/* The lengths may differ by one, because a pixel that lacks only some of its pulses may be counted
+ * with the line or with the pause. */
 const afe_gap *rhythm_split_line(const line_rhythm *rhythm) {
     for (int j = 0; j < rhythm->joined.count; j++)
         for (int i = 0; i < rhythm->lines.count; i++)
@@ -61,7 +62,7 @@ const afe_gap *rhythm_stray_pulse(const line_rhythm *rhythm) {
     return strays_in(most) > strays_in(&rhythm->fewest_strays) ? &most->gap : NULL;
 }
 
-/* A pulse has two edges. */
+/* One more window pulse is two more edges. */
 const afe_gap *rhythm_lost_line(const line_rhythm *rhythm) {
     const line_pause *most = &rhythm->most_windows, *fewest = &rhythm->fewest_windows;
     bool lost = most->window_edges >= fewest->window_edges + 2 &&

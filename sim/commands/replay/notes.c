@@ -1,5 +1,5 @@
-/* What a replay says beside its verdict: what may not be as the user meant, and what a pass does
- * not vouch for. */
+/* Writes the notes that accompany a replay's verdict: signs that the recording or the options are
+ * not as the user meant, and the list of what was left unchecked. */
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -36,8 +36,9 @@ static void note_late_level(replay *job, const replayer_findings *played, int pi
              name_of(job, pin), show_ps(known_ps).text);
 }
 
-/* What an active pin does to the chip, if that leaves little to check; else NULL. A select is low
- * through most of a short recording of the port, but it rises between the words. */
+/* For a pin that is active through most of the recording: its effect on the chip, if that leaves
+ * little to check; else NULL. The serial select is judged by its longest active stretch, because it
+ * is rightly low through most of a short recording of the port, but rises between the words. */
 static const char *effect_of(const replay *job, const replayer_findings *played, int pin) {
     const surveyed_pin *seen = &job->survey.pins[pin];
     afe_ps half_ps = (job->survey.end_ps - job->survey.start_ps) / 2;

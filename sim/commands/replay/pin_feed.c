@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "formats/output.h"
 
-/* One bit of a signal on its way to one bit of a pin. */
+/* The connection from one bit of a signal to one bit of a pin. */
 typedef struct {
     int pin;
     int pin_bit;
@@ -25,9 +25,9 @@ struct pin_feed {
     bool begun;
     recording_step ahead_step;
     recorded_change ahead; /* the first change of the next moment */
-    problem trouble;       /* if that could not be read */
+    problem trouble;       /* why `ahead` could not be read */
 
-    FILE *kept;
+    FILE *kept; /* the temporary copy, or NULL */
     bool rewound;
 };
 
@@ -87,7 +87,7 @@ static void take_change(pin_feed *feed, const recorded_change *change) {
     }
 }
 
-/* Writes the moment's changes to the copy, or reads them from it. */
+/* Writes bytes to the temporary copy in the first pass, and reads them back after a rewind. */
 static bool transfer(pin_feed *feed, void *bytes, size_t size) {
     return (feed->rewound ? fread(bytes, size, 1, feed->kept) : fwrite(bytes, size, 1, feed->kept));
 }

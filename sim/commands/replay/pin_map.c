@@ -67,7 +67,8 @@ static int count_in_scope(search *found, const recorded_signal *signal) {
     return scope;
 }
 
-/* Every pin that it matches counts for the scope, even one that the user has connected. */
+/* Adds a candidate for each bit of the pin that the signal's name matches. A match raises the score
+ * of the signal's scope, even if the user has connected that pin with --map. */
 static void consider(search *found, int number, int pin) {
     const recorded_signal *signal = &found->request->signals[number];
     const afe_pin *row = &found->request->s->afe.part->pins[pin];
@@ -222,8 +223,9 @@ static bool has_spare_signal(const pin_map_request *request, const pin_map *made
     return false;
 }
 
-/* A capture of the register port often has the conversion clock too, and no sampling pulse. That is
- * believed only if no signal is left over which could be one under another name. */
+/* The pixel clocks that must be recorded together. A capture of the register port often has the
+ * conversion clock too, but no sampling pulse. That is accepted only if no unconnected signal is
+ * left which could be a sampling pulse under another name. */
 static pin_group needed_clocks(const pin_map_request *request, const pin_map *made,
                                const afe_plan *plan, const pin_group *port) {
     pin_group clocks = {{plan->clocks[plan->capture.clock].pin}, 1};

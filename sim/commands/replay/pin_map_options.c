@@ -22,7 +22,7 @@ typedef struct {
 
 #define REFUSE(m, format, ...) bad_input((m)->why, "--map %.200s: " format, (m)->text, __VA_ARGS__)
 
-/* Cuts "[3]" off a name. */
+/* Cuts an index such as "[3]" off a name and returns it, or returns WHOLE if there is none. */
 static int take_index(char *name) {
     char *open = strrchr(name, '['), *end;
     long index = open ? strtol(open + 1, &end, 10) : 0;
@@ -32,7 +32,8 @@ static int take_index(char *name) {
     return (int)index;
 }
 
-/* A whole path wins over the end of one. */
+/* Returns the signal's index, NOT_FOUND or AMBIGUOUS. A match of the whole path wins over a match
+ * of its end. */
 static int find_signal(const mapping *m, const char *name) {
     const recorded_signal *signals = m->request->signals;
     for (int whole = 1; whole >= 0; whole--) {
@@ -80,7 +81,8 @@ static bool connect(const mapping *m, int number, int index) {
     return true;
 }
 
-/* A signal's name comes first, since some analysers call their channels 0 and 1, or ~CS. */
+/* The text is tried as a signal's name before it is read as a level or an inversion, since some
+ * analysers call their channels 0 and 1, or ~CS. */
 static bool choose_source(mapping *m, char *name) {
     int number = find_signal(m, name), index = WHOLE;
     m->inverted = number == NOT_FOUND && *name == '~';

@@ -4,7 +4,8 @@
 
 #include "base/memory.h"
 
-/* A simulation in whole nanoseconds is no sign of sampling, and neither are a few edges. */
+/* A grid is a sign of sampling only if it is this coarse and has this many edges on it. A
+ * simulation in whole nanoseconds lies on a grid too. */
 enum { COARSE_PS = 2000, LEAST_EDGE_TIMES = 16 };
 
 /* Analysers' rates whose period is no whole number of nanoseconds, to which their files round. */
@@ -39,7 +40,7 @@ static void end_phase(surveyed_pin *pin, afe_ps time_ps) {
     pin->since_ps = time_ps;
 }
 
-/* Says whether the level makes an edge. */
+/* Takes a pin's new level, and returns whether that makes an edge. */
 static bool take_level(surveyed_pin *pin, bool active, afe_ps time_ps) {
     bool edge = pin->known && active != pin->active;
     if (pin->known && !edge)

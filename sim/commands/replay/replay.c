@@ -1,4 +1,5 @@
-/* Reads the recording once, for the verdict, and then as often as --compare needs. */
+/* Plays the recording once for the verdict, and then as often as --compare needs. For a sampled
+ * capture, it also decides which broken rules are only in doubt. */
 #include "commands/replay/replay.h"
 
 #include <math.h>
@@ -7,8 +8,8 @@
 #include "base/memory.h"
 #include "scenario/document.h"
 
-/* Where a sample is no whole number of ticks, the file's rounding adds up to one. Times in seconds
- * usually end at the nanosecond. */
+/* How well an edge's time is known: to one sample period, plus one tick of the file if the period
+ * is not a whole number of ticks. A file with times in seconds usually rounds to the nanosecond. */
 static afe_ps resolution_of(const replay *job) {
     enum { USUAL_ROUNDING_PS = 1000 };
     if (job->sample_rate_hz == 0)
@@ -29,14 +30,15 @@ static replayer_setup usual_setup(const replay *job) {
                             .resolution_ps = job->resolution_ps};
 }
 
-/* Some pulse of this pin lasts a single sample, so another may have fallen between two. */
+/* Whether some pulse of this pin lasts a single sample, so that another may have been missed. */
 static bool is_thin(const replay *job, int pin) {
     afe_ps shortest_ps = pin < 0 ? 0 : job->survey.pins[pin].shortest_phase_ps;
     return shortest_ps && shortest_ps <= job->resolution_ps;
 }
 
-/* The same; or the clock shows no pulse where a legal one would fit between two samples; or a whole
- * pixel might, so that a fast clock seems slow. */
+/* Whether the capture may have missed pulses of this clock. That is so if a pulse lasts a single
+ * sample, or if the clock shows no pulse and a legal one would fit between two samples. It is also
+ * so if a whole pixel would fit, which makes a fast clock seem slow. */
 static bool may_hide_pulses(const replay *job, int pin) {
     int phases_in_a_pixel = afe_has_generator(job->s.afe.part) ? 2 : 4;
     afe_ps narrowest_ps = afe_narrowest_pulse_ps(job->s.afe.part);
@@ -69,8 +71,8 @@ static void weigh_doubts(replay *job, replayer *const *reordered, int count) {
     doubts_close(&found->doubts, broken);
 }
 
-/* A sampled capture is played twice more, so that any two edges of one sample come in both orders.
- */
+/* A sampled capture drives two more replayers beside the main one, so that any two edges of one
+ * sample are tried in both orders. */
 static bool play_for_verdict(replay *job, pin_feed *feed, problem *why) {
     replayer *replayers[EDGE_ORDERS];
     int count = job->resolution_ps ? EDGE_ORDERS : 1;

@@ -27,7 +27,7 @@ struct replayer {
     double driven_v[AFE_MAX_PINS];
     uint32_t two_way; /* the pins of that kind that are not tied */
 
-    bool registers_moved; /* perhaps, since the last look at them */
+    bool registers_moved; /* the registers may have changed since follow_registers last ran */
     bool reference_moved;
     bool clock_started;
     bool steady_is_known;
@@ -57,7 +57,8 @@ static void on_analog(void *context, afe_ps time_ps, int pin, const afe_wave *wa
     draw(p, time_ps, p->port[pin], &(wire_value){.analog = true, .wave = *wave});
 }
 
-/* A recorded two-way pin is the net, and no second driver. Only one that the user has tied is. */
+/* Contention counts only on a pin that the user has tied. A recorded two-way pin shows the whole
+ * net, including the chip's own drive, and so is not a second driver. */
 static void on_violation(void *context, const afe_violation *violation) {
     replayer *p = context;
     int pin = violation->subject ? afe_find_pin(p->part, violation->subject) : -1;
@@ -210,7 +211,8 @@ static void follow_registers(replayer *p) {
     }
 }
 
-/* Stops at each of the model's own actions, since it may take or leave a bus there. */
+/* Runs the model up to a time. Stops at each of the model's own actions, since the model may begin
+ * or cease to drive a bus there. */
 static void advance(replayer *p, afe_ps time_ps) {
     while (p->now_ps < time_ps) {
         afe_ps next_ps = afe_next_ps(p->model);
@@ -222,8 +224,8 @@ static void advance(replayer *p, afe_ps time_ps) {
     }
 }
 
-/* The model takes an input that has never had a level as resting, and says nothing. So a serial
- * word that is clocked in from such a pin is reported here. */
+/* The model silently takes an input that has never had a level as resting. So a serial word that is
+ * clocked in from such a pin is reported here. */
 static void check_serial_data(replayer *p) {
     const afe_serial *port = &p->found.plan.serial;
     if (source_of(p, port->data_pin) == SOURCE_RECORDED &&
@@ -232,8 +234,8 @@ static void check_serial_data(replayer *p) {
         report_unknown(p, p->now_ps);
 }
 
-/* A write that follows the first line may change the gain, which moves where the loops would rest.
- */
+/* Notes where the loops would settle, once only: a write that follows the first line may change the
+ * gain, and so move that state. */
 static void learn_steady_state(replayer *p) {
     if (!p->steady_is_known)
         afe_steady_state(p->model, p->now_ps, &p->found.steady);
@@ -261,7 +263,7 @@ static void note_edge(replayer *p, int pin) {
 
 static void take_volts(replayer *p, int pin, double volts) {
     pin_history *history = &p->found.history[pin];
-    /* No chip survives a megavolt, and arithmetic near infinity gives no code at all. */
+    /* An absurd voltage or a NaN counts as unknown: arithmetic near infinity gives no code. */
     if (fabs(volts) < 1e6) {
         history->known_ps = history->known_ps == AFE_NEVER ? p->now_ps : history->known_ps;
         watch_input_step(&p->found.clocks, volts - p->driven_v[pin]);
@@ -327,7 +329,8 @@ static void rest_pin(replayer *p, int pin) {
         drive(p, pin, afe_known(tied ? p->setup.wiring->pins[pin].level : row->rest));
 }
 
-/* Only the user's own fields: a recording has to write those that afesim's driver would add. */
+/* The registers at power-on: the defaults, and the fields that the user set in afe.registers. The
+ * fields that afesim's own driver would add are left for the recording to write. */
 static afe_registers preloaded_registers(const scenario *s) {
     const chip_setup *chip = &s->chips[0];
     const afe_part *part = s->afe.part;
@@ -367,7 +370,7 @@ static void power_on(replayer *p, const moment *first) {
     afe_start(p->model, 0, &p->setup.start);
 }
 
-/* Each pin comes a picosecond after the one before it, which changes nothing but their order. */
+/* Applies a moment's changes a picosecond apart, which changes nothing but their order. */
 static void take_in_turn(replayer *p, const moment *now) {
     for (int turn = 0; turn < p->part->pin_count; turn++) {
         int pin = p->setup.order == EDGES_UP_THE_TABLE ? turn : p->part->pin_count - 1 - turn;

@@ -1,7 +1,8 @@
-/* One model, driven by a recording's moments.
+/* One pass of a replay: an AFE model, driven by a recording's moments (pin_feed.h).
  *
- * Call replayer_take for each moment, then replayer_end and replayer_destroy. A replay has one
- * replayer for its verdict, and more to try the same recording in other ways. */
+ * Call replayer_create, replayer_take for each moment, replayer_end, and at last replayer_destroy.
+ * A replay has one replayer for its verdict, and more to play the same recording with other edge
+ * orders or for --compare. A replayer only collects findings; findings.c draws the verdict. */
 #ifndef SIM_COMMANDS_REPLAY_REPLAYER_H
 #define SIM_COMMANDS_REPLAY_REPLAYER_H
 
@@ -12,7 +13,8 @@
 #include "commands/replay/transaction_log.h"
 #include "formats/traces/trace.h"
 
-/* What to do with the edges of one moment. A sampled capture does not say which came first. */
+/* How to apply the edges of one moment: all at once, or one by one in the order of the part's pin
+ * table or its reverse. A sampled capture does not say which edge came first. */
 typedef enum { EDGES_TOGETHER, EDGES_UP_THE_TABLE, EDGES_DOWN_THE_TABLE, EDGE_ORDERS } edge_order;
 
 typedef struct {
@@ -22,7 +24,7 @@ typedef struct {
     afe_start_state start;
     afe_ps resolution_ps; /* 0 if the edges are exact */
     edge_order order;
-    /* Optional. */
+    /* Each of these three may be NULL, and stays the caller's. */
     trace_writer *trace;
     transaction_log *log;
     comparer *outputs;
@@ -30,7 +32,7 @@ typedef struct {
 
 /* How one recorded input behaved. */
 typedef struct {
-    afe_ps known_ps; /* when it first had a level, or AFE_NEVER */
+    afe_ps known_ps; /* when the pin first had a level, or AFE_NEVER */
     int64_t edges;
 } pin_history;
 
@@ -42,22 +44,30 @@ typedef struct {
     clock_watch clocks;
     uint32_t inputs_used[AFE_MAX_CHANNELS]; /* the analog pins behind each channel's codes */
     afe_start_state steady; /* where the first lines, repeated for ever, would bring the loops */
-    bool ends_in_a_word;
-    bool preload_was_reset;
+    bool ends_in_a_word;    /* the serial port is still selected when the recording ends */
+    bool preload_was_reset; /* a recorded reset undid the values in afe.registers */
 } replayer_findings;
 
 typedef struct replayer replayer;
 
+/* Copies the set-up. What the set-up points to must outlive the replayer. */
 replayer *replayer_create(const replayer_setup *setup);
+
+/* Runs the model up to the moment and applies its changes. The first moment powers the chip on. */
 void replayer_take(replayer *p, const moment *now);
+
+/* Runs the model to the end of the recording, lets it finish what it has begun, and completes the
+ * findings. At least one moment must have been taken. */
 void replayer_end(replayer *p, afe_ps end_ps);
 
-/* They last as long as the replayer. Destroying NULL does nothing. */
+/* The findings, which last as long as the replayer. */
 replayer_findings *replayer_found(replayer *p);
+
+/* Accepts NULL. */
 void replayer_destroy(replayer *p);
 
-/* Whether a recorded pin may not float. A two-way one may, unless the registers make it a clock or
- * it carries the serial data. */
+/* Whether the pin is a recorded input that must not float. A two-way pin may float, unless the
+ * registers make it a clock or it carries the serial data. */
 bool replayer_needs_level(const replayer *p, int pin);
 
 #endif

@@ -1,4 +1,4 @@
-/* A replay's result.json. docs/replay.md describes its members. */
+/* Writes a replay's result.json. docs/replay.md describes its members. */
 #include "check/result.h"
 
 #include <stdlib.h>

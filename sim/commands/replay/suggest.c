@@ -16,9 +16,10 @@ typedef struct {
     const compare_result *before;
     afe_ps until_ps;
 
-    param_change matching[AFE_MAX_PARAMS]; /* those that leave no difference, one for each param */
+    /* Changes that leave no difference, one for each param. */
+    param_change matching[AFE_MAX_PARAMS];
     int matching_count;
-    param_change best; /* or else the one that leaves the fewest; param is -1 for none */
+    param_change best; /* the best change that still leaves differences; param is -1 for none */
     compare_result best_result;
 } search;
 
@@ -29,14 +30,16 @@ static bool is_a_limit(const afe_part *part, const afe_param *param) {
     return false;
 }
 
-/* A model that leaves its outputs unknown differs from nothing, and explains nothing. */
+/* Whether a pass compared at least half as much as the one before. A parameter that makes the
+ * model's outputs unknown removes all differences, but explains nothing. */
 static bool compares_as_much(const comparison *now, const comparison *before) {
     return 2 * now->spans >= before->spans &&
            2 * (now->codes.conversions + now->codes.patterns) >=
                before->codes.conversions + before->codes.patterns;
 }
 
-/* Bits that move cannot be read, so mending the timing may bring wrong codes to light. */
+/* Timing differences are weighed first. A bit that moves within its span cannot be read, so mending
+ * the timing may bring wrong codes to light. */
 static bool is_better(const comparison *now, const comparison *before) {
     if (before->in_timing || now->in_timing)
         return now->in_timing < before->in_timing;
@@ -115,8 +118,9 @@ static void try_levels(search *s, int param) {
             return;
 }
 
-/* The mean size of a Gaussian error is 0.8 of its rms, and a few wrong codes hardly move it. Enough
- * noise would excuse anything, so only a few times the model's is believed. */
+/* Estimates the recorded chip's noise from the mean absolute error, which is 0.8 of the rms for a
+ * Gaussian, and which a few wrong codes hardly move. Enough noise would excuse anything, so at most
+ * MOST_TIMES the model's is tried. */
 static void try_noise(search *s, int param) {
     enum { MOST_TIMES = 10 };
     const code_judge *codes = &s->before->found.codes;
@@ -165,7 +169,8 @@ static param_change take_smallest(search *s) {
     return change;
 }
 
-/* The search has seen only the recording's beginning. Those that last the longest are kept. */
+/* The search has seen only the recording's beginning. This plays each matching change over the
+ * whole recording, and keeps those that match for the longest. */
 static void confirm(search *s, const suggestion *so_far, suggestions *found) {
     while (s->matching_count) {
         suggestion one = *so_far;
@@ -206,7 +211,7 @@ void suggest(compare_bench *bench, const compare_result *differing, suggestions 
     if (until_ps != AFE_NEVER)
         compare_best(bench, &config, until_ps, &before);
     suggestion so_far = {.count = 0};
-    /* No parameter mends a wire. */
+    /* No parameter can explain a stuck or shorted bit, so a wiring fault skips the search. */
     while (so_far.count < MOST_CHANGES && !bench->failed && before.found.differences &&
            differing->found.first.kind != DIFFERS_IN_WIRING) {
         search s = {bench, config, &before, until_ps, .best.param = -1, .best_result = before};

@@ -1,7 +1,9 @@
-/* Looks for the parameters with which the model would give a recording's outputs.
+/* Looks for the afe.params values with which the model would give a recording's outputs. It tries
+ * each choice and each small count, the delays that the recorded edges point to, and the values
+ * that bring the codes nearest. Every suggestion has been tried by playing the recording.
  *
- * It tries each choice and each small count, the delays that the recorded edges point to, and the
- * values that bring the codes nearest. Nothing is suggested that has not been played. */
+ * replay.c calls `suggest` when --compare has found a difference. Suggestions do not change the
+ * verdict; differences.c turns them into notes. */
 #ifndef SIM_COMMANDS_REPLAY_SUGGEST_H
 #define SIM_COMMANDS_REPLAY_SUGGEST_H
 
@@ -17,20 +19,21 @@ typedef struct {
 typedef struct {
     param_change changes[MOST_CHANGES];
     int count;
-    afe_ps until_ps; /* of the first difference that is left, or AFE_NEVER */
+    afe_ps until_ps; /* the time of the first remaining difference, or AFE_NEVER */
 } suggestion;
 
 typedef struct {
     suggestion items[MOST_SUGGESTIONS]; /* the smallest change first */
     int count;
-    suggestion nearest; /* without one of those, a change that removes most of the error */
+    suggestion nearest; /* for use if `count` is 0: a change that removes most of the error */
     bool other_ideal;   /* nothing else helps, but turning `ideal` on or off does */
 } suggestions;
 
+/* Fills in `found`. `differing` is what compare_best gave for the whole recording. */
 void suggest(compare_bench *bench, const compare_result *differing, suggestions *found);
 
-/* "14ns" or "second", as --set takes it; or with a space before the unit, as a sentence has it. The
- * caller frees it. */
+/* A parameter's value as --set takes it, such as "14ns" or "second". With `spaced` it is "14 ns",
+ * for a sentence. The caller frees it. */
 char *param_value_text(const afe_param *param, double value, bool spaced);
 
 #endif

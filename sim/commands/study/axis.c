@@ -10,7 +10,7 @@ static bool refuse_axis(problem *why, const char *text, const char *cause) {
     return bad_input(why, "--vary %.200s: %s", text, cause);
 }
 
-/* Splits at a separator that is in no brackets or quotation, and trims spaces. */
+/* Splits at each separator outside brackets and quotes, and trims spaces. Returns the count. */
 static int split(arena *pool, const char *text, char separator, const char ***items) {
     *items = ARENA_NEW(pool, const char *, strlen(text) + 1);
     int count = 0;
@@ -34,7 +34,7 @@ static int split(arena *pool, const char *text, char separator, const char ***it
     }
 }
 
-/* 0x80 and 10'h080 are numbers too. */
+/* As parse_quantity, but a plain number may also be written as 0x80 or 10'h080. */
 static bool parse_number(const char *text, afe_unit unit, double *value) {
     bool negative;
     uint64_t magnitude;
@@ -44,7 +44,7 @@ static bool parse_number(const char *text, afe_unit unit, double *value) {
     return true;
 }
 
-/* What follows the number. */
+/* The unit that follows a number, such as "ns"; empty for a plain number. */
 static const char *suffix_of(const char *text) {
     double plain;
     if (parse_number(text, AFE_UNIT_NONE, &plain))
@@ -56,7 +56,8 @@ static const char *suffix_of(const char *text) {
     return text;
 }
 
-/* Reads all as quantities of one kind, in the unit of the last one that names any. */
+/* Parses the texts as quantities of one kind, and converts them to the last unit that any of them
+ * names. Returns NULL if they are not all of one kind. */
 static double *as_numbers(arena *pool, const char *const *texts, int count, const char **unit) {
     *unit = "";
     for (int i = 0; i < count; i++)

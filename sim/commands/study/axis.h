@@ -1,4 +1,6 @@
-/* One --vary of a sweep: a scenario key, and the values that it takes. */
+/* One axis of a sweep, parsed from a --vary option: a scenario key, and the values that it takes.
+ * sweep_plan calls axis_parse for each option, and the axis lives in the pool. Whether a scenario
+ * allows the key and the values is checked in sweep.c. */
 #ifndef SIM_COMMANDS_STUDY_AXIS_H
 #define SIM_COMMANDS_STUDY_AXIS_H
 
@@ -15,7 +17,7 @@ typedef struct {
     const char *unit;      /* as typed, such as "ns" */
 } sweep_axis;
 
-/* From KEY=FROM:TO:STEP or KEY=A,B,C. It does not know which keys and values a scenario allows. */
+/* Parses KEY=FROM:TO:STEP or KEY=A,B,C. */
 bool axis_parse(arena *pool, const char *text, sweep_axis *axis, problem *why);
 
 #endif

@@ -3,7 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Slacks are whole picoseconds, and an edge that a chip places is rounded to one. */
+/* The tolerance for comparing slacks. They are whole picoseconds, and an edge that a chip places is
+ * rounded to a picosecond too. */
 static const double ROUNDING_NS = 0.0025;
 
 static int least(int a, int b) {
@@ -22,7 +23,7 @@ int edge_search_next(const edge_search *search) {
     return least(good + stride, search->range);
 }
 
-/* NAN unless it is a time. */
+/* A rule's slack, or NAN if the rule does not limit a time. */
 static double slack_ns(const json_t *entry) {
     const char *unit = json_string_value(json_object_get(entry, "unit"));
     return unit && strcmp(unit, "ns") == 0 ? json_number_value(json_object_get(entry, "slack"))
@@ -41,7 +42,7 @@ void edge_search_passed(edge_search *search, int distance, json_t *slack) {
             search->suspect = distance;
             return;
         }
-        /* A rule that is broken already is one that the scenario expects. */
+        /* Negative slack in a passing run belongs to an expected violation, and sets no bound. */
         if (change_ns < -ROUNDING_NS && now_ns >= 0)
             stride = fmin(stride, floor(now_ns / search->step_ns + 1e-6));
     }

@@ -1,31 +1,37 @@
-/* Finds how far a move can go before the first failure, by asking for one run at a time.
+/* Finds how far a clock can move in one direction before the scenario first fails.
  *
- * Plain bisection could jump a narrow failure and report the far side of it. So the search walks
- * outward, and each rule's slack bounds its stride: a spacing cannot shrink faster than its clock
- * moves, and one that jumps shows that two edges have crossed on the way. */
+ * Plain bisection could jump over a narrow failing range and report its far side. So the search
+ * walks outward, and the timing rules' slack bounds each stride: a spacing cannot shrink faster
+ * than its clock moves, and a slack that jumps shows that two edges have crossed on the way.
+ *
+ * The search runs nothing itself. margin.c asks edge_search_next for a distance, runs the scenario
+ * there, and reports back with edge_search_passed or edge_search_failed. */
 #ifndef SIM_COMMANDS_STUDY_EDGE_SEARCH_H
 #define SIM_COMMANDS_STUDY_EDGE_SEARCH_H
 
 #include <jansson.h>
 #include <stdbool.h>
 
-/* Distances are in whole steps. Start from `good`, with `slack` of that run and the limits set. */
+/* Distances are in whole steps. The caller sets the first five members, and zeroes the rest. */
 typedef struct {
     double step_ns;
     int longest_stride;
-    int range;
+    int range; /* the farthest distance to try */
 
-    int good;
-    json_t *slack; /* result.json's, at `good`; the search holds a reference */
+    int good;      /* the farthest distance known to pass with no failure before it */
+    json_t *slack; /* result.json's "slack" at `good`; a reference, which the caller releases */
     int stride;    /* 0 at the start */
     int bad;       /* the nearest failure beyond `good`, or 0 */
     int suspect;   /* the nearest pass that may have a failure before it, or 0 */
 } edge_search;
 
-/* 0 once the search is over. It has then reached `range`, or `bad` is the step after `good`. */
+/* The next distance to run, or 0 once the search is over. `good` has then reached `range`, or `bad`
+ * is the step after `good`. */
 int edge_search_next(const edge_search *search);
 
+/* Reports a pass. `slack` is that member of the run's result.json, and stays the caller's. */
 void edge_search_passed(edge_search *search, int distance, json_t *slack);
+
 void edge_search_failed(edge_search *search, int distance);
 
 #endif

@@ -1,5 +1,7 @@
-/* All searches advance together, so that each round of runs fills the cores. A search goes by the
- * scan's first lines, and the whole scan then has to agree on both sides of the edge. */
+/* Runs the margin searches, one for each target, corner and direction. All searches advance
+ * together, so that each round of runs fills the cores. To save time, a search runs only the scan's
+ * first lines. The whole scan must then confirm both the last pass and the first failure, or the
+ * search is repeated with whole scans. */
 #include "commands/study/margin.h"
 
 #include <math.h>
@@ -16,7 +18,7 @@ enum { SHORT, WHOLE, LENGTHS };
 
 const char *const corner_names[CORNERS] = {"min", "typ", "max"};
 
-/* A timing to move away from. */
+/* The timing that the searches move away from, with its own runs at each corner and length. */
 typedef struct {
     study_subject subject;
     job runs[CORNERS][LENGTHS];
@@ -32,10 +34,10 @@ typedef struct {
     int corner;
     int side;
     int length;
-    bool confirms;
+    bool confirms; /* check the short scans' answer with whole scans */
     search_stage stage;
     edge_search edge;
-    int distance; /* of the run in hand */
+    int distance; /* of the current run, in steps */
     margin_side found;
 } search;
 
@@ -68,7 +70,8 @@ static void origin_free(origin *from) {
             job_free(&from->runs[corner][length]);
 }
 
-/* The short scan may be refused or fail, as when an expected rule breaks in a later line. */
+/* Runs an origin's own timing. The short scan may be refused or fail, as when an expected rule
+ * breaks only in a later line. The searches then use whole scans. */
 static bool origin_run(margin_study *study, origin *from, study_subject subject, problem *why) {
     origin_free(from);
     *from = (origin){.subject = subject, .passes = true};
@@ -117,7 +120,7 @@ static afe_ps distance_ps(const search *one, int steps) {
     return llround(steps * one->moved->step_ps);
 }
 
-/* Gives false if the search needs no more runs. */
+/* Sets the distance and stage of the next run. Returns false if the search needs no more runs. */
 static bool choose_distance(search *one) {
     const edge_search *edge = &one->edge;
     if (one->stage == SEARCHING && !(one->distance = edge_search_next(edge)))
@@ -185,7 +188,8 @@ static void keep_side(const search *one, bool first_corner) {
         *common = *side;
 }
 
-/* Each margin target starts from its `centred_ps`, where the origin has it. */
+/* Finds the targets' margins. Each is measured from its `centred_ps`, which must be its shift in
+ * the origin. */
 static bool measure(margin_study *study, const origin *from, margin_target *targets,
                     int target_count, bool confirms, problem *why) {
     search *all = ARENA_NEW(&study->pool, search, target_count * CORNERS * SIDES);
@@ -207,9 +211,10 @@ static bool measure(margin_study *study, const origin *from, margin_target *targ
     return ok;
 }
 
-/* Two pulses that limit each other would overshoot if both went to their own middle at once. So
- * each goes to the middle of what those before it have left. The capture point goes first, so that
- * no clock has to make up for the board's delays, and again last, to follow the clocks. */
+/* Moves each target to the middle of its window. Two pulses that limit each other would overshoot
+ * if both moved at once, so each is measured again after those before it have moved. The capture
+ * point goes first, so that no clock has to make up for the board's delays, and again last, to
+ * follow the clocks. */
 static bool centre(margin_study *study, bool confirms, problem *why) {
     origin from = {.subject = study->subject, .passes = true};
     bool has_moved = false;
@@ -236,7 +241,7 @@ static bool centre(margin_study *study, bool confirms, problem *why) {
     return ok;
 }
 
-/* Leaves out the pulses that the list does not name. */
+/* Applies --only: clears `searched` for each target that the list does not name. */
 static bool choose_targets(margin_study *study, const char *list, problem *why) {
     names pulses = {.count = 0};
     for (int i = 0; i < study->target_count; i++) {
@@ -266,7 +271,8 @@ bool margin_plan(margin_study *study, const char *only, problem *why) {
     return !only || choose_targets(study, only, why);
 }
 
-/* Such a scan passes wherever a clock is moved to, even if it declares the rule `clipped`. */
+/* Turns a pass into a failure if every channel is clipped, and returns whether it did. Such a scan
+ * would pass wherever a clock is moved to, even if it declares the rule `clipped`. */
 static bool refuse_clipped(json_t *result, trial *unmoved) {
     if (unmoved->kind != TRIAL_PASSED || !json_is_true(json_object_get(result, "all_clipped")))
         return false;

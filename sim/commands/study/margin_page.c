@@ -1,3 +1,5 @@
+/* Writes a margin study's report.html: a chart of each target's window, the centred timing, and a
+ * table of what limits each side. */
 #include <math.h>
 #include <stdlib.h>
 

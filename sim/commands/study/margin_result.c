@@ -1,4 +1,4 @@
-/* What a margin study found, as JSON and as YAML. */
+/* Presents a margin study's findings as result.json, and its centred timing as YAML. */
 #include <stdio.h>
 #include <stdlib.h>
 

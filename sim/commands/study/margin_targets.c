@@ -14,7 +14,8 @@ static margin_target target_of(const char *name, afe_ps shift_ps, afe_ps period_
                            .searched = true};
 }
 
-/* A generator moves a clock in whole parts of the period. A window's step is the period itself. */
+/* The smallest move of a clock that the AFE's timing generator makes, which is the pixel period
+ * divided by a whole number. For a window, the step is the period itself. */
 static double generator_step_ps(const scenario *s, int net) {
     afe_registers initial = scenario_initial_registers(s, 0);
     afe_plan_request request;
@@ -44,7 +45,7 @@ static int list_generated(const scenario *s, margin_target *targets) {
     return count;
 }
 
-/* From one capture point to the next. */
+/* The time from one capture point to the next. */
 static afe_ps word_ps(const scan_schedule *schedule) {
     const afe_capture *capture = &schedule->plan[0].capture;
     const afe_output_format *format = capture->link.format;

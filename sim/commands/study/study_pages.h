@@ -1,4 +1,6 @@
-/* report.html for a sweep and for a margin study. `command` reproduces the study. */
+/* Writes report.html for a sweep (sweep_page.c) and for a margin study (margin_page.c). cli/study.c
+ * calls these after the study has run, and opens and closes the file. `command` is the command line
+ * that reproduces the study. */
 #ifndef SIM_COMMANDS_STUDY_STUDY_PAGES_H
 #define SIM_COMMANDS_STUDY_STUDY_PAGES_H
 

@@ -32,7 +32,7 @@ static bool is_valid(const sweep *grid, int point, problem *why) {
     return ok;
 }
 
-/* The loader knows every setting as a --set. */
+/* The loader's messages call every setting a --set. This rewrites one that came from a --vary. */
 static void blame_vary(const sweep *grid, problem *why) {
     static const char set[] = "--set ";
     const char *setting = why->text + strlen(set);
@@ -46,7 +46,8 @@ static void blame_vary(const sweep *grid, problem *why) {
     }
 }
 
-/* A valid point vouches for each of its values, so few points need to be loaded. */
+/* Looks for a valid point that has this value of the axis. A valid point vouches for its values on
+ * all axes, so few points need to be loaded. */
 static bool check_value(const sweep *grid, int axis, int index, bool *const *vouched,
                         problem *why) {
     int run = 1;
@@ -126,8 +127,7 @@ bool sweep_run(sweep *grid, job_options options, problem *why) {
     return jobs_run(grid->jobs, (size_t)grid->count, &options, why);
 }
 
-/* A spreadsheet would run a text that begins as a formula does, unless an apostrophe comes first.
- */
+/* Text that begins like a formula gets a leading apostrophe, or a spreadsheet would evaluate it. */
 static void write_cell(FILE *stream, const char *text, bool number) {
     bool quoted = strpbrk(text, ",\"\r\n");
     bool formula = !number && *text && strchr("=+-@\t\r", *text);

@@ -1,3 +1,5 @@
+/* Writes a sweep's report.html: curves for one axis or shmoo plots for several, and a table of the
+ * points. */
 #include <math.h>
 #include <stddef.h>
 #include <stdlib.h>
@@ -7,7 +9,7 @@
 #include "commands/study/study_pages.h"
 #include "formats/pages/chart.h"
 
-/* sweep.csv has everything that these leave out. */
+/* Limits on the size of the page. sweep.csv has every point. */
 enum { MAX_ROWS = 500, MAX_PLOTS = 24, MAX_KEYS = 12, MAX_LABELS = 11 };
 
 static const char PASS_COLOUR[] = "#8fd3a8";
@@ -46,7 +48,7 @@ static char *label_of(const sweep_axis *axis, bool by_number) {
                                     : text_of("%s", axis->key);
 }
 
-/* Value i stands at i. */
+/* Labels an axis on which value i is drawn at coordinate i. */
 static void label_values(FILE *page, const chart *frame, const sweep_axis *axis, bool upright) {
     int every = (axis->count - 1) / (MAX_LABELS - 1) + ((axis->count - 1) % (MAX_LABELS - 1) > 0);
     for (int i = 0; i < axis->count; i += every ? every : 1) {
@@ -148,7 +150,8 @@ static char *describe_point(const sweep *grid, int point, int first_axis) {
     return text;
 }
 
-/* With a figure, the cells show that figure. The first two axes vary, and `plot` picks the rest. */
+/* Draws a shmoo plot over the first two axes; `plot` selects the values of the other axes. Cells
+ * show the figure `shown`, or if that is NULL, what each point fails on. */
 static void write_shmoo(FILE *page, const sweep *grid, int plot, const figure *shown,
                         palette *known) {
     const sweep_axis *across = &grid->axes[0];

@@ -24,7 +24,7 @@ job subject_job(arena *pool, study_subject subject) {
     const char **words = ARENA_NEW(pool, const char *, subject.setting_count + 7);
     int count = 0;
     words[count++] = "run";
-    /* A study changes the stream on purpose. */
+    /* A study changes the stream on purpose, so stored streams and digests do not apply. */
     words[count++] = "--set=expect.golden=null";
     words[count++] = "--set=expect.digest=null";
     words[count++] = "--set=expect.image_digest=null";
