@@ -1,4 +1,10 @@
-/* Time, and the values that travel on pins. */
+/* The values that pass between a host and a model: time, four-state logic and analog voltages.
+ *
+ * All are plain values, which may be copied freely. An analog signal is a series of afe_wave
+ * segments, each valid until the next is driven. So a voltage costs no work between two edges, and
+ * afe_wave_at gives its value at any instant.
+ *
+ * Pins are described in afe/part.h, and driven through afe/model.h. */
 #ifndef AFE_SIGNAL_H
 #define AFE_SIGNAL_H
 
@@ -21,21 +27,21 @@ typedef struct {
     uint32_t unknown;
 } afe_logic;
 
-/* Whose signal a segment of a sensor's output carries. */
+/* Which kind of sensor element a segment of a sensor's output belongs to. */
 typedef enum {
     AFE_NO_ELEMENT,        /* a reference level, the blanking, or not known */
-    AFE_IDLE_ELEMENT,      /* one that is no part of the picture, such as a dummy */
-    AFE_ACTIVE_ELEMENT,    /* one that is */
-    AFE_BLACK_ELEMENT,     /* an optically black one */
-    AFE_EDGE_ELEMENT,      /* a transition or trailing one, while no light strays to it */
-    AFE_LIT_EDGE_ELEMENT,  /* the same, while some does */
-    AFE_RESET_FEEDTHROUGH, /* nobody's: the reset gate is open */
-    AFE_RESET_AMID_ACTIVE, /* nobody's: the reset level between two active elements */
+    AFE_IDLE_ELEMENT,      /* an element that is no part of the picture, such as a dummy */
+    AFE_ACTIVE_ELEMENT,    /* an element of the picture */
+    AFE_BLACK_ELEMENT,     /* an optically black element */
+    AFE_EDGE_ELEMENT,      /* a transition or trailing element with no stray light on it */
+    AFE_LIT_EDGE_ELEMENT,  /* a transition or trailing element with stray light on it */
+    AFE_RESET_FEEDTHROUGH, /* no element: the reset gate is open */
+    AFE_RESET_AMID_ACTIVE, /* no element: the reset level between two active elements */
 } afe_element_kind;
 
 /* What kind of source a segment comes from. */
 typedef enum {
-    AFE_NO_SENSOR,     /* one that has no lines, such as a recording */
+    AFE_NO_SENSOR,     /* a source that has no lines, such as a recording */
     AFE_SENSOR_CCD,    /* each element has a reset level, and light lowers the output from there */
     AFE_SENSOR_HELD,   /* no reset level; light lowers the output */
     AFE_SENSOR_RISING, /* no reset level; light raises the output, as a contact sensor's does */
@@ -49,8 +55,8 @@ typedef struct {
     double from_v;
     double to_v;
     double tau_ps;
-    /* The sensor element that the segment belongs to. It selects noise values and nothing else.
-     * Without it an AFE numbers its own conversions. */
+    /* If `indexed` is set, the segment belongs to this line and element of a sensor. The AFE draws
+     * its noise by these numbers; otherwise it numbers its own conversions. */
     bool indexed;
     uint32_t line;
     uint32_t element;
@@ -61,10 +67,12 @@ typedef struct {
     bool sampled;         /* afesim's own, for its traces; ignored in a wave that is driven */
 } afe_wave;
 
+/* The lowest `width` bits, all set. */
 static inline uint32_t afe_mask(int width) {
     return width >= 32 ? UINT32_MAX : (UINT32_C(1) << width) - 1;
 }
 
+/* A value with no X or Z in it. */
 static inline afe_logic afe_known(uint32_t bits) {
     afe_logic value = {bits, 0};
     return value;

@@ -1,4 +1,11 @@
-// What the SystemC modules of afesim/systemc.h are made of: one chip of libafesim.
+// The base class and the port types of afesim's SystemC modules. A module wraps one chip of
+// libafesim (afesim/afesim.h), and runs it whenever an input changes or the chip is due.
+//
+// Include afesim/systemc.h, which has a module for each part; none is defined here. Construct the
+// module with a name and a `setup`, and bind its ports:
+//
+//   afesim::vsp3210<afesim::two_state> afe("afe", {"board.yaml", "seed=2"});
+//   afe.ck1(ck1);
 //
 // The time resolution must be 1 ps or finer. A violation is an SC_ERROR of the type
 // "/afesim/<rule>", which throws unless sc_report_handler is told otherwise.
@@ -21,17 +28,19 @@
 
 namespace afesim {
 
+// Which chip a module is. The members are those of afesim_options.
 struct setup {
     std::string scenario;
     std::string settings{};
     int chip = 0;
 };
 
-// The value of an analog signal. A default one is undriven.
+// The value of an analog signal. A default-constructed value is undriven.
 struct analog {
     afe_wave wave{};
     bool driven = false;
 
+    // A constant voltage.
     static analog volts(double level_v) {
         return {{0, level_v, level_v, 0, false, 0, 0, 0, 0}, true};
     }
@@ -55,13 +64,15 @@ struct analog {
     }
 };
 
+// Selects ports of sc_logic and sc_lv, which carry X and Z. This is the default.
 struct four_state {
     static constexpr bool lacks_x = false;
     template <int Width>
     using type = std::conditional_t<Width == 1, sc_dt::sc_logic, sc_dt::sc_lv<Width>>;
 };
 
-// The types of a module from `verilator --sc`.
+// Selects ports of bool and uint32_t, as a module from `verilator --sc` has. An unknown output then
+// carries seeded garbage.
 struct two_state {
     static constexpr bool lacks_x = true;
     template <int Width> using type = std::conditional_t<Width == 1, bool, std::uint32_t>;
@@ -74,7 +85,7 @@ template <class T>
 using optional_out =
     sc_core::sc_port<sc_core::sc_signal_inout_if<T>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
 
-// Only an `input` must be bound.
+// The port types. An `input` must be bound; all others may stay unbound.
 template <class Logic, int Width>
 using input = sc_core::sc_in<typename Logic::template type<Width>>;
 template <class Logic, int Width> using strap = optional_in<typename Logic::template type<Width>>;
@@ -86,17 +97,18 @@ class chip : public sc_core::sc_module {
   public:
     SC_HAS_PROCESS(chip);
 
-    // As afesim_start.
+    // Calls afesim_start at the present time.
     void start() {
         check(afesim_start(chip_.get(), now_ps()));
     }
 
-    // As afesim_finish. sc_stop calls it too.
+    // Calls afesim_finish, and reports what it finds. sc_stop calls this too.
     void finish() {
         afesim_finish(chip_.get());
         report_violations();
     }
 
+    // How many violations this module has reported so far.
     int violations() const {
         return violations_;
     }
@@ -117,6 +129,7 @@ class chip : public sc_core::sc_module {
         sensitive << due_;
     }
 
+    // These connect a port to the pin with this index in the part's table.
     template <class T, int N, sc_core::sc_port_policy Policy>
     void attach(int pin, sc_core::sc_port<sc_core::sc_signal_in_if<T>, N, Policy> &port) {
         sensitive << port;
