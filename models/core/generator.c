@@ -1,3 +1,4 @@
+/* Passes the calls of afe/generator.h on to the part's own afe_generator_ops. */
 #include "core/chip.h"
 
 static const struct afe_generator_ops *ops_of(const afe_plan_request *request) {

@@ -1,3 +1,4 @@
+/* exp and log from the basic operations of IEEE 754, so that no result depends on libm. */
 #include "core/maths.h"
 
 #include <stdint.h>
@@ -12,7 +13,7 @@ static double power_of_two(int exponent) {
     return value;
 }
 
-/* x = k ln 2 + r with |r| <= ln 2 / 2, and Taylor's series for r. */
+/* Splits x into k ln 2 + r with |r| <= ln 2 / 2, and sums Taylor's series for e^r. */
 double afe_exp(double x) {
     static const double term[] = {1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880, 1.0 / 40320,
                                   1.0 / 5040,     1.0 / 720,     1.0 / 120,    1.0 / 24,
@@ -29,7 +30,7 @@ double afe_exp(double x) {
     return sum * power_of_two(k);
 }
 
-/* x = m 2^k with m near 1, and ln m = 2 atanh((m - 1) / (m + 1)). */
+/* Splits x into m 2^k with m near 1, and sums the series of ln m = 2 atanh((m - 1) / (m + 1)). */
 double afe_log(double x) {
     uint64_t bits;
     memcpy(&bits, &x, sizeof bits);

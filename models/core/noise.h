@@ -1,8 +1,13 @@
-/* Noise as a pure function of (seed, source, line, element).
+/* Random numbers as a pure function of (seed, source, chip, channel, line, element). There is no
+ * generator state, so the pins and the fast path draw the same noise in whatever order they ask.
  *
- * Stored golden streams depend on every constant and on the order of every operation here. The
- * work per element is 32 bits wide and has no branch, so a loop over elements can be vectorised
- * without changing a bit. */
+ *   afe_noise noise = afe_noise_of(seed, AFE_SOURCE_SHOT_NOISE, instance, channel);
+ *   float sigmas = afe_gaussian(afe_noise_in_line(noise, line), element);
+ *
+ * Stored golden streams depend on every constant and on the order of every operation here. The work
+ * per element is 32 bits wide and has no branch, so a loop over elements can be vectorised without
+ * changing a bit. That loop is afe_draw_gaussians, in core/vector.h. Scaling the numbers to volts
+ * or codes is left to the caller. */
 #ifndef AFE_CORE_NOISE_H
 #define AFE_CORE_NOISE_H
 
@@ -10,7 +15,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* A number, once given, never changes. */
+/* The independent sources of randomness. Never renumber one: its number seeds its values. */
 typedef enum {
     AFE_SOURCE_CONVERTER_NOISE = 1,
     AFE_SOURCE_CONVERTER_SHAPE = 2,
@@ -32,7 +37,7 @@ typedef struct {
     uint64_t key;
 } afe_noise;
 
-/* That source during one line. */
+/* The keys of one afe_noise during one line. */
 typedef struct {
     uint32_t offset;
     uint32_t first;
@@ -66,6 +71,7 @@ static inline afe_noise_line afe_noise_in_line(afe_noise noise, uint32_t line) {
     return (afe_noise_line){(uint32_t)a, (uint32_t)(a >> 32), (uint32_t)b};
 }
 
+/* 32 uniformly distributed bits for an element. */
 static inline uint32_t afe_random_bits(afe_noise_line noise, uint32_t element) {
     return afe_mix32(afe_mix32(element + noise.offset) ^ noise.first);
 }
@@ -90,23 +96,26 @@ static inline float afe_noise_log(float x) {
     return (float)(31 - (int32_t)exponent) * 0.69314718F - log_m;
 }
 
-/* The Box-Muller transform gives two values at once, so elements 2n and 2n + 1 form pair n. The
- * steps have names because a line takes them one by one. */
+/* The Box-Muller transform gives two values at once, so elements 2n and 2n + 1 form pair n. Each of
+ * its steps is a function, because afe_draw_gaussians runs them as separate loops. */
 
+/* The hash from which a pair's two uniform numbers are derived. */
 static inline uint32_t afe_pair_base(afe_noise_line noise, uint32_t pair) {
     return afe_mix32(pair + noise.offset);
 }
 
+/* The uniform number that sets the pair's radius, from 1 to 2^31. */
 static inline float afe_pair_length(afe_noise_line noise, uint32_t base) {
     return (float)(int32_t)(afe_mix32(base ^ noise.first) >> 1 | 1);
 }
 
-/* A whole circle is 2^32. */
+/* The pair's angle. A whole circle is 2^32. */
 static inline uint32_t afe_pair_turn(afe_noise_line noise, uint32_t base) {
     return afe_mix32(base + noise.second);
 }
 
-/* `log` is afe_noise_log of the length. The odd element lies a quarter of a circle further on. */
+/* One value of a pair: the even element's if `odd` is 0, and else the odd element's, which lies a
+ * quarter of a circle further on. `log` is afe_noise_log of afe_pair_length. */
 static inline float afe_pair_value(float log, uint32_t turn, uint32_t odd) {
     turn += odd << 30;
     int32_t folded = (int32_t)(turn ^ (0 - (turn >> 31))) - (INT32_C(1) << 30);

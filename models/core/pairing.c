@@ -1,6 +1,8 @@
+/* Pairs samples with conversions: see core/pairing.h. */
 #include "core/pairing.h"
 
-/* With no sensor, a longer gap between two whole pixels is a pause between lines. In periods. */
+/* In pixel periods. Behind a source that is no sensor, a longer gap between two whole pixels is
+ * taken as a pause between lines. The figure is ours. */
 static const double LONGEST_GAP = 4.5;
 
 static afe_paired_sample *sample_at(afe_pairing *pairing, uint64_t number) {
@@ -14,7 +16,7 @@ static void report(afe_pairing *pairing, afe_rule_role role) {
         afe_report_role(model, role, NULL);
 }
 
-/* Adds the samples up to this one to the gap, from the first that is not done with. */
+/* Counts the pending samples, up to number `last`, as wasted in the present gap. */
 static void waste_samples(afe_pairing *pairing, uint64_t last) {
     for (uint64_t number = pairing->done + 1; number <= last; number++) {
         const afe_paired_sample *sample = sample_at(pairing, number);
@@ -23,6 +25,7 @@ static void waste_samples(afe_pairing *pairing, uint64_t last) {
     }
 }
 
+/* Hands the present gap to the witness, and begins the next at `to_ps`. */
 static void tell_gap(afe_pairing *pairing, afe_ps to_ps) {
     const afe_model *model = pairing->input->model;
     pairing->gap.to_ps = to_ps;
@@ -32,7 +35,8 @@ static void tell_gap(afe_pairing *pairing, afe_ps to_ps) {
     pairing->gap = (afe_gap){.from_ps = to_ps};
 }
 
-/* The whole pixel's own samples are not wasted. */
+/* Ends the gap at the whole pixel with this number. That pixel's own samples are not wasted, so
+ * they come off the count again. A blanked pixel ends no gap. */
 static void close_gap(afe_pairing *pairing, uint64_t whole) {
     afe_gap *gap = &pairing->gap;
     waste_samples(pairing, whole);
@@ -70,7 +74,7 @@ void afe_pair_reference(afe_pairing *pairing) {
     pairing->references += pairing->references < INT32_MAX;
 }
 
-/* The conversion clock stands still, or lags far behind. */
+/* Drops the oldest pending sample, because the conversion clock has stopped or lags far behind. */
 static void give_up_oldest(afe_pairing *pairing) {
     waste_samples(pairing, pairing->done + 1);
     const afe_paired_sample *oldest = sample_at(pairing, ++pairing->done);
@@ -96,7 +100,7 @@ uint64_t afe_pair_data(afe_pairing *pairing) {
     return pairing->taken;
 }
 
-/* Whether what went on between the last whole pixel and this one was in the active line. */
+/* Whether the time from the last finished sample to this one reaches into the active line. */
 static bool spans_active_line(const afe_pairing *pairing, const afe_paired_sample *sample) {
     const afe_paired_sample *last = &pairing->last;
     if (!pairing->input->fed_by_sensor)
@@ -108,7 +112,8 @@ static bool spans_active_line(const afe_pairing *pairing, const afe_paired_sampl
             last->place.line == sample->place.line);
 }
 
-/* While a sampling clock is dead, no whole pixel comes to show the gap. The elements do. */
+/* Notes a conversion that has no sample. While a sampling clock is dead, no whole pixel comes to
+ * end the gap, so the fault is found from the active elements that pass unsampled. */
 static void convert_nothing(afe_pairing *pairing) {
     uint64_t elements = pairing->input->active_elements;
     pairing->empty += pairing->empty < INT32_MAX;
@@ -120,7 +125,8 @@ static void convert_nothing(afe_pairing *pairing) {
     pairing->last.elements = elements - AFE_PENDING_PIXELS;
 }
 
-/* A pixel that lacks one sample leaves its other one over. That is the same fault, not a second. */
+/* A pixel that lacks one of its two samples leaves the other unconverted. That is one fault, so a
+ * sample counts as lost only if there are more spare samples than empty conversions. */
 void afe_pair_conversion(afe_pairing *pairing, uint64_t sample) {
     if (!sample) {
         convert_nothing(pairing);

@@ -1,4 +1,6 @@
-/* Applies a part's rule table. */
+/* Checks a running model against its part's rule table, and reports violations to the host. It also
+ * keeps each rule's extreme measurements, for afe_least_slack. core/chip.h declares the calls that
+ * parts make, and explains a spacing's `from`, `to` and `opens`. */
 #include <assert.h>
 
 #include "core/chip.h"
@@ -59,6 +61,7 @@ void afe_checker_init(afe_model *model) {
     }
 }
 
+/* Levels at time 0 are initial conditions, so only preloaded registers can break a rule then. */
 void afe_report(afe_model *model, const afe_violation *violation) {
     if (model->host.on_violation && (model->now_ps > 0 || model->preloading))
         model->host.on_violation(model->host.context, violation);
@@ -122,7 +125,9 @@ void afe_report_undecided(afe_model *model, int rule, double measured, double li
                &(afe_doubt){{&model->part->rules[rule], model->now_ps, measured, limit}, 0, true});
 }
 
-/* The true value lies strictly within `doubt` of the measured one. Times are in ps. */
+/* Checks a measurement whose true value lies strictly within `doubt` of it. The rule is reported
+ * only if it has surely broken. The witness is told of a case that is undecided, or nearly so.
+ * Times are in ps. */
 static bool check_doubtful(afe_model *model, int rule, double measured, double doubt) {
     const afe_checker *checker = &model->checker;
     const afe_rule *row = &model->part->rules[rule];
@@ -168,6 +173,8 @@ bool afe_check_within_ps(afe_model *model, int rule, afe_ps measured_ps, afe_ps 
                     : check_exact_ps(model, rule, measured_ps);
 }
 
+/* A time within the range that has already passed the check is legal and no new extreme, so most
+ * edges need only two comparisons. */
 static inline bool check_ps(afe_model *model, int rule, afe_ps measured_ps) {
     const afe_usual *usual = &model->checker.usual[rule];
     return (measured_ps >= usual->least_ps && measured_ps <= usual->most_ps) ||
@@ -182,8 +189,8 @@ static bool applies(const afe_model *model, const afe_rule *rule) {
     return !rule->modes || (rule->modes & model->modes);
 }
 
-/* Whether another rule surely breaks if this one's two edges came in the other order, as a hold
- * time does beside a setup time. */
+/* Whether another rule would surely break if this rule's two edges had come in the other order. A
+ * hold time is such a twin of a setup time. */
 static bool has_twin(const afe_model *model, const afe_rule *rule) {
     const afe_checker *checker = &model->checker;
     uint64_t twins = checker->rules_from[rule->to] & checker->rules_to[rule->from];
@@ -194,7 +201,8 @@ static bool has_twin(const afe_model *model, const afe_rule *rule) {
     return false;
 }
 
-/* Two edges in one sample may have come in either order, and the other one may be harmless. */
+/* Checks a spacing whose two edges have the same time. If they come from one sample of a recording,
+ * their true order is unknown, and the reverse order may be legal. */
 static void check_simultaneous(afe_model *model, int index) {
     const afe_rule *rule = &model->part->rules[index];
     afe_ps resolution_ps = model->witness.resolution_ps;
@@ -205,6 +213,8 @@ static void check_simultaneous(afe_model *model, int index) {
         afe_report_undecided(model, index, 0, model->checker.min[index]);
 }
 
+/* Measures a spacing as its `to` event comes. If the pulse that `from` ends is still open, the
+ * spacing is negative, and check_at_from measures it at the end of that pulse. */
 static inline void check_at_to(afe_model *model, int index) {
     afe_checker *checker = &model->checker;
     const afe_rule *rule = &model->part->rules[index];
@@ -221,6 +231,7 @@ static inline void check_at_to(afe_model *model, int index) {
     }
 }
 
+/* Measures a spacing whose `to` event came before its `from`, or at the same time. */
 static void check_at_from(afe_model *model, int index) {
     afe_checker *checker = &model->checker;
     const afe_rule *rule = &model->part->rules[index];
@@ -242,7 +253,7 @@ void afe_event(afe_model *model, int event) {
         return;
     uint64_t to = checker->rules_to[event];
     uint64_t from = checker->rules_from[event];
-    if (checker->last_ps != model->now_ps) /* so no `to` is simultaneous */
+    if (checker->last_ps != model->now_ps) /* no other event has come at this time */
         from &= checker->overlapping;
     for (uint64_t rules = to | from; rules; rules &= rules - 1) {
         int index = afe_lowest_bit(rules);

@@ -1,3 +1,4 @@
+/* Evaluates the analog waves of afe/signal.h, and converts seconds to model time. */
 #include "afe/signal.h"
 
 #include "core/maths.h"

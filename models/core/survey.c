@@ -1,3 +1,4 @@
+/* The growing list of steps in a survey. */
 #include "core/survey.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Finds the processor's vector instructions, and draws a line's Gaussian noise with them. */
 #include "core/vector.h"
 
 static afe_vectors widest(void) {
@@ -23,6 +24,8 @@ typedef struct {
     float *restrict sigmas;
 } draw_job;
 
+/* afe_gaussian in four passes over one tile. `turn` first holds each pair's base, and `length` ends
+ * up holding its logarithm. */
 static inline void draw_loop(draw_job job) {
     _Alignas(AFE_CACHE_LINE) uint32_t turn[AFE_TILE];
     _Alignas(AFE_CACHE_LINE) float length[AFE_TILE];

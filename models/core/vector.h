@@ -1,12 +1,16 @@
-/* Compiles a loop for each instruction set, and chooses among them at run time.
+/* Compiles a loop once for each x86-64 instruction set, and chooses among the versions at run time.
+ * Other processors get one portable version.
  *
  *   static inline void scale_loop(scale_job job) { ... }
  *   AFE_VECTORISED(scale)
  *
- * gives `scale(model, &job)`. The job goes by value, so that no store can alias it. Vector
- * instructions round as scalar ones do, so every version gives the same bits. Where no model is at
- * hand, AFE_VERSIONS gives `scale_with_vectors(vectors, &job)`, for an answer of
- * afe_usable_vectors. */
+ * defines `scale(model, &job)`. The loop takes its job by value, so that no store can alias it.
+ * Where no model is at hand, AFE_VERSIONS(scale) defines `scale_with_vectors(vectors, &job)`, whose
+ * `vectors` must come from afe_usable_vectors. Vector instructions round as scalar ones do, so
+ * every version gives the same bits.
+ *
+ * There are no intrinsics: each loop is plain C beside its caller, and the compiler vectorises
+ * it. */
 #ifndef AFE_CORE_VECTOR_H
 #define AFE_CORE_VECTOR_H
 
@@ -22,18 +26,19 @@ static inline double afe_either(bool choice, double a, double b) {
     return chosen;
 }
 
-/* A processor overlaps the turns of a loop only while they are short. So long arithmetic goes in
- * several passes, over a tile that stays in the nearest cache. */
+/* A processor overlaps the iterations of a loop only if they are short. So long arithmetic is split
+ * into several passes over a tile of AFE_TILE elements, which stays in the first-level cache. */
 enum { AFE_TILE = 256, AFE_CACHE_LINE = 64 };
 
+/* The size of the next tile, when `left` elements remain. */
 static inline int afe_tile_of(int left) {
     return left < AFE_TILE ? left : AFE_TILE;
 }
 
 enum { AFE_DRAWN_TOGETHER = 32 };
 
-/* afe_gaussian for `count` elements from `first`, which is even. `sigmas` needs room for the next
- * multiple of AFE_DRAWN_TOGETHER. */
+/* Fills `sigmas` with afe_gaussian for `count` elements from `first`, which must be even. `sigmas`
+ * needs room for `count` rounded up to a multiple of AFE_DRAWN_TOGETHER. */
 void afe_draw_gaussians(const afe_model *model, afe_noise_line noise, int first, int count,
                         float *sigmas);
 

@@ -1,3 +1,4 @@
+/* Checks clamp and black-level windows against the sensor's line: see core/window.h. */
 #include "core/window.h"
 
 #include "core/chip.h"
@@ -6,6 +7,7 @@ void afe_window_restart(afe_window *window) {
     *window = (afe_window){.pin = window->pin, .on_active = window->on_active};
 }
 
+/* Counts one more line since the window last came, and reports one too many. */
 static void count_line(afe_model *model, afe_window *window) {
     const afe_rule *missing = afe_rule_with_role(model->part, AFE_ROLE_CLAMP_MISSING);
     if (!window->lines_without)
@@ -21,7 +23,8 @@ static void report_covered(afe_model *model, afe_window *window) {
     window->reported = true;
 }
 
-/* A black loop takes the light on such an element for black. A clamp acts on reset levels. */
+/* A black-level loop mistakes the stray light on a transition or trailing element for black. A
+ * clamp acts on reset levels, so those elements do it no harm. */
 static void check_edge(afe_model *model, afe_window *window, afe_element_kind kind) {
     if (window != &model->black_window ||
         (kind != AFE_EDGE_ELEMENT && kind != AFE_LIT_EDGE_ELEMENT))
@@ -31,8 +34,9 @@ static void check_edge(afe_model *model, afe_window *window, afe_element_kind ki
         report_covered(model, window);
 }
 
-/* A clamp that is pulsed in every pixel of the line acts on each reset level, and is no line clamp.
- * Where in the line's first pixel its pulses begin is the controller's affair. */
+/* Reports a window that covers active elements. A pixel clamp, which is pulsed in every pixel of
+ * the line, acts on each reset level and is exempt. The line's first pixel need not have a pulse,
+ * since the controller may begin its pulses anywhere within that pixel. */
 static void follow_line(afe_model *model, afe_window *window, afe_line_place place,
                         afe_window_use use) {
     if (!window->in_line || place.line != window->line) {
@@ -55,6 +59,7 @@ static void follow_line(afe_model *model, afe_window *window, afe_line_place pla
         report_covered(model, window);
 }
 
+/* Sets `off_black` when an opening ends that lay mostly on dummy elements or the blanking. */
 static void follow_opening(afe_window *window, afe_element_kind kind, bool open) {
     window->off_black |= !open && window->surplus > 0;
     window->surplus = open ? window->surplus + (kind > AFE_IDLE_ELEMENT ? -1 : 1) : 0;
@@ -79,7 +84,7 @@ void afe_window_finish(afe_model *model, afe_window *window) {
     if (window->has_come || !window->lines_without)
         return;
     const afe_rule *missing = afe_rule_with_role(model->part, AFE_ROLE_CLAMP_MISSING);
-    if (window->lines_without <= afe_lower_limit(&model->config, missing)) /* else it is known */
+    if (window->lines_without <= afe_lower_limit(&model->config, missing)) /* not reported yet */
         afe_report(model, &(afe_violation){missing, window->unserved_ps, .subject = window->pin});
     afe_window_restart(window);
 }

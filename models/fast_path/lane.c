@@ -1,7 +1,8 @@
-/* Repeats a row on a chip's inputs.
+/* Computes a repeated row on a chip's analog inputs: see fast_path/lane.h.
  *
- * Steps and pixels of a run belong to the strip of the element that the source shows. A sample
- * never sees an element beyond its own number, so all that it needs is done by its own strip. */
+ * Each step, and each pixel of a run, is computed in the strip of the element that the source then
+ * shows. A sample never sees an element beyond its own number, so all that it depends on has been
+ * computed by the end of its own strip. */
 #include "fast_path/lane.h"
 
 #include "core/vector.h"
@@ -18,7 +19,7 @@ static afe_strip within_strip(const lane *self, int first, int end) {
     return (afe_strip){larger(first, self->done.strip.first), smaller(end, self->done.strip.end)};
 }
 
-/* Where an element lies in the windows. */
+/* An element's index in the strip windows. */
 static int place_of(const lane *self, int element) {
     return element - self->done.strip.first;
 }
@@ -35,10 +36,11 @@ typedef struct {
     const ccd_instant *restrict instant;
     const double *restrict reset_v;
     const double *restrict data_v;
-    const double *restrict stored_v; /* for each sample, or NULL if the input's serves all */
+    /* The capacitor's voltage for each sample of a run; else NULL. */
+    const double *restrict stored_v;
     double *restrict pin_v;
     int count;
-    double first_ps; /* since that was stored; whole numbers, so exact */
+    double first_ps; /* from when that voltage held to the first sample; whole ps, so exact */
     const double *restrict periods_ps;
     double low_v;
     double high_v;
@@ -90,7 +92,8 @@ static sample_job job_for(lane *self, const lane_samples *samples, afe_strip spa
     };
 }
 
-/* `input` is as the time with the clamp open began. */
+/* Computes samples `first` to `end` - 1, during which the clamp stays open. `input` is the input's
+ * state before the first of them. */
 static void sample_open(lane *self, const lane_samples *samples, const afe_input *input, int first,
                         int end) {
     afe_strip span = within_strip(self, first, end);
@@ -103,6 +106,8 @@ static void sample_open(lane *self, const lane_samples *samples, const afe_input
     sample(input->model, &job);
 }
 
+/* Computes the samples that lie between a run's clamp pulses. `first` is the number of the
+ * first. */
 static void sample_run(lane *self, const lane_samples *samples, int first) {
     const lane_run *run = &self->run;
     afe_strip span = within_strip(self, first, first + run->pixels);
@@ -127,6 +132,7 @@ static void sample_strip(lane *self) {
 
 /* Steps */
 
+/* Replays one surveyed step through the same functions that the pins use, at the surveyed time. */
 static void take_step(lane *self, const lane_step *kept) {
     afe_input *input = self->input;
     input->model->now_ps = kept->step.time_ps;
@@ -148,7 +154,8 @@ static void take_step(lane *self, const lane_step *kept) {
     note_stored(&self->done, afe_changed_v(input->stored_v, input->pending));
 }
 
-/* The last strip takes the blanking too. */
+/* Takes the steps before index `end` that belong to this strip. The last strip also takes those of
+ * the blanking after the line. */
 static void take_steps(lane *self, size_t end) {
     lane_progress *done = &self->done;
     bool last = done->strip.end == self->rhythm->elements;
@@ -162,9 +169,9 @@ static void take_steps(lane *self, size_t end) {
 typedef struct {
     afe_charge charge;
     ccd_instant start;
-    bool follows; /* another piece; otherwise the offset starts from `droop_v` */
+    bool follows; /* an earlier piece has set `offset_v`; otherwise it starts from `droop_v` */
     double droop_v;
-    const double *restrict level_v; /* that the source heads for, or NULL for `fixed_v` */
+    const double *restrict level_v; /* the level that the source heads for, or NULL for `fixed_v` */
     double fixed_v;
     const double *restrict reset_v;
     const double *restrict data_v;
@@ -183,7 +190,8 @@ static inline void aim_with(const aim_job *job, unsigned passed) {
     }
 }
 
-/* The offset of each pixel's afe_change does not depend on the capacitor. */
+/* Each clamp pulse turns the capacitor's voltage v into gain * v + offset (afe_change). The offset
+ * does not depend on v, so this loop computes it for many pixels at once. */
 static inline void aim_loop(aim_job job) {
     CCD_WITH_PASSED(job.start.passed, aim_with, &job);
 }
@@ -193,6 +201,7 @@ static afe_strip openings_in_strip(const lane *self) {
     return within_strip(self, self->run.open_element, self->run.open_element + self->run.pixels);
 }
 
+/* Fills the run's `stored_v` with the offsets of this strip's clamp pulses, piece by piece. */
 static void aim_run(const lane *self) {
     const lane_run *run = &self->run;
     afe_strip span = openings_in_strip(self);
@@ -217,7 +226,8 @@ static void aim_run(const lane *self) {
     }
 }
 
-/* Each pixel waits for the one before. The lanes go side by side, so that their waits overlap. */
+/* Replaces each offset in `stored_v` with the capacitor's voltage after that pulse. Each pixel
+ * depends on the one before, so the lanes are interleaved to let the processor overlap them. */
 static void charge_runs(lane *lanes, int count) {
     double *next_v[MAX_LANES] = {NULL};
     double stored_v[MAX_LANES] = {0};
@@ -288,7 +298,8 @@ void afe_repeat_lanes(lane *lanes, int count, afe_strip strip) {
     model->now_ps = now_ps;
 }
 
-/* Nothing uses the samples of the blanking, so it is enough that none can pass a limit. */
+/* Whether all samples of the row surely lay within the pin's limits. Those of the blanking are not
+ * computed, since nothing uses them, so the extremes of the source and the capacitor bound them. */
 static bool is_within_limits(lane *self, afe_ps end_ps) {
     const afe_input *input = self->input;
     lane_progress *done = &self->done;
@@ -300,7 +311,8 @@ static bool is_within_limits(lane *self, afe_ps end_ps) {
            (!done->beyond && lowest_v >= self->low_v && highest_v <= self->high_v);
 }
 
-/* The source keeps its time, and takes the levels with which this row ends. */
+/* Puts back the wave that the input followed as the row began, with its start time. If the clamp
+ * acts in the blanking, the wave takes the levels with which this row ends. */
 static void restore_source(const lane *self) {
     const ccd_rhythm *rhythm = self->rhythm;
     afe_wave source = self->done.at_start.source;

@@ -1,9 +1,10 @@
-/* Finds a lane's samples and clamp steps in a survey. */
+/* Learns a lane from a surveyed row: when it samples, what its clamp does, and whether the clamp
+ * pulses form a run. lane.c then repeats the row from what is found here. */
 #include <stdlib.h>
 
 #include "fast_path/lane.h"
 
-/* A shorter run is not worth its setting up. */
+/* In pixels. A shorter run is not worth setting up, and is replayed step by step. */
 enum { LEAST_RUN = 4 };
 
 /* Samples */
@@ -12,6 +13,7 @@ static bool is_mine(const lane *self, const afe_step *step, afe_step_kind kind) 
     return step->pin == self->input->pin && step->kind == kind;
 }
 
+/* Finds the segment of the sensor's waveform that a step sees. Gives false if there is none. */
 static bool find_source(const lane *self, const afe_step *step, int *element, ccd_stage *stage) {
     const ccd_rhythm *rhythm = self->rhythm;
     if (self->fed)
@@ -21,6 +23,8 @@ static bool find_source(const lane *self, const afe_step *step, int *element, cc
     return true;
 }
 
+/* Takes `step` as sample `number` of its kind, and so fixes the timing of all samples of that
+ * kind. */
 static bool place_samples(lane *self, const afe_step *step, int number) {
     int element;
     ccd_stage stage;
@@ -36,7 +40,8 @@ static bool place_samples(lane *self, const afe_step *step, int number) {
     return true;
 }
 
-/* A pixel is a data sample and the last reference sample before it. */
+/* Numbers the samples from the pixel that sees element `anchor`. A pixel is a data sample and the
+ * last reference sample before it. An input that is never sampled passes too. */
 static bool find_anchor(lane *self, const afe_survey *row, int anchor) {
     const afe_step *reference = NULL;
     bool unsampled = true;
@@ -55,7 +60,8 @@ static bool find_anchor(lane *self, const afe_survey *row, int anchor) {
     return unsampled;
 }
 
-/* Gives false for a sample that is off the beat. */
+/* Finds a sample's number. Gives false if the sample is not a whole number of periods from sample 0
+ * of its kind. */
 static bool number_sample(const lane *self, const afe_step *step, int *number) {
     const lane_samples *samples = &self->samples[step->value];
     afe_ps since_ps = step->time_ps - samples->first_ps;
@@ -63,7 +69,8 @@ static bool number_sample(const lane *self, const afe_step *step, int *number) {
     return samples->taken && since_ps % self->rhythm->period_ps == 0;
 }
 
-/* `first` to `end` are the steps from the clamp's first closing to its last opening. */
+/* Checks that all samples are evenly spaced, and finds those among steps `first` to `end` - 1,
+ * which reach from the clamp's first closing to its last opening. */
 static bool check_samples(lane *self, const afe_survey *row, size_t first, size_t end) {
     int elements = self->rhythm->elements;
     for (lane_samples *samples = self->samples; samples < self->samples + SAMPLE_KINDS; samples++)
@@ -96,7 +103,8 @@ static bool is_in_line(const lane *self, int element) {
     return element >= 0 && element < self->rhythm->elements;
 }
 
-/* What lane.c relies on, in order to stay within its windows. */
+/* lane.c stays within its strip windows only if the steps' elements never decrease, and each sample
+ * sees its own element or the one before. */
 static bool suits_strips(const lane *self, const lane_step *next) {
     if (self->step_count && next->element < self->steps[self->step_count - 1].element)
         return false;
@@ -104,6 +112,8 @@ static bool suits_strips(const lane *self, const lane_step *next) {
            next->sample == next->element + 1;
 }
 
+/* Copies this lane's share of these steps into its `steps`. Gives NULL, or why the row cannot be
+ * repeated. */
 static const char *keep_clamp_steps(lane *self, const afe_step *steps, size_t count) {
     free(self->steps);
     self->step_count = 0;
@@ -129,7 +139,8 @@ static const char *keep_clamp_steps(lane *self, const afe_step *steps, size_t co
     return NULL;
 }
 
-/* The steps from one closing up to the next. 0 if no closing is there, or none follows. */
+/* The number of steps from the clamp's closing at `first` up to its next closing. It is 0 if step
+ * `first` is no closing, or if none follows. */
 static size_t cycle_length(const lane *self, size_t first) {
     size_t end = first + 1;
     while (end < self->step_count && !closes(&self->steps[end].step))
@@ -152,7 +163,8 @@ static bool recurs(const lane *self, size_t first, size_t length) {
     return true;
 }
 
-/* The run starts with the second of the equal cycles, so that each follows an equal gap. */
+/* Finds the longest series of equal clamp cycles. The run starts with the second of them, so that
+ * each of its pulses follows the same time with the clamp open. */
 static void find_run(lane *self) {
     lane_run *run = &self->run;
     run->pixels = 0;
@@ -171,7 +183,8 @@ static void find_run(lane *self) {
     }
 }
 
-/* Gives false unless each pixel charges a few times, opens, and only then takes its samples. */
+/* Fills in the run from its first pixel. Gives false unless the clamp pulse spans at most
+ * AFE_MAX_PIECES segments of the source, and all of the pixel's samples come after the pulse. */
 static bool describe_run(lane *self) {
     lane_run *run = &self->run;
     const lane_step *first = &self->steps[run->first_step];
@@ -200,6 +213,7 @@ static bool describe_run(lane *self) {
     return samples == self->samples[0].taken + self->samples[1].taken;
 }
 
+/* Whether the last segment that the sensor began in the row has already reached the input. */
 static bool follows_last_segment(const lane *self, const afe_wave *source) {
     const ccd_rhythm *rhythm = self->rhythm;
     return source->start_ps - self->delay_ps ==

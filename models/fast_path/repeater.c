@@ -1,3 +1,6 @@
+/* The repeater of afe/repeat.h. It owns the surveys and all arrays of the fast path, and takes each
+ * strip of a row through three stages: the sensor's levels (sensors/line.h), the voltages at each
+ * input (fast_path/lane.h), and the part's own conversion (fast_path/held_line.h). */
 #include "afe/repeat.h"
 
 #include <stdlib.h>
@@ -5,7 +8,8 @@
 #include "fast_path/held_line.h"
 #include "fast_path/lane.h"
 
-/* The shared arrays, the sensor's, and those of each chip with its lanes and channels. */
+/* The most allocations that a repeater makes: the shared arrays, the sensor's, and those of each
+ * chip with its lanes and channels. */
 enum {
     MAX_BLOCKS =
         4 + 2 * AFE_MAX_CHANNELS +
@@ -16,8 +20,9 @@ typedef struct {
     afe_model *model;
     afe_survey row;
     void *before; /* the model's state as the survey began */
-    void *after;
+    void *after;  /* and as it ended */
     lane lanes[MAX_LANES];
+    /* The constant source of each lane that no sensor output feeds. */
     ccd_levels resting[MAX_LANES];
     int lane_count;
     afe_held_line held[AFE_MAX_CHANNELS];
@@ -31,18 +36,18 @@ struct afe_repeater {
     ccd_rhythm rhythm;
     ccd_levels levels[AFE_MAX_CHANNELS];
     repeated_chip chips[AFE_MAX_REPEATED_CHIPS];
-    float *sigmas[2]; /* room that one stage after the other uses */
+    float *sigmas[2]; /* scratch for noise, which the sensor and the converters use in turn */
     double *converter_levels;
     double *periods_ps;
     afe_ps begin_ps; /* of the surveyed row */
     afe_ps end_ps;
 
-    void *blocks[MAX_BLOCKS];
+    void *blocks[MAX_BLOCKS]; /* all that `allocate` has given, for afe_repeater_destroy */
     int block_count;
     bool short_of_memory;
 };
 
-/* Making one */
+/* Creating and destroying */
 
 static void *allocate(afe_repeater *self, size_t size) {
     void *block = calloc(1, size);
@@ -51,7 +56,7 @@ static void *allocate(afe_repeater *self, size_t size) {
     return block;
 }
 
-/* Has room for a window onto the whole line. Element 0 starts a cache line. */
+/* Allocates a strip window that has room for the whole line. Index 0 starts a cache line. */
 static void *new_line(afe_repeater *self) {
     enum { BEFORE = AFE_MARGIN * sizeof(double) + AFE_CACHE_LINE };
     size_t count = (size_t)afe_line_length(&self->line) + CCD_OVERRUN + AFE_DRAWN_TOGETHER;
@@ -154,6 +159,8 @@ static void note_idle_levels(afe_repeater *self) {
         ccd_note_idle(self->wiring.sensor, output, &self->levels[output]);
 }
 
+/* Whether a strip that ends at `cut` would split a channel's black elements, or end within
+ * AFE_AFTER_BLACK elements after them. */
 static bool parts_black(const afe_repeater *self, int cut) {
     for (int chip = 0; chip < self->wiring.chip_count; chip++) {
         const afe_held_line *held = self->chips[chip].held;
@@ -207,6 +214,8 @@ static bool work_row(afe_repeater *self) {
     return within_limits;
 }
 
+/* Shifts the time at which each capacitor's voltage holds. The lanes compute every row at the
+ * surveyed row's times, so the inputs move there and back. */
 static void move_inputs(afe_repeater *self, afe_ps by_ps) {
     for (repeated_chip *chip = self->chips; chip < self->chips + self->wiring.chip_count; chip++)
         for (int i = 0; i < chip->lane_count; i++)
@@ -248,6 +257,8 @@ void afe_survey_begin(afe_repeater *self, afe_ps time_ps) {
     }
 }
 
+/* Finds the lane that a channel converts, and which elements. Gives NULL, or why the row cannot be
+ * repeated. */
 static const char *learn_channel(afe_repeater *self, repeated_chip *chip, int channel) {
     afe_held_line *held = &chip->held[channel];
     int first = afe_first_active(&self->line);
@@ -291,7 +302,8 @@ static void fill_resting(const afe_repeater *self, ccd_levels *resting, double l
         resting->data_v[i] = level_v;
 }
 
-/* Only the pins count the lines that go without one. */
+/* Whether the last line had no clamp or no black window. Only the pin-level model counts such lines
+ * for `clamp_missing`, so they must not be repeated. */
 static bool lacks_a_window(const repeated_chip *chip) {
     bool lacks = afe_window_is_overdue(&chip->model->black_window);
     for (int i = 0; i < chip->lane_count; i++)
@@ -332,8 +344,9 @@ static bool has_same_charges(const repeated_chip *chip, const afe_input *repeate
     return true;
 }
 
-/* Takes the chips back to before the surveyed row, and repeats that. They must end where the pins
- * have brought them. */
+/* Checks the fast path against the pins: takes the chips back to their state before the surveyed
+ * row, repeats that row, and says whether each coupling capacitor ends as the pins left it. The
+ * chips then get the state from the pins back. */
 static bool redo_row(afe_repeater *self) {
     repeated_chip *chips_end = self->chips + self->wiring.chip_count;
     for (repeated_chip *chip = self->chips; chip < chips_end; chip++) {
