@@ -1,4 +1,5 @@
-/* What the elements hold: light, dark signal and defects, counted in volts at the output. */
+/* Fills the shift register with light, dark signal and defects, all counted in volts at the
+ * output. */
 #include <stdlib.h>
 
 #include "core/maths.h"
@@ -6,8 +7,12 @@
 #include "sensors/ccd.h"
 #include "sensors/line.h"
 
+/* Ours: the conditions for which the parameter dark_signal is given, 10 ms at 25 C. tables.c scales
+ * the makers' figures to that exposure. */
 static const double STATED_EXPOSURE_PS = 10e9;
 static const double STATED_CELSIUS = 25;
+
+/* Assumed for all sensors: dark signal doubles every 8 C, and is proportional to the exposure. */
 static const double DOUBLING_CELSIUS = 8;
 
 bool ccd_allocate(ccd *chip) {
@@ -47,7 +52,9 @@ static double dark_v(const ccd *chip) {
     return afe_param_of(&chip->model, PARAM_DARK_SIGNAL) * chip->dark_share;
 }
 
-/* Light strays under the edge of the shield at both ends. */
+/* Asks the host for the active elements' light. Assumed: light strays under the edge of the shield
+ * at both ends. The transition elements rise in even steps to the first active element's signal,
+ * and the trailing elements get half of the last one's. */
 static void add_light(ccd *chip, int output, int64_t page_line, double *element_v) {
     const afe_line *line = &chip->setup.line;
     int first = afe_first_active(line);
@@ -79,7 +86,8 @@ static inline void draw_loop(draw_job job) {
 }
 AFE_VECTORISED(draw)
 
-/* A linear sensor has one row, so it draws its pattern once. */
+/* Draws each element's PRNU and dark non-uniformity, which we take as uniformly distributed. A
+ * linear sensor has one row, so it draws its pattern once. */
 static void draw_fixed_pattern(ccd *chip, int output) {
     const afe_model *model = &chip->model;
     ccd_output *self = &chip->output[output];
@@ -111,6 +119,7 @@ static inline void mottle_loop(mottle_job job) {
 }
 AFE_VECTORISED(mottle)
 
+/* Applies PRNU and adds the dark signal. Dummy elements have no photosite, and get neither. */
 static void add_fixed_pattern(ccd *chip, int output, double *element_v) {
     const afe_model *model = &chip->model;
     draw_fixed_pattern(chip, output);
@@ -143,7 +152,8 @@ typedef struct {
     int count;
 } smear_job;
 
-/* Each element leaves a share of its charge to the next, in proportion to how far it travels. */
+/* Ours: each element leaves a share of its charge to the next, in proportion to how far it travels.
+ * The farthest element leaves transfer_inefficiency. */
 static inline void smear_loop(smear_job job) {
     for (int i = 0; i < job.count; i++) {
         double own_v = ccd_saturated_v(&job.readout, job.exposed_v[i]);
@@ -159,6 +169,8 @@ static void saturate_and_smear(const ccd *chip, double *element_v) {
     smear(&chip->model, &(smear_job){chip->readout, loss, chip->exposed_v, element_v, length});
 }
 
+/* Fills `element_v` with what one output's photosites have collected for the next row. Rows past
+ * the end of an area sensor's frame are empty. */
 static void expose(ccd *chip, int output, double *element_v) {
     const afe_frame *frame = &chip->setup.frame;
     memset(element_v, 0, (size_t)afe_line_length(&chip->setup.line) * sizeof *element_v);
@@ -189,6 +201,7 @@ static void load_output(ccd *chip, int output) {
     self->charge_v = unread ? self->mixed_v : self->truth_v;
 }
 
+/* Notes whether the row that is about to be loaded is lit and belongs to the scan. */
 static void mark_row(ccd *chip) {
     const afe_frame *frame = &chip->setup.frame;
     bool lit =

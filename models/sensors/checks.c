@@ -1,5 +1,6 @@
-/* Holds a sensor's clocks to its rules. The model moves charge on phi1 and v1 alone, so without
- * these a wrong phi2, v2 or cp would change no code. */
+/* Checks the order and the phase of a sensor's clocks; core/rules.c checks the plain spacings. The
+ * model times its charge by phi1 and v1 alone, so without these checks a wrong phi2, v2 or cp could
+ * go unnoticed. All rules here are ours: they follow from how a CCD works, not from a datasheet. */
 #include "sensors/ccd.h"
 
 static void report(ccd *chip, int rule, ccd_role at_fault) {
@@ -8,8 +9,8 @@ static void report(ccd *chip, int rule, ccd_role at_fault) {
                                        .subject = model->part->pins[chip->pin_of[at_fault]].name});
 }
 
-/* The two transfer clocks must be opposite. While a gate loads a line they may rest at the same
- * level, as some makers ask. */
+/* The two transfer clocks must be opposite, so this limits the time for which they are equal. While
+ * a gate loads a line they may rest at the same level, as some makers ask. */
 static void check_phase(ccd *chip) {
     afe_model *model = &chip->model;
     bool opposite =
@@ -19,8 +20,9 @@ static void check_phase(ccd *chip) {
     chip->checks.phase_ps = model->now_ps;
 }
 
-/* A row's charge needs a well to go to, under the same phase each time. Which one is the maker's
- * choice. The first row is left out, since it may find the clocks as a reset has left them. */
+/* A row's charge needs a well to go to, so phi1 or phi2 must be high as it is loaded. Which one is
+ * the maker's choice, but it must be the same for every row. The first row is exempt, since it may
+ * find the clocks as a reset has left them. */
 static void check_load_phase(ccd *chip) {
     unsigned high = (unsigned)afe_high(&chip->model, chip->pin_of[ROLE_PHI1]) |
                     (unsigned)afe_high(&chip->model, chip->pin_of[ROLE_PHI2]) << 1;
@@ -48,7 +50,7 @@ static void check_vertical_turn(ccd *chip, ccd_role role) {
     *half_way = role == ROLE_V2;
 }
 
-/* If v2 lasts as long as v1 does, the charge has no direction. */
+/* v2 must end before v1 does, or the charge has no direction in which to move. */
 static void check_vertical_end(ccd *chip, ccd_role role) {
     afe_ps now_ps = chip->model.now_ps;
     if (role == ROLE_V2)
@@ -57,7 +59,8 @@ static void check_vertical_end(ccd *chip, ccd_role role) {
         report(chip, RULE_V_ORDER, ROLE_V2);
 }
 
-/* Active rows that have not come down would add to the next frame's, out of their places. */
+/* All active rows must have come down before the next shift gate. Any that are left would add to
+ * the next frame's rows, in the wrong places. */
 static void check_frame_is_out(ccd *chip) {
     const afe_frame *frame = &chip->setup.frame;
     if (ccd_scans_next_row(chip) && chip->gated && chip->row > 0 &&
@@ -81,7 +84,8 @@ void ccd_check_edge(ccd *chip, ccd_role role, bool leading) {
         check_frame_is_out(chip);
 }
 
-/* Without its reset, an element adds to the one before it. That spoils a line's black too. */
+/* Without a reset pulse, an element's charge adds to that of the element before. This spoils a
+ * line's black level too, so the black elements of a scanned row are checked as well. */
 void ccd_check_element(ccd *chip) {
     afe_element_kind kind = ccd_element_kind(chip);
     bool active = kind == AFE_ACTIVE_ELEMENT;

@@ -1,10 +1,12 @@
-/* What the clock pins do, and the waveform that results. */
+/* The pin-level sensor: what each clock edge does to the charge, and the output waveform that
+ * results. An edge takes effect one output delay after it reaches its pin. */
 #include <stdlib.h>
 
 #include "sensors/ccd.h"
 #include "sensors/line.h"
 
-/* A timer's kind is the role whose edge now takes effect, or this. */
+/* A timer's kind is the ccd_role of the clock whose edge now takes effect, or TIMER_POWER_ON. Its
+ * index is 1 for a leading edge. */
 enum { TIMER_POWER_ON = ROLES };
 
 int ccd_pin_of(const afe_part *part, ccd_role role) {
@@ -31,8 +33,9 @@ static afe_sensor_kind sensor_kind(const ccd *chip) {
     return traits->positive ? AFE_SENSOR_RISING : traits->held ? AFE_SENSOR_HELD : AFE_SENSOR_CCD;
 }
 
-/* A pixel's first segment starts from the level that the pixel before was heading for. So a sample
- * depends on two elements at most, and a line can be worked out without walking through it. */
+/* Starts a new segment on every output. Ours: a pixel's first segment starts from the level that
+ * the pixel before was heading for, as if that had settled. So a sample depends on two elements at
+ * most, and line.c can compute any sample without walking through the line. */
 static void move_outputs(ccd *chip, ccd_stage stage) {
     afe_model *model = &chip->model;
     bool first_segment = stage == STAGE_FEEDTHROUGH || variant_of(chip)->traits.held;
@@ -57,6 +60,8 @@ static void move_outputs(ccd *chip, ccd_stage stage) {
     }
 }
 
+/* Moves the next element onto the sense node. There it adds to what no reset has removed, unless
+ * the output is sample-held. */
 static void deliver(ccd *chip) {
     bool held = variant_of(chip)->traits.held;
     ccd_check_element(chip);
@@ -69,6 +74,7 @@ static void deliver(ccd *chip) {
     chip->position += chip->position < UINT32_MAX;
 }
 
+/* The reset gate empties the sense node, and leaves its noise there as it shuts. */
 static void reset_nodes(ccd *chip, bool leading) {
     for (int output = 0; output < chip->model.part->channel_count; output++) {
         ccd_output *self = &chip->output[output];
@@ -80,13 +86,15 @@ static void reset_nodes(ccd *chip, bool leading) {
     move_outputs(chip, leading ? STAGE_FEEDTHROUGH : STAGE_RESET);
 }
 
+/* Assumed: the end of the clamp pulse removes the reset noise. */
 static void clamp_nodes(ccd *chip) {
     for (int output = 0; output < chip->model.part->channel_count; output++)
         chip->output[output].node_v = chip->output[output].reset_noise_v = 0;
     move_outputs(chip, STAGE_CLAMPED);
 }
 
-/* Charge moves on only if the other phase has moved since the last time. */
+/* Says whether a clock's edge moves charge. It does so only if the other phase has moved since the
+ * last time, or if the sensor has no other phase. */
 static bool take_turn(const ccd *chip, ccd_role other, bool *other_moved) {
     bool moves = *other_moved || chip->pin_of[other] < 0;
     *other_moved = false;

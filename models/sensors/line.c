@@ -1,9 +1,10 @@
+/* Learns a sensor's rhythm from a survey, and computes its output levels: see sensors/line.h. */
 #include "sensors/line.h"
 
 #include "core/vector.h"
 #include "sensors/ccd.h"
 
-/* afe_gaussian stays within this. */
+/* A bound on the magnitude of afe_gaussian. */
 static const double MOST_SIGMAS = 7;
 
 const afe_line *ccd_line_of(const afe_model *sensor) {
@@ -23,6 +24,7 @@ static int count_steps(const afe_survey *row, afe_step_kind kind, int value) {
     return count;
 }
 
+/* Advances to the segment that should come next. A pixel of the blanking has no data segment. */
 static void step_on(const ccd_rhythm *rhythm, int *pixel, ccd_stage *stage) {
     do {
         *stage = (*stage + 1) % STAGES;
@@ -32,7 +34,8 @@ static void step_on(const ccd_rhythm *rhythm, int *pixel, ccd_stage *stage) {
               rhythm->has[STAGE_RESET]));
 }
 
-/* Says whether the row has every segment in turn, each at its time. */
+/* Says whether the row has every segment in turn, each at its time. It also finds the rhythm's
+ * `loaded`, `last` and `last_stage`. */
 static bool follow_segments(ccd_rhythm *rhythm, const afe_survey *row) {
     bool begun = false;
     bool loading = false;
@@ -58,6 +61,7 @@ static bool follow_segments(ccd_rhythm *rhythm, const afe_survey *row) {
     return true;
 }
 
+/* Takes the timing of all pixels from that of element 0, whose first segment is `step`. */
 static void time_segments(ccd_rhythm *rhythm, const afe_step *step) {
     for (int stage = 0; stage < STAGES; stage++) {
         if (!rhythm->has[stage])
@@ -141,6 +145,7 @@ static double reset_level_v(const ccd_rhythm *rhythm, const ccd_levels *levels, 
     return levels->reset_v[element - levels->first];
 }
 
+/* The level that a pixel's last segment settles to, and from which the next pixel starts. */
 static double last_level_v(const ccd_rhythm *rhythm, const ccd_levels *levels, int pixel) {
     if (pixel >= 0 && pixel < rhythm->elements)
         return levels->data_v[pixel - levels->first];
@@ -244,6 +249,8 @@ static void include(ccd_levels *levels, double v) {
     levels->high_v = v > levels->high_v ? v : levels->high_v;
 }
 
+/* Finds the range in which the output stays during the blanking. The blanking starts from the
+ * levels of the last elements, so the range includes them. */
 static void bound_blanking(const ccd_rhythm *rhythm, double reset_noise_v, ccd_levels *levels) {
     levels->low_v = rhythm->rest_v - MOST_SIGMAS * reset_noise_v;
     levels->high_v = rhythm->rest_v + MOST_SIGMAS * reset_noise_v;

@@ -1,4 +1,5 @@
-/* Which rows a sensor has loaded, and which of them and of their elements count. */
+/* Tells the host which rows a sensor has loaded, and classifies each element as dummy, black,
+ * active and so on. The waves carry that kind to the AFE, for its checks against the line. */
 #include "sensors/ccd.h"
 
 void afe_sensor_scan_rows(afe_model *sensor, uint32_t first, uint32_t count) {
@@ -30,7 +31,8 @@ afe_element_kind ccd_element_kind(const ccd *chip) {
                                                             : AFE_EDGE_ELEMENT;
 }
 
-/* A controller may pause before the first active element, and throw away what it samples there. */
+/* The reset level before the first active element is not AFE_RESET_AMID_ACTIVE, because a
+ * controller may pause there and throw away what it samples. */
 afe_element_kind ccd_reset_kind(const ccd *chip) {
     bool amid = ccd_element_kind(chip) == AFE_ACTIVE_ELEMENT &&
                 chip->position > (uint32_t)afe_first_active(&chip->setup.line);

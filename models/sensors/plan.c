@@ -1,7 +1,7 @@
 /* How to clock a sensor so that its outputs are steady when the AFE samples them. */
 #include "sensors/ccd.h"
 
-/* The width of a gate pulse that no rule asks more of. */
+/* Ours: the width of a gate pulse, unless one of the sensor's rules asks for more. */
 enum { USUAL_GATE_PS = 200000 };
 
 typedef struct {
@@ -10,8 +10,8 @@ typedef struct {
     afe_sensor_plan *plan;
 } planner;
 
-/* The least time that the sensor's rules allow between two events. An assumed limit is too low to
- * shape a plan, unless the user has raised it. */
+/* The least time that the sensor's rules allow between two events, or 0. An assumed limit counts
+ * only if the user has raised it, since its default is too low to plan by. */
 static afe_ps least_ps(const planner *p, int from, int to) {
     const afe_part *part = p->part;
     for (const afe_rule *rule = part->rules; rule < part->rules + part->rule_count; rule++) {
@@ -37,6 +37,8 @@ static bool has(const planner *p, ccd_role role) {
     return ccd_pin_of(p->part, role) >= 0;
 }
 
+/* Appends a clock to the plan. The user's wish for that pin, if there is one, replaces the
+ * edges. */
 static afe_sensor_clock *add(const planner *p, ccd_role role, afe_clock_mode mode, afe_ps lead_ps,
                              afe_ps trail_ps) {
     int pin = ccd_pin_of(p->part, role);
@@ -50,7 +52,8 @@ static afe_sensor_clock *add(const planner *p, ccd_role role, afe_clock_mode mod
     return added;
 }
 
-/* Gives the earliest time for the transfer that follows. */
+/* Places the reset pulse, and any clamp pulse, in the `span_ps` from the last data sample at
+ * `from_ps` to the next reference sample. Gives the earliest time for the transfer that follows. */
 static afe_ps plan_reset(const planner *p, afe_ps from_ps, afe_ps span_ps) {
     afe_ps lead_ps = afe_on_grid(from_ps + span_ps / 5);
     afe_ps usual_ps = later(span_ps / 4, AFE_GRID_PS);
@@ -65,7 +68,8 @@ static afe_ps plan_reset(const planner *p, afe_ps from_ps, afe_ps span_ps) {
     return later(earliest_ps, cp->trail_ps + least_ps(p, EVENT_TRAIL(ROLE_CP), EVENT_TRANSFER));
 }
 
-/* The burst runs past the last element, so that a held output returns to its rest. */
+/* Places phi1 and phi2 so that an element is delivered at `transfer_ps`. The burst runs past the
+ * last element, so that a sample-held output returns to its resting level. */
 static void plan_transfer(const planner *p, afe_ps transfer_ps) {
     const ccd_variant *variant = p->part->variant;
     afe_ps half_ps = afe_on_grid(p->request->period_ps / 2);
@@ -80,7 +84,8 @@ static void plan_transfer(const planner *p, afe_ps transfer_ps) {
     }
 }
 
-/* Gates are laid backwards from `*end`. */
+/* Places a gate pulse that ends at element `*end`, and moves `*end` ahead of that pulse. So the
+ * gates are planned from the last to the first. */
 static afe_sensor_clock *plan_gate(const planner *p, ccd_role role, int *end) {
     afe_ps period_ps = p->request->period_ps;
     afe_sensor_clock *gate = add(p, role, AFE_CLOCK_WINDOW, 0, 0);
@@ -98,7 +103,8 @@ void afe_plan_sensor(const afe_plan_request *request, const afe_plan *afe, afe_s
     afe_ps reference_ps = afe->reference_ps - delay_ps;
     plan->clock_count = 0;
 
-    /* Each step comes a fifth of the way from one sampling instant to the next. */
+    /* Ours: the reset and the transfer each come a fifth of the way from one sampling instant to
+     * the next, which leaves the rest of that time for the output to settle. */
     if (has(&p, ROLE_RS)) {
         afe_ps earliest_ps = plan_reset(&p, last_data_ps, reference_ps - last_data_ps);
         afe_ps transfer_ps = afe_on_grid(reference_ps + (afe->data_ps - afe->reference_ps) / 5);

@@ -1,4 +1,8 @@
-/* The sensors as data. */
+/* Every sensor as data: pins, parameters, rules, notes and element counts.
+ *
+ * A preset's figures are the typical values of its maker's datasheet, except those that are marked
+ * as ours. A generic sensor is no real product, and all of its figures are ours. So are the pin
+ * names, which all sensors share. */
 #include <string.h>
 
 #include "sensors/ccd.h"
@@ -47,7 +51,9 @@ static const afe_channel six[] = {
     {"red_even", 0, 0, 0}, {"red_odd", 1, 0, 1}, {"green_even", 2, 1, 0}, {"green_odd", 3, 1, 1},
     {"blue_even", 4, 2, 0}, {"blue_odd", 5, 2, 1}};
 
-/* Arguments are in volts, nanoseconds, ohms and per cent; dark signals are per 10 ms. */
+/* Arguments are in volts, nanoseconds, ohms and per cent; dark signals are per 10 ms. `loss` is the
+ * complement of the datasheet's total transfer efficiency. Ours for every sensor: `tau`, the signal
+ * of one electron, the reset noise, and the doubling of the dark signal. */
 #define PARAMS(dc, full, feed, delay, tau, ohm, prnu, dark, pattern, loss, read, gap) \
     [PARAM_DC_LEVEL] = {"dc_level", AFE_UNIT_VOLT, dc, -20, 20, AFE_NOMINAL, \
         "Output level for no signal"}, \
@@ -80,13 +86,14 @@ static const afe_channel six[] = {
     [PARAM_ROW_GAP] = {"row_gap", AFE_UNIT_COUNT, gap, 0, 256, AFE_NOMINAL, \
         "Lines by which green trails red, and blue trails green"}
 
-/* The limits of rules for which no maker's figure is at hand. They are far below what any such
+/* Assumed limits, for rules that take no figure from the maker. They are far below what any such
  * sensor needs, so they catch a glitch or a wrong order, and do not vouch for a design. */
 #define LIMIT(name, ns, rule) {name, AFE_UNIT_SECOND, (ns) * 1e-9, 0, 1e-3, AFE_NOMINAL, \
     "Limit of the rule " rule " (assumed)"}
 #define GATE_LIMIT(ns) LIMIT("t_sh", ns, "sensor_t_sh")
 #define PHASE_LIMIT LIMIT("phase_overlap", 4, "sensor_phase")
-/* About a twentieth of the period at the maker's top rate, where there is one. */
+/* Assumed: the least high or low time of a transfer clock. It is about a twentieth of the period at
+ * the maker's top rate, where there is one. */
 #define TRANSFER_LIMIT(ns) LIMIT("t_phi", ns, "sensor_t_phi1_high and of its like")
 #define RESET_LEAD_LIMIT LIMIT("t_rs_phi", 0, "sensor_t_rs_phi")
 #define CCD_LIMITS PHASE_LIMIT, LIMIT("t_rs", 2, "sensor_t_rs"), RESET_LEAD_LIMIT, GATE_LIMIT(100), \
@@ -94,25 +101,45 @@ static const afe_channel six[] = {
 #define AREA_LIMITS CCD_LIMITS, LIMIT("t_v", 100, "sensor_t_v1 and of sensor_t_v2"), \
     LIMIT("t_sh_v", 0, "sensor_t_sh_v")
 
+/* The generic sensors and the ICX418: all ours. */
 /*                                              dc  full  feed delay tau  ohm prnu  dark pattern loss read gap */
 static const afe_param low_params[] =    {PARAMS(2.5, 1.6,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0), CCD_LIMITS};
 static const afe_param high_params[] =   {PARAMS(4,   3.5,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0), CCD_LIMITS};
 static const afe_param area_params[] =   {PARAMS(2.5, 1.2,  0.3,   5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  0), AREA_LIMITS};
 static const afe_param cis_params[] =    {PARAMS(1,   3.5,  0,     5,  1,   0,  2,    1e-3, 0.5e-3, 0, 0.2e-3,  0),
     GATE_LIMIT(25), TRANSFER_LIMIT(2)};
+
+/* Toshiba TCD1304DG datasheet: DC level, saturation, output impedance, PRNU (its maximum), dark
+ * signal in 10 ms and total transfer efficiency. Ours: output delay, dark non-uniformity and read
+ * noise. */
 static const afe_param tcd1304_params[] = {PARAMS(2.5, 0.6, 0,   100, 20, 500, 10,    2e-3,   2e-3, 5,   1e-3,  0),
     GATE_LIMIT(100), TRANSFER_LIMIT(50)};
+
+/* Toshiba TCD2905D datasheet: DC level, saturation, reset feed-through, output delay, output
+ * impedance, PRNU, total transfer efficiency, random noise and the gap between colour rows. Its
+ * dark signal of 0.5 mV and dark non-uniformity of 2 mV are scaled from 11 ms. */
 static const afe_param tcd2905_params[] = {PARAMS(6,  2.5,  0.3,  20,  3, 300, 10, 5e-3/11, 20e-3/11, 2, 0.9e-3, 12),
     PHASE_LIMIT, RESET_LEAD_LIMIT, TRANSFER_LIMIT(5)};
+
+/* NEC uPD8870 datasheet: the same items. Its dark signal of 0.2 mV and dark non-uniformity of 1 mV
+ * are scaled from 5.5 ms. */
 static const afe_param upd8870_params[] = {PARAMS(5.5, 3.2, -0.3, 25,  3, 350,  6, 2e-3/5.5, 10e-3/5.5, 2, 1e-3, 12),
     PHASE_LIMIT, LIMIT("t_cp_phi", 0, "sensor_t_cp_phi"), TRANSFER_LIMIT(5)};
+
+/* Sony ILX511 datasheet: DC level, saturation, output delay (about 115 ns), output impedance, PRNU,
+ * dark signal in 10 ms, dark non-uniformity and total transfer efficiency. Ours: read noise. */
 static const afe_param ilx511_params[] = {PARAMS(2.8, 0.8,  0,   115, 20, 250,  5,    3e-3,   6e-3, 2,   1e-3,  0),
     GATE_LIMIT(100), TRANSFER_LIMIT(25)};
+
+/* ROHM LSH3008 datasheet: saturation, at the top of its range of 0.25 to 0.5 V. The rest is ours;
+ * the real DC level is that of its VREF pin. */
 static const afe_param lsh3008_params[] = {PARAMS(1,  0.5,  0,    20,  8,   0, 10,    1e-3,   2e-3, 0,   1e-3,  0),
     GATE_LIMIT(25), TRANSFER_LIMIT(6)};
+
+/* NEC uPD3728 datasheet: 4 lines between colour rows. The rest is ours. */
 static const afe_param upd3728_params[] = {PARAMS(2.5, 1.6,  0.3,  5,  1,   0,  2,    1e-3, 0.5e-3, 1, 0.2e-3,  4), CCD_LIMITS};
 
-/* The makers' limits. */
+/* Rules whose limits come from a maker's datasheet. Rates are in MHz, and times in ns. */
 #define RATE(mhz) AFE_SPACING("sensor_period", 1e3 / (mhz), EVENT_TRANSFER, EVENT_TRANSFER, 0, 0, \
     "Time from one element to the next")
 #define WIDTH(name, role, ns, about) \
@@ -124,7 +151,7 @@ static const afe_param upd3728_params[] = {PARAMS(2.5, 1.6,  0.3,  5,  1,   0,  
 #define AHEAD(name, role, ns, about) \
     AFE_SPACING(name, ns, EVENT_TRAIL(role), EVENT_TRANSFER, EVENT_LEAD(role), 0, about)
 
-/* Ours. */
+/* Rules that are ours. The limit of an ASSUMED one is the parameter that it names. */
 #define FAULT(name_, about_) \
     {.name = (name_), .kind = AFE_RULE_MISUSE, .about = (about_), .spoils_picture = true}
 #define ASSUMED(name_, param, from_, to_, opens_, modes_, about_) \
@@ -174,15 +201,25 @@ static const afe_rule area_rules[] = {TWO_PHASES,
     ASSUMED_WIDTH("sensor_t_v2", "t_v", ROLE_V2, 0, "v2 pulse width"),
     ASSUMED("sensor_t_sh_v", "t_sh_v", EVENT_TRAIL(ROLE_SH), EVENT_LEAD(ROLE_V2),
         EVENT_LEAD(ROLE_SH), 0, "End of the shift gate to the next pulse of v2")};
+
+/* Toshiba TCD1304DG datasheet: the top pixel rate. */
 static const afe_rule tcd1304_rules[] = {ANY_SENSOR, RATE(1), GATE_WIDTH, PHI1_WIDTHS};
+
+/* Toshiba TCD2905D datasheet: the top pixel rate, the least widths of RS, CP and SH, and the least
+ * time from CP to the transfer edge. */
 static const afe_rule tcd2905_rules[] = {TWO_PHASES, RATE(10), WIDTHS(15, 25, 3000),
     AHEAD("sensor_t_cp_phi", ROLE_CP, 10, "End of the clamp pulse to the transfer edge"),
     RESET_LEAD, TRANSFER_WIDTHS};
+
+/* NEC uPD8870 datasheet: the top pixel rate, the least widths of RB, CLB and TG (our rs, cp and
+ * sh), and the least time from RB to the transfer edge. Assumed: that time counts from RB's end. */
 static const afe_rule upd8870_rules[] = {TWO_PHASES, RATE(10), WIDTHS(20, 20, 5000),
     AHEAD("sensor_t_rs_phi", ROLE_RS, 30, "End of the reset pulse to the transfer edge"),
     ASSUMED_AHEAD("sensor_t_cp_phi", "t_cp_phi", ROLE_CP,
         "End of the clamp pulse to the transfer edge"),
     TRANSFER_WIDTHS};
+
+/* Sony ILX511, ROHM LSH3008 and NEC uPD3728 datasheets: the top pixel rate of one output. */
 static const afe_rule ilx511_rules[] = {ANY_SENSOR, RATE(2), GATE_WIDTH, PHI1_WIDTHS};
 static const afe_rule lsh3008_rules[] = {ANY_SENSOR, RATE(8), GATE_WIDTH, PHI1_WIDTHS};
 static const afe_rule upd3728_rules[] = {TWO_PHASES, RATE(20), CCD_SPACINGS};
@@ -214,20 +251,37 @@ static const afe_note upd3728_notes[] = NOTES(
 static const afe_note icx418_notes[] = NOTES(
     "The maker's: element and row counts. The rest is ours, and frames are not interlaced.");
 
+/* A line is {dummy, black, transition, active, black_after, trailing} elements, and a frame is
+ * {black, active, black_after} rows. The generic sizes are ours. */
 #define USUAL_LINE {16, 48, 4, 1024, 0, 8}
 static const ccd_variant generic_ccd = {{USUAL_LINE, .generic = true, .level_follows = true}};
 static const ccd_variant generic_cis = {
     {USUAL_LINE, .generic = true, .positive = true, .held = true, .level_follows = true}};
 static const ccd_variant generic_area = {{USUAL_LINE, {2, 16, 1}, .generic = true, .level_follows = true}};
+
+/* Toshiba TCD1304DG, Toshiba TCD2905D and NEC uPD8870 datasheets: all element counts, and that the
+ * two colour sensors deliver an element on each edge of the transfer clock. */
 static const ccd_variant tcd1304 = {{{16, 13, 3, 3648, 0, 14}, .held = true}};
 static const ccd_variant tcd2905 = {{{13, 47, 4, 10800, 0, 14}}, .both_edges = true};
 static const ccd_variant upd8870 = {{{13, 49, 2, 10680, 0, 3}}, .both_edges = true};
+
+/* Sony ILX511 datasheet: 32 elements, 18 of them black, then 2048 active and 6 trailing. Ours:
+ * where the black ones lie among the 32. */
 static const ccd_variant ilx511 = {{{13, 18, 1, 2048, 0, 6}, .held = true}};
+
+/* ROHM LSH3008 datasheet: 82 idle clocks and 28 elements, then 2544 active and 20 trailing. Ours:
+ * that the 28 are black. */
 static const ccd_variant lsh3008 = {
     {{82, 28, 0, 2544, 0, 20}, .positive = true, .held = true, .level_follows = true}};
+
+/* NEC uPD3728 datasheet: 7300 active elements in a row, shared by two outputs. The other counts are
+ * ours. */
 static const ccd_variant upd3728 = {{{16, 48, 4, 3650, 0, 8}, .level_follows = true}};
+
+/* Sony ICX418 datasheet: all element and row counts. */
 static const ccd_variant icx418 = {{{22, 3, 0, 768, 40, 0}, {12, 494, 2}, .level_follows = true}};
 
+/* `mhz` is the part's usual_hz: the maker's top pixel rate, as in its RATE rule, or 0 for none. */
 #define SENSOR(name_, about_, mhz, pins_, outputs, params_, rules_, notes_, variant_) { \
     .name = (name_), .about = (about_), .usual_hz = (mhz) * 1e6, .pins = (pins_), \
     .pin_count = AFE_COUNT(pins_), .channels = (outputs), .channel_count = AFE_COUNT(outputs), \

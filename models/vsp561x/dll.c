@@ -1,15 +1,20 @@
-/* The DLL: what MCLK may do, and when the taps can be trusted. */
+/* The DLL that divides MCLK into 48 taps: when it is locked, and the checks on MCLK's rate and
+ * spread-spectrum modulation. The limits are in tables.c. */
 #include "vsp561x/vsp561x.h"
 
-/* Modulation is what remains of the mean of some periods; less than one part in so many is jitter.
- */
+/* Ours: modulation is measured on the mean of MEAN_PERIODS periods. A swing of that mean below one
+ * part in JITTER_PARTS counts as jitter. */
 enum { MEAN_PERIODS = 16, JITTER_PARTS = 1000 };
 
+/* Datasheet, "Electrical Characteristics": "Maximum DLL and PLL lock-up time" is 10 ms at 1 MHz.
+ * Assumed: it is the same number of periods at every rate (lock_periods). */
 void vsp561x_dll_unlock(vsp561x *chip) {
     chip->dll = (vsp561x_dll){.rise_ps = -1,
                               .wait = (int64_t)afe_param_of(&chip->model, PARAM_LOCK_PERIODS)};
 }
 
+/* Datasheet, "Electrical Characteristics": "MCLK input frequency", and "Conversion rate" for the
+ * output format and the number of channels. Both LVDS formats have the same limits. */
 static void check_rate(afe_model *model, afe_ps period_ps) {
     int order[CHANNELS];
     int channels = vsp561x_active_channels(model->part, &model->registers, order);
@@ -19,7 +24,11 @@ static void check_rate(afe_model *model, afe_ps period_ps) {
     afe_check_ps(model, RULE_RATE + 3 * row + channels - 2, period_ps);
 }
 
-/* The first peak may be only where the clock began. Each is placed to within a period. */
+/* Handles a peak of the mean period. Datasheet, "Electrical Characteristics", "MCLK modulated
+ * frequency": at most 35 kHz, with MCLK above 5 MHz.
+ *
+ * The first peak may be only where the clock began, so the rate is checked from the third on. Each
+ * peak is known only to within a period, so the cycle is taken as two periods longer. */
 static void pass_peak(vsp561x *chip) {
     vsp561x_dll *dll = &chip->dll;
     afe_ps cycle_ps = dll->extreme_at_ps - dll->peak_at_ps + 2 * dll->longest_ps;
@@ -31,6 +40,7 @@ static void pass_peak(vsp561x *chip) {
         dll->peaks++;
 }
 
+/* Tracks the mean period, and finds where it turns from rising to falling and back. */
 static void follow_modulation(vsp561x *chip) {
     vsp561x_dll *dll = &chip->dll;
     afe_ps then_ps = vsp561x_period_ago(chip, MEAN_PERIODS - 1)->start_ps;
@@ -51,7 +61,9 @@ static void follow_modulation(vsp561x *chip) {
     }
 }
 
-/* Periods are whole picoseconds, so one picosecond of the spread is not held against the clock. */
+/* Datasheet, "Electrical Characteristics", "MCLK modulated amplitude": -3.5 to 0 %. This measures
+ * the spread of all periods since the lock. Periods are whole picoseconds, so one picosecond of the
+ * spread is not held against the clock. */
 static bool stays_in_range(vsp561x *chip) {
     vsp561x_dll *dll = &chip->dll;
     if (!dll->running) {
@@ -78,6 +90,7 @@ bool vsp561x_dll_rise(vsp561x *chip) {
     check_rate(model, dll->period_ps);
     if (dll->wait > 0 && --dll->wait > 0)
         return false;
+    /* Assumed: too deep a modulation unlocks the DLL. */
     if (!stays_in_range(chip)) {
         vsp561x_dll_unlock(chip);
         dll->rise_ps = model->now_ps;

@@ -1,13 +1,17 @@
-/* The electrical characteristics of the three speed grades. */
+/* The figures of the three speed grades that `afesim characterize` measures. Each comes from the
+ * datasheet's "Electrical Characteristics" table for that grade, unless its comment says
+ * otherwise. */
 #include "afe/figures.h"
 
 #include "core/chip.h"
 
-/* The equation is lost. This is the table's range in its 63 steps. */
+/* Datasheet, "Electrical Characteristics", APG: 0.5 to 3.5 V/V in 63 steps. Assumed: the steps are
+ * equal. The model takes the step of 3/64 from "Analog Programmable Gain (APG)" instead. */
 static double analog_gain(int code) {
     return 0.5 + 3.0 * code / 63;
 }
 
+/* Datasheet, "Digital Programmable Gain (DPG)", Equation 2. */
 static double digital_gain(int code) {
     return 1 + code / 256.0;
 }
@@ -18,6 +22,19 @@ static double digital_gain(int code) {
 #define OFFSET .knob = "ofdac_*", .from = 0
 #define RAMP .count = 12
 
+/* The rows of "Electrical Characteristics" that these figures come from:
+ *
+ *   Latency          none: the datasheet states no latency
+ *   Gain errors      "Total absolute gain error"
+ *   Analog gain      APG, "Gain range", "Gain step" and "Gain relative error"
+ *   Digital gain     DPG, "Gain range"
+ *   Offsets          offset DAC, "Setting tolerance", around Table 8, "Offset DAC Setting Code"
+ *   SNR              "Signal-to-noise ratio"
+ *   INL, DNL         "Maximum integral nonlinearity", "Maximum differential nonlinearity"
+ *   Missing codes    "No missing codes"
+ *   Crosstalk        "Analog channel crosstalk"
+ *
+ * Limits in AFE_OURS are our tolerance around a figure for which the datasheet gives none. */
 #define FIGURES(snr_db, crosstalk_lsb) { \
     {"Latency", AFE_MEASURE_LATENCY}, \
     {"Gain error near 1 V/V", AFE_MEASURE_GAIN_ERROR, "-10 to 10", AFE_STATED(-10, 10), ANALOG, \
@@ -41,10 +58,14 @@ static double digital_gain(int code) {
 }
 /* clang-format on */
 
+/* Datasheet, "Electrical Characteristics": each grade's typical SNR in dB and crosstalk in LSB. */
 static const afe_figure vsp5610[] = FIGURES(76, 3);
 static const afe_figure vsp5611[] = FIGURES(76, 6.5);
 static const afe_figure vsp5612[] = FIGURES(75, 15);
 
+/* Datasheet, "Electrical Characteristics": the full-scale range is 1 V at a gain of 1, the test
+ * conditions count LSB at 12 bits, and `hz` is the conversion rate in each table's heading. Offset
+ * binary is selected so that the codes rise with the signal. */
 #define SHEET(id, hz)                                                                              \
     {                                                                                              \
         .pixel_hz = (hz), .full_scale_v = 1, .lsb_bits = 12, .setup = {{"adc_dat_frm", 1}},        \

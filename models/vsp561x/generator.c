@@ -1,12 +1,16 @@
-/* The register values that put the timing generator's pulses where a plan wants them. */
+/* The VSP561x's side of afe/generator.h: finds the register values that put the timing generator's
+ * pulses where a plan wants them. The default positions, and which pin serves which sensor clock,
+ * are ours. taps.c and line.c model the generator itself. */
 #include "vsp561x/vsp561x.h"
 
-/* In taps. SHD ends late in the period, so that one element's pulses nearly all lie within it. */
+/* Ours, in taps. SHD ends late in the period, so that nearly all pulses of one element lie within
+ * that period. */
 enum { USUAL_SHD_FALL = 40, SAMPLING_WIDTH = 8, SAMPLING_GAP = TAPS / 2 };
 
-/* How far past the last element XLSYNC stays masked. */
+/* Ours: for how many pixels after the last element an external XLSYNC stays masked. */
 enum { MASK_PIXELS = 12 };
 
+/* The registers that are being changed, and the request that they are for. */
 typedef struct {
     const afe_plan_request *request;
     afe_registers *registers;
@@ -25,11 +29,14 @@ static int wrapped(int tap, int taps) {
     return (tap % taps + taps) % taps;
 }
 
+/* Tap 0 is the rise of MCK. Datasheet, Table 12, "Timing Requirements for Figure 20": tMCKD after
+ * MCLK's rise. */
 static afe_ps tap_0_ps(const afe_plan_request *request) {
     return vsp561x_mclk(request).lead_ps +
            afe_ps_from_seconds(request->config->param[PARAM_MCK_DELAY]);
 }
 
+/* A time as the nearest number of taps. Datasheet, "Features": the resolution is tMCLK / 48. */
 static int nearest_taps(const afe_plan_request *request, afe_ps time_ps) {
     return afe_whole_periods(time_ps * TAPS + request->period_ps / 2, request->period_ps);
 }
@@ -39,19 +46,22 @@ static afe_ps signed_taps_ps(const afe_plan_request *request, int taps) {
            vsp561x_taps_ps(request->period_ps, wrapped(taps, TAPS));
 }
 
-/* Counted from tap 0 of the element's pixel. */
+/* The tap nearest to a time of the plan, counted from tap 0 of the element's pixel. It may be
+ * negative, or beyond 47. */
 static int tap_at(const afe_plan_request *request, afe_ps time_ps) {
     return nearest_taps(request, time_ps - tap_0_ps(request));
 }
 
 /* Sampling */
 
+/* Sets a tap field, unless it already holds a value other than 0. */
 static void fill(const editor *e, int field, int tap) {
     if (!get(e, field))
         set(e, field, wrapped(tap, TAPS));
 }
 
-/* A tap that is still 0 is free, and a wish frees them all. Group B does as group A does. */
+/* Places SHP, SHD and the end of a manual clamp pulse. A tap field that is not 0 is kept, unless
+ * there is a wish, which clears them all first. Group B's unset fields are copied from group A. */
 static void place_sampling(const afe_plan_request *request, const afe_wish *wish,
                            afe_registers *registers) {
     const editor e = {request, registers};
@@ -82,7 +92,8 @@ static void place_sampling(const afe_plan_request *request, const afe_wish *wish
         fill(&e, vsp561x_group(1, field), get(&e, a + field));
 }
 
-/* An element's pixel is the period in which its SHD ends, and its SHP ends before that. */
+/* An element's pixel is the period in which its SHD ends. Its SHP is the last one to end before
+ * that, and so may lie in the period before. */
 static afe_clock inner_clock(const afe_plan_request *request, int inner_pin) {
     afe_registers copy = request->registers;
     const editor e = {request, &copy};
@@ -104,8 +115,10 @@ static afe_clock inner_clock(const afe_plan_request *request, int inner_pin) {
     return clock;
 }
 
-/* CLPDM leaves out two elements at either end where it can. A held output has no reference level
- * to clamp in every pixel, so it gets a clamp pulse of no width. */
+/* Places CLPDM. Datasheet, "Input Clamp and Sensor Reference": it belongs on dummy or optical black
+ * pixels. Ours: by default it leaves out two elements at either end, if there are eight or more. A
+ * sample-held output has no reference level to clamp in every pixel, so it gets a clamp pulse of no
+ * width. */
 static void place_clamp(const editor *e, const afe_generator_request *wanted) {
     const afe_line *line = &e->request->line;
     int lead = vsp561x_lead_pixels(e->request);
@@ -123,15 +136,15 @@ static void place_clamp(const editor *e, const afe_generator_request *wanted) {
 
 /* The sensor's clocks */
 
-/* `high` says whether the clock's first pin is high during the pulse. Neither phase gets narrower
- * than the part allows. */
+/* Places a fast clock. `high` says whether the clock's first pin is high during the pulse. Neither
+ * phase gets narrower than tW (datasheet, Tables 12 to 16). */
 static void place_fast(const editor *e, int clock, const afe_clock *wanted, bool high) {
     const afe_plan_request *request = e->request;
     afe_ps least_ps = afe_ps_from_seconds(request->config->part->rules[RULE_T_W + clock].min);
     int least = (int)((least_ps * TAPS + request->period_ps - 1) / request->period_ps);
     int lead = tap_at(request, wanted->lead_ps);
     int trail = tap_at(request, wanted->trail_ps);
-    /* A sensor's own minimum must survive the rounding. */
+    /* The wanted width may be the sensor's minimum, so rounding to taps must not shorten it. */
     if (signed_taps_ps(request, trail - lead) + 1 < wanted->trail_ps - wanted->lead_ps &&
         wanted->mode == AFE_CLOCK_PULSE)
         lead--;
@@ -146,6 +159,8 @@ static void place_fast(const editor *e, int clock, const afe_clock *wanted, bool
     set(e, vsp561x_fast(clock, X_STOP), count + wanted->end);
 }
 
+/* Makes one pulse from two toggles. Each value is 1 less than its count, by Equation 4 of the
+ * datasheet's "Slow Transfer Clock Setting (XST, XSHn, XCLR)". */
 static void place_slow(const editor *e, int clock, const afe_clock *wanted) {
     int before = vsp561x_lead_pixels(e->request) - 1;
     set(e, vsp561x_slow(clock, SLOW_POL), !wanted->active_high);
@@ -159,8 +174,9 @@ static bool is_inverse(const afe_clock *a, const afe_clock *b) {
            a->trail_ps == b->trail_ps && a->first == b->first && a->end == b->end;
 }
 
-/* Gates go to XSH1 onwards, free-running pulses to XRS and XCP, and bursts to the pairs. The pins
- * that rest high between bursts are XP2 and XP4. */
+/* Gates go to XSH1 onwards, free-running pulses to XRS and XCP, and bursts to the pairs XP1/XP2 and
+ * XP3/XP4. Datasheet, "Fast Transfer Clock Pulse Setting": XP2 and XP4 are the inverses of XP1 and
+ * XP3. So they serve the clocks that rest high between bursts. */
 static void place_sensor_clocks(const afe_plan_request *request,
                                 const afe_generator_request *wanted, afe_registers *registers,
                                 int *source_pin) {
@@ -203,6 +219,8 @@ static void turn(const editor *e, int field, int steps, int taps) {
     set(e, field, wrapped(get(e, field) + steps, taps));
 }
 
+/* Moves both edges by `steps` taps. If a burst's rise moves into another period, the counts at
+ * which the burst starts and stops move with it. */
 static void move_fast(const editor *e, int clock, int steps) {
     vsp561x_shape shape = vsp561x_shape_of(e->request->config->part, e->registers, clock);
     int taps = shape.rate ? TAPS / shape.rate : TAPS;
@@ -223,6 +241,7 @@ static void move_sampling(const editor *e, int pulse, int steps) {
     }
 }
 
+/* CLPDM and the slow clocks move by whole periods, and all other pulses by taps. */
 static afe_ps move(const afe_plan_request *request, int pin, afe_ps shift_ps,
                    afe_registers *registers) {
     const editor e = {request, registers};
