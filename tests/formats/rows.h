@@ -1,11 +1,14 @@
-/* An image as the reader gives it, in one line of text: "2x2x1/255: 0 1; 2 3". */
+/* Reads an image file into one line of text, for the tests of the image readers to compare with a
+ * literal. "2x2x1/255: 0 1; 2 3" is width x height x colours, the top value, and then the rows. The
+ * files themselves are made with support/scratch.h. */
 #ifndef TESTS_FORMATS_ROWS_H
 #define TESTS_FORMATS_ROWS_H
 
 #include "formats/images/image.h"
 #include "support/scratch.h"
 
-/* Gives the message if reading fails. Lasts until the next call. */
+/* Gives the image as text, or the error message if reading fails. The text lasts until the next
+ * call. */
 static inline const char *rows_of(const char *path) {
     static char text[1024];
     image_shape shape;
@@ -25,6 +28,8 @@ static inline const char *rows_of(const char *path) {
     return text;
 }
 
+/* Checks that the file is refused as bad input, with a message that begins with its path and holds
+ * `cause`. */
 static inline void check_unreadable(const char *path, const char *cause) {
     image_shape shape;
     CHECK_REFUSED(image_verify(path, &shape, &why), STATUS_BAD_INPUT, cause);

@@ -1,4 +1,6 @@
-/* What the fuzzers share. Each checks its reader's promises, beside what the sanitizers check. */
+/* What the libFuzzer targets in this folder share. Each defines LLVMFuzzerTestOneInput, hands the
+ * bytes to one reader, and asserts what that reader promises about its results. Memory errors are
+ * left to the sanitizers. tools/fuzz builds and runs the targets. */
 #ifndef TESTS_FUZZ_FUZZ_H
 #define TESTS_FUZZ_FUZZ_H
 
@@ -27,6 +29,7 @@ static inline const char *as_file(const uint8_t *bytes, size_t size) {
     return path;
 }
 
+/* A reader may refuse any input, but only as bad input, and with a message. */
 static inline void check_refusal(const problem *why) {
     assert(why->status == STATUS_BAD_INPUT && *why->text);
 }

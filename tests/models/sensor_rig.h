@@ -1,4 +1,9 @@
-/* A sensor on the jig, under a light that the test chooses. */
+/* A sensor on the jig (support/jig.h), under a light that the test chooses: a ramp along the line
+ * and from one line to the next.
+ *
+ * Call rig_init, adjust the setup and the parameters, and call rig_power_on. Then load a line with
+ * rig_pulse(r, "sh"), read its elements with rig_signal_v, and end with jig_free. The clocks here
+ * are slow, so a test of a timing limit draws its own edges with the jig's calls. */
 #ifndef TESTS_SENSOR_RIG_H
 #define TESTS_SENSOR_RIG_H
 
@@ -9,10 +14,10 @@
 typedef struct {
     jig j;
     afe_sensor_setup setup;
-    double base_v; /* of the first active element of line 0 */
-    double per_pixel_v;
-    double per_line_v;
-    afe_ps now_ps;
+    double base_v;      /* the signal of the first active element of line 0 */
+    double per_pixel_v; /* what each further element adds */
+    double per_line_v;  /* what each further line adds */
+    afe_ps now_ps;      /* when the next pulse begins */
 } sensor_rig;
 
 static inline void rig_light(void *context, int64_t line, int output, double *signal_v) {
@@ -40,19 +45,21 @@ static inline void rig_power_on(sensor_rig *r) {
     r->j.model = afe_create_sensor(&r->j.config, &r->setup, &host);
 }
 
-/* Each of these takes 1 us, and gives the time at which it ends. */
+/* rig_pulse and rig_transfer each take 1 us, and give the time at which they end. */
 
 static inline afe_ps rig_pulse(sensor_rig *r, const char *pin) {
     jig_pulse(&r->j, pin, 1, r->now_ps, r->now_ps + NS(500));
     return r->now_ps += NS(1000);
 }
 
+/* One cycle of both transfer clocks. */
 static inline afe_ps rig_transfer(sensor_rig *r) {
     jig_pulse(&r->j, "phi2", 0, r->now_ps, r->now_ps + NS(500));
     return rig_pulse(r, "phi1");
 }
 
-/* The reference level less the data level of the next element. */
+/* Resets the sense node and shifts out the next element. Gives its reference level less its data
+ * level. */
 static inline double rig_signal_v(sensor_rig *r, const char *output) {
     double reference_v = jig_read_volts(&r->j, rig_pulse(r, "rs") - 1, output);
     return reference_v - jig_read_volts(&r->j, rig_transfer(r) - 1, output);

@@ -1,4 +1,4 @@
-/* A TLV990-40 at 10 MHz, one pixel at a time. In nanoseconds:
+/* A TLV990-40 on the jig (support/jig.h), clocked at 10 MHz. One pixel, in nanoseconds:
  *
  *             0    10   30   40   50 55   75 80   100
  *     ccdin   ---------------------\_______________/
@@ -7,7 +7,11 @@
  *     adcclk  ----------\_____________________/-----      edge 0 at 80
  *     windows                x
  *
- * Both inputs are DC-coupled unless a test says otherwise. VIDEOIN rises as CCDIN falls. */
+ * Both inputs are DC-coupled unless a test says otherwise. VIDEOIN rises as CCDIN falls.
+ *
+ * Begin with rig_open, or with rig_init and rig_power_on to change the configuration in between.
+ * Write registers, clock pixels, and end with RIG_CLOSE. There is no sensor and no planner here:
+ * the rig draws the edges and the voltages itself. */
 #ifndef TESTS_TLV990_RIG_H
 #define TESTS_TLV990_RIG_H
 
@@ -47,8 +51,8 @@ typedef struct {
     double ccd_rest_v;
     double video_rest_v;
     uint32_t active; /* the level of an SR or SV pulse */
-    bool skip_sr;
-    bool skip_sv;
+    bool skip_sr;    /* leave the SR pulse out of each pixel */
+    bool skip_sv;    /* the same for SV */
 } rig;
 
 static inline void rig_init(rig *r) {
@@ -74,7 +78,7 @@ static inline void rig_open_with(rig *r, const char *param, double value) {
     rig_power_on(r);
 }
 
-/* Checks that exactly these rules have fired. */
+/* Checks that exactly these rules have fired, and frees the chip. */
 #define RIG_CLOSE(r, fired) (CHECK_TEXT(jig_fired(&(r)->j), (fired)), jig_free(&(r)->j))
 
 static inline void rig_wait(rig *r, afe_ps duration_ps) {
@@ -82,18 +86,20 @@ static inline void rig_wait(rig *r, afe_ps duration_ps) {
     jig_run(&r->j, r->now_ps);
 }
 
-/* The clocks stand still meanwhile. The word takes effect 100 ns before this returns. */
+/* Writes a register, while the pixel clocks stand still. The word takes effect 100 ns before this
+ * returns. */
 static inline void rig_write(rig *r, uint32_t address, uint32_t data) {
     r->now_ps = jig_serial(&r->j, r->now_ps, "cs", "sclk", "sdin", address << 10 | data, 16);
     rig_wait(r, NS(100));
 }
 
-/* Sets a pin this far into the next pixel. */
+/* Sets a pin `ns` nanoseconds into the next pixel. */
 static inline void rig_set(rig *r, double ns, const char *pin, uint32_t level) {
     jig_set(&r->j, r->now_ps + NS(ns), pin, level);
 }
 
-/* Gives what the bus shows at the pixel's end. */
+/* Clocks one pixel with this signal. Gives what the bus shows at the pixel's end, which is the code
+ * of an earlier pixel. */
 static inline int rig_pixel(rig *r, double signal_v) {
     jig *j = &r->j;
     afe_ps t = r->now_ps;
@@ -121,13 +127,14 @@ static inline int rig_code(rig *r, double signal_v) {
     return rig_pixels(r, signal_v, 7);
 }
 
-/* A pulse that makes the next pixel the first black one. */
+/* Pulses OBCLP, so that the next pixel is the first black one. */
 static inline void rig_obclp(rig *r) {
     rig_set(r, 40, "obclp", 0);
     rig_set(r, 140, "obclp", 1);
 }
 
-/* Lines of 8 black pixels and more of the same. Gives black's code after the last correction. */
+/* Runs `count` lines of 22 pixels at `black_v`, of which the first 8 are the black pixels. Gives
+ * black's code after the last correction. */
 static inline int rig_lines(rig *r, double black_v, int count) {
     int code = JIG_X;
     for (int line = 0; line < count; line++) {
@@ -137,7 +144,8 @@ static inline int rig_lines(rig *r, double black_v, int count) {
     return code;
 }
 
-/* A line whose first pixels are these, in codes at 0 dB. Gives the code of a zero signal after. */
+/* Runs a line whose first pixels are these, in codes at 0 dB. Gives the code of the zero signal
+ * that follows them. */
 static inline int rig_line_of(rig *r, const int *codes, int count) {
     rig_obclp(r);
     for (int i = 0; i < count; i++)
@@ -170,7 +178,7 @@ static inline uint32_t rig_register(const rig *r, int address) {
     return afe_peek_registers(r->j.model)->word[address];
 }
 
-/* -1 if the output does not follow the input. */
+/* The code from afe_perfect_codes for one signal, or -1 if the output does not follow the input. */
 static inline int rig_perfect(const rig *r, double signal_v, double black_v) {
     const double signals_v[] = {black_v, signal_v};
     afe_truth truth = {&signals_v[1], 1, black_v, r->video_rest_v, false};

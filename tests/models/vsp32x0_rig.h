@@ -1,10 +1,14 @@
-/* A VSP3200 or VSP3210 on the jig, with clocks drawn by hand. Times in ns from a pixel's start:
+/* A VSP3200 or VSP3210 on the jig (support/jig.h). Times are in ns from a pixel's start:
  *
  *                    ADCCK rises   high for   CK1        data step   CK2        reset
  *   three channels   0, 200, 400   100        300..420   440         470..540   560
  *   one channel      0             100        50..80     100         130..170   190
  *
- * So a pixel's edge 0 is the start of the next one. */
+ * So a pixel's edge 0 is the start of the next one.
+ *
+ * Call rig_init, adjust the configuration, and call rig_start. Then clock pixels, read their codes,
+ * and end with rig_finish. There is no sensor and no planner here: the rig draws the edges and the
+ * voltages itself. */
 #ifndef TESTS_VSP32X0_RIG_H
 #define TESTS_VSP32X0_RIG_H
 
@@ -15,10 +19,11 @@
 
 extern const afe_part afe_vsp3200, afe_vsp3210;
 
-/* Table III. */
+/* Register addresses. Datasheet, Table III, "On-Chip Registers". */
 enum { CONFIG, OFFSET_R, OFFSET_G, OFFSET_B, GAIN_R, GAIN_G, GAIN_B };
 
-/* Table V. */
+/* Bits of CONFIG. Datasheet, Table V, "Configuration Register Design". Erratum: its channel
+ * selection lists D4 before D5, so green is D5 and blue is D4. */
 enum {
     CIS = 0x01,
     VREF_1V5 = 0x02,
@@ -42,7 +47,7 @@ static inline const char *input_name(int channel) {
     return names[channel];
 }
 
-/* DC-coupled and ideal, until the test says otherwise. */
+/* The chip is DC-coupled and ideal, until the test says otherwise. */
 static inline void rig_init(rig *r, const afe_part *part) {
     *r = (rig){.next_ps = NS(1000), .rest_v = 2.5};
     jig_init(&r->j, part);
@@ -62,7 +67,7 @@ static inline void rig_write(rig *r, uint32_t address, uint32_t data) {
         r->one_channel = data & ONE_RED;
 }
 
-/* Powers on in this mode, with no offset. */
+/* Powers on, writes `config` to CONFIG, and sets all three offsets to 0 V. */
 static inline void rig_start(rig *r, uint32_t config) {
     rig_power_on(r);
     rig_write(r, CONFIG, config);
@@ -75,6 +80,7 @@ static inline void rig_adcck(rig *r, int pulses) {
         jig_pulse(&r->j, "adcck", 1, r->next_ps, r->next_ps + NS(100));
 }
 
+/* Lowers each input by its signal from `step_ps` until `reset_ps`. */
 static inline void rig_signal(rig *r, afe_ps step_ps, afe_ps reset_ps, const double *signal_v) {
     for (int channel = 0; channel < 3; channel++) {
         jig_volts(&r->j, step_ps, input_name(channel), r->rest_v - signal_v[channel]);
@@ -100,7 +106,8 @@ static inline void rig_drain(rig *r) {
     rig_adcck(r, 11);
 }
 
-/* The bus after the ADCCK rise that launches a pixel's conversion number `turn`. */
+/* The code of a pixel's conversion number `turn`, read 50 ns after the ADCCK rise that launches it.
+ * `edge_0_ps` comes from rig_pixel. */
 static inline int rig_code(rig *r, afe_ps edge_0_ps, int turn) {
     return jig_code(&r->j, edge_0_ps + NS(200) * (8 + turn) + NS(50), "b");
 }

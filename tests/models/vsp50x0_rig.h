@@ -1,4 +1,4 @@
-/* A VSP5000 or VSP5010 on the jig, clocked at 25 MHz. One pixel, in nanoseconds:
+/* A VSP5000 or VSP5010 on the jig (support/jig.h), clocked at 25 MHz. One pixel, in nanoseconds:
  *
  *            0  2       10    16  20        30        40
  *   ccdin    |reference-------|data-------------------|
@@ -8,7 +8,11 @@
  *   b read        5                    25
  *
  * Unless a test says otherwise the chip is ideal, DC-coupled and in CDS mode, and starts settled
- * on a zero signal. 1.4 V is 4096 LSB, so 175 mV is 512. */
+ * on a zero signal. 1.4 V is 4096 LSB, so 175 mV is 512.
+ *
+ * Begin with rig_open, or with rig_init and rig_power_on to change the configuration in between,
+ * and end with RIG_CLOSE. ON_BOTH runs a test on each part. There is no sensor and no planner here:
+ * the rig draws the edges and the voltages itself. */
 #ifndef TESTS_VSP50X0_RIG_H
 #define TESTS_VSP50X0_RIG_H
 
@@ -17,12 +21,15 @@
 
 #define LSB_V (1.4 / 4096)
 
-/* Register addresses, from the serial data format table. */
+/* Register addresses. VSP5000 datasheet, Table 2, "Serial Interface Data Format"; VSP5010
+ * datasheet, Table 3, "Serial Interface Command Data Format". */
 enum { CONFIG, STANDBY, GAIN_EVEN, GAIN_ODD, OB_EVEN, OB_ODD, TEST_MODE, MONITOR };
 
-/* A pixel's words are read in the period after that of its edge 9. */
+/* A pixel's words are read this many pixels later: the latency is 9 clocks, and the rig reads the
+ * bus in the period after that. */
 enum { RIG_LAG = 10 };
 
+/* The two words of one pixel period, in the order in which they leave, as jig_code gives them. */
 typedef struct {
     int first;
     int second;
@@ -34,7 +41,7 @@ typedef struct {
     afe_ps next_ps; /* when the next pixel begins */
     double reference_v;
     uint32_t cds_sel;
-    uint32_t sh_active;
+    uint32_t sh_active; /* the level of an SHP or SHD pulse */
     afe_start_kind start;
 } rig;
 
@@ -52,7 +59,7 @@ static inline void rig_init(rig *r, const afe_part *part) {
     r->jig.config.coupling_f = 0;
 }
 
-/* Leaves the chip one flaw, at its default size. */
+/* Turns off all flaws and noise but the named parameter, which keeps its default. */
 static inline void rig_only_flaw(rig *r, const char *name) {
     afe_config *config = &r->jig.config;
     int kept = afe_find_param(config->part, name);
@@ -81,7 +88,7 @@ static inline void rig_open(rig *r, const afe_part *part) {
     rig_power_on(r);
 }
 
-/* Every test ends by saying which rules it has broken. */
+/* Checks that exactly these rules have fired, and frees the chip. */
 #define RIG_CLOSE(r, fired) (CHECK_TEXT(jig_fired(&(r)->jig), (fired)), jig_free(&(r)->jig))
 
 /* Draws the next pixel without running it, and gives its start. */
@@ -114,8 +121,8 @@ static inline rig_words rig_convert(rig *r, double even_v, double odd_v) {
     return rig_repeat(r, RIG_LAG + 1, even_v, odd_v);
 }
 
-/* Sends a frame while dark pixels go on. The last of them has the first SYSCLK rise after WRT's,
- * so the next rig_pixel reads the first words that the frame can affect. */
+/* Sends a serial frame while dark pixels go on. The last of those pixels has the first SYSCLK rise
+ * after WRT's rise, so the next rig_pixel reads the first words that the frame can affect. */
 static inline void rig_frame(rig *r, uint32_t bits, int count) {
     afe_ps end_ps = jig_serial(&r->jig, r->next_ps, "wrt", "sclk", "sdi", bits, count);
     while (r->next_ps <= end_ps)
@@ -126,7 +133,8 @@ static inline void rig_write(rig *r, uint32_t address, uint32_t data) {
     rig_frame(r, address << 10 | data, 16);
 }
 
-/* Runs pixels with a window pin at a level, then puts the pin at the other one. */
+/* Runs pixels with a window pin, such as CLPOB, at `level`, and then puts the pin at the opposite
+ * level. Gives the last words. */
 static inline rig_words rig_window(rig *r, const char *pin, uint32_t level, int pixels,
                                    double even_v, double odd_v) {
     jig_set(&r->jig, r->next_ps, pin, level);

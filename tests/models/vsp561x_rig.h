@@ -1,4 +1,9 @@
-/* A VSP561x on the jig, with a log of its pins. Addresses are typed from the manual's map. */
+/* A VSP561x on the jig (support/jig.h), with a log of every change on its outputs. Tests give times
+ * as the numbers of MCLK's rises.
+ *
+ * Begin with rig_open, write registers, and call rig_start. Run MCLK with rig_clock_to, look back
+ * through the log with rig_was and rig_change_ps, and end with rig_close. There is no sensor and no
+ * planner here: a test drives the inputs itself. */
 #ifndef TESTS_VSP561X_RIG_H
 #define TESTS_VSP561X_RIG_H
 
@@ -10,6 +15,8 @@
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
+/* Register addresses, and EN_OUT's bit. TI publishes few of them, so they are typed from the map in
+ * docs/parts, and not taken from the model's table. */
 enum {
     CONTROL = 0,
     POWER = 1,
@@ -44,6 +51,7 @@ enum {
     EN_OUT = 1 << 10,
 };
 
+/* The register word for a pulse with these two taps. */
 #define TAPS(rise, fall) ((rise) | (fall) << 8)
 
 typedef struct {
@@ -56,11 +64,12 @@ typedef struct {
     jig j; /* first, since the jig's callbacks share the context */
     afe_ps period_ps;
     afe_ps first_ps; /* MCLK's rise number 0 */
-    int rises;
+    int rises;       /* how many have been driven since rig_start */
     logged *log;
     int count;
 } rig;
 
+/* The host's on_pin. The log doubles whenever count + 1 is a power of two. */
 static inline void rig_log(void *context, afe_ps time_ps, int pin, afe_logic value) {
     rig *r = context;
     if (!(r->count & (r->count + 1))) {
@@ -85,7 +94,7 @@ static inline void rig_write(rig *r, uint32_t address, uint32_t data) {
     jig_run(j, end_ps + NS(50));
 }
 
-/* With SHP ending at tap 16 and SHD at tap 40. */
+/* Creates the chip, and programs both groups with SHP on taps 8 to 16 and SHD on taps 32 to 40. */
 static inline void rig_power_on(rig *r) {
     afe_host host = jig_host(&r->j);
     host.on_pin = rig_log;
@@ -101,6 +110,7 @@ static inline void rig_open(rig *r, double period_ns) {
     rig_power_on(r);
 }
 
+/* Sets the start state, and puts MCLK's rise number 0 at 1 us from now. */
 static inline void rig_start(rig *r, afe_start_kind kind) {
     afe_start(r->j.model, r->j.now_ps, &(afe_start_state){.kind = kind});
     r->first_ps = r->j.now_ps + NS(1000);
@@ -111,7 +121,7 @@ static inline afe_ps rig_rise_ps(const rig *r, int rise) {
     return r->first_ps + rise * r->period_ps;
 }
 
-/* Runs until just before that rise. */
+/* Runs MCLK until just before the rise with this number. */
 static inline void rig_clock_to(rig *r, int rise) {
     for (; r->rises < rise; r->rises++) {
         afe_ps time_ps = rig_rise_ps(r, r->rises);
@@ -120,13 +130,14 @@ static inline void rig_clock_to(rig *r, int rise) {
     }
 }
 
-/* XLSYNC is active at `clocks` rises from that one. */
+/* Puts XLSYNC at the level `active` for `clocks` rises of MCLK, from number `rise` on. */
 static inline void rig_sync(rig *r, int rise, int clocks, uint32_t active) {
     jig_pulse(&r->j, "xlsync", active, rig_rise_ps(r, rise) - r->period_ps / 2,
               rig_rise_ps(r, rise + clocks) - r->period_ps / 2);
 }
 
-/* The time from a rise of MCLK to the pin's change number `n` from then on, or -1. */
+/* The time from a rise of MCLK to the pin's change number `n` after it, counted from 0; or -1 if
+ * there is none. */
 static inline afe_ps rig_change_ps(const rig *r, const char *name, int rise, int n) {
     int pin = afe_find_pin(r->j.config.part, name);
     for (const logged *at = r->log; at < r->log + r->count; at++)
@@ -135,6 +146,7 @@ static inline afe_ps rig_change_ps(const rig *r, const char *name, int rise, int
     return -1;
 }
 
+/* The value that a pin had `after_ns` after a rise of MCLK. */
 static inline afe_logic rig_was(const rig *r, const char *name, int rise, double after_ns) {
     int pin = afe_find_pin(r->j.config.part, name);
     afe_logic value = afe_all_z(8);
@@ -144,6 +156,7 @@ static inline afe_logic rig_was(const rig *r, const char *name, int rise, double
     return value;
 }
 
+/* Checks that exactly these rules have fired, and frees the chip and the log. */
 static inline void rig_close(rig *r, const char *fired) {
     CHECK_TEXT(jig_fired(&r->j), fired);
     jig_free(&r->j);

@@ -1,4 +1,8 @@
-/* Checks for plain C test programs. A failed one prints its place, and the program goes on. */
+/* Checks for plain C test programs. A failed check prints its file and line, and the program goes
+ * on. Each macro gives whether its check passed, and main ends with `return check_result();`.
+ *
+ * There is no runner and there are no fixtures: main calls each test, and CTest runs the programs.
+ * For a model see support/jig.h, and for files support/scratch.h. */
 #ifndef TESTS_CHECK_H
 #define TESTS_CHECK_H
 
@@ -11,15 +15,18 @@
 #define CHECK_TEXT(got, want) check_text((got), (want), true, __FILE__, __LINE__)
 #define CHECK_HAS(text, piece) check_text((text), (piece), false, __FILE__, __LINE__)
 
+/* What the macros call. CHECK_EQ compares as doubles, CHECK_TEXT wants the whole text, and
+ * CHECK_HAS only a piece of it. */
 bool check_true(bool ok, const char *what, const char *file, int line);
 bool check_near(double got, double want, double tolerance, const char *what, const char *file,
                 int line);
 bool check_text(const char *got, const char *want, bool whole, const char *file, int line);
 
-/* Names the row of a table that the following checks are about. */
+/* Names the case, such as a table's row, that the following checks are about. Failures print it. */
 void check_case(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-/* What main returns. A program that checked nothing has failed. */
+/* Prints the count of failures, and gives main's exit status. A program that checked nothing has
+ * failed. */
 int check_result(void);
 
 #endif

@@ -1,4 +1,9 @@
-/* A working directory for one test program, and the files in it. */
+/* A temporary working directory for one test program, with helpers for the files in it and for
+ * calls that must fail.
+ *
+ * main begins with enter_scratch(), and ends with `return leave_scratch();`. In between, relative
+ * paths lie in that directory. The state is static, so include this header in only one file of a
+ * program. The checks themselves are in support/check.h. */
 #ifndef TESTS_SUPPORT_SCRATCH_H
 #define TESTS_SUPPORT_SCRATCH_H
 
@@ -19,6 +24,7 @@
 /* A literal that may hold zeros, as two arguments. */
 #define BYTES(literal) literal, sizeof(literal) - 1
 
+/* Tests pass `&why` to each call that can fail. */
 static problem why;
 static char *scratch_path;
 
@@ -29,10 +35,12 @@ static inline int remove_entry(const char *path, const struct stat *found, int k
     return place->level == 0 ? 0 : remove(path);
 }
 
+/* Removes everything in the scratch directory. */
 static inline void empty_scratch(void) {
     CHECK(nftw(scratch_path, remove_entry, 8, FTW_DEPTH | FTW_PHYS) == 0);
 }
 
+/* Makes a new directory under $TMPDIR or /tmp, and changes into it. */
 static inline void enter_scratch(void) {
     const char *parent = getenv("TMPDIR");
     scratch_path = text_of("%s/afesim-test-XXXXXX", parent && *parent == '/' ? parent : "/tmp");
@@ -42,7 +50,7 @@ static inline void enter_scratch(void) {
     }
 }
 
-/* Gives what main returns. */
+/* Removes the scratch directory, and gives main's exit status. */
 static inline int leave_scratch(void) {
     empty_scratch();
     CHECK(rmdir(scratch_path) == 0);
@@ -50,7 +58,7 @@ static inline int leave_scratch(void) {
     return check_result();
 }
 
-/* Hidden ones too. */
+/* Counts the entries of the current directory, hidden ones included. */
 static inline int count_files(void) {
     DIR *directory = must_have(opendir("."));
     int count = 0;
@@ -69,10 +77,11 @@ static inline void put_file(const char *path, const void *bytes, size_t size) {
 
 typedef struct {
     size_t size;
-    char bytes[1 << 14]; /* and then a zero */
+    char bytes[1 << 14]; /* the contents, and then a zero */
 } small_file;
 
-/* Lasts until the next call. A missing file reads as an empty one. */
+/* Reads as much of a file as fits. The result lasts until the next call. A missing file reads as an
+ * empty one. */
 static inline small_file *get_file(const char *path) {
     static small_file file;
     file.size = 0;
@@ -101,7 +110,7 @@ static inline rlim_t limit_file_size(rlim_t bytes) {
     return before;
 }
 
-/* The call failed, and left this status and these words in `why`. */
+/* Checks that `call` fails, and leaves the status `want` and a message with `words` in `why`. */
 #define CHECK_REFUSED(call, want, words)                                                           \
     do {                                                                                           \
         why = (problem){0};                                                                        \

@@ -1,5 +1,7 @@
-/* Prints a recording's signals and changes, for scripts to compare. A value that repeats the one
- * before is left out, as some writers drop those, and so is the X that every signal starts with. */
+/* Prints a recording's signals and changes, so that a script can compare two files of the same run.
+ * A test program calls list_changes from main. A value that repeats the one before is left out, as
+ * some writers drop those, and so is the X that every signal starts with. Tests that compare with a
+ * literal use story.h instead. */
 #ifndef TESTS_FORMATS_RECORDINGS_LIST_CHANGES_H
 #define TESTS_FORMATS_RECORDINGS_LIST_CHANGES_H
 
@@ -9,6 +11,7 @@ typedef struct {
     char text[40];
 } shown_value;
 
+/* Prints and watches every signal, and sets each of `values` to X. */
 static inline void list_signals(recording_reader *reader, shown_value *values) {
     int count;
     const recorded_signal *signals = recording_signals(reader, &count);
@@ -21,7 +24,7 @@ static inline void list_signals(recording_reader *reader, shown_value *values) {
     }
 }
 
-/* Gives what main returns. */
+/* Prints the whole recording. Gives main's exit status, which is 1 if the file is refused. */
 static inline int list_changes(const char *path) {
     recording_reader *reader = recording_open(path, &options, &why);
     recording_step step = RECORDING_FAILED;

@@ -1,4 +1,10 @@
-/* Reads a recording, and tells all of its changes in one line of text for a test to compare. */
+/* Reads a recording (VCD, FST or a logic analyser's CSV) into its "story": all of its changes in
+ * one line of text, for a test to compare with a literal.
+ *
+ *   check_story(read_text(file_contents), "0:clk=0 5000:clk=1 ");
+ *
+ * The file is written in the scratch directory, so call enter_scratch first (support/scratch.h).
+ * Analog captures have formats/captured.h instead. */
 #ifndef TESTS_FORMATS_RECORDINGS_STORY_H
 #define TESTS_FORMATS_RECORDINGS_STORY_H
 
@@ -7,11 +13,14 @@
 #include "formats/recordings/recording.h"
 #include "support/scratch.h"
 
-/* What the next reading uses, and what the last one found. */
+/* A test may set `story_path` and `options` before a reading. `at_open` and `at_end` hold the
+ * reader's progress at the start and the end of the last one. */
 static const char *story_path = "in";
 static recording_options options;
 static recording_progress at_open, at_end;
 
+/* Writes a value as digits of 0, 1, z and x, or as a real number with -999 for NaN. Gives its
+ * length. Logic digits get no terminating zero. */
 static inline int print_value(char *to, const recorded_signal *signal,
                               const recorded_change *change) {
     if (signal->kind != RECORDED_LOGIC)
@@ -22,7 +31,8 @@ static inline int print_value(char *to, const recorded_signal *signal,
     return width;
 }
 
-/* Every change as "ps:path=value ", or NULL if the file is refused. */
+/* Reads `story_path`. Gives every change as "ps:path=value ", or NULL if the file is refused. The
+ * text lasts until the next call. */
 static inline const char *read_file(void) {
     static char story[1 << 16];
     recording_reader *reader = recording_open(story_path, &options, &why);
@@ -47,6 +57,7 @@ static inline const char *read_file(void) {
     return step == RECORDING_END ? story : NULL;
 }
 
+/* Writes these bytes to `story_path`, and reads that file. */
 static inline const char *read_bytes(const char *bytes, size_t size) {
     put_file(story_path, bytes, size);
     return read_file();
@@ -56,6 +67,7 @@ static inline const char *read_text(const char *text) {
     return read_bytes(text, strlen(text));
 }
 
+/* Checks a story against `want`. If the file was refused, the error message takes its place. */
 static inline void check_story(const char *story, const char *want) {
     CHECK_TEXT(story ? story : why.text, want);
 }
