@@ -37,12 +37,17 @@ module apb_controller (
       if (pready && pwrite && paddr == 4) gain <= pwdata[5:0];
     end
 
+  // Lint takes a name with "unused" in it as unused on purpose.
+  wire [25:0] unused_pwdata = pwdata[31:6];
+  wire [ 1:0] unused_colour;
+  wire unused_first, unused_last;
+
   controller core (
       .clk(clk), .rst_n(rst_n), .enable(enable), .gain(gain),
       .ccd_sh(ccd[0]), .ccd_rs(ccd[1]), .ccd_phi1(ccd[2]), .ccd_phi2(ccd[3]),
       .afe_clp(afe[0]), .afe_ck1(afe[1]), .afe_ck2(afe[2]), .afe_adcck(afe[3]),
       .afe_sd(afe[4]), .afe_sclk(afe[5]), .afe_wrt(afe[6]), .afe_data(afe_data),
       .pixel_valid(pixel_valid), .pixel_code(pixel_code),
-      .pixel_colour(), .pixel_first(), .pixel_last()
+      .pixel_colour(unused_colour), .pixel_first(unused_first), .pixel_last(unused_last)
   );
 endmodule

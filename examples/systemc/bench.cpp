@@ -10,23 +10,23 @@
 
 using namespace sc_core;
 
-int sc_main(int count, char **words) {
-    if (count < 2) {
+int sc_main(int argc, char *argv[]) {
+    if (argc < 2) {
         std::fputs("usage: bench SCENARIO [CLOCK_NS]\n", stderr);
         return 2;
     }
-    const sc_time period(count > 2 ? std::strtod(words[2], nullptr) : 20, SC_NS);
+    const sc_time period(argc > 2 ? std::strtod(argv[2], nullptr) : 20, SC_NS);
     sc_clock clk("clk", period);
     sc_signal<bool> rst_n, enable("enable", true), valid, first, last;
     sc_signal<bool> sh, rs, phi1, phi2, clp, ck1, ck2, adcck, sd, sclk, wrt;
     sc_signal<uint32_t> gain("gain", 16), b, code, colour;
     sc_signal<afesim::analog> red, green, blue;
 
-    afesim::ccd_colour<afesim::two_state> sensor("sensor", {words[1]});
+    afesim::ccd_colour<afesim::two_state> sensor("sensor", {argv[1]});
     sensor.os_red(red), sensor.os_green(green), sensor.os_blue(blue);
     sensor.sh(sh), sensor.rs(rs), sensor.phi1(phi1), sensor.phi2(phi2);
 
-    afesim::vsp3210<afesim::two_state> afe("afe", {words[1]});
+    afesim::vsp3210<afesim::two_state> afe("afe", {argv[1]});
     afe.rinp(red), afe.ginp(green), afe.binp(blue), afe.b(b);
     afe.clp(clp), afe.ck1(ck1), afe.ck2(ck2), afe.adcck(adcck);
     afe.sd(sd), afe.sclk(sclk), afe.wrt(wrt);

@@ -19,20 +19,26 @@ module bench #(
   wire [7:0] b;
   wire [15:0] code;
   wire `AFESIM_ANALOG red, green, blue;
+  wire [1:0] unused_colour;
+  wire unused_first, unused_last;
 
   afesim_ccd_colour sensor (
       .os_red(red), .os_green(green), .os_blue(blue), .sh, .rs, .phi1, .phi2
   );
+  // An analog input may be left open, as vref is.
+  // verilator lint_off PINCONNECTEMPTY
   afesim_vsp3210 afe (
       .rinp(red), .ginp(green), .binp(blue), .vref(),
       .clp, .ck1, .ck2, .adcck, .oe(1'b0), .sd, .sclk, .wrt, .b
   );
+  // verilator lint_on PINCONNECTEMPTY
   controller dut (
       .clk, .rst_n, .enable(1'b1), .gain(6'd16),
       .ccd_sh(sh), .ccd_rs(rs), .ccd_phi1(phi1), .ccd_phi2(phi2),
       .afe_clp(clp), .afe_ck1(ck1), .afe_ck2(ck2), .afe_adcck(adcck),
       .afe_sd(sd), .afe_sclk(sclk), .afe_wrt(wrt), .afe_data(b),
-      .pixel_valid(valid), .pixel_code(code), .pixel_colour(), .pixel_first(), .pixel_last()
+      .pixel_valid(valid), .pixel_code(code),
+      .pixel_colour(unused_colour), .pixel_first(unused_first), .pixel_last(unused_last)
   );
 
   logic [15:0] golden[SAMPLES];

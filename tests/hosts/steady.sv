@@ -11,12 +11,15 @@ module steady;
 
   logic adcck = 0, ck2 = 0, sd = 0, sclk = 0, wrt = 1;
   wire [7:0] on_b, off_b;
+  // Pins are left open on purpose: that is part of the test.
+  // verilator lint_off PINMISSING
   afesim_vsp3210 #(.SCENARIO(Board), .SET(Plain)) on (
       .rinp(video), .ck1(1'b0), .ck2, .adcck, .sd, .sclk, .wrt, .b(on_b)
   );
   afesim_vsp3210 #(.SCENARIO(Board), .SET("afe.pins.oe=1")) off (
       .ck1(1'b0), .ck2(1'b0), .adcck(1'b0), .sd, .sclk, .wrt, .b(off_b)
   );
+  // verilator lint_on PINMISSING
 
   task automatic write(input logic [12:0] word);
     #0.2 wrt = 0;

@@ -144,8 +144,8 @@ void vl_stop(const char *file, int line, const char * /*scope*/) {
     stop(file, line, "$stop", true);
 }
 
-void vl_fatal(const char *file, int line, const char * /*scope*/, const char *message) {
-    stop(file, line, message, true);
+void vl_fatal(const char *file, int line, const char * /*scope*/, const char *msg) {
+    stop(file, line, msg, true);
 }
 
 extern "C" __attribute__((visibility("default"))) const plugin PLUGIN_SYMBOL = {

@@ -95,4 +95,4 @@ afesim_add_dut(faulty TOP controller SOURCES ${CMAKE_CURRENT_BINARY_DIR}/faulty.
 afesim_add_dut(apb_controller TOP apb_controller
                SOURCES ${examples}/apb_controller.v ${examples}/controller.v)
 afesim_add_dut(odd_ranges TOP odd_ranges SOURCES odd_ranges.sv ${examples}/controller.v)
-afesim_add_dut(link_reader TOP link_reader SOURCES link_reader.sv VERILATOR_ARGS -Wno-WIDTH)
+afesim_add_dut(link_reader TOP link_reader SOURCES link_reader.sv)

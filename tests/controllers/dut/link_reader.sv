@@ -1,7 +1,12 @@
 // A design for a VSP5610 in CMOS 8 x 2, which takes the bytes on the AFE's own clock. Each APB
 // write to address 0 becomes a serial word, and one to address 4 starts the scan.
 module link_reader (
-    input logic clk, rst, rx_clk,
+    input logic clk,
+    // rx_clk may stand still during the reset, so its domain alone is reset asynchronously.
+    // verilator lint_off SYNCASYNCNET
+    input logic rst,
+    // verilator lint_on SYNCASYNCNET
+    input logic rx_clk,
     input logic psel, penable, pwrite,
     input logic [2:0] paddr,
     input logic [29:0] pwdata,

@@ -1,12 +1,15 @@
-// The example controller behind ports whose ranges ascend, or do not end at 0.
+// The example controller behind ports whose ranges ascend, or do not end at 0. They are what
+// is tested, so lint's warning about them is off.
 module odd_ranges (
     input  wire        clk,
     input  wire        rst_n,
+    // verilator lint_off LITENDIAN
     output wire [ 0:3] ccd,
     output wire [ 1:7] afe,
     input  wire [ 0:7] data,
     output wire [ 2:-1] marks,
     output wire [4:20] stream
+    // verilator lint_on LITENDIAN
 );
   controller inner (
       .clk, .rst_n, .enable(1'b1), .gain(6'd16),
