@@ -33,6 +33,8 @@ void afe_converter_init(afe_converter *converter, const afe_model *model, int ch
         .subrange_codes = subrange_codes,
         .first_edge_codes = first_above_edge - 0.5,
         .noise_codes = spec->noise_codes,
+        .noise_gain = 1,
+        .uneven_lsb = 2 * spec->inl_lsb + spec->dnl_lsb,
         .noise = afe_noise_for(model, AFE_SOURCE_CONVERTER_NOISE, channel),
     };
     afe_noise_line shape =

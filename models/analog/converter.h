@@ -24,7 +24,9 @@ typedef struct {
     double lsb_codes;
     double subrange_codes;
     double first_edge_codes;
-    double noise_codes;
+    double noise_codes; /* rms */
+    double noise_gain;  /* 1, unless a part's amplifier follows the noise */
+    double uneven_lsb;  /* how far two such converters can differ, by their INL and DNL */
     afe_noise noise;
     double bow_codes;
     double twist_codes;
@@ -94,7 +96,7 @@ void afe_converter_codes(const afe_model *model, const afe_converter *converter,
                          const double *levels, int count, uint16_t *codes);
 
 static inline double afe_converter_noise_of(const afe_converter *converter, float sigmas) {
-    return converter->noise_codes * sigmas;
+    return converter->noise_codes * sigmas * converter->noise_gain;
 }
 
 double afe_converter_noise(const afe_converter *converter, afe_sample_index index);

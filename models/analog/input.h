@@ -59,6 +59,7 @@ typedef struct afe_input {
     afe_ps clamped_ps; /* in total since the start */
 
     afe_input_mode mode; /* the part keeps it up to date */
+    bool grounded;       /* the part has switched the sampler from the pin to 0 V */
     afe_window clamp_window;
     afe_window_use clamp_use; /* since the last data sample */
     bool clamped_signal; /* in that time, the switch has opened on an active element's signal */

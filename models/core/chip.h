@@ -1,106 +1,27 @@
-/* What a part's implementation builds on. Its state struct begins with an afe_model. */
+/* The inside of a running chip, AFE or sensor: its pins, timers, registers and rule checker.
+ *
+ * A part's state struct begins with an afe_model. model.c stages what the host drives and calls the
+ * part's operations (core/ops.h). Those read pins and fields, raise events for the rule table, set
+ * timers and drive outputs with the functions below.
+ *
+ * Sampling, conversion and the serial port are one level up, in core/front_end.h. */
 #ifndef AFE_CORE_CHIP_H
 #define AFE_CORE_CHIP_H
 
-#include <stddef.h>
-
-#include "afe/generator.h"
 #include "afe/observer.h"
-#include "afe/trim.h"
 #include "core/maths.h"
 #include "core/noise.h"
+#include "core/ops.h"
 #include "core/survey.h"
 #include "core/window.h"
-#include "core/witness.h"
 
 #define AFE_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 enum { AFE_MAX_TIMERS = 64, AFE_MAX_RULES = 64, AFE_MAX_EVENTS = 48 };
 
-typedef struct {
-    afe_ps time_ps;
-    int kind; /* a part's own kinds count from 0 */
-    int index;
-    afe_logic value;
-} afe_timer;
-
-struct afe_generator_ops {
-    void (*place_sampling)(const afe_plan_request *request, const afe_wish *wish,
-                           afe_registers *registers);
-    void (*place_sensor_clocks)(const afe_plan_request *request,
-                                const afe_generator_request *wanted, afe_registers *registers,
-                                int *source_pin);
-    afe_ps (*move)(const afe_plan_request *request, int pin, afe_ps shift_ps,
-                   afe_registers *registers);
-    afe_clock (*inner_clock)(const afe_plan_request *request, int inner_pin);
-};
-
-/* How far a mode does without one of the part's clocks or windows. */
-typedef enum {
-    AFE_PIN_IN_USE,
-    AFE_PIN_UNUSED,
-    AFE_PIN_UNUSED_IN_LINE, /* its pulses do nothing amid the active elements */
-    AFE_PIN_IDLE_IN_LINE,   /* it has no pulses there, and no code depends on the others */
-} afe_pin_need;
-
-typedef struct {
-    afe_pin_need need;
-    const char *why; /* unless it is in use */
-} afe_pin_use;
-
-#define AFE_UNUSED_CLAMP                                                                           \
-    ((afe_pin_use){AFE_PIN_UNUSED, "the inputs are DC-coupled, so no clamp is in use"})
-
-/* A part's share of core/witness.h. */
-struct afe_witnessed_ops {
-    int narrowest_rule; /* the least of the pixel clocks' minimum times */
-    double (*neutral_v)(const afe_model *model, int pin);
-    void (*end)(afe_model *model);
-    /* It gets a spread of none, with the channel's own pin as the only input. */
-    void (*spread)(const afe_model *model, int channel, afe_spread *found);
-    /* Optional. */
-    afe_leeway (*leeway)(const afe_model *model, int pin, bool any_corner);
-    bool (*is_undefined)(const afe_model *model, int pin);
-};
-
-struct afe_held_line;
 struct afe_input;
 
-/* During each call, `now_ps` is the time of what it handles. */
-struct afe_ops {
-    size_t size;
-    const afe_roles *roles;
-    void (*init)(afe_model *model);
-    void (*release)(afe_model *model); /* optional */
-    void (*finish)(afe_model *model);  /* optional */
-    void (*edge)(afe_model *model, int pin);
-    void (*analog)(afe_model *model, int pin, const afe_wave *wave);
-    void (*timer)(afe_model *model, const afe_timer *timer);
-
-    /* AFEs only. */
-    void (*start)(afe_model *model, const afe_start_state *state);
-    void (*preload)(afe_model *model); /* acts on `registers`, which have just been replaced */
-    void (*steady_state)(const afe_model *model, afe_start_state *state);
-    bool (*perfect_codes)(const afe_model *model, int channel, const afe_truth *truth,
-                          uint16_t *codes);
-    void (*plan)(const afe_plan_request *request, afe_plan *plan);
-    const afe_trim *trim;
-    const struct afe_witnessed_ops *witnessed;
-    /* Optional. */
-    afe_rails (*rails)(const afe_model *model, int channel); /* if they are not the range's ends */
-    afe_pin_use (*pin_use)(const afe_plan_request *request, int pin); /* else all are in use */
-    /* For repeated rows. Each gets a line for every channel. The first says what keeps the part, as
-     * it now stands, from converting such lines, or gives NULL. The second gets each strip in turn.
-     */
-    const char *(*line_obstacle)(const afe_model *model, const struct afe_held_line *held);
-    void (*convert_line)(afe_model *model, const struct afe_held_line *held);
-    int late_periods; /* by which a pixel's conversion is worked out after its edge 1 */
-    const struct afe_generator_ops *generator;
-    void (*require_straps)(const afe_source *source, uint32_t *level);
-    void (*require_fields)(const afe_plan_request *request, const afe_source *source,
-                           afe_registers *registers);
-};
-
+/* An output pin. */
 typedef struct {
     afe_logic word;
     afe_logic shown;
@@ -109,15 +30,17 @@ typedef struct {
     uint32_t floating; /* bits that stay off from the next change on; the part sets it */
 } afe_driver;
 
-/* Times within the limits that are no new extremes either, and so need nothing done. */
+/* The times that a rule has already passed. A time between them is legal and no new extreme, so the
+ * checker can skip it. */
 typedef struct {
     afe_ps least_ps;
     afe_ps most_ps;
 } afe_usual;
 
+/* The state of the rule table (rules.c). Its sets of rules have one bit for each. */
 typedef struct {
-    afe_ps event_ps[AFE_MAX_EVENTS]; /* the last of each, or -1 */
-    afe_ps last_ps;                  /* of any */
+    afe_ps event_ps[AFE_MAX_EVENTS]; /* when each event last came, or -1 */
+    afe_ps last_ps;                  /* when any event last came */
     uint64_t rules_from[AFE_MAX_EVENTS];
     uint64_t rules_to[AFE_MAX_EVENTS];
     double min[AFE_MAX_RULES]; /* with parameters in place of assumed limits */
@@ -125,7 +48,7 @@ typedef struct {
     afe_ps min_ps[AFE_MAX_RULES];
     afe_ps max_ps[AFE_MAX_RULES];
     uint64_t overlapping;             /* the rules whose `to` has come ahead of `from` */
-    afe_ps overlap_ps[AFE_MAX_RULES]; /* and when */
+    afe_ps overlap_ps[AFE_MAX_RULES]; /* when each of those came */
     double least[AFE_MAX_RULES];      /* of all that was measured; times are in ps */
     double most[AFE_MAX_RULES];
     afe_usual usual[AFE_MAX_RULES];
@@ -206,7 +129,7 @@ static inline uint32_t afe_field_of(const afe_model *model, int field) {
     return afe_field_in(model->part, &model->registers, field);
 }
 
-/* afe_decay, remembered. */
+/* afe_decay, through a small cache. */
 static inline double afe_left_after(afe_model *model, afe_ps elapsed_ps, double tau_ps) {
     uint64_t key = (afe_bits_of(tau_ps) + (uint64_t)elapsed_ps) * UINT64_C(0x9E3779B97F4A7C15);
     afe_known_decay *known = &model->decays[2 * (key >> (65 - AFE_DECAY_BITS))];
@@ -219,7 +142,7 @@ static inline double afe_left_after(afe_model *model, afe_ps elapsed_ps, double 
     return known->left;
 }
 
-/* afe_wave_at, with the exponential remembered. */
+/* afe_wave_at, with the exponential from that cache. */
 static inline double afe_wave_v(afe_model *model, const afe_wave *wave, afe_ps time_ps) {
     return afe_settle(wave->from_v, wave->to_v,
                       afe_left_after(model, time_ps - wave->start_ps, wave->tau_ps));
@@ -283,7 +206,8 @@ static inline void afe_note_sample(const afe_model *model, afe_sample_kind kind)
         model->on_sample(model->host.context, model->now_ps, kind);
 }
 
-/* What a write brings to a register that now holds that word. */
+/* The word that a write stores: `sent`, unless a planted fault changes it. `held` is the old one.
+ */
 static inline uint32_t afe_arriving_word(const afe_model *model, int address, uint32_t sent,
                                          uint32_t held) {
     return model->tamper ? model->tamper(model->tamper_context, address, sent, held) : sent;
@@ -332,29 +256,21 @@ bool afe_check_ps(afe_model *model, int rule, afe_ps measured_ps);
 bool afe_check_within(afe_model *model, int rule, double measured, double doubt);
 bool afe_check_within_ps(afe_model *model, int rule, afe_ps measured_ps, afe_ps doubt_ps);
 
-/* The rule is broken if it applies, and whether it does is not known. */
+/* Tells the witness of a rule that is broken if it applies, where it may or may not apply. */
 void afe_report_undecided(afe_model *model, int rule, double measured, double limit);
 
 void afe_report(afe_model *model, const afe_violation *violation);
 void afe_report_misuse(afe_model *model, const afe_rule *rule);
 
-/* It does nothing on a part that has no such rule. The subject may be NULL. */
+/* afe_report_misuse, for a rule by its index in the part's table. */
+static inline void afe_report_rule(afe_model *model, int rule) {
+    afe_report_misuse(model, &model->part->rules[rule]);
+}
+
+/* Reports the rule with that role, if the part has one. The subject may be NULL. */
 void afe_report_role(afe_model *model, afe_rule_role role, const char *subject);
 
 /* The place in an afe_start_state that `steady_state` sets to 1 if a cold chip never gets there. */
 enum { AFE_STATE_UNREACHABLE = 15 };
-
-/* Planning (plan.c). */
-
-/* Appends a clock, and gives it for the caller to finish. */
-afe_clock *afe_add_clock(afe_plan *plan, int pin, afe_clock_mode mode, bool active_high,
-                         afe_ps lead_ps, afe_ps trail_ps);
-
-/* Puts the user's edges in place of planned ones, in the period that is nearest to the plan. */
-void afe_grant_wish(afe_clock *clock, const afe_wish *wish, afe_ps period_ps);
-
-/* Moves a clock by whole periods, so that `edge_ps`, one of its edges, lies in
- * [earliest_ps, earliest_ps + period_ps). */
-void afe_align(afe_clock *clock, afe_ps edge_ps, afe_ps earliest_ps, afe_ps period_ps);
 
 #endif

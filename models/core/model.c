@@ -2,8 +2,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#include "analog/input.h"
-#include "core/chip.h"
+#include "core/front_end.h"
 
 enum { TIMER_BEGIN_CHANGE = -1, TIMER_SHOW_WORD = -2, TIMER_SET_ENABLE = -3 };
 
@@ -139,7 +138,10 @@ static void make_room_for_timers(afe_model *model) {
 static void commit_pin(afe_model *model, int pin) {
     afe_pin_kind kind = model->part->pins[pin].kind;
     if (kind == AFE_PIN_ANALOG_IN) {
-        model->part->ops->analog(model, pin, &model->staged_wave[pin]);
+        if (model->part->ops->analog)
+            model->part->ops->analog(model, pin, &model->staged_wave[pin]);
+        else
+            afe_input_drive(model->analog_input[pin], &model->staged_wave[pin]);
         return;
     }
     afe_logic value = model->staged_logic[pin];
@@ -216,14 +218,19 @@ void afe_preload(afe_model *model, const afe_registers *registers) {
     commit_staged(model);
     model->registers = *registers;
     model->preloading = true;
-    model->part->ops->preload(model);
+    if (model->part->ops->preload)
+        model->part->ops->preload(model);
+    front_end_apply(model);
     model->preloading = false;
 }
 
 void afe_start(afe_model *model, afe_ps time_ps, const afe_start_state *state) {
     afe_run(model, time_ps);
     commit_staged(model); /* the present inputs include those just driven */
-    model->part->ops->start(model, state);
+    if (model->part->ops->start)
+        model->part->ops->start(model, state);
+    for (int pin = 0; model->analog_input[pin]; pin++)
+        afe_input_start(model->analog_input[pin], state->kind, state->value[pin]);
     afe_window_restart(&model->black_window);
     bool unreachable = state->kind == AFE_START_GIVEN && state->value[AFE_STATE_UNREACHABLE] != 0;
     if (unreachable && !model->told_unreachable && time_ps > 0) {
@@ -244,7 +251,10 @@ void afe_finish(afe_model *model) {
 void afe_steady_state(afe_model *model, afe_ps time_ps, afe_start_state *state) {
     afe_run(model, time_ps);
     *state = (afe_start_state){.kind = AFE_START_GIVEN};
-    model->part->ops->steady_state(model, state);
+    for (int pin = 0; model->analog_input[pin]; pin++)
+        state->value[pin] = afe_input_steady_v(model->analog_input[pin]);
+    if (model->part->ops->steady_state)
+        model->part->ops->steady_state(model, state);
 }
 
 afe_rails afe_rails_of(const afe_model *model, int channel) {

@@ -1,4 +1,8 @@
-/* The receiving end of a three-wire serial port. */
+/* The shift register of a three-wire serial port.
+ *
+ * It takes each edge of the port's pins, raises the events below for the part's timing rules, and
+ * shifts a bit in at each leading clock edge while select is low. What the bits mean is left to
+ * core/serial_port.h, or to the part. */
 #ifndef AFE_CORE_SHIFTER_H
 #define AFE_CORE_SHIFTER_H
 
@@ -30,8 +34,6 @@ typedef enum { AFE_SHIFT_NOTHING, AFE_SHIFT_BEGIN, AFE_SHIFT_BIT, AFE_SHIFT_END 
 afe_shift afe_shifter_edge(afe_model *model, afe_shifter *port, int pin);
 
 /* The write timing of the VSP5000, which other parts of its maker are assumed to share. */
-enum { AFE_VSP_SERIAL_HALF_PERIOD_PS = 50000 };
-
 /* clang-format off */
 #define AFE_VSP_SERIAL_TIMING(ROW) \
     ROW("serial_t_ckp", 100, AFE_SCLK_LEAD, AFE_SCLK_LEAD, "SCLK period"), \

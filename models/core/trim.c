@@ -3,7 +3,7 @@
 #include "core/chip.h"
 #include "core/maths.h"
 
-/* Shares of full scale, for the darkest element. */
+/* Where the darkest element should lie, as shares of full scale. These figures are ours. */
 static const double AIM = 1.0 / 64;
 static const double LOWEST = 1.0 / 256;
 static const double HIGHEST = 1.0 / 8;
@@ -12,7 +12,7 @@ static const double BLIND_STEP = 1.0 / 16; /* a clipped scan does not tell how d
 static const double LOOP_ARRIVED = 1.0 / 32;
 
 const afe_trim *afe_trim_of(const afe_part *part) {
-    return part->ops->trim;
+    return part->ops->calibration ? &part->ops->calibration->calls : NULL;
 }
 
 static const afe_field *field_of(const afe_plan_request *chip, int field) {
@@ -44,6 +44,24 @@ void afe_trim_gain_field(afe_plan_request *chip, int channel, int field, int low
     do
         afe_trim_set(chip, field, code);
     while (code-- > lowest && trim->gain(chip, channel) > most);
+}
+
+static const afe_calibration *calibration_of(const afe_plan_request *chip) {
+    return chip->config->part->ops->calibration;
+}
+
+void trim_lowest_gain(afe_plan_request *chip, int channel) {
+    afe_trim_set(chip, calibration_of(chip)->gain_field + channel, calibration_of(chip)->lowest);
+}
+
+double trim_gain(const afe_plan_request *chip, int channel) {
+    const afe_calibration *law = calibration_of(chip);
+    return law->gain(chip->config, afe_trim_get(chip, law->gain_field + channel));
+}
+
+void trim_set_gain(afe_plan_request *chip, int channel, double most) {
+    const afe_calibration *law = calibration_of(chip);
+    afe_trim_gain_field(chip, channel, law->gain_field + channel, law->lowest, law->highest, most);
 }
 
 static afe_black_state move_black(afe_plan_request *chip, int field, double step_codes,

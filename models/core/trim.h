@@ -1,9 +1,30 @@
-/* What the parts' calibration procedures share. */
+/* What the parts' calibration procedures share.
+ *
+ * A part gives an afe_calibration: the calls of afe/trim.h, and its gain law. Where one field for
+ * each channel sets the gain, the three trim_ functions serve as those calls. The part's own
+ * `set_offset` picks one of the two ways below to set black.
+ *
+ * These functions only change registers in a plan request. The scans that they ask for are run by
+ * the simulator's calibrator. */
 #ifndef AFE_CORE_TRIM_H
 #define AFE_CORE_TRIM_H
 
 #include "afe/trim.h"
 
+typedef struct afe_calibration {
+    afe_trim calls;
+    /* For the trim_ functions. */
+    int gain_field; /* of channel 0; the other channels' fields follow it */
+    int lowest;     /* the codes that calibration may use */
+    int highest;
+    double (*gain)(const afe_config *config, int code); /* nominal, and rising with the code */
+} afe_calibration;
+
+void trim_lowest_gain(afe_plan_request *chip, int channel);
+double trim_gain(const afe_plan_request *chip, int channel);
+void trim_set_gain(afe_plan_request *chip, int channel, double most);
+
+/* Sets a field to a value, which may be negative if the field has a sign. */
 void afe_trim_set(afe_plan_request *chip, int field, int value);
 
 /* Sets `field` to the highest code from `lowest` to `highest` that keeps the channel's gain at or

@@ -101,6 +101,12 @@ typedef struct {
 
 afe_spread afe_spread_of(const afe_model *model, int channel);
 
+/* For a part's `spread`: any chip's gain error is within `bound`, and this chip's is `own`. */
+static inline void afe_spread_gain(afe_spread *spread, double bound, double own) {
+    spread->gain_low = (1 - bound) / (1 + own);
+    spread->gain_high = (1 + bound) / (1 + own);
+}
+
 /* As afe_output, but X where the level is one that no chip is held to. */
 afe_logic afe_required_output(const afe_model *model, int pin);
 

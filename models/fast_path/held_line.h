@@ -42,6 +42,12 @@ static inline int afe_end_needed(const afe_held_line *held) {
     return held->black_end > held->end ? held->black_end : held->end;
 }
 
+/* The element nearest to this one from `first` to `end`. */
+static inline int afe_within_active(const afe_held_line *held, int element) {
+    return element < held->first ? held->first : element > held->end ? held->end : element;
+}
+
+/* The part of a whole line that lies in a strip. */
 afe_held_line afe_held_strip(const afe_held_line *whole, afe_strip strip);
 
 void afe_draw_noise(const afe_model *model, const afe_converter *converter,

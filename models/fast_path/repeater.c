@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#include "fast_path/held_line.h"
+#include "core/transfer.h"
 #include "fast_path/lane.h"
 
 /* The most allocations that a repeater makes: the shared arrays, the sensor's, and those of each
@@ -186,7 +186,7 @@ static void convert(const afe_repeater *self, repeated_chip *chip, afe_strip str
         held[channel] = afe_held_strip(&chip->held[channel], strip);
         held[channel].line = ccd_noise_line(self->wiring.sensor);
     }
-    chip->model->part->ops->convert_line(chip->model, held);
+    transfer_convert_line(chip->model, held);
 }
 
 /* Takes the sensor's line through to codes. Gives false if a sample may have passed a limit. */
@@ -313,7 +313,7 @@ static bool lacks_a_window(const repeated_chip *chip) {
 
 static const char *learn_chip(afe_repeater *self, repeated_chip *chip) {
     const afe_part *part = chip->model->part;
-    if (!part->ops->convert_line)
+    if (!part->ops->convert_line && !part->ops->convert_strip)
         return "the part has no line-at-a-time model";
     if (lacks_a_window(chip))
         return "a line has no clamp or no black window";
@@ -331,7 +331,9 @@ static const char *learn_chip(afe_repeater *self, repeated_chip *chip) {
         obstacle = learn_channel(self, chip, channel);
     if (!obstacle && chip->first_conversion_ps == AFE_NEVER)
         return "a chip converts nothing from the sensor";
-    return obstacle ? obstacle : part->ops->line_obstacle(chip->model, chip->held);
+    if (!obstacle && part->ops->line_obstacle)
+        return part->ops->line_obstacle(chip->model, chip->held);
+    return obstacle;
 }
 
 static bool has_same_charges(const repeated_chip *chip, const afe_input *repeated) {

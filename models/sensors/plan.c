@@ -1,4 +1,5 @@
 /* How to clock a sensor so that its outputs are steady when the AFE samples them. */
+#include "core/planner.h"
 #include "sensors/ccd.h"
 
 /* Ours: the width of a gate pulse, unless one of the sensor's rules asks for more. */

@@ -1,23 +1,9 @@
 /* The serial port, what a register write sets off, reset, standby and the user DACs. */
 #include <stdlib.h>
 
-#include "core/maths.h"
-#include "core/observer.h"
 #include "tlv990/tlv990.h"
 
 enum { ADDRESS_RESERVED = 9, ADDRESS_UNLISTED = 15, USER_DAC_TOP = 255 };
-
-static void report(afe_model *model, int rule) {
-    afe_report_misuse(model, &model->part->rules[rule]);
-}
-
-static uint32_t old_field(const tlv990 *chip, int field) {
-    return afe_field_get(&chip->model.part->fields[field], &chip->applied);
-}
-
-static bool changed(const tlv990 *chip, int field) {
-    return afe_field_of(&chip->model, field) != old_field(chip, field);
-}
 
 /* User DACs */
 
@@ -49,17 +35,23 @@ static void update_user_dac(tlv990 *chip, int dac) {
 
 /* Registers */
 
+static void enter_standby(tlv990 *chip) {
+    pipeline_drop(&chip->model);
+    chip->front.sampler.held[AFE_EARLY_PIXEL].has_reference = false;
+    chip->request = 0;
+    chip->black_left = chip->average.wanted = 0;
+}
+
 static void update_modes(tlv990 *chip) {
     afe_model *model = &chip->model;
     uint32_t before = model->modes;
     bool standby = afe_field_of(model, FIELD_STBY) || !afe_high(model, PIN_STBY);
     model->modes = standby ? 0 : afe_field_of(model, FIELD_INM) ? MODE_VIDEO : MODE_CCD;
     if (before && standby)
-        afe_pair_stop(&chip->pairing);
+        enter_standby(chip);
+    chip->front.sampler.input[0] = model->modes & MODE_VIDEO ? PIN_VIDEOIN : PIN_CCDIN;
     if (model->modes != before)
-        tlv990_pair_anew(chip);
-    if (before && standby)
-        tlv990_drop_pipeline(chip);
+        sampler_pair_anew(model);
     if (!before && !standby && model->now_ps > 0)
         chip->awake_ps = model->now_ps + afe_param_ps(model, PARAM_WAKE_TIME);
     tlv990_update_clamps(chip);
@@ -67,25 +59,25 @@ static void update_modes(tlv990 *chip) {
         update_user_dac(chip, dac);
 }
 
-static void apply_registers(tlv990 *chip) {
-    afe_model *model = &chip->model;
+void tlv990_apply(afe_model *model) {
+    tlv990 *chip = (tlv990 *)model;
+    chip->front.input[PIN_VIDEOIN].grounded = afe_field_of(model, FIELD_VGND);
     for (int pin = PIN_ADCCLK; pin <= PIN_SV; pin++)
         chip->delay_ps[pin] = tlv990_delay_ps(&model->config, &model->registers, pin);
     tlv990_set_gain(chip);
-    if (changed(chip, FIELD_SRSV))
+    if (afe_field_changed(model, FIELD_SRSV))
         tlv990_forget_sampling(chip);
-    if (changed(chip, FIELD_ACD) || changed(chip, FIELD_AFD) || changed(chip, FIELD_OBM))
+    if (afe_field_changed(model, FIELD_ACD) || afe_field_changed(model, FIELD_AFD) ||
+        afe_field_changed(model, FIELD_OBM))
         tlv990_restart_sequence(chip, &chip->loop);
     tlv990_load_manual_dacs(chip, &chip->loop);
-    chip->applied = model->registers;
     update_modes(chip);
 }
 
 static void reset(tlv990 *chip) {
-    afe_registers_reset(chip->model.part, &chip->model.registers);
-    apply_registers(chip);
+    front_end_reset(&chip->model);
     tlv990_reset_loop(chip);
-    chip->request.pixels = 0;
+    chip->request = 0;
     chip->sof_written = chip->sof_armed = chip->sof_held = false;
     chip->coarse_written_early = chip->fine_written_early = false;
 }
@@ -100,16 +92,16 @@ static bool take_bit(afe_model *model, int field) {
 /* A value for a DAC has to follow the write that makes that DAC manual. */
 static void check_order(tlv990 *chip, int field, bool manual, bool *written_early) {
     if (manual && *written_early)
-        report(&chip->model, RULE_MANUAL_ORDER);
-    *written_early = !manual && (*written_early || changed(chip, field)) &&
+        afe_report_rule(&chip->model, RULE_MANUAL_ORDER);
+    *written_early = !manual && (*written_early || afe_field_changed(&chip->model, field)) &&
                      afe_field_of(&chip->model, field) != 0;
 }
 
 static void check_ranges(tlv990 *chip) {
     afe_model *model = &chip->model;
-    if (changed(chip, FIELD_PGA))
+    if (afe_field_changed(model, FIELD_PGA))
         afe_check(model, RULE_PGA_RANGE, afe_field_of(model, FIELD_PGA));
-    if (changed(chip, FIELD_WT))
+    if (afe_field_changed(model, FIELD_WT))
         afe_check(model, RULE_WT_RANGE, afe_field_of(model, FIELD_WT));
 }
 
@@ -127,20 +119,20 @@ static void request_sof(tlv990 *chip, int address) {
     bool sof = take_bit(model, FIELD_SOF);
     if (address == model->part->fields[FIELD_SOF].address)
         chip->sof_held = sof && afe_param_of(model, PARAM_SOF_LASTS) == SOF_UNTIL_CLEARED;
-    int gain_change = abs((int)afe_field_of(model, FIELD_PGA) - (int)old_field(chip, FIELD_PGA));
+    int gain_change =
+        abs((int)afe_field_of(model, FIELD_PGA) - (int)afe_field_before(model, FIELD_PGA));
     bool major = gain_change >= afe_param_of(model, PARAM_MAJOR_GAIN_CHANGE);
     if (sof || (major && afe_field_of(model, FIELD_ASOF)))
         chip->sof_written = true;
 }
 
-static void write_register(tlv990 *chip, int address, uint32_t data) {
-    afe_model *model = &chip->model;
-    afe_note_access(model, false, address, data);
+void tlv990_write(afe_model *model, int address, uint32_t data) {
+    tlv990 *chip = (tlv990 *)model;
     uint32_t spare = afe_store_register(model, address, data);
     /* Spare bits are don't-cares, except in the blanking register, which shows them as 0. */
     if (address == ADDRESS_RESERVED || address == ADDRESS_UNLISTED ||
         (spare && address == model->part->fields[FIELD_BDTA].address))
-        report(model, RULE_SERIAL_RESERVED);
+        afe_report_rule(model, RULE_SERIAL_RESERVED);
     if (take_bit(model, FIELD_RTSY)) {
         reset(chip);
         return;
@@ -148,7 +140,7 @@ static void write_register(tlv990 *chip, int address, uint32_t data) {
     bool reset_averager = take_bit(model, FIELD_RTOB);
     check_values(chip);
     request_sof(chip, address);
-    apply_registers(chip);
+    front_end_apply(model);
     if (reset_averager)
         tlv990_reset_averager(chip);
 }
@@ -158,69 +150,38 @@ void tlv990_preload(afe_model *model) {
     take_bit(model, FIELD_RTOB);
     check_ranges((tlv990 *)model);
     request_sof((tlv990 *)model, model->part->fields[FIELD_SOF].address);
-    apply_registers((tlv990 *)model);
 }
 
 /* The serial port */
 
-static void take_word(tlv990 *chip) {
-    afe_model *model = &chip->model;
-    uint32_t word = chip->port.bits;
-    afe_check(model, RULE_SERIAL_LENGTH, chip->port.count);
-    if (!afe_high(model, PIN_RESET))
-        report(model, RULE_SERIAL_IN_RESET);
-    else if (chip->port.count >= SERIAL_WORD_BITS)
-        write_register(chip, (int)(word >> SERIAL_DATA_BITS & 15),
-                       word & afe_mask(SERIAL_DATA_BITS));
-}
-
 /* An active SCLK has either led a little too early, or rests at the wrong level. */
 static void check_clock_at_select(tlv990 *chip) {
     afe_model *model = &chip->model;
-    if (afe_high(model, PIN_SCLK) == chip->port.clock_idle_high)
+    if (afe_high(model, PIN_SCLK) == chip->front.port.shifter.clock_idle_high)
         return;
     afe_ps lead_ps = model->checker.event_ps[AFE_SCLK_LEAD];
     if (lead_ps >= 0 && model->now_ps - lead_ps < model->checker.min_ps[RULE_SERIAL_T_W_SCLKH])
         afe_check_ps(model, RULE_SERIAL_T_CSF, lead_ps - model->now_ps);
     else
-        report(model, RULE_SERIAL_IDLE);
-}
-
-static void serial_edge(tlv990 *chip, int pin) {
-    afe_model *model = &chip->model;
-    if (pin == PIN_SCLK)
-        afe_event(model, afe_high(model, pin) ? EVENT_SCLK_RISE : EVENT_SCLK_FALL);
-    afe_shift step = afe_shifter_edge(model, &chip->port, pin);
-    if (step == AFE_SHIFT_BEGIN)
-        check_clock_at_select(chip);
-    else if (step == AFE_SHIFT_END)
-        take_word(chip);
+        afe_report_rule(model, RULE_SERIAL_IDLE);
 }
 
 void tlv990_control_edge(tlv990 *chip, int pin) {
     afe_model *model = &chip->model;
-    switch (pin) {
-    case PIN_RESET:
-        if (!afe_high(model, pin))
-            reset(chip);
-        break;
-    case PIN_STBY:
+    bool high = afe_high(model, pin);
+    if (pin == PIN_SCLK)
+        afe_event(model, high ? EVENT_SCLK_RISE : EVENT_SCLK_FALL);
+    if (pin == PIN_RESET && !high)
+        reset(chip);
+    else if (pin == PIN_STBY)
         update_modes(chip);
-        break;
-    case PIN_SCKP:
-        chip->port.clock_idle_high = !afe_high(model, pin);
-        afe_forget(model, AFE_SCLK_LEAD);
-        afe_forget(model, AFE_SCLK_TRAIL);
-        break;
-    default:
-        serial_edge(chip, pin);
-        break;
-    }
+    else
+        front_end_edge(model, pin);
+    if (pin == PIN_CS && !high)
+        check_clock_at_select(chip);
 }
 
 void tlv990_control_init(tlv990 *chip) {
-    chip->port = (afe_shifter){.select_pin = PIN_CS, .clock_pin = PIN_SCLK, .data_pin = PIN_SDIN};
-    chip->applied = chip->model.registers;
     reset(chip);
     for (int dac = 0; dac < USER_DACS; dac++)
         afe_emit_analog(&chip->model, PIN_DACO1 + dac, &chip->user_dac[dac]);

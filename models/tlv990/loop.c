@@ -1,7 +1,6 @@
 /* The black-level loop: an average per line, a rolling filter, and two offset DACs. */
 #include <stdlib.h>
 
-#include "core/maths.h"
 #include "tlv990/tlv990.h"
 
 /* A settled fine DAC keeps this far from its ends, where noise would soon step the coarse one. */
@@ -131,17 +130,18 @@ static void correct(const tlv990 *chip, tlv990_loop *loop, const tlv990_average 
     }
 }
 
-void tlv990_average_pixel(tlv990 *chip, const tlv990_conversion *conversion) {
+void tlv990_average_pixel(tlv990 *chip, const afe_stage *pixel) {
     tlv990_average *average = &chip->average;
-    if (conversion->opens.pixels) {
-        *average = new_average(&chip->model, conversion->opens.pixels, conversion->opens.sof);
+    if (pixel->marks) {
+        *average = new_average(&chip->model, (int)(pixel->marks & MARK_BLACK_PIXELS),
+                               pixel->marks & MARK_SOF);
         chip->black_count = chip->whole_black_count;
     }
-    if (!conversion->black || !average->wanted)
+    if (!pixel->black || !average->wanted)
         return;
-    add_code(&chip->model, average, conversion->code);
+    add_code(&chip->model, average, pixel->code[0]);
     if (chip->black_count < REMEMBERED_BLACK)
-        chip->black_v[chip->black_count++] = conversion->signal_v;
+        chip->black_v[chip->black_count++] = pixel->signal_v;
     if (average->count < average->wanted)
         return;
     correct(chip, &chip->loop, average);
@@ -154,7 +154,7 @@ void tlv990_average_pixel(tlv990 *chip, const tlv990_conversion *conversion) {
 /* Where the loop comes to rest */
 
 static int black_code(const tlv990 *chip, double black_v, tlv990_dacs dacs) {
-    return afe_converter_code(&chip->converter, tlv990_level(chip, black_v, dacs, true));
+    return afe_converter_code(&chip->front.converter[0], tlv990_level(chip, black_v, dacs, true));
 }
 
 static tlv990_average average_at(const tlv990 *chip, const double *black_v, int count,

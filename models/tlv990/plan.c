@@ -2,6 +2,7 @@
  *
  * The phase rules hold behind the internal delays, so pulses are placed in that inner time and
  * then moved out to the pins. */
+#include "core/planner.h"
 #include "tlv990/tlv990.h"
 
 enum { TOP_DELAY_CODE = 15, TOP_PN = 6 };
@@ -13,23 +14,6 @@ typedef struct {
     afe_ps from_ps;
     afe_ps to_ps;
 } span;
-
-typedef struct {
-    int first;
-    int count;
-} run;
-
-static afe_ps limit_ps(const afe_plan_request *request, int rule) {
-    return afe_ps_from_seconds(request->config->part->rules[rule].min);
-}
-
-static afe_ps lesser(afe_ps a, afe_ps b) {
-    return a < b ? a : b;
-}
-
-static afe_ps greater(afe_ps a, afe_ps b) {
-    return a > b ? a : b;
-}
 
 afe_ps tlv990_delay_ps(const afe_config *config, const afe_registers *registers, int pin) {
     int index = pin == PIN_ADCCLK ? FIELD_ADL : pin == PIN_SR ? FIELD_SRL : FIELD_SVL;
@@ -64,9 +48,9 @@ static afe_ps length_of(span room) {
 /* Centres a pulse in its room, and narrows it, if need be, as far as its width rule allows. */
 static void centre(const afe_plan_request *request, afe_clock *clock, span room, afe_ps width_ps,
                    int width_rule) {
-    width_ps = lesser(width_ps, length_of(room) - AFE_GRID_PS) / AFE_GRID_PS * AFE_GRID_PS;
-    width_ps = greater(width_ps, limit_ps(request, width_rule));
-    width_ps = lesser(width_ps, afe_on_grid(request->period_ps / 2)); /* above the top rate */
+    width_ps = afe_lesser(width_ps, length_of(room) - AFE_GRID_PS) / AFE_GRID_PS * AFE_GRID_PS;
+    width_ps = afe_greater(width_ps, planner_limit_ps(request, width_rule));
+    width_ps = afe_lesser(width_ps, afe_on_grid(request->period_ps / 2)); /* above the top rate */
     clock->lead_ps =
         afe_on_grid(room.from_ps + (length_of(room) - width_ps) / 2 - delay_of(request, clock));
     clock->trail_ps = clock->lead_ps + width_ps;
@@ -92,24 +76,20 @@ static span moved(span room, afe_ps by_ps) {
 static span shared(span room, span other, afe_ps period_ps) {
     afe_ps apart_ps = (room.from_ps + room.to_ps - other.from_ps - other.to_ps) / 2;
     other = moved(other, afe_whole_periods(apart_ps + period_ps / 2, period_ps) * period_ps);
-    return (span){greater(room.from_ps, other.from_ps), lesser(room.to_ps, other.to_ps)};
+    return (span){afe_greater(room.from_ps, other.from_ps), afe_lesser(room.to_ps, other.to_ps)};
 }
 
 static span room_for_sv(const afe_plan_request *request, const afe_clock *adcclk,
                         const afe_clock *sr) {
     if (!request->wish[PIN_ADCCLK].given)
         return room_beside(request, sr);
-    span low = moved(room_after(request, adcclk, limit_ps(request, RULE_T_ADC_SV),
+    span low = moved(room_after(request, adcclk, planner_limit_ps(request, RULE_T_ADC_SV),
                                 afe_config_ps(request->config, PARAM_T_SV_ADC)),
                      -request->period_ps);
     if (!request->wish[PIN_SR].given)
         return low;
     span both = shared(low, room_beside(request, sr), request->period_ps);
-    return length_of(both) >= limit_ps(request, RULE_T_SVW) ? both : low;
-}
-
-static void grant(const afe_plan_request *request, afe_clock *clock) {
-    afe_grant_wish(clock, &request->wish[clock->pin], request->period_ps);
+    return length_of(both) >= planner_limit_ps(request, RULE_T_SVW) ? both : low;
 }
 
 /* Left alone, SR begins at the origin and SV half a period later. Each is a quarter of a period
@@ -118,21 +98,21 @@ static void plan_pulses(const afe_plan_request *request, afe_clock *adcclk, afe_
                         afe_clock *sv) {
     const afe_wish *wish = request->wish;
     afe_ps period_ps = request->period_ps;
-    afe_ps width_ps = greater(period_ps / 4, limit_ps(request, RULE_T_SRW));
+    afe_ps width_ps = afe_greater(period_ps / 4, planner_limit_ps(request, RULE_T_SRW));
     centre(request, sr, moved((span){-AFE_GRID_PS, width_ps + AFE_GRID_PS}, request->origin_ps),
            width_ps, RULE_T_SRW);
-    grant(request, sr);
+    afe_grant(request, sr);
     adcclk->trail_ps = sr->lead_ps + period_ps * 11 / 8;
-    grant(request, adcclk);
+    afe_grant(request, adcclk);
 
     centre(request, sv, room_for_sv(request, adcclk, sr), width_ps, RULE_T_SVW);
-    grant(request, sv);
+    afe_grant(request, sv);
     if (!wish[PIN_SR].given && (wish[PIN_SV].given || wish[PIN_ADCCLK].given))
         centre(request, sr, moved(room_beside(request, sv), -period_ps), width_ps, RULE_T_SRW);
     if (!wish[PIN_ADCCLK].given)
         centre(request, adcclk,
                room_after(request, sv, afe_config_ps(request->config, PARAM_T_SV_ADC),
-                          limit_ps(request, RULE_T_ADC_SV)),
+                          planner_limit_ps(request, RULE_T_ADC_SV)),
                period_ps / 2, RULE_T_W_MCLKH);
 
     span data = inner(request, sv);
@@ -143,96 +123,66 @@ static void plan_pulses(const afe_plan_request *request, afe_clock *adcclk, afe_
 /* Windows */
 
 /* Without black elements, the dummy ones serve, and without those the last blank pixels. */
-static run black_run(const afe_line *line) {
+static afe_elements black_run(const afe_line *line) {
     if (line->black_after > line->black)
-        return (run){afe_first_active(line) + line->active, line->black_after};
+        return (afe_elements){afe_first_active(line) + line->active, line->black_after};
     if (line->black)
-        return (run){line->dummy, line->black};
-    return line->dummy ? (run){0, line->dummy} : (run){-2, 2};
-}
-
-static void add_window(afe_plan *plan, int pin, afe_ps lead_ps, afe_ps trail_ps, int first,
-                       int end) {
-    afe_clock *window = afe_add_clock(plan, pin, AFE_CLOCK_WINDOW, false, afe_on_grid(lead_ps),
-                                      afe_on_grid(trail_ps));
-    window->first = first;
-    window->end = end;
+        return (afe_elements){line->dummy, line->black};
+    return line->dummy ? (afe_elements){0, line->dummy} : (afe_elements){-2, 2};
 }
 
 static void plan_windows(const afe_plan_request *request, afe_plan *plan, span adcclk, span sr,
                          span sv) {
     const afe_part *part = request->config->part;
     const afe_line *line = &request->line;
-    /* Before the pixel's first sample ends, and in the low half of ADCCLK before its second. */
-    afe_ps early_ps = (sv.to_ps - request->period_ps + sr.to_ps) / 2;
-    afe_ps fall_ps = greater(adcclk.to_ps, sv.to_ps) - request->period_ps;
-    afe_ps low_ps = (fall_ps + lesser(adcclk.from_ps, sv.to_ps)) / 2;
+    /* Windows change before the pixel's first sample ends, or in the low half of ADCCLK before its
+     * second. */
+    afe_ps early_ps = afe_on_grid((sv.to_ps - request->period_ps + sr.to_ps) / 2);
+    afe_ps fall_ps = afe_greater(adcclk.to_ps, sv.to_ps) - request->period_ps;
+    afe_ps low_ps = afe_on_grid((fall_ps + afe_lesser(adcclk.from_ps, sv.to_ps)) / 2);
 
-    run black = black_run(line);
+    afe_elements black = black_run(line);
     /* Video is measured from the clamp level, so that has to be black. */
-    bool video = afe_field_in(part, &request->registers, FIELD_INM);
-    run clamp = line->dummy && !video ? (run){0, line->dummy} : black;
-    int margin = clamp.count >= 8 ? 2 : 0;
-    add_window(plan, PIN_CLCCD, sv.to_ps, early_ps, clamp.first + margin,
-               clamp.first + clamp.count - margin);
+    bool on_dummies = line->dummy && !afe_requested(request, FIELD_INM);
+    planner_add_window(plan, PIN_CLCCD, false, afe_on_grid(sv.to_ps), early_ps,
+                       on_dummies ? planner_clamp_elements(line) : planner_inside(black));
 
     int pixels = tlv990_black_pixels(part, &request->registers);
     int covered = pixels < black.count ? pixels : black.count;
     int spare = (black.count - covered) / 2;
-    int first = black.first + (spare < 2 ? spare : 2);
-    add_window(plan, PIN_OBCLP, low_ps, low_ps, first, first + covered);
-    add_window(plan, PIN_BLKG, low_ps, early_ps, afe_line_length(line) + OPEN_PIXELS, -OPEN_PIXELS);
+    planner_add_window(plan, PIN_OBCLP, false, low_ps, low_ps,
+                       (afe_elements){black.first + (spare < 2 ? spare : 2), covered});
+
+    /* BLKG spans the blanking, so it ends at an element before the one where it begins. */
+    int first = afe_line_length(line) + OPEN_PIXELS;
+    planner_add_window(plan, PIN_BLKG, false, low_ps, early_ps,
+                       (afe_elements){first, -OPEN_PIXELS - first});
 }
 
 void tlv990_plan(const afe_plan_request *request, afe_plan *plan) {
-    const afe_config *config = request->config;
-    bool active_high = afe_field_in(config->part, &request->registers, FIELD_SRSV);
-    afe_clock *adcclk = afe_add_clock(plan, PIN_ADCCLK, AFE_CLOCK_PULSE, true, 0, 0);
-    afe_clock *sr = afe_add_clock(plan, PIN_SR, AFE_CLOCK_PULSE, active_high, 0, 0);
-    afe_clock *sv = afe_add_clock(plan, PIN_SV, AFE_CLOCK_PULSE, active_high, 0, 0);
+    afe_clock *adcclk = &plan->clocks[AFE_CONVERSION_CLOCK];
+    afe_clock *sr = &plan->clocks[AFE_REFERENCE_CLOCK];
+    afe_clock *sv = &plan->clocks[AFE_DATA_CLOCK];
+    sr->active_high = sv->active_high = afe_requested(request, FIELD_SRSV);
     plan_pulses(request, adcclk, sr, sv);
     plan_windows(request, plan, inner(request, adcclk), inner(request, sr), inner(request, sv));
+    planner_note_samples(request, plan, inner(request, sr).to_ps, inner(request, sv).to_ps);
 
-    plan->reference_ps = inner(request, sr).to_ps + afe_config_ps(request->config, PARAM_SR_DELAY);
-    plan->data_ps = inner(request, sv).to_ps + afe_config_ps(request->config, PARAM_SV_DELAY);
-    afe_ps adl_ps = delay_of(request, adcclk);
-    plan->capture =
-        (afe_capture){.pin = PIN_D,
-                      .clock = 0,
-                      .latency = (int)config->param[PARAM_LATENCY],
-                      .words_per_clock = 1,
-                      .word_bits = CODE_BITS,
-                      .valid_ps = adl_ps + afe_config_ps(request->config, PARAM_OUTPUT_VALID),
-                      .hold_ps = adl_ps + afe_config_ps(request->config, PARAM_OUTPUT_HOLD),
-                      .channel_count = 1};
-    afe_ps sdin_ps = greater(afe_config_ps(request->config, PARAM_SERIAL_SETUP),
-                             afe_config_ps(request->config, PARAM_SERIAL_HOLD));
-    plan->serial =
-        (afe_serial){.select_pin = PIN_CS,
-                     .clock_pin = PIN_SCLK,
-                     .data_pin = PIN_SDIN,
-                     .clock_idle_high = !request->level[PIN_SCKP],
-                     .half_period_ps = greater(limit_ps(request, RULE_SERIAL_T_W_SCLKH), sdin_ps),
-                     .word_bits = SERIAL_WORD_BITS,
-                     .data_bits = SERIAL_DATA_BITS,
-                     .read_pin = -1};
-    plan->reset_pin = PIN_RESET;
-    plan->rest_v = config->param[PARAM_CLAMP_LEVEL];
-    bool video = afe_field_in(config->part, &request->registers, FIELD_INM);
+    plan->capture.valid_ps += delay_of(request, adcclk);
+    plan->capture.hold_ps += delay_of(request, adcclk);
+    bool video = afe_requested(request, FIELD_INM);
     plan->sensor = video ? "cis-mono" : "ccd-area";
     plan->input_pin[0] = video ? PIN_VIDEOIN : PIN_CCDIN;
 }
 
 afe_pin_use tlv990_pin_use(const afe_plan_request *request, int pin) {
-    const afe_part *part = request->config->part;
-    bool video = afe_field_in(part, &request->registers, FIELD_INM);
+    bool video = afe_requested(request, FIELD_INM);
     if (pin == PIN_SR && video)
         return (afe_pin_use){AFE_PIN_UNUSED, "video mode takes no reference sample"};
-    if (pin == PIN_CLCCD && request->config->coupling_f == 0)
-        return AFE_UNUSED_CLAMP;
-    if (pin == PIN_CLCCD && video && !afe_field_in(part, &request->registers, FIELD_ACL))
+    if (pin == PIN_CLCCD && request->config->coupling_f > 0 && video &&
+        !afe_requested(request, FIELD_ACL))
         return (afe_pin_use){AFE_PIN_UNUSED, "the video input clamps itself"};
-    if (pin == PIN_OBCLP && afe_field_in(part, &request->registers, FIELD_AFD))
+    if (pin == PIN_OBCLP && afe_requested(request, FIELD_AFD))
         return (afe_pin_use){AFE_PIN_UNUSED, "afd turns the black loop off"};
     if (pin == PIN_BLKG)
         return (afe_pin_use){

@@ -4,126 +4,13 @@
  *   videoin -> clamp -> S/H -+   ^           ^                |
  *                           coarse DAC   fine DAC <- filter <-+ average of the black pixels
  *
- * tables.c has the pins, figures, assumptions and what is not modelled. */
+ * This header is the part's own; hosts use afe/model.h. The chip is built on core/front_end.h. The
+ * notes in tables.c say what is assumed and what is not modelled. */
 #ifndef AFE_TLV990_H
 #define AFE_TLV990_H
 
-#include "analog/converter.h"
-#include "analog/input.h"
-#include "core/pairing.h"
-#include "core/shifter.h"
-
-/* Of simultaneous edges, a clock's comes before a window's, as it does when it is delayed inside.
- * CS stands before SCLK because t_csf lets both move at once. */
-enum {
-    PIN_CCDIN,
-    PIN_VIDEOIN,
-    PIN_RESET,
-    PIN_STBY,
-    PIN_SCKP,
-    PIN_OE,
-    PIN_ADCCLK,
-    PIN_SR,
-    PIN_SV,
-    PIN_CLCCD,
-    PIN_BLKG,
-    PIN_OBCLP,
-    PIN_CS,
-    PIN_SDIN,
-    PIN_SCLK,
-    PIN_D,
-    PIN_DACO1,
-    PIN_DACO2,
-};
-
-enum {
-    FIELD_STBY,
-    FIELD_PDD1,
-    FIELD_PDD2,
-    FIELD_ACD,
-    FIELD_AFD,
-    FIELD_OBM,
-    FIELD_SRSV,
-    FIELD_RTOB,
-    FIELD_RTSY,
-    FIELD_PGA,
-    FIELD_DAC1,
-    FIELD_DAC2,
-    FIELD_CDAC,
-    FIELD_FDAC,
-    FIELD_VB,
-    FIELD_OMUX,
-    FIELD_HYS,
-    FIELD_SOFW,
-    FIELD_MP,
-    FIELD_PN,
-    FIELD_HFIT,
-    FIELD_SOF,
-    FIELD_NOS,
-    FIELD_ASOF,
-    FIELD_VGND,
-    FIELD_INM,
-    FIELD_ACL,
-    FIELD_WT,
-    FIELD_BDTA,
-    FIELD_ADL,
-    FIELD_SVL,
-    FIELD_SRL,
-    FIELD_BIAS,
-    FIELD_TB3,
-    FIELD_TB2,
-};
-
-enum {
-    PARAM_FULL_SCALE,
-    PARAM_EXTERNAL_REFERENCE,
-    PARAM_CDS_SPAN,
-    PARAM_CLAMP_LEVEL,
-    PARAM_CLAMP_RESISTANCE,
-    PARAM_CLAMP_GATE,
-    PARAM_INPUT_CAPACITANCE,
-    PARAM_LEAKAGE,
-    PARAM_SR_DELAY,
-    PARAM_SV_DELAY,
-    PARAM_DELAY_RANGE,
-    PARAM_SETTLING,
-    PARAM_GAIN_STEP,
-    PARAM_GAIN_ERROR,
-    PARAM_CHANNEL_OFFSET,
-    PARAM_NOISE,
-    PARAM_INPUT_NOISE,
-    PARAM_INL,
-    PARAM_DNL,
-    PARAM_COARSE_DIVISOR,
-    PARAM_COARSE_RATE,
-    PARAM_FINE_RANGE,
-    PARAM_HYSTERESIS,
-    PARAM_HOT_LIMIT,
-    PARAM_MAJOR_GAIN_CHANGE,
-    PARAM_SOF_LASTS,
-    PARAM_RTOB_CLEARS,
-    PARAM_LATENCY,
-    PARAM_OUTPUT_VALID,
-    PARAM_OUTPUT_HOLD,
-    PARAM_ENABLE_DELAY,
-    PARAM_STANDBY_OUTPUT,
-    PARAM_WAKE_TIME,
-    PARAM_SUPPLY,
-    PARAM_USER_DAC_STEPS,
-    PARAM_USER_DAC_SETTLING,
-    PARAM_USER_DAC_INL,
-    PARAM_T_SV_ADC,
-    PARAM_SAMPLE_GAP,
-    PARAM_SERIAL_SETUP,
-    PARAM_SERIAL_HOLD,
-    PARAM_BIAS_RATE,
-    PARAM_FAST_BIAS,
-};
-
-enum { GATE_CLCCD, GATE_CLCCD_AND_SAMPLE };
-enum { SOF_ONE_LINE, SOF_UNTIL_CLEARED };
-enum { RTOB_DACS, RTOB_HISTORY };
-enum { STANDBY_UNKNOWN, STANDBY_LOW };
+#include "core/front_end.h"
+#include "tlv990/tables.h"
 
 /* The rules that are not plain spacings, or that the planner needs. */
 enum {
@@ -166,23 +53,25 @@ enum {
     EVENT_INNER_SV_TRAIL,
 };
 
-/* Standby has neither. */
+/* In standby, the part is in neither mode. */
 enum { MODE_CCD = 1, MODE_VIDEO = 2, MODE_AWAKE = MODE_CCD | MODE_VIDEO };
 
 enum {
     CODE_BITS = 10,
-    SERIAL_WORD_BITS = 16,
-    SERIAL_DATA_BITS = 10,
     TOP_GAIN_CODE = 767,
     TOP_WEIGHT_CODE = 8,
     OFFSET_DAC_TOP = 255,
     OFFSET_DAC_SIGN = 256,
     USER_DACS = 2,
-    MAX_LATENCY = 15,
-    PIPELINE_SLOTS = 16,
-    HELD_PIXELS = 4,
     REMEMBERED_BLACK = 384,
 };
+
+/* Values of OMUX that send a DAC's value in place of codes. */
+enum { OMUX_COARSE = 2, OMUX_FINE = 3 };
+
+/* A pixel's marks, if it is the first after OBCLP's fall: how many black pixels are to be averaged,
+ * and whether the line is a frame's first. */
+enum { MARK_BLACK_PIXELS = 0xFF, MARK_SOF = 0x100 };
 
 /* Where things stand in an afe_start_state. */
 enum { STATE_CCDIN, STATE_VIDEOIN, STATE_COARSE, STATE_FINE, STATE_FILTER, STATE_COARSE_FIRST };
@@ -209,35 +98,6 @@ typedef struct {
     bool sof;
 } tlv990_average;
 
-/* What OBCLP's fall asks of the loop. */
-typedef struct {
-    int pixels; /* 0 for nothing */
-    bool sof;
-} tlv990_request;
-
-/* One pixel on the sampling capacitors. */
-typedef struct {
-    double signal_v;
-    afe_ps width_ps;
-    afe_sample_index index;
-    afe_line_place place;
-    bool under_obclp;
-    uint64_t data_sample; /* its number in the pairing, or 0 if it lacks a sample */
-    bool known;
-    bool blanked;
-    tlv990_request opens;
-} tlv990_pixel;
-
-typedef struct {
-    int code;
-    double signal_v;
-    afe_sample_index index;
-    bool known;
-    bool blanked;
-    bool black;
-    tlv990_request opens;
-} tlv990_conversion;
-
 /* A time in pixels: ADCCLK's rises so far, and the time since the last. */
 typedef struct {
     bool seen;
@@ -248,16 +108,11 @@ typedef struct {
 typedef enum { OBCLP_IDLE, OBCLP_AWAITS_RISE, OBCLP_AWAITS_FALL } tlv990_obclp_phase;
 
 typedef struct {
-    afe_model model;
+    AFE_FRONT_END;
 
-    /* channel.c */
-    afe_input ccdin;
-    afe_input videoin;
-    afe_converter converter;
-    double track_tau_ps;
-    double codes_per_v; /* through the PGA */
-    double coarse_codes;
-    double noise_codes;
+    /* channel.c and inputs.c */
+    double codes_per_v;  /* through the PGA */
+    double coarse_codes; /* in one step of the coarse DAC */
     double line_floor_v; /* the capacitor voltage that would clamp the lowest video sample */
     double run_floor_v;  /* the same since the start */
 
@@ -274,27 +129,10 @@ typedef struct {
     afe_ps bias_period_ps;
     bool sr_active;
     bool sv_active;
-    afe_ps sr_lead_ps;
-    afe_ps sv_lead_ps;
-    afe_ps reference_width_ps;
-    bool reference_blanked;
-    bool has_reference;
-    double reference_v;
-    tlv990_pixel held[HELD_PIXELS];
-    int newest;    /* in `held` */
-    int waiting;   /* the pixel that awaits its edge 0, or -1 */
-    int converted; /* the pixel whose edge 0 was the last rise, or -1 */
-    bool blanked_at_rise;
-    int black_left;
-    uint64_t samples;
-    afe_pairing pairing;
-    tlv990_conversion pipeline[PIPELINE_SLOTS];
-    uint64_t rises;
-    afe_ps rise_ps;
-    afe_ps period_ps;
+    int black_left; /* pixels of the black count that are still to be converted */
 
     /* windows.c */
-    tlv990_request request;
+    uint32_t request; /* the marks for the next pixel, from OBCLP's fall; or 0 */
     tlv990_obclp_phase obclp_phase;
     tlv990_moment obclp_fall;
     tlv990_moment blkg_rise;
@@ -303,8 +141,6 @@ typedef struct {
     bool sof_armed;
 
     /* control.c */
-    afe_shifter port;
-    afe_registers applied;
     bool sof_held;
     bool coarse_written_early;
     bool fine_written_early;
@@ -312,26 +148,31 @@ typedef struct {
     afe_wave user_dac[USER_DACS];
 } tlv990;
 
-/* channel.c: from the pins to a code. */
-void tlv990_channel_init(tlv990 *chip);
-void tlv990_set_gain(tlv990 *chip);
+/* inputs.c: the clamps and the samples. */
+void tlv990_inputs_init(tlv990 *chip);
 void tlv990_update_clamps(tlv990 *chip);
-double tlv990_sample_ccd_v(tlv990 *chip, afe_sample_kind kind, afe_ps width_ps);
-double tlv990_sample_video_v(tlv990 *chip, afe_ps width_ps);
+void tlv990_sample(tlv990 *chip, const afe_timer *timer);
 void tlv990_renew_video_clamp(tlv990 *chip);
-double tlv990_level(const tlv990 *chip, double signal_v, tlv990_dacs dacs, bool black);
-int tlv990_convert(const tlv990 *chip, const tlv990_pixel *pixel, bool black);
+bool tlv990_clamps_itself(const afe_model *model);
 void tlv990_start(afe_model *model, const afe_start_state *state);
 void tlv990_steady_state(const afe_model *model, afe_start_state *state);
+
+/* channel.c: from a signal to a code. */
+void tlv990_set_gain(tlv990 *chip);
+double tlv990_level(const tlv990 *chip, double signal_v, tlv990_dacs dacs, bool black);
+void tlv990_convert(afe_model *model, const afe_pixel *pixel, afe_stage *stage);
 bool tlv990_perfect_codes(const afe_model *model, int channel, const afe_truth *truth,
                           uint16_t *codes);
+const char *tlv990_line_obstacle(const afe_model *model, const struct afe_held_line *held);
+void tlv990_convert_strip(afe_model *model, int channel, const struct afe_held_line *held);
+void tlv990_spread(const afe_model *model, int channel, afe_spread *found);
 
 /* loop.c: the black level. */
 void tlv990_reset_loop(tlv990 *chip);
 void tlv990_reset_averager(tlv990 *chip);
 void tlv990_load_manual_dacs(const tlv990 *chip, tlv990_loop *loop);
 void tlv990_restart_sequence(const tlv990 *chip, tlv990_loop *loop);
-void tlv990_average_pixel(tlv990 *chip, const tlv990_conversion *conversion);
+void tlv990_average_pixel(tlv990 *chip, const afe_stage *pixel);
 uint32_t tlv990_read_dac(const tlv990 *chip, bool fine);
 
 /* The DAC values at which the loop rests on these black signals, were the fine DAC unlimited. */
@@ -346,10 +187,6 @@ bool tlv990_loop_reaches(const tlv990 *chip, const tlv990_loop *settled);
 
 /* clocks.c: SR, SV and ADCCLK. */
 void tlv990_forget_sampling(tlv990 *chip);
-void tlv990_pair_anew(tlv990 *chip);
-void tlv990_drop_pipeline(tlv990 *chip);
-extern const struct afe_ops tlv990_ops;
-extern const struct afe_figures tlv990_figures;
 
 /* windows.c: OBCLP and BLKG. */
 void tlv990_obclp_edge(tlv990 *chip);
@@ -358,12 +195,10 @@ void tlv990_windows_clock(tlv990 *chip, bool rising);
 
 /* control.c: the serial port, the registers, reset, standby and the user DACs. */
 void tlv990_control_init(tlv990 *chip);
+void tlv990_write(afe_model *model, int address, uint32_t data);
 void tlv990_preload(afe_model *model);
+void tlv990_apply(afe_model *model);
 void tlv990_control_edge(tlv990 *chip, int pin);
-
-/* repeat.c */
-const char *tlv990_line_obstacle(const afe_model *model, const struct afe_held_line *held);
-void tlv990_convert_line(afe_model *model, const struct afe_held_line *held);
 
 /* plan.c */
 afe_ps tlv990_delay_ps(const afe_config *config, const afe_registers *registers, int pin);
@@ -374,10 +209,10 @@ void tlv990_plan(const afe_plan_request *request, afe_plan *plan);
 void tlv990_require_fields(const afe_plan_request *request, const afe_source *source,
                            afe_registers *registers);
 
-/* witness.c */
-extern const struct afe_witnessed_ops tlv990_witnessed;
-
-/* trim.c */
-extern const afe_trim tlv990_trim;
+extern const struct afe_ops tlv990_ops;
+extern const afe_roles tlv990_roles;
+extern const afe_frame_format tlv990_frame;
+extern const struct afe_figures tlv990_figures;
+extern const struct afe_calibration tlv990_calibration;
 
 #endif

@@ -1,24 +1,16 @@
 /* Calibration. The part's own loop sets both offset DACs so that black comes out as Vb. */
 #include "core/trim.h"
 
-#include "core/maths.h"
 #include "tlv990/tlv990.h"
 
 static void begin(afe_plan_request *chip, int channel) {
-    (void)channel;
-    afe_trim_set(chip, FIELD_PGA, 0);
+    trim_lowest_gain(chip, channel);
     afe_trim_set(chip, FIELD_ACD, 0);
     afe_trim_set(chip, FIELD_AFD, 0);
 }
 
-static double gain(const afe_plan_request *chip, int channel) {
-    (void)channel;
-    double gain_db = afe_trim_get(chip, FIELD_PGA) * chip->config->param[PARAM_GAIN_STEP];
-    return afe_exp(gain_db / 20 * AFE_LN10);
-}
-
-static void set_gain(afe_plan_request *chip, int channel, double most) {
-    afe_trim_gain_field(chip, channel, FIELD_PGA, 0, TOP_GAIN_CODE, most);
+static double gain(const afe_config *config, int code) {
+    return afe_exp(code * config->param[PARAM_GAIN_STEP] / 20 * AFE_LN10);
 }
 
 /* At its usual weight the filter takes hundreds of lines to follow a change of gain. SOF makes it
@@ -36,4 +28,5 @@ static int fields(int channel, int field[AFE_MAX_TRIM_FIELDS]) {
     return 2;
 }
 
-const afe_trim tlv990_trim = {begin, set_offset, gain, set_gain, fields};
+const afe_calibration tlv990_calibration = {
+    {begin, set_offset, trim_gain, trim_set_gain, fields}, FIELD_PGA, 0, TOP_GAIN_CODE, gain};

@@ -2,14 +2,15 @@
 #include "tlv990/tlv990.h"
 
 static tlv990_moment this_moment(const tlv990 *chip) {
-    return (tlv990_moment){true, chip->rises, chip->model.now_ps - chip->rise_ps};
+    return (tlv990_moment){true, chip->front.pipeline.rises,
+                           chip->model.now_ps - chip->front.pipeline.rise_ps};
 }
 
 /* Time counts as a share of a pixel only while ADCCLK runs. */
 static double pixels_since(const tlv990 *chip, tlv990_moment then) {
-    afe_ps period_ps = chip->period_ps;
+    afe_ps period_ps = chip->front.pipeline.period_ps;
     afe_ps now_ps = this_moment(chip).after_ps;
-    double whole = (double)(chip->rises - then.rises);
+    double whole = (double)(chip->front.pipeline.rises - then.rises);
     if (period_ps == 0)
         return whole;
     afe_ps part_ps = (now_ps < period_ps ? now_ps : period_ps) -
@@ -19,9 +20,9 @@ static double pixels_since(const tlv990 *chip, tlv990_moment then) {
 
 /* Each of the two edges may be off by the witness's resolution, against a period that is too. */
 static void check_pixels(tlv990 *chip, int rule, double pixels) {
+    double period_ps = (double)chip->front.pipeline.period_ps;
     double doubt_ps = (double)chip->model.witness.resolution_ps;
-    afe_check_within(&chip->model, rule, pixels,
-                     chip->period_ps ? 2 * doubt_ps / (double)chip->period_ps : 0);
+    afe_check_within(&chip->model, rule, pixels, period_ps > 0 ? 2 * doubt_ps / period_ps : 0);
 }
 
 static bool checks_windows(const tlv990 *chip) {
@@ -43,7 +44,7 @@ void tlv990_obclp_edge(tlv990 *chip) {
     afe_model *model = &chip->model;
     if (afe_high(model, PIN_OBCLP)) {
         if (chip->obclp_phase != OBCLP_IDLE && checks_windows(chip))
-            afe_report_misuse(model, &model->part->rules[RULE_OBCLP_WIDTH]);
+            afe_report_rule(model, RULE_OBCLP_WIDTH);
         chip->obclp_phase = OBCLP_IDLE;
         return;
     }
@@ -54,11 +55,12 @@ void tlv990_obclp_edge(tlv990 *chip) {
     chip->obclp_fall = this_moment(chip);
     chip->obclp_pixels = tlv990_black_pixels(model->part, &model->registers);
     if (afe_high(model, PIN_RESET))
-        chip->request = (tlv990_request){chip->obclp_pixels, chip->sof_armed || chip->sof_held};
+        chip->request =
+            (uint32_t)chip->obclp_pixels | (chip->sof_armed || chip->sof_held ? MARK_SOF : 0);
     chip->sof_armed = false;
     tlv990_renew_video_clamp(chip);
     /* A rise at this very time is covered too. */
-    if (chip->rises && chip->rise_ps == model->now_ps)
+    if (chip->front.pipeline.rises && chip->front.pipeline.rise_ps == model->now_ps)
         chip->obclp_phase = OBCLP_AWAITS_FALL;
 }
 

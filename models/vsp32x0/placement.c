@@ -2,6 +2,7 @@
  *
  * Every rule bounds the distance between two edges. Chaining those bounds gives each edge the exact
  * range that leaves room for all the others, so no early choice can block a later one. */
+#include "core/planner.h"
 #include "vsp32x0/vsp32x0.h"
 
 /* In the order of placing. The ADCCK pulse is the one that begins with edge 0. */
@@ -59,13 +60,8 @@ static void fix(bounds *b, int edge, afe_ps time_ps) {
     require(b, edge, ZERO, -time_ps);
 }
 
-static afe_ps limit_ps(const layout *l, int rule) {
-    const afe_config *config = l->request->config;
-    return afe_ps_from_seconds(afe_lower_limit(config, &config->part->rules[rule]));
-}
-
 static afe_ps mode_limit_ps(const layout *l, int one_channel_rule) {
-    return limit_ps(l, one_channel_rule + (l->repeat > 1));
+    return planner_limit_ps(l->request, one_channel_rule + (l->repeat > 1));
 }
 
 /* CK1 rises after the previous pixel's ADCCK rise number `turn`, and before the next one. A pulse's
@@ -75,8 +71,9 @@ static void require_rules(const layout *l, int turn, bounds *b) {
     afe_ps turn_ps = turn * l->step_ps - period_ps;
     clear_bounds(b);
     if (!l->fixed[ADCCK_RISE]) {
-        require(b, ADCCK_RISE, ADCCK_FALL, limit_ps(l, RULE_T_ADCW));
-        require(b, ADCCK_FALL, ADCCK_RISE, limit_ps(l, RULE_T_ADCW_LOW) - l->step_ps);
+        require(b, ADCCK_RISE, ADCCK_FALL, planner_limit_ps(l->request, RULE_T_ADCW));
+        require(b, ADCCK_FALL, ADCCK_RISE,
+                planner_limit_ps(l->request, RULE_T_ADCW_LOW) - l->step_ps);
     }
     if (!l->fixed[CK1_RISE])
         require(b, CK1_RISE, CK1_FALL, mode_limit_ps(l, RULE_T_CK1W_1));
@@ -88,7 +85,7 @@ static void require_rules(const layout *l, int turn, bounds *b) {
     require(b, CK2_FALL, ADCCK_RISE, mode_limit_ps(l, RULE_T_CNV_1));
     require(b, ADCCK_RISE, CK1_RISE, turn_ps + mode_limit_ps(l, RULE_T_SET_1));
     if (l->repeat == 1) {
-        require(b, CK1_RISE, ADCCK_FALL, period_ps + limit_ps(l, RULE_T_CK1ADC));
+        require(b, CK1_RISE, ADCCK_FALL, period_ps + planner_limit_ps(l->request, RULE_T_CK1ADC));
         return;
     }
     require(b, CK1_RISE, ADCCK_RISE, 1 - turn_ps - l->step_ps);
@@ -107,14 +104,9 @@ static afe_ps on_pixel_grid(afe_ps time_ps, afe_ps period_ps) {
 static afe_ps choose(const layout *l, const bounds *b, int edge) {
     afe_ps earliest_ps = b->least_ps[ZERO][edge];
     afe_ps latest_ps = -b->least_ps[edge][ZERO];
-    afe_ps margin_ps = l->step_ps / 50;
-    if (margin_ps > (latest_ps - earliest_ps) / 2)
-        margin_ps = (latest_ps - earliest_ps) / 2;
-    afe_ps time_ps = l->edge_ps[edge];
-    if (time_ps < earliest_ps + margin_ps)
-        time_ps = earliest_ps + margin_ps;
-    if (time_ps > latest_ps - margin_ps)
-        time_ps = latest_ps - margin_ps;
+    afe_ps margin_ps = afe_lesser(l->step_ps / 50, (latest_ps - earliest_ps) / 2);
+    afe_ps time_ps =
+        afe_lesser(afe_greater(l->edge_ps[edge], earliest_ps + margin_ps), latest_ps - margin_ps);
     return on_pixel_grid(time_ps, l->request->period_ps);
 }
 

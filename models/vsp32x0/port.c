@@ -1,5 +1,4 @@
-/* The two register ports, and the data bus that the parallel one shares with the codes. */
-#include "core/observer.h"
+/* The choice of register port, the parallel one, and the data bus that it shares with the codes. */
 #include "vsp32x0/vsp32x0.h"
 
 enum { DATA_MASK = (1 << DATA_BITS) - 1, WORD_MASK = (1 << WORD_BITS) - 1 };
@@ -28,28 +27,28 @@ static void check_contention(vsp32x0 *chip) {
     uint32_t both = driven_bits(model->input[PIN_B]) & driven_bits(afe_output(model, PIN_B));
     bool contending = both & afe_mask(CODE_BITS);
     if (contending && !chip->contending)
-        vsp32x0_report(model, RULE_BUS_CONTENTION);
+        afe_report_rule(model, RULE_BUS_CONTENTION);
     chip->contending = contending;
 }
 
 static void check_prohibited_mode(vsp32x0 *chip) {
     bool prohibited = in_prohibited_mode(&chip->model);
     if (prohibited && !chip->prohibited)
-        vsp32x0_report(&chip->model, RULE_PROHIBITED_MODE);
+        afe_report_rule(&chip->model, RULE_PROHIBITED_MODE);
     chip->prohibited = prohibited;
 }
 
 static void launch_output_word(vsp32x0 *chip, afe_ps hold_ps) {
     afe_model *model = &chip->model;
     afe_launch(model, PIN_B, in_prohibited_mode(model) ? unknown_word(model) : chip->output_word,
-               hold_ps, afe_param_ps(model, PARAM_OUTPUT_VALID));
+               hold_ps, chip->front.pipeline.timing.valid_ps);
 }
 
 void vsp32x0_send(vsp32x0 *chip, afe_logic word) {
     chip->output_word = word;
     if (chip->bus_use != BUS_CODES)
         return;
-    launch_output_word(chip, afe_param_ps(&chip->model, PARAM_OUTPUT_HOLD));
+    launch_output_word(chip, chip->front.pipeline.timing.hold_ps);
     /* Levels that have stood since time 0 are found here. */
     if (vsp32x0_has_wide_bus(chip->model.part) && chip->model.now_ps > 0) {
         check_prohibited_mode(chip);
@@ -60,7 +59,7 @@ void vsp32x0_send(vsp32x0 *chip, afe_logic word) {
 static afe_logic addressed_register(const vsp32x0 *chip) {
     const afe_model *model = &chip->model;
     afe_logic bus = model->input[PIN_B];
-    uint32_t address = (bus.bits & ADDRESS_MASK) >> DATA_BITS;
+    int address = afe_frame_address(&vsp32x0_frame, bus.bits);
     if ((bus.unknown & ADDRESS_MASK) || address == RESERVED_ADDRESS || chip->pending_writes ||
         afe_field_of(model, FIELD_DEMUX))
         return unknown_word(model);
@@ -73,7 +72,7 @@ static void show_register(vsp32x0 *chip) {
         return;
     model->driver[PIN_B].floating = afe_mask(CODE_BITS) & ~(uint32_t)DATA_MASK;
     afe_ps read_ps = afe_param_ps(model, PARAM_READ_DELAY);
-    afe_ps code_ps = afe_param_ps(model, PARAM_OUTPUT_VALID);
+    afe_ps code_ps = chip->front.pipeline.timing.valid_ps;
     afe_enable(model, PIN_B, true, read_ps);
     /* No slower than a code, so that it cannot land on top of one that is launched later. */
     afe_launch(model, PIN_B, addressed_register(chip), 0, code_ps < read_ps ? code_ps : read_ps);
@@ -109,26 +108,6 @@ static void update_bus_use(vsp32x0 *chip) {
 
 /* Registers */
 
-static void store(vsp32x0 *chip, uint32_t word) {
-    afe_model *model = &chip->model;
-    int address = (int)((word & ADDRESS_MASK) >> DATA_BITS);
-    afe_note_access(model, false, address, word & DATA_MASK);
-    if (address == RESERVED_ADDRESS) {
-        vsp32x0_report(model, RULE_RESERVED_ADDRESS);
-        return;
-    }
-    if (afe_store_register(model, address, word & DATA_MASK))
-        vsp32x0_report(model, RULE_RESERVED_BITS);
-    vsp32x0_apply_registers(chip);
-}
-
-static void serial_edge(vsp32x0 *chip, int pin) {
-    if (afe_shifter_edge(&chip->model, &chip->port, pin) != AFE_SHIFT_END)
-        return;
-    afe_check(&chip->model, RULE_SERIAL_LENGTH, chip->port.count);
-    store(chip, chip->port.bits);
-}
-
 /* Reports whatever keeps an access that needs these bus bits from happening. */
 static bool parallel_access_works(vsp32x0 *chip, uint32_t needed) {
     afe_model *model = &chip->model;
@@ -141,7 +120,7 @@ static bool parallel_access_works(vsp32x0 *chip, uint32_t needed) {
         rule = RULE_PARALLEL_UNDRIVEN;
     else
         return true;
-    vsp32x0_report(model, rule);
+    afe_report_rule(model, rule);
     return false;
 }
 
@@ -162,7 +141,7 @@ static void wrt_edge(vsp32x0 *chip, bool rising) {
     afe_event(model, rising ? EVENT_WRT_RISE : EVENT_WRT_FALL);
     afe_event(model, rising ? EVENT_ADDRESS_USED : EVENT_ACCESS_BEGIN);
     if (!parallel_chosen(model))
-        serial_edge(chip, PIN_WRT);
+        serial_port_edge(model, PIN_WRT);
     else if (rising)
         parallel_write(chip);
 }
@@ -172,13 +151,13 @@ static void rd_rise(vsp32x0 *chip) {
     afe_event(model, EVENT_RD_RISE);
     afe_event(model, EVENT_ACCESS_BEGIN);
     afe_event(model, EVENT_ADDRESS_USED);
-    int address = (int)((model->input[PIN_B].bits & ADDRESS_MASK) >> DATA_BITS);
+    int address = afe_frame_address(&vsp32x0_frame, model->input[PIN_B].bits);
     if (!parallel_chosen(model))
-        vsp32x0_report(model, RULE_SERIAL_READ);
+        afe_report_rule(model, RULE_SERIAL_READ);
     else if (!parallel_access_works(chip, ADDRESS_MASK))
         return;
     else if (address == RESERVED_ADDRESS)
-        vsp32x0_report(model, RULE_RESERVED_ADDRESS);
+        afe_report_rule(model, RULE_RESERVED_ADDRESS);
     else
         afe_note_access(model, true, address, model->registers.word[address]);
 }
@@ -190,8 +169,8 @@ static void ps_edge(vsp32x0 *chip, bool rising) {
     if (rising)
         afe_event(model, EVENT_PS_RISE);
     if (!afe_high(model, PIN_WRT) || model->checker.event_ps[EVENT_WRT_RISE] == model->now_ps)
-        vsp32x0_report(model, RULE_PORT_SWITCH);
-    chip->port.count = 0;
+        afe_report_rule(model, RULE_PORT_SWITCH);
+    chip->front.port.shifter.count = 0;
     if (chip->bus_use == BUS_CODES)
         launch_output_word(chip, 0);
 }
@@ -228,7 +207,7 @@ void vsp32x0_port_edge(vsp32x0 *chip, int pin) {
     case PIN_SD:
     case PIN_SCLK:
         if (!parallel_chosen(&chip->model))
-            serial_edge(chip, pin);
+            serial_port_edge(&chip->model, pin);
         break;
     case PIN_WRT:
         wrt_edge(chip, afe_high(&chip->model, pin));
@@ -250,13 +229,12 @@ void vsp32x0_port_timer(vsp32x0 *chip, const afe_timer *timer) {
     }
     chip->pending_writes--;
     afe_event(&chip->model, EVENT_WRITE_STORED);
-    store(chip, (uint32_t)timer->index);
+    serial_port_write(&chip->model, (uint32_t)timer->index);
     if (chip->pending_writes == 0)
         show_register(chip);
 }
 
 void vsp32x0_port_init(vsp32x0 *chip) {
-    chip->port = (afe_shifter){.select_pin = PIN_WRT, .clock_pin = PIN_SCLK, .data_pin = PIN_SD};
     chip->outside = chip->model.input[PIN_B];
     chip->output_word = unknown_word(&chip->model);
     update_bus_use(chip);

@@ -1,4 +1,4 @@
-/* The two variants as data. */
+/* The VSP3200 and VSP3210 as data: their tables, rules and notes. */
 #include "core/line_rules.h"
 #include "vsp32x0/vsp32x0.h"
 
@@ -8,99 +8,26 @@ static const afe_channel channels[] = {
 /* Table V lists D4 ahead of D5, and D4 is the lower bit. */
 static const char *const channel_choices[] = {"red", "blue", "green", NULL};
 
-static const afe_field fields[] = {
-    [FIELD_CIS] = {"cis", 0, 0, 1, 0, "0 samples a CCD twice, 1 a contact sensor once"},
-    [FIELD_VREF] = {"vref", 0, 1, 1, 0, "Internal reference: 0 is 1 V, 1 is 1.5 V"},
-    [FIELD_EXT_REF] = {"ext_ref", 0, 2, 1, 0, "1 takes the reference from the VREF pin"},
-    [FIELD_ONE_CHANNEL] = {"one_channel", 0, 3, 1, 0, "1 converts only `channel`"},
-    [FIELD_CHANNEL] = {"channel", 0, 4, 2, 0, "The input of one-channel mode",
-                       .choices = channel_choices},
-    [FIELD_MUX_BGR] = {"mux_bgr", 0, 6, 1, 0, "0 converts red first, 1 blue first"},
-    [FIELD_DEMUX] = {"demux", 0, 7, 1, 0, "1 sends each code as two bytes, the high one first"},
-    [FIELD_OFFSET_RED] = {"offset_red", 1, 0, 10, 0, "512 adds nothing, and 0 adds -500 mV"},
-    [FIELD_OFFSET_GREEN] = {"offset_green", 2, 0, 10, 0, "512 adds nothing, and 0 adds -500 mV"},
-    [FIELD_OFFSET_BLUE] = {"offset_blue", 3, 0, 10, 0, "512 adds nothing, and 0 adds -500 mV"},
-    [FIELD_GAIN_RED] = {"gain_red", 4, 0, 6, 0, "Gain is 80 / (80 - this)"},
-    [FIELD_GAIN_GREEN] = {"gain_green", 5, 0, 6, 0, "Gain is 80 / (80 - this)"},
-    [FIELD_GAIN_BLUE] = {"gain_blue", 6, 0, 6, 0, "Gain is 80 / (80 - this)"},
-};
+static const afe_field fields[] = {VSP32X0_FIELDS(AFE_FIELD_ROW)};
+const afe_roles vsp32x0_roles = {{VSP32X0_PINS(AFE_PIN_ROLE, 0, 0, 0)},
+                                 {VSP32X0_PARAMS(AFE_PARAM_ROLE)}};
 
-static const char *const noise_choices[] = {"after_gain", "before_gain", NULL};
-static const char *const early_reset_choices[] = {"first_channel", "harmless", NULL};
+/* Assumed: the word is A2 to A0, then D9 to D0. */
+const afe_frame_format vsp32x0_frame = {WORD_BITS, DATA_BITS, ADDRESS_BITS};
 
 /* clang-format off */
-#define PINS \
-    [PIN_RINP] = {"rinp", AFE_PIN_ANALOG_IN, 1, 0, "Red signal"}, \
-    [PIN_GINP] = {"ginp", AFE_PIN_ANALOG_IN, 1, 0, "Green signal"}, \
-    [PIN_BINP] = {"binp", AFE_PIN_ANALOG_IN, 1, 0, "Blue signal"}, \
-    [PIN_VREF] = {"vref", AFE_PIN_ANALOG_IN, 1, 0, "External reference: half of full scale"}, \
-    [PIN_CLP] = {"clp", AFE_PIN_STRAP, 1, 0, "High lets CK1 clamp; tie it high for bit clamp"}, \
-    [PIN_CK1] = {"ck1", AFE_PIN_IN, 1, 0, "Its fall samples the reference level"}, \
-    [PIN_CK2] = {"ck2", AFE_PIN_IN, 1, 0, "Its fall samples the data level"}, \
-    [PIN_ADCCK] = {"adcck", AFE_PIN_IN, 1, 0, "Conversion and output clock"}, \
-    [PIN_OE] = {"oe", AFE_PIN_STRAP, 1, 0, "High turns the codes off"}, \
-    [PIN_SD] = {"sd", AFE_PIN_IN, 1, 0, "Serial data"}, \
-    [PIN_SCLK] = {"sclk", AFE_PIN_IN, 1, 0, "Serial clock; its rise shifts"}, \
-    [PIN_WRT] = {"wrt", AFE_PIN_IN, 1, 1, "Low during a write; its rise latches"}
+static const afe_pin vsp3200_pins[] = {VSP32X0_PINS(AFE_ROW, AFE_PIN_INOUT, CODE_BITS,
+    "Codes; register data on 9:0, address on 12:10") VSP3200_PINS(AFE_ROW)};
+static const afe_pin vsp3210_pins[] = {VSP32X0_PINS(AFE_ROW, AFE_PIN_OUT, BYTE_BITS,
+    "Codes, high byte first")};
 
-#define TIME_PARAM(name_, ns, max_ns, about_) \
-    {(name_), AFE_UNIT_SECOND, (ns) * 1e-9, 0, (max_ns) * 1e-9, AFE_NOMINAL, (about_)}
-#define LIMIT_PARAM(name_, ns) \
-    TIME_PARAM(name_, ns, 1000, "Limit of the rule of this name (assumed)")
-#define SERIAL_PARAM(name_, ns, from_, to_, about_) LIMIT_PARAM(name_, ns)
-
-#define PARAMS \
-    [PARAM_FULL_SCALE_RATIO] = {"full_scale_ratio", AFE_UNIT_NONE, 2, 0.5, 4, AFE_NOMINAL, \
-        "Full scale divided by the reference"}, \
-    [PARAM_GAIN_CONSTANT] = {"gain_constant", AFE_UNIT_NONE, 80, 64, 1000, AFE_NOMINAL, \
-        "Gain is this / (this - code)"}, \
-    [PARAM_OFFSET_STEP] = {"offset_step", AFE_UNIT_VOLT, 1.0 / 1024, -0.01, 0.01, AFE_NOMINAL, \
-        "What one offset code adds to the signal (assumed)"}, \
-    [PARAM_CIS_ZERO] = {"cis_zero", AFE_UNIT_VOLT, 0, -3, 3, AFE_NOMINAL, \
-        "How far above the clamp level CIS mode measures from (assumed)"}, \
-    [PARAM_CLAMP_ABOVE_VREF] = {"clamp_above_vref", AFE_UNIT_VOLT, 1.5, 0, 3.5, AFE_NOMINAL, \
-        "Clamp level minus the reference (assumed for an external one)"}, \
-    [PARAM_CLAMP_RESISTANCE] = {"clamp_resistance", AFE_UNIT_OHM, 4000, 1, 1e6, AFE_NOMINAL, \
-        "Resistance of the clamp switch"}, \
-    [PARAM_INPUT_CAPACITANCE] = {"input_capacitance", AFE_UNIT_FARAD, 10e-12, 0, 1e-9, AFE_FLAW, \
-        "C1, which divides the signal with the coupling capacitor (assumed)"}, \
-    [PARAM_LEAKAGE] = {"leakage", AFE_UNIT_AMPERE, 10e-9, -1e-3, 1e-3, AFE_FLAW, \
-        "Current out of an input, which makes it droop"}, \
-    [PARAM_NOISE] = {"noise", AFE_UNIT_NONE, 8, 0, 1000, AFE_NOISE, \
-        "Output noise at a gain of 1, rms in codes"}, \
-    [PARAM_NOISE_SOURCE] = {"noise_source", AFE_UNIT_COUNT, 0, 0, 1, AFE_NOMINAL, \
-        "Where the noise enters (assumed)", noise_choices}, \
-    [PARAM_INL] = {"inl", AFE_UNIT_NONE, 8, 0, 128, AFE_FLAW, "Peak INL, in LSB"}, \
-    [PARAM_DNL] = {"dnl", AFE_UNIT_NONE, 1.5, 0, 8, AFE_FLAW, "Peak DNL, in LSB"}, \
-    [PARAM_ZERO_ERROR] = {"zero_error", AFE_UNIT_RATIO, 0.008, 0, 0.2, AFE_FLAW, \
-        "Share of full scale within which the seed draws each channel's zero error"}, \
-    [PARAM_GAIN_ERROR] = {"gain_error", AFE_UNIT_RATIO, 0.015, 0, 0.2, AFE_FLAW, \
-        "Bound within which the seed draws each channel's gain error"}, \
-    [PARAM_SAMPLING_DELAY] = TIME_PARAM("sampling_delay", 10, 30, \
-        "t_s: from the fall of CK1 or CK2 to its sample (assumed)"), \
-    [PARAM_LATENCY] = {"latency", AFE_UNIT_COUNT, 8, 1, MAX_LATENCY, AFE_NOMINAL, \
-        "DL: ADCCK rises from edge 0 to the output"}, \
-    [PARAM_EARLY_RESET] = {"early_reset", AFE_UNIT_COUNT, 0, 0, 1, AFE_NOMINAL, \
-        "What a CK1 fall does to conversions that remain (assumed)", early_reset_choices}, \
-    [PARAM_OUTPUT_VALID] = TIME_PARAM("output_valid", 12, 40, \
-        "From an ADCCK edge to its valid word (assumed)"), \
-    [PARAM_OUTPUT_HOLD] = TIME_PARAM("output_hold", 3, 40, \
-        "How long the old word outlasts an ADCCK edge (assumed)"), \
-    [PARAM_ENABLE_DELAY] = TIME_PARAM("enable_delay", 40, 200, \
-        "From OE's fall to valid outputs (assumed)"), \
-    [PARAM_DISABLE_DELAY] = TIME_PARAM("disable_delay", 10, 200, \
-        "From OE's rise to floating outputs (assumed)"), \
-    [PARAM_T_SET_1] = LIMIT_PARAM("t_set_1", 40), \
-    [PARAM_T_SET_3] = LIMIT_PARAM("t_set_3", 10), \
-    [PARAM_T_CNV_1] = LIMIT_PARAM("t_cnv_1", 10), \
-    [PARAM_T_CNV_3] = LIMIT_PARAM("t_cnv_3", 40), \
-    [PARAM_T_ADCW_LOW] = LIMIT_PARAM("t_adcw_low", 62), \
-    [PARAM_SERIAL_PERIOD] = AFE_VSP_SERIAL_TIMING(SERIAL_PARAM)
+#define SERIAL_PARAM(name, ns, from, to, about) {ASSUMED_LIMIT(name, ns)}
+#define PARAMS VSP32X0_PARAMS(AFE_ROW) AFE_VSP_SERIAL_TIMING(SERIAL_PARAM)
+static const afe_param vsp3200_params[] = {PARAMS, VSP3200_PARAMS(AFE_ROW) AFE_CLAMP_LINES};
+static const afe_param vsp3210_params[] = {PARAMS, AFE_CLAMP_LINES};
 
 /* A spacing whose limit is the parameter of the same name. */
-#define ADJUSTABLE(name_, from_, to_, modes_, about_) \
-    {.name = (name_), .kind = AFE_RULE_MIN, .unit = AFE_UNIT_SECOND, .about = (about_), \
-     .limit_param = (name_), .from = (from_), .to = (to_), .modes = (modes_)}
+#define ADJUSTABLE(name, from, to, modes, about) AFE_ADJUSTABLE(name, name, from, to, 0, modes, about)
 #define SERIAL_RULE(name_, ns, from_, to_, about_) ADJUSTABLE(name_, from_, to_, 0, about_)
 
 /* One row of the one-channel table, then its twin in the three-channel table. */
@@ -145,8 +72,7 @@ static const char *const early_reset_choices[] = {"first_channel", "harmless", N
         "CK2 falls twice with no CK1 fall between, in CCD mode; the pixel is unknown"), \
     [RULE_SAMPLE_LOST] = AFE_MISUSE_IN_ROLE("sample_lost", AFE_ROLE_PULSE_COUNT, \
         "CK2 falls before ADCCK has converted all of the previous pixel"), \
-    [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, -0.3, 5.3, \
-        "Voltage at an input when it is sampled", .role = AFE_ROLE_INPUT_LIMIT}, \
+    [RULE_INPUT_LIMIT] = AFE_INPUT_LIMIT_RULE(-0.3, 5.3, "Voltage at an input when it is sampled"), \
     [RULE_VREF_RANGE] = {"vref_range", AFE_RULE_RANGE, AFE_UNIT_VOLT, 0.25, 1.75, \
         "External reference during a conversion; outside it the code is unknown"}, \
     [RULE_CHANNEL_SELECT] = AFE_MISUSE("channel_select", \
@@ -154,8 +80,7 @@ static const char *const early_reset_choices[] = {"first_channel", "harmless", N
     [RULE_RESERVED_ADDRESS] = AFE_MISUSE("reserved_address", "Register 7 is written or read"), \
     [RULE_RESERVED_BITS] = AFE_MISUSE("reserved_bits", \
         "A write sets a bit above the register's width"), \
-    [RULE_SERIAL_LENGTH] = {"serial_length", AFE_RULE_MIN, AFE_UNIT_COUNT, WORD_BITS, 0, \
-        "Bits in a serial word", .role = AFE_ROLE_BIT_COUNT}, \
+    [RULE_SERIAL_LENGTH] = AFE_SERIAL_LENGTH_RULE(AFE_RULE_MIN, WORD_BITS, 0), \
     [RULE_SERIAL_TIMING] = AFE_VSP_SERIAL_TIMING(SERIAL_RULE)
 
 /* RULE_SAMPLE_LOST is stricter than the shared rule: it covers each of a pixel's conversions, and
@@ -239,30 +164,6 @@ static const char *const early_reset_choices[] = {"first_channel", "harmless", N
         "and none is modelled. Inputs clip at input_limit when they are sampled."}
 /* clang-format on */
 
-static const afe_pin vsp3200_pins[] = {
-    PINS,
-    [PIN_B] = {"b", AFE_PIN_INOUT, CODE_BITS, 0, "Codes; register data on 9:0, address on 12:10"},
-    [PIN_PS] = {"ps", AFE_PIN_STRAP, 1, 0, "High selects the parallel port, and needs OE high"},
-    [PIN_RD] = {"rd", AFE_PIN_IN, 1, 0, "High reads a register on the parallel port"},
-};
-
-static const afe_pin vsp3210_pins[] = {
-    PINS,
-    [PIN_B] = {"b", AFE_PIN_OUT, BYTE_BITS, 0, "Codes, high byte first"},
-};
-
-static const afe_param vsp3200_params[] = {
-    PARAMS,
-    [PARAM_WRITE_DELAY] =
-        TIME_PARAM("write_delay", 30, 200, "t_wd: from WRT's rise to the register's new value"),
-    [PARAM_READ_DELAY] = TIME_PARAM("read_delay", 20, 200, "t_rd: from RD's rise to valid data"),
-    [PARAM_READ_HOLD] = TIME_PARAM("read_hold", 1, 200, "t_rh: from RD's fall to a floating bus"),
-    [PARAM_T_W_HIGH] = LIMIT_PARAM("t_w_high", 30),
-    AFE_CLAMP_LINES,
-};
-
-static const afe_param vsp3210_params[] = {PARAMS, AFE_CLAMP_LINES};
-
 static const afe_rule vsp3200_rules[] = {
     RULES,
     [RULE_PROHIBITED_MODE] =
@@ -330,15 +231,12 @@ static const afe_note vsp3210_notes[] = {
 static const vsp32x0_variant vsp3200 = {.wide_bus = true};
 static const vsp32x0_variant vsp3210 = {.wide_bus = false};
 
-#define PART(variant_, about_)                                                                     \
+#define PART(id, about_)                                                                           \
     {                                                                                              \
-        .name = #variant_, .about = (about_), .code_bits = CODE_BITS, .usual_hz = 2e6,             \
-        .pins = variant_##_pins, .pin_count = AFE_COUNT(variant_##_pins), .channels = channels,    \
-        .channel_count = CHANNELS, .fields = fields, .field_count = AFE_COUNT(fields),             \
-        .params = variant_##_params, .param_count = AFE_COUNT(variant_##_params),                  \
-        .rules = variant_##_rules, .rule_count = AFE_COUNT(variant_##_rules),                      \
-        .notes = variant_##_notes, .note_count = AFE_COUNT(variant_##_notes),                      \
-        .figures = &vsp32x0_figures, .ops = &vsp32x0_ops, .variant = &(variant_)                   \
+        .name = #id, .about = (about_), .code_bits = CODE_BITS, .usual_hz = 2e6,                   \
+        AFE_TABLES(id##_pins, channels, id##_params, id##_rules, id##_notes), .fields = fields,    \
+        .field_count = AFE_COUNT(fields), .figures = &vsp32x0_figures, .ops = &vsp32x0_ops,        \
+        .variant = &(id)                                                                           \
     }
 
 const afe_part afe_vsp3200 = PART(vsp3200, "16-bit, 8 MSPS, three-channel front end for scanners");

@@ -8,16 +8,7 @@ enum { NO_OFFSET = 0x200, TOP_GAIN = 63 };
 /* Step 2, with its two codes the right way round. */
 static void begin(afe_plan_request *chip, int channel) {
     afe_trim_set(chip, FIELD_OFFSET_RED + channel, NO_OFFSET);
-    afe_trim_set(chip, FIELD_GAIN_RED + channel, 0);
-}
-
-static double gain(const afe_plan_request *chip, int channel) {
-    double constant = chip->config->param[PARAM_GAIN_CONSTANT];
-    return constant / (constant - afe_trim_get(chip, FIELD_GAIN_RED + channel));
-}
-
-static void set_gain(afe_plan_request *chip, int channel, double most) {
-    afe_trim_gain_field(chip, channel, FIELD_GAIN_RED + channel, 0, TOP_GAIN, most);
+    trim_lowest_gain(chip, channel);
 }
 
 /* The offset is added ahead of the gain. */
@@ -27,7 +18,8 @@ static afe_black_state set_offset(afe_plan_request *chip, int channel, const afe
         vsp32x0_reference_v(chip->config->part, &chip->registers, chip->level_v[PIN_VREF]);
     double codes_per_v = (1 << CODE_BITS) / (param[PARAM_FULL_SCALE_RATIO] * vref_v);
     return afe_trim_offset_dac(chip, FIELD_OFFSET_RED + channel,
-                               param[PARAM_OFFSET_STEP] * gain(chip, channel) * codes_per_v, dark);
+                               param[PARAM_OFFSET_STEP] * trim_gain(chip, channel) * codes_per_v,
+                               dark);
 }
 
 static int fields(int channel, int field[AFE_MAX_TRIM_FIELDS]) {
@@ -36,4 +28,8 @@ static int fields(int channel, int field[AFE_MAX_TRIM_FIELDS]) {
     return 2;
 }
 
-const afe_trim vsp32x0_trim = {begin, set_offset, gain, set_gain, fields};
+const afe_calibration vsp32x0_calibration = {{begin, set_offset, trim_gain, trim_set_gain, fields},
+                                             FIELD_GAIN_RED,
+                                             0,
+                                             TOP_GAIN,
+                                             vsp32x0_gain};

@@ -3,19 +3,11 @@
 
 #include "vsp50x0/vsp50x0.h"
 
-/* The gain is digital, so one under unity would only hide that the converter clips. */
-enum { UNITY = 64, TOP_GAIN = 1023, CODES_PER_OB_STEP = 2 };
+enum { TOP_GAIN = 1023, CODES_PER_OB_STEP = 2 };
 
-static double gain(const afe_plan_request *chip, int channel) {
-    return afe_trim_get(chip, FIELD_GAIN_EVEN + channel) / (double)UNITY;
-}
-
-static void set_gain(afe_plan_request *chip, int channel, double most) {
-    afe_trim_gain_field(chip, channel, FIELD_GAIN_EVEN + channel, UNITY, TOP_GAIN, most);
-}
-
-static void begin(afe_plan_request *chip, int channel) {
-    afe_trim_set(chip, FIELD_GAIN_EVEN + channel, UNITY);
+static double gain(const afe_config *config, int code) {
+    (void)config;
+    return code / (double)UNITY_GAIN;
 }
 
 static afe_black_state set_offset(afe_plan_request *chip, int channel, const afe_dark_scan *dark) {
@@ -28,4 +20,10 @@ static int fields(int channel, int field[AFE_MAX_TRIM_FIELDS]) {
     return 2;
 }
 
-const afe_trim vsp50x0_trim = {begin, set_offset, gain, set_gain, fields};
+/* The gain is digital, so one under unity would only hide that the converter clips. */
+const afe_calibration vsp50x0_calibration = {
+    {trim_lowest_gain, set_offset, trim_gain, trim_set_gain, fields},
+    FIELD_GAIN_EVEN,
+    UNITY_GAIN,
+    TOP_GAIN,
+    gain};

@@ -1,8 +1,7 @@
 /* One channel, from its pins' voltages to a code. */
-#include "core/maths.h"
 #include "vsp561x/transfer.h"
 
-enum { CODES = 1 << CODE_BITS, SIGN_BIT = CODES / 2, STATED_CODES = 4096 };
+enum { CODES = 1 << CODE_BITS, SIGN_BIT = CODES / 2 };
 
 static const double FIXED_CLAMP_V = 2.2;
 static const double LOWEST_GAIN = 0.5;
@@ -37,7 +36,7 @@ double vsp561x_clamp_v(const afe_config *config, const afe_registers *registers,
 void vsp561x_update_clamp_levels(vsp561x *chip) {
     afe_model *model = &chip->model;
     for (int channel = 0; channel < CHANNELS; channel++)
-        afe_input_set_clamp_level(&chip->channel[channel].input,
+        afe_input_set_clamp_level(&chip->front.input[channel],
                                   vsp561x_clamp_v(&model->config, &model->registers, channel,
                                                   chip->external_reference.to_v));
     if (!model->config.probes || model->now_ps == 0)
@@ -52,7 +51,7 @@ void vsp561x_update_input_modes(vsp561x *chip) {
     const afe_model *model = &chip->model;
     for (int channel = 0; channel < CHANNELS; channel++) {
         const afe_field *fields = &model->part->fields[vsp561x_ain(channel, 0)];
-        chip->channel[channel].input.mode =
+        chip->front.input[channel].mode =
             (afe_input_mode){setting(model, channel, AIN_POL), fields[AIN_POL].name,
                              !setting(model, channel, AIN_SH_CDS), fields[AIN_SH_CDS].name};
     }
@@ -61,63 +60,37 @@ void vsp561x_update_input_modes(vsp561x *chip) {
 void vsp561x_channel_init(vsp561x *chip, int channel) {
     afe_model *model = &chip->model;
     vsp561x_channel *self = &chip->channel[channel];
-    afe_input_spec input = {.switch_ohm = afe_param_of(model, PARAM_CLAMP_RESISTANCE),
-                            .pin_f = afe_param_of(model, PARAM_INPUT_CAPACITANCE),
-                            .leakage_a = afe_param_of(model, PARAM_LEAKAGE),
-                            .clamp_control = model->part->pins[PIN_AIN1 + channel].name};
-    afe_input_init(&self->input, model, PIN_AIN1 + channel, &input);
-    afe_converter_spec converter = {.bits = CODE_BITS,
-                                    .lsb_codes = CODES / STATED_CODES,
-                                    .noise_codes = afe_param_of(model, PARAM_NOISE),
-                                    .inl_lsb = afe_param_of(model, PARAM_INL),
-                                    .dnl_lsb = afe_param_of(model, PARAM_DNL)};
-    afe_converter_init(&self->converter, model, channel, &converter);
     self->gain_error =
         afe_trait(model, AFE_SOURCE_GAIN_ERROR, channel) * afe_param_of(model, PARAM_GAIN_ERROR);
     self->offset_dac_error = afe_trait(model, AFE_SOURCE_MISMATCH, channel) *
                              afe_param_of(model, PARAM_OFFSET_DAC_ERROR);
 }
 
-static double limited_v(const afe_model *model, double pin_v) {
-    const afe_rule *limit = &model->part->rules[RULE_INPUT_LIMIT];
-    return afe_limit(pin_v, limit->min, limit->max);
-}
-
-static double sample_v(vsp561x *chip, int channel, afe_sample_kind kind) {
-    double pin_v = afe_input_sample_v(&chip->channel[channel].input, kind);
-    afe_check(&chip->model, RULE_INPUT_LIMIT, pin_v);
-    return limited_v(&chip->model, pin_v);
-}
-
-vsp561x_sampler vsp561x_sampler_of(const vsp561x *chip, int channel) {
-    const afe_model *model = &chip->model;
-    const vsp561x_channel *self = &chip->channel[channel];
-    bool grounded = setting(model, channel, AIN_CLP_SEL) == CLAMP_NONE_EXTERNAL;
-    return (vsp561x_sampler){
-        .holds = setting(model, channel, AIN_SH_CDS),
-        .positive = setting(model, channel, AIN_POL),
-        .held_reference_v =
-            grounded ? afe_wave_at(&self->ground, model->now_ps) : self->input.clamp_v,
-    };
+/* Without a clamp, S/H mode may measure from the channel's AINGND pin. */
+afe_cds vsp561x_cds(const vsp561x *chip, int channel) {
+    afe_cds cds = sampler_cds(&chip->model, channel);
+    if (setting(&chip->model, channel, AIN_CLP_SEL) == CLAMP_NONE_EXTERNAL)
+        cds.zero_v = afe_wave_at(&chip->channel[channel].ground, chip->model.now_ps);
+    return cds;
 }
 
 void vsp561x_sample_reference(vsp561x *chip, int channel) {
     vsp561x_channel *self = &chip->channel[channel];
     self->has_reference = !setting(&chip->model, channel, AIN_SH_CDS);
     if (self->has_reference)
-        self->reference_v = sample_v(chip, channel, AFE_SAMPLE_REFERENCE);
+        self->reference_v = sampler_read_v(&chip->model, channel, AFE_SAMPLE_REFERENCE, 0);
 }
 
 void vsp561x_sample_data(vsp561x *chip, int channel, vsp561x_period *period) {
     afe_model *model = &chip->model;
     vsp561x_channel *self = &chip->channel[channel];
     if (setting(model, channel, AIN_REF_SEL) == REF_EXTERNAL)
-        afe_check(model, RULE_REF_RANGE, self->input.clamp_v);
+        afe_check(model, RULE_REF_RANGE, chip->front.input[channel].clamp_v);
     period->sampled[channel] = self->has_reference || setting(model, channel, AIN_SH_CDS);
-    vsp561x_sampler sampler = vsp561x_sampler_of(chip, channel);
+    afe_cds cds = vsp561x_cds(chip, channel);
     period->signal_v[channel] =
-        vsp561x_signal_v(&sampler, self->reference_v, sample_v(chip, channel, AFE_SAMPLE_DATA));
-    period->index[channel] = afe_index_of(&self->input.source, chip->periods);
+        afe_signal_v(&cds, self->reference_v, sampler_read_v(model, channel, AFE_SAMPLE_DATA, 0));
+    period->index[channel] = afe_index_of(&chip->front.input[channel].source, chip->periods);
     self->has_reference = false;
 }
 
@@ -159,7 +132,7 @@ void vsp561x_convert(vsp561x *chip, vsp561x_period *period) {
         int channel = order[i];
         if (!period->sampled[channel])
             continue;
-        const afe_converter *converter = &chip->channel[channel].converter;
+        const afe_converter *converter = &chip->front.converter[channel];
         afe_survey_conversion(model, channel, PIN_AIN1 + channel, period->index[channel].element,
                               false);
         double mixed = vsp561x_mixed(&transfer[i], level[i], level[(i + count - 1) % count]);
@@ -169,23 +142,16 @@ void vsp561x_convert(vsp561x *chip, vsp561x_period *period) {
     }
 }
 
-void vsp561x_steady_state(const afe_model *model, afe_start_state *state) {
-    const vsp561x *chip = (const vsp561x *)model;
-    for (int channel = 0; channel < CHANNELS; channel++)
-        state->value[channel] = afe_input_steady_v(&chip->channel[channel].input);
-}
-
 bool vsp561x_perfect_codes(const afe_model *model, int channel, const afe_truth *truth,
                            uint16_t *codes) {
     const vsp561x *chip = (const vsp561x *)model;
-    const afe_input *input = &chip->channel[channel].input;
-    vsp561x_sampler sampler = vsp561x_sampler_of(chip, channel);
+    const afe_input *input = &chip->front.input[channel];
+    afe_cds cds = vsp561x_cds(chip, channel);
     vsp561x_transfer transfer = vsp561x_transfer_of(chip, channel);
-    double reset_v = afe_input_perfect_v(input, truth, 0);
     for (int i = 0; i < truth->count; i++) {
-        double data_v = afe_input_perfect_v(input, truth, truth->signal_v[i]);
-        double level = vsp561x_level(&transfer, vsp561x_signal_v(&sampler, reset_v, data_v));
-        codes[i] = (uint16_t)vsp561x_code(&transfer, &chip->channel[channel].converter, level);
+        double level =
+            vsp561x_level(&transfer, transfer_perfect_signal(input, &cds, truth, i).now_v);
+        codes[i] = (uint16_t)vsp561x_code(&transfer, &chip->front.converter[channel], level);
     }
     return true;
 }

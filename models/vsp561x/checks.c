@@ -8,7 +8,7 @@
 
 static void report_if(afe_model *model, bool broken, int rule) {
     if (broken)
-        vsp561x_report(model, rule);
+        afe_report_rule(model, rule);
 }
 
 /* Single values */

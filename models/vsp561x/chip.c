@@ -43,8 +43,8 @@ static void mclk_rise(vsp561x *chip) {
     vsp561x_schedule_output(chip);
 }
 
-void vsp561x_apply_registers(vsp561x *chip) {
-    afe_model *model = &chip->model;
+static void apply_registers(afe_model *model) {
+    vsp561x *chip = (vsp561x *)model;
     chip->unchecked = true;
     chip->dll.widths_checked = false;
     vsp561x_check_values(chip);
@@ -106,7 +106,7 @@ static void on_analog(afe_model *model, int pin, const afe_wave *wave) {
     } else if (pin >= PIN_AINGND1) {
         chip->channel[pin - PIN_AINGND1].ground = *wave;
     } else {
-        afe_input *input = &chip->channel[pin - PIN_AIN1].input;
+        afe_input *input = &chip->front.input[pin];
         if (model->witness.on_gap && fabs(wave->to_v - input->source.to_v) > AFE_SIGNAL_STEP_V)
             vsp561x_note_step(chip);
         afe_input_drive(input, wave);
@@ -116,26 +116,24 @@ static void on_analog(afe_model *model, int pin, const afe_wave *wave) {
 /* A settled DLL still needs one period to know its length. */
 static void start(afe_model *model, const afe_start_state *state) {
     vsp561x *chip = (vsp561x *)model;
-    vsp561x_apply_registers(chip);
+    front_end_apply(model);
     if (state->kind == AFE_START_COLD)
         vsp561x_dll_unlock(chip);
     else if (!afe_field_of(model, FIELD_STANDBY))
         chip->dll.wait = 0;
-    for (int channel = 0; channel < CHANNELS; channel++)
-        afe_input_start(&chip->channel[channel].input, state->kind, state->value[channel]);
 }
 
 static void init(afe_model *model) {
     vsp561x *chip = (vsp561x *)model;
+    front_end_init(model);
     for (int channel = 0; channel < CHANNELS; channel++)
         vsp561x_channel_init(chip, channel);
     for (int slot = 0; slot < PERIOD_SLOTS; slot++)
         clear_period(&chip->period[slot]);
-    chip->port = (afe_shifter){.select_pin = PIN_SEN, .clock_pin = PIN_SCLK, .data_pin = PIN_SDI};
     chip->sdo = chip->shown_sdo = chip->sync_before = afe_all_z(1);
     chip->clpdm = chip->line.clpdm = true;
     vsp561x_dll_unlock(chip);
-    vsp561x_apply_registers(chip);
+    front_end_apply(model);
 }
 
 static void preload(afe_model *model) {
@@ -144,36 +142,33 @@ static void preload(afe_model *model) {
          field++)
         if (afe_field_get(field, &model->registers) != field->reset)
             chip->written[field->address] = chip->checks + 1;
-    vsp561x_apply_registers(chip);
 }
-
-static const afe_roles roles = {
-    .pin = {[PIN_REF_AIN] = AFE_PIN_GIVES_REFERENCE,
-            [PIN_AINGND1] = AFE_PIN_GIVES_REFERENCE,
-            AFE_PIN_GIVES_REFERENCE,
-            AFE_PIN_GIVES_REFERENCE,
-            AFE_PIN_GIVES_REFERENCE},
-    .param = {[PARAM_LATENCY] = AFE_PARAM_LATENCY, [PARAM_LOCK_PERIODS] = AFE_PARAM_LOCK_PERIODS},
-};
 
 const struct afe_ops vsp561x_ops = {
     .size = sizeof(vsp561x),
-    .roles = &roles,
+    .roles = &vsp561x_roles,
     .init = init,
     .edge = on_edge,
-    .analog = on_analog,
     .timer = on_timer,
-    .start = start,
+    .analog = on_analog,
+    .lsb_codes = (1 << CODE_BITS) / STATED_CODES,
+    .frame = &vsp561x_frame,
+    .apply = apply_registers,
     .preload = preload,
-    .steady_state = vsp561x_steady_state,
     .perfect_codes = vsp561x_perfect_codes,
     .rails = vsp561x_rails,
-    .plan = vsp561x_plan,
-    .line_obstacle = vsp561x_line_obstacle,
     .convert_line = vsp561x_convert_line,
+    .line_obstacle = vsp561x_line_obstacle,
     .late_periods = 1,
-    .trim = &vsp561x_trim,
-    .witnessed = &vsp561x_witnessed,
+    .start = start,
+    .plan = vsp561x_plan,
+    .calibration = &vsp561x_calibration,
     .require_fields = vsp561x_require_fields,
     .generator = &vsp561x_generator_ops,
+    .narrowest_rule = RULE_T_MCLK,
+    .spread = vsp561x_spread,
+    .neutral_v = vsp561x_neutral_v,
+    .end_recording = vsp561x_end_recording,
+    .leeway = vsp561x_leeway,
+    .is_undefined = vsp561x_is_undefined,
 };

@@ -1,6 +1,4 @@
-/* A repeated row, a strip at a time. */
-#include "core/vector.h"
-#include "fast_path/held_line.h"
+/* The fast path. Crosstalk mixes the channels, so a strip takes two passes over all of them. */
 #include "vsp561x/transfer.h"
 
 const char *vsp561x_line_obstacle(const afe_model *model, const afe_held_line *held) {
@@ -22,10 +20,8 @@ const char *vsp561x_line_obstacle(const afe_model *model, const afe_held_line *h
 }
 
 typedef struct {
-    vsp561x_sampler sampler;
+    afe_span span;
     vsp561x_transfer transfer;
-    const double *restrict reference_v;
-    const double *restrict data_v;
     double *restrict level;
     int first;
     int end;
@@ -33,8 +29,7 @@ typedef struct {
 
 static inline void amplify_loop(amplify_job job) {
     for (int i = job.first; i < job.end; i++)
-        job.level[i] = vsp561x_level(
-            &job.transfer, vsp561x_signal_v(&job.sampler, job.reference_v[i], job.data_v[i]));
+        job.level[i] = vsp561x_level(&job.transfer, afe_span_signal_v(&job.span, false, i));
 }
 AFE_VECTORISED(amplify)
 
@@ -73,15 +68,15 @@ void vsp561x_convert_line(afe_model *model, const afe_held_line *held) {
     for (int i = 0; i < count; i++) {
         const afe_held_line *line = &held[order[i]];
         transfer[i] = vsp561x_transfer_of(chip, order[i]);
-        amplify(model,
-                &(amplify_job){vsp561x_sampler_of(chip, order[i]), transfer[i], line->reference_v,
-                               line->data_v, line->scratch, line->first, line->end});
+        afe_span span = transfer_span(model, order[i], line);
+        span.cds = vsp561x_cds(chip, order[i]);
+        amplify(model, &(amplify_job){span, transfer[i], line->scratch, line->first, line->end});
     }
     for (int i = 0; i < count; i++) {
         const afe_held_line *line = &held[order[i]];
         if (!line->wanted)
             continue;
-        mix_job job = {.converter = &chip->channel[order[i]].converter,
+        mix_job job = {.converter = &chip->front.converter[order[i]],
                        .transfer = transfer[i],
                        .own = line->scratch,
                        .before = held[order[(i + count - 1) % count]].scratch,

@@ -1,6 +1,7 @@
 /* The VSP561x's side of afe/generator.h: finds the register values that put the timing generator's
  * pulses where a plan wants them. The default positions, and which pin serves which sensor clock,
  * are ours. taps.c and line.c model the generator itself. */
+#include "core/planner.h"
 #include "vsp561x/vsp561x.h"
 
 /* Ours, in taps. SHD ends late in the period, so that nearly all pulses of one element lie within

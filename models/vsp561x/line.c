@@ -82,7 +82,7 @@ void vsp561x_line_clock(vsp561x *chip, bool locked) {
     if (!locked) {
         line->begun = line->ls = false;
         if (!internal && qualify_sync(chip))
-            vsp561x_report(model, RULE_DLL_LOCK);
+            afe_report_rule(model, RULE_DLL_LOCK);
         return;
     }
     if (held) {

@@ -3,7 +3,6 @@
  *   data   ====XXXXXXXX=================
  *   TCLK   ________/--------------------     on the boundary
  *   CK0    --------\__________/---------     on the boundary, and in the middle */
-#include "core/observer.h"
 #include "vsp561x/vsp561x.h"
 
 enum { STEP_LEAVE, STEP_BOUNDARY, STEP_ARRIVE, STEP_MIDDLE, STEPS };

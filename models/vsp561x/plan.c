@@ -1,11 +1,8 @@
 /* How to drive the part, and when its outputs answer. */
+#include "core/planner.h"
 #include "vsp561x/vsp561x.h"
 
-enum { USUAL_LEAD_PIXELS = 32, SYNC_PIXELS = SYNC_CLOCKS + 1, SERIAL_HALF_PERIOD_PS = 50000 };
-
-static uint32_t given(const afe_plan_request *request, int field) {
-    return afe_field_in(request->config->part, &request->registers, field);
-}
+enum { USUAL_LEAD_PIXELS = 32, SYNC_PIXELS = SYNC_CLOCKS + 1 };
 
 int vsp561x_lead_pixels(const afe_plan_request *request) {
     return request->lead_pixels ? request->lead_pixels : USUAL_LEAD_PIXELS;
@@ -16,7 +13,7 @@ afe_clock vsp561x_mclk(const afe_plan_request *request) {
                       .active_high = true,
                       .lead_ps = request->origin_ps,
                       .trail_ps = request->origin_ps + afe_on_grid(request->period_ps / 2)};
-    afe_grant_wish(&mclk, &request->wish[PIN_MCLK], request->period_ps);
+    afe_grant(request, &mclk);
     return mclk;
 }
 
@@ -41,14 +38,15 @@ static void require_channel(const afe_plan_request *request, const afe_source *s
 void vsp561x_require_fields(const afe_plan_request *request, const afe_source *source,
                             afe_registers *registers) {
     const afe_field *fields = request->config->part->fields;
-    if (source->outputs > 0 && source->outputs < CHANNELS && !given(request, FIELD_AIN_CH_SEL))
+    if (source->outputs > 0 && source->outputs < CHANNELS &&
+        !afe_requested(request, FIELD_AIN_CH_SEL))
         afe_field_set(&fields[FIELD_AIN_CH_SEL], registers, source->outputs == 3 ? 1 : 2);
     for (int channel = 0; channel < CHANNELS; channel++)
         require_channel(request, source, channel, registers);
     afe_field_set(&fields[FIELD_EN_OUT], registers, 1);
-    if (given(request, FIELD_OUTPUT) == OUTPUT_CMOS_8X2)
+    if (afe_requested(request, FIELD_OUTPUT) == OUTPUT_CMOS_8X2)
         afe_field_set(&fields[FIELD_GPIO0_SEL], registers, GPIO_OUTPUT);
-    if (given(request, FIELD_GPIO0_SEL + 1) != GPIO_SHARED)
+    if (afe_requested(request, FIELD_GPIO0_SEL + 1) != GPIO_SHARED)
         afe_field_set(&fields[FIELD_GPIO0_SEL + 2], registers, GPIO_SHARED);
     vsp561x_generator_ops.place_sampling(request, (const afe_wish[AFE_INNER_PINS]){{0}}, registers);
 }
@@ -57,18 +55,18 @@ void vsp561x_require_fields(const afe_plan_request *request, const afe_source *s
  * with MCLK's second rise. */
 static void plan_clocks(const afe_plan_request *request, afe_plan *plan) {
     int ls = -vsp561x_lead_pixels(request) - 1;
-    afe_clock *mclk = &plan->clocks[plan->clock_count++];
+    afe_clock *mclk = &plan->clocks[AFE_CONVERSION_CLOCK];
     *mclk = vsp561x_mclk(request);
     plan->taps = TAPS;
     plan->lock_pixels = (int)request->config->param[PARAM_LOCK_PERIODS] - 1;
-    if (given(request, FIELD_XLSYNC_SEL)) {
+    if (afe_requested(request, FIELD_XLSYNC_SEL)) {
         mclk->first = ls - 1;
-        plan->line_pixels = (int)given(request, FIELD_LINT) + 1;
+        plan->line_pixels = (int)afe_requested(request, FIELD_LINT) + 1;
         return;
     }
     afe_ps quiet_ps = afe_on_grid(mclk->lead_ps + request->period_ps / 2);
     afe_clock *sync = afe_add_clock(plan, PIN_XLSYNC, AFE_CLOCK_WINDOW,
-                                    !given(request, FIELD_XLSYNC_POL), quiet_ps, quiet_ps);
+                                    !afe_requested(request, FIELD_XLSYNC_POL), quiet_ps, quiet_ps);
     sync->first = ls - SYNC_CLOCKS - 1;
     sync->end = sync->first + SYNC_PIXELS;
     mclk->first = sync->first - SYNC_PIXELS;
@@ -76,19 +74,13 @@ static void plan_clocks(const afe_plan_request *request, afe_plan *plan) {
 
 static void plan_capture(const afe_plan_request *request, afe_capture *capture) {
     const afe_config *config = request->config;
-    uint32_t output = given(request, FIELD_OUTPUT);
-    *capture = (afe_capture){
-        .pin = PIN_D,
-        .latency = (int)config->param[PARAM_LATENCY],
-        .words_per_clock = 1,
-        .word_bits = CODE_BITS,
-        .sign_bit = given(request, FIELD_ADC_DAT_FRM) ? 0 : 1 << (CODE_BITS - 1),
-        .link = {.format = &config->part->formats[output],
-                 .clock_pin = output == OUTPUT_CMOS_8X2 ? PIN_GPIO0 : PIN_D,
-                 .clock_bit = output == OUTPUT_CMOS_8X2 ? 0 : 6,
-                 .start_ps = afe_ps_from_seconds(config->param[PARAM_MCK_DELAY]),
-                 .marked_element = -vsp561x_lead_pixels(request)},
-    };
+    uint32_t output = afe_requested(request, FIELD_OUTPUT);
+    capture->sign_bit = afe_requested(request, FIELD_ADC_DAT_FRM) ? 0 : 1 << (CODE_BITS - 1);
+    capture->link = (afe_link){.format = &config->part->formats[output],
+                               .clock_pin = output == OUTPUT_CMOS_8X2 ? PIN_GPIO0 : PIN_D,
+                               .clock_bit = output == OUTPUT_CMOS_8X2 ? 0 : 6,
+                               .start_ps = afe_config_ps(config, PARAM_MCK_DELAY),
+                               .marked_element = -vsp561x_lead_pixels(request)};
     capture->channel_count =
         vsp561x_active_channels(config->part, &request->registers, capture->order);
 }
@@ -96,22 +88,13 @@ static void plan_capture(const afe_plan_request *request, afe_capture *capture) 
 /* A port that answers on SDI as well would fight a master that cannot let go of it. */
 static void plan_port(const afe_plan_request *request, afe_serial *port) {
     const afe_config *config = request->config;
-    afe_ps half_ps = SERIAL_HALF_PERIOD_PS;
-    for (int param = PARAM_PORT_DELAY; param <= PARAM_SERIAL_HOLD; param++) {
-        afe_ps needed_ps = afe_on_grid(afe_ps_from_seconds(config->param[param])) + AFE_GRID_PS;
-        half_ps = needed_ps > half_ps ? needed_ps : half_ps;
-    }
-    *port = (afe_serial){.select_pin = PIN_SEN,
-                         .clock_pin = PIN_SCLK,
-                         .data_pin = PIN_SDI,
-                         .half_period_ps = half_ps,
-                         .word_bits = WORD_BITS,
-                         .data_bits = DATA_BITS,
-                         .read_pin = -1,
-                         .reset_alone = true,
-                         .read_mode = &config->part->fields[FIELD_SPI_RW]};
-    for (int gpio = 1; gpio <= 2 && !given(request, FIELD_SDI_BUFF_CTRL); gpio++)
-        if (given(request, FIELD_GPIO0_SEL + gpio) == GPIO_SHARED)
+    for (int param = PARAM_PORT_DELAY; param <= PARAM_SERIAL_HOLD; param++)
+        port->half_period_ps = afe_greater(port->half_period_ps,
+                                           afe_on_grid(afe_config_ps(config, param)) + AFE_GRID_PS);
+    port->reset_alone = true;
+    port->read_mode = &config->part->fields[FIELD_SPI_RW];
+    for (int gpio = 1; gpio <= 2 && !afe_requested(request, FIELD_SDI_BUFF_CTRL); gpio++)
+        if (afe_requested(request, FIELD_GPIO0_SEL + gpio) == GPIO_SHARED)
             port->read_pin = PIN_GPIO0 + gpio;
 }
 
@@ -124,8 +107,8 @@ void vsp561x_plan(const afe_plan_request *request, afe_plan *plan) {
     plan_capture(request, &plan->capture);
     plan_port(request, &plan->serial);
     plan->sensor =
-        sensors[given(request, vsp561x_ain(0, AIN_POL))][plan->capture.channel_count - 2];
-    plan->rest_v = given(request, vsp561x_ain(0, AIN_CLP_SEL)) == CLAMP_NONE_EXTERNAL
+        sensors[afe_requested(request, vsp561x_ain(0, AIN_POL))][plan->capture.channel_count - 2];
+    plan->rest_v = afe_requested(request, vsp561x_ain(0, AIN_CLP_SEL)) == CLAMP_NONE_EXTERNAL
                        ? request->level_v[PIN_AINGND1]
                        : vsp561x_clamp_v(request->config, &request->registers, 0,
                                          request->level_v[PIN_REF_AIN]);

@@ -1,7 +1,6 @@
 /* The serial port, and the pins that work in both directions. */
 #include <string.h>
 
-#include "core/observer.h"
 #include "core/store.h"
 #include "vsp561x/vsp561x.h"
 
@@ -54,7 +53,7 @@ static bool is_mapped(afe_model *model, int address) {
     for (int i = 0; i < model->part->field_count; i++)
         mapped |= model->part->fields[i].address == address;
     if (!mapped)
-        vsp561x_report(model, RULE_RESERVED_ADDRESS);
+        afe_report_rule(model, RULE_RESERVED_ADDRESS);
     return mapped;
 }
 
@@ -77,7 +76,7 @@ static void stage_word(vsp561x *chip, int address, uint32_t data) {
         return;
     data = afe_arriving_word(model, address, data, chip->staged.word[address]);
     if (afe_store_word(model->part, &chip->staged, address, data))
-        vsp561x_report(model, RULE_RESERVED_BITS);
+        afe_report_rule(model, RULE_RESERVED_BITS);
     vsp561x_note_write(chip, address);
     if (!afe_field_get(&fields[FIELD_RST_ALL], &chip->staged))
         return;
@@ -90,7 +89,7 @@ static void stage_word(vsp561x *chip, int address, uint32_t data) {
  * read mode gives none. */
 static void take_bit(vsp561x *chip) {
     afe_model *model = &chip->model;
-    uint32_t bits = chip->port.bits;
+    uint32_t bits = chip->front.port.shifter.bits;
     /* Only while the chip answers may the master let go of SDI. */
     if (model->input[PIN_SDI].unknown && !(chip->reading && is_floating(model->input[PIN_SDI])))
         afe_report_misuse(model, &afe_rule_unknown_input);
@@ -101,7 +100,7 @@ static void take_bit(vsp561x *chip) {
         if (chip->reading)
             begin_read(chip, address);
     } else if (chip->word_bits == WORD_BITS) {
-        int address = (int)(bits >> DATA_BITS & afe_mask(ADDRESS_BITS));
+        int address = afe_frame_address(&vsp561x_frame, bits);
         uint32_t data = bits & afe_mask(DATA_BITS);
         afe_note_access(model, chip->reading, address, chip->reading ? chip->read_word : data);
         stage_word(chip, address, data);
@@ -130,13 +129,13 @@ static void end_frame(vsp561x *chip) {
         chip->line = (vsp561x_line){.clpdm = true};
     }
     if (afe_field_of(model, FIELD_LS_CNT_RST) && !was_held && !chip->was_reset)
-        vsp561x_report(model, RULE_COUNTER_RESET);
-    vsp561x_apply_registers(chip);
+        afe_report_rule(model, RULE_COUNTER_RESET);
+    front_end_apply(model);
 }
 
 void vsp561x_port_edge(vsp561x *chip, int pin) {
     afe_model *model = &chip->model;
-    afe_shift shift = afe_shifter_edge(model, &chip->port, pin);
+    afe_shift shift = afe_shifter_edge(model, &chip->front.port.shifter, pin);
     if (shift == AFE_SHIFT_BEGIN) {
         chip->staged = model->registers;
         chip->staged_reset = false;

@@ -42,48 +42,24 @@ static const afe_pin inner_pins[AFE_INNER_PINS] = {
     [AFE_INNER_CLPDM] = OUT("clpdm", "Lets SHP clamp"),
 };
 
-#define TIME_PARAM(name_, ns, max_ns, about_) \
-    {(name_), AFE_UNIT_SECOND, (ns) * 1e-9, 0, (max_ns) * 1e-9, AFE_NOMINAL, (about_)}
+const afe_roles vsp561x_roles = {
+    .pin = {[PIN_AIN1] = AFE_PIN_TAKES_SIGNAL, AFE_PIN_TAKES_SIGNAL, AFE_PIN_TAKES_SIGNAL,
+                AFE_PIN_TAKES_SIGNAL,
+            [PIN_AINGND1] = AFE_PIN_GIVES_REFERENCE, AFE_PIN_GIVES_REFERENCE,
+                AFE_PIN_GIVES_REFERENCE, AFE_PIN_GIVES_REFERENCE,
+            [PIN_REF_AIN] = AFE_PIN_GIVES_REFERENCE,
+            [PIN_MCLK] = AFE_PIN_CONVERTS,
+            [PIN_SDI] = AFE_PIN_SERIAL_IN,
+            [PIN_SCLK] = AFE_PIN_SERIAL_CLOCK,
+            [PIN_SEN] = AFE_PIN_SERIAL_SELECT,
+            [PIN_D] = AFE_PIN_SENDS_CODES},
+    .param = {VSP561X_PARAMS(AFE_PARAM_ROLE, 0, 0)},
+};
 
-#define PARAMS(noise_codes, crosstalk_lsb) { \
-    [PARAM_FULL_SCALE] = {"full_scale", AFE_UNIT_VOLT, 1, 0.1, 4, AFE_NOMINAL, \
-        "Signal that spans the codes at a gain of 1"}, \
-    [PARAM_GAIN_STEP] = {"gain_step", AFE_UNIT_NONE, 3.0 / 64, 0, 1, AFE_NOMINAL, \
-        "What one code adds to the analog gain"}, \
-    [PARAM_CLAMP_RESISTANCE] = {"clamp_resistance", AFE_UNIT_OHM, 500, 1, 1e6, AFE_NOMINAL, \
-        "Resistance of the clamp switch"}, \
-    [PARAM_INPUT_CAPACITANCE] = {"input_capacitance", AFE_UNIT_FARAD, 5e-12, 0, 1e-9, AFE_FLAW, \
-        "Divides the signal with the coupling capacitor"}, \
-    [PARAM_LEAKAGE] = {"leakage", AFE_UNIT_AMPERE, 10e-9, -1e-3, 1e-3, AFE_FLAW, \
-        "Current out of an input, which makes it droop (assumed)"}, \
-    [PARAM_NOISE] = {"noise", AFE_UNIT_NONE, noise_codes, 0, 1000, AFE_NOISE, \
-        "Noise ahead of the digital gain, rms in codes"}, \
-    [PARAM_INL] = {"inl", AFE_UNIT_NONE, 2, 0, 32, AFE_FLAW, "Peak INL, in 12-bit LSB"}, \
-    [PARAM_DNL] = {"dnl", AFE_UNIT_NONE, 0.5, 0, 4, AFE_FLAW, "Peak DNL, in 12-bit LSB"}, \
-    [PARAM_CROSSTALK] = {"crosstalk", AFE_UNIT_NONE, crosstalk_lsb, -400, 400, AFE_FLAW, \
-        "What full scale on one channel adds to the next, in 12-bit LSB"}, \
-    [PARAM_GAIN_ERROR] = {"gain_error", AFE_UNIT_RATIO, 0.02, 0, 0.2, AFE_FLAW, \
-        "Bound within which the seed draws each channel's gain error (assumed)"}, \
-    [PARAM_OFFSET_DAC_ERROR] = {"offset_dac_error", AFE_UNIT_RATIO, 0.02, 0, 0.2, AFE_FLAW, \
-        "The same for the offset DAC's step (assumed)"}, \
-    [PARAM_REFERENCE_ERROR] = {"reference_error", AFE_UNIT_RATIO, 0, -0.2, 0.2, AFE_FLAW, \
-        "Error of the reference DAC (assumed)"}, \
-    [PARAM_LATENCY] = {"latency", AFE_UNIT_COUNT, 8, 2, MAX_LATENCY, AFE_NOMINAL, \
-        "MCLK periods from the one in which SHD ends to the output (ours)"}, \
-    [PARAM_LOCK_PERIODS] = {"lock_periods", AFE_UNIT_COUNT, 10000, 1, 1e6, AFE_NOMINAL, \
-        "MCLK periods that the DLL needs to lock (assumed)"}, \
-    [PARAM_MCK_DELAY] = TIME_PARAM("mck_delay", 2, 10, "t_mckd: from MCLK to tap 0"), \
-    [PARAM_LVDS_SKEW] = TIME_PARAM("lvds_skew", 0.2, 2, \
-        "An LVDS lane that changes is unknown for this long either side (assumed)"), \
-    [PARAM_CMOS_SKEW] = TIME_PARAM("cmos_skew", 1, 10, "The same for a CMOS pin (assumed)"), \
-    [PARAM_PORT_DELAY] = TIME_PARAM("port_delay", 10, 200, \
-        "From SCLK's fall to SDO, and from SEN's rise to the GPIO pins (assumed)"), \
-    [PARAM_SERIAL_SETUP] = TIME_PARAM("serial_setup", 10, 1000, \
-        "Limit of serial_t_ds and serial_t_xs (assumed)"), \
-    [PARAM_SERIAL_HOLD] = TIME_PARAM("serial_hold", 10, 1000, \
-        "Limit of serial_t_dh and serial_t_xh (assumed)"), \
-    AFE_CLAMP_LINES, \
-}
+const afe_frame_format vsp561x_frame = {WORD_BITS, DATA_BITS, ADDRESS_BITS};
+
+#define PARAMS(noise_codes, crosstalk_lsb) \
+    {VSP561X_PARAMS(AFE_ROW, noise_codes, crosstalk_lsb) AFE_CLAMP_LINES}
 
 #define RATE(name, mhz, mode) \
     {name, AFE_RULE_MIN, AFE_UNIT_SECOND, 1e-6 / (mhz), 0, "MCLK period for " #mhz " MHz, in " mode}
@@ -93,9 +69,7 @@ static const afe_pin inner_pins[AFE_INNER_PINS] = {
     RATE("rate_" name "_4ch", four, mode " with four channels")
 #define WIDTH(name, pin) \
     {name, AFE_RULE_MIN, AFE_UNIT_SECOND, 2e-9, 0, "High and low width of " pin}
-#define ASSUMED(name_, param, from_, to_, about_) \
-    {.name = (name_), .kind = AFE_RULE_MIN, .unit = AFE_UNIT_SECOND, .about = (about_), \
-     .limit_param = (param), .from = (from_), .to = (to_)}
+#define ASSUMED(name, param, from, to, about) AFE_ADJUSTABLE(name, param, from, to, 0, 0, about)
 
 /* Rates are in MHz per channel. */
 #define RULES(top, lvds_4, bytes_2, bytes_3, bytes_4) { \
@@ -251,13 +225,10 @@ static const afe_note notes[] = {
     {                                                                                              \
         .name = #id,                                                                               \
         .about = "16-bit, " #msps " MSPS, four-channel front end with a timing generator",         \
-        .code_bits = CODE_BITS, .usual_hz = 5e6, .pins = pins, .pin_count = AFE_COUNT(pins),       \
-        .channels = channels, .channel_count = CHANNELS, .fields = vsp561x_fields,                 \
-        .field_count = FIELDS, .params = id##_params, .param_count = AFE_COUNT(id##_params),       \
-        .rules = id##_rules, .rule_count = AFE_COUNT(id##_rules), .notes = notes,                  \
-        .note_count = AFE_COUNT(notes), .figures = &id##_figures, .ops = &vsp561x_ops,             \
-        .any_output = true, .inner_pins = inner_pins, .formats = vsp561x_formats,                  \
-        .format_count = OUTPUTS                                                                    \
+        .code_bits = CODE_BITS, .usual_hz = 5e6,                                                   \
+        AFE_TABLES(pins, channels, id##_params, id##_rules, notes), .fields = vsp561x_fields,      \
+        .field_count = FIELDS, .figures = &id##_figures, .ops = &vsp561x_ops, .any_output = true,  \
+        .inner_pins = inner_pins, .formats = vsp561x_formats, .format_count = OUTPUTS              \
     }
 
 const afe_part afe_vsp5610 = PART(vsp5610, 35);

@@ -1,14 +1,13 @@
-/* A channel's stages, for the pins and for a whole line alike. */
+/* A channel's transfer function, from its signal to its output code.
+ *
+ * The pins and the perfect code (channel.c) and the fast path (fast_path.c) all call these steps:
+ * vsp561x_level, then vsp561x_mixed for crosstalk, the converter, and vsp561x_gained. The perfect
+ * code leaves crosstalk out. Sampling and CDS come before them, in core/sampler.h. */
 #ifndef AFE_VSP561X_TRANSFER_H
 #define AFE_VSP561X_TRANSFER_H
 
+#include "core/transfer.h"
 #include "vsp561x/vsp561x.h"
-
-typedef struct {
-    bool holds; /* S/H mode */
-    bool positive;
-    double held_reference_v;
-} vsp561x_sampler;
 
 typedef struct {
     double offset_v;
@@ -19,15 +18,8 @@ typedef struct {
 } vsp561x_transfer;
 
 /* As the chip is now programmed (channel.c). */
-vsp561x_sampler vsp561x_sampler_of(const vsp561x *chip, int channel);
+afe_cds vsp561x_cds(const vsp561x *chip, int channel);
 vsp561x_transfer vsp561x_transfer_of(const vsp561x *chip, int channel);
-
-/* `reference_v` counts in CDS mode only. */
-static inline double vsp561x_signal_v(const vsp561x_sampler *sampler, double reference_v,
-                                      double data_v) {
-    double signal_v = (sampler->holds ? sampler->held_reference_v : reference_v) - data_v;
-    return sampler->positive ? -signal_v : signal_v;
-}
 
 /* The converter's input, in codes. */
 static inline double vsp561x_level(const vsp561x_transfer *transfer, double signal_v) {

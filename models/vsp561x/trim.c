@@ -38,4 +38,4 @@ static int fields(int channel, int field[AFE_MAX_TRIM_FIELDS]) {
     return 3;
 }
 
-const afe_trim vsp561x_trim = {begin, set_offset, gain, set_gain, fields};
+const afe_calibration vsp561x_calibration = {{begin, set_offset, gain, set_gain, fields}};

@@ -6,14 +6,16 @@
  *
  * TI publishes neither the register map nor the output bit mapping. map.c has ours, and the model
  * reaches both only through its afe_part, so a host may hand it a copy with other tables.
- * tables.c has the pins, figures, assumptions and what is not modelled. */
+ *
+ * This header is the family's own; hosts use afe/model.h. The chip takes its inputs, converters,
+ * CDS stage and plan template from core/front_end.h. It samples on its own taps and sends its own
+ * clock, so its periods and its serialiser stand in for the shared pipeline. The notes in tables.c
+ * say what is assumed and what is not modelled. */
 #ifndef AFE_VSP561X_H
 #define AFE_VSP561X_H
 
-#include "afe/generator.h"
-#include "analog/converter.h"
-#include "analog/input.h"
-#include "core/shifter.h"
+#include "core/front_end.h"
+#include "vsp561x/tables.h"
 
 enum {
     CHANNELS = 4,
@@ -21,6 +23,7 @@ enum {
     GPIOS = 4,
     TAPS = 48,
     CODE_BITS = 16,
+    STATED_CODES = 4096, /* INL, DNL and crosstalk are stated in 12-bit LSB */
     DATA_BITS = 20,
     ADDRESS_BITS = 10,
     WORD_BITS = DATA_BITS + ADDRESS_BITS,
@@ -103,29 +106,6 @@ enum { REF_FIXED, REF_DAC, REF_EXTERNAL };
 enum { GPIO_INPUT, GPIO_OUTPUT, GPIO_RESERVED, GPIO_SHARED };
 
 enum {
-    PARAM_FULL_SCALE,
-    PARAM_GAIN_STEP,
-    PARAM_CLAMP_RESISTANCE,
-    PARAM_INPUT_CAPACITANCE,
-    PARAM_LEAKAGE,
-    PARAM_NOISE,
-    PARAM_INL,
-    PARAM_DNL,
-    PARAM_CROSSTALK,
-    PARAM_GAIN_ERROR,
-    PARAM_OFFSET_DAC_ERROR,
-    PARAM_REFERENCE_ERROR,
-    PARAM_LATENCY,
-    PARAM_LOCK_PERIODS,
-    PARAM_MCK_DELAY,
-    PARAM_LVDS_SKEW,
-    PARAM_CMOS_SKEW,
-    PARAM_PORT_DELAY,
-    PARAM_SERIAL_SETUP,
-    PARAM_SERIAL_HOLD,
-};
-
-enum {
     RULE_T_MCLK,
     RULE_RATE,                /* LVDS, CMOS 8 x 2, CMOS 4 x 4; each for 2, 3 and 4 channels */
     RULE_T_W = RULE_RATE + 9, /* one for each fast clock */
@@ -192,8 +172,6 @@ typedef struct {
 } vsp561x_period;
 
 typedef struct {
-    afe_input input;
-    afe_converter converter;
     afe_wave ground;
     double gain_error;
     double offset_dac_error;
@@ -230,7 +208,7 @@ typedef struct {
 } vsp561x_line;
 
 typedef struct {
-    afe_model model;
+    AFE_FRONT_END;
     vsp561x_channel channel[CHANNELS];
     afe_wave external_reference;
 
@@ -257,7 +235,6 @@ typedef struct {
     afe_logic ck[2];
     afe_logic coming; /* on the data pins, once they have settled */
 
-    afe_shifter port;
     int word_bits; /* of the word that is coming in */
     afe_registers staged;
     bool staged_reset;
@@ -295,10 +272,6 @@ static inline afe_ps vsp561x_taps_ps(afe_ps period_ps, int taps) {
     return (taps * period_ps + TAPS / 2) / TAPS;
 }
 
-static inline void vsp561x_report(afe_model *model, int rule) {
-    afe_report_misuse(model, &model->part->rules[rule]);
-}
-
 static inline vsp561x_period *vsp561x_period_ago(vsp561x *chip, int periods) {
     return &chip->period[(chip->periods - (uint64_t)periods) % PERIOD_SLOTS];
 }
@@ -329,7 +302,6 @@ void vsp561x_sample_reference(vsp561x *chip, int channel);
 void vsp561x_sample_data(vsp561x *chip, int channel, vsp561x_period *period);
 afe_rails vsp561x_rails(const afe_model *model, int channel);
 void vsp561x_convert(vsp561x *chip, vsp561x_period *period);
-void vsp561x_steady_state(const afe_model *model, afe_start_state *state);
 bool vsp561x_perfect_codes(const afe_model *model, int channel, const afe_truth *truth,
                            uint16_t *codes);
 
@@ -373,11 +345,14 @@ void vsp561x_show_shared(vsp561x *chip, int pin);
 void vsp561x_check_contention(vsp561x *chip, int pin);
 
 /* chip.c */
-void vsp561x_apply_registers(vsp561x *chip);
 extern const struct afe_ops vsp561x_ops;
+
+/* tables.c and figures.c */
+extern const afe_roles vsp561x_roles;
+extern const afe_frame_format vsp561x_frame;
 extern const struct afe_figures vsp5610_figures, vsp5611_figures, vsp5612_figures;
 
-/* repeat.c */
+/* fast_path.c */
 const char *vsp561x_line_obstacle(const afe_model *model, const struct afe_held_line *held);
 void vsp561x_convert_line(afe_model *model, const struct afe_held_line *held);
 
@@ -395,9 +370,13 @@ extern const struct afe_generator_ops vsp561x_generator_ops;
 void vsp561x_note_clock(vsp561x *chip);
 void vsp561x_note_sync(vsp561x *chip);
 void vsp561x_note_step(vsp561x *chip); /* of an analog input */
-extern const struct afe_witnessed_ops vsp561x_witnessed;
+void vsp561x_end_recording(afe_model *model);
+double vsp561x_neutral_v(const afe_model *model, int pin);
+void vsp561x_spread(const afe_model *model, int channel, afe_spread *found);
+afe_leeway vsp561x_leeway(const afe_model *model, int pin, bool any_corner);
+bool vsp561x_is_undefined(const afe_model *model, int pin);
 
 /* trim.c */
-extern const afe_trim vsp561x_trim;
+extern const struct afe_calibration vsp561x_calibration;
 
 #endif

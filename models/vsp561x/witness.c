@@ -7,10 +7,10 @@ static const double NEUTRAL_REFERENCE_V = 1.5;
 /* So many steps of the inputs, with no MCLK rise between, are a picture that goes by. */
 enum { UNCLOCKED_STEPS = 8, SETTLED_PERIODS = 3, SYNC_EDGES = 2 };
 
-static double neutral_v(const afe_model *model, int pin) {
+double vsp561x_neutral_v(const afe_model *model, int pin) {
     if (pin >= PIN_AINGND1)
         return pin == PIN_REF_AIN ? NEUTRAL_REFERENCE_V : 0;
-    return vsp561x_sampler_of((const vsp561x *)model, pin - PIN_AIN1).held_reference_v;
+    return vsp561x_cds((const vsp561x *)model, pin - PIN_AIN1).zero_v;
 }
 
 void vsp561x_note_sync(vsp561x *chip) {
@@ -61,27 +61,24 @@ static void check_clock_ran_on(vsp561x *chip) {
         afe_check_ps(model, RULE_T_MCLK, still_ps);
 }
 
-static void end(afe_model *model) {
+void vsp561x_end_recording(afe_model *model) {
     vsp561x *chip = (vsp561x *)model;
     if (chip->unchecked)
         vsp561x_check_written(chip);
     check_clock_ran_on(chip);
 }
 
-static void spread(const afe_model *model, int channel, afe_spread *found) {
+void vsp561x_spread(const afe_model *model, int channel, afe_spread *found) {
     const vsp561x *chip = (const vsp561x *)model;
     vsp561x_transfer transfer = vsp561x_transfer_of(chip, channel);
     double digital = (double)transfer.digital_gain / UNITY_DPG;
-    double bound = afe_param_of(model, PARAM_GAIN_ERROR);
-    double own = 1 + chip->channel[channel].gain_error;
-    double linearity = 2 * afe_param_of(model, PARAM_INL) + afe_param_of(model, PARAM_DNL);
     double dac_bound = afe_param_of(model, PARAM_OFFSET_DAC_ERROR);
     double own_dac = 1 + chip->channel[channel].offset_dac_error;
-    found->noise = afe_param_of(model, PARAM_NOISE) * digital;
-    found->uneven = linearity * chip->channel[channel].converter.lsb_codes * digital;
+    found->noise *= digital;
+    found->uneven = found->uneven * chip->front.converter[channel].lsb_codes * digital;
     found->lever = transfer.offset_v * transfer.codes_per_v * digital;
-    found->gain_low = (1 - bound) / own;
-    found->gain_high = (1 + bound) / own;
+    afe_spread_gain(found, afe_param_of(model, PARAM_GAIN_ERROR),
+                    chip->channel[channel].gain_error);
     found->offset_low = ((1 - dac_bound) / own_dac - 1) * found->gain_high;
     found->offset_high = ((1 + dac_bound) / own_dac - 1) * found->gain_high;
     if (!afe_field_of(model, vsp561x_ain(channel, AIN_SH_CDS)))
@@ -103,7 +100,7 @@ static bool follows_port(const afe_model *model, int pin) {
 
 /* `port_delay` is taken as the longest that the port may need. The data pins and their clocks have
  * no skew. */
-static afe_leeway leeway(const afe_model *model, int pin, bool any_corner) {
+afe_leeway vsp561x_leeway(const afe_model *model, int pin, bool any_corner) {
     if (follows_port(model, pin))
         return (afe_leeway){afe_param_ps(model, PARAM_PORT_DELAY), 0};
     if (!any_corner || pin == PIN_D || pin == PIN_GPIO0 || pin == PIN_GPIO0 + 1)
@@ -113,17 +110,8 @@ static afe_leeway leeway(const afe_model *model, int pin, bool any_corner) {
 }
 
 /* The datasheet does not say what SDO does between two reads. */
-static bool is_undefined(const afe_model *model, int pin) {
+bool vsp561x_is_undefined(const afe_model *model, int pin) {
     return (pin == PIN_GPIO0 + 1 || pin == PIN_GPIO0 + 2) &&
            afe_field_of(model, FIELD_GPIO0_SEL + pin - PIN_GPIO0) == GPIO_SHARED &&
            ((const vsp561x *)model)->shown_sdo.unknown;
 }
-
-const struct afe_witnessed_ops vsp561x_witnessed = {
-    .narrowest_rule = RULE_T_MCLK,
-    .neutral_v = neutral_v,
-    .end = end,
-    .spread = spread,
-    .leeway = leeway,
-    .is_undefined = is_undefined,
-};

@@ -2,7 +2,7 @@
  * it. A fault counts as harmless only for a reason that follows from the mode and the wiring. An
  * unchanged output is not such a reason. */
 #include "commands/qualify/qualify.h"
-#include "core/chip.h"
+#include "core/planner.h"
 #include "scenario/dut_setup.h"
 
 static bool covers(afe_pin_need need, fault_kind kind) {
@@ -17,12 +17,12 @@ static bool covers(afe_pin_need need, fault_kind kind) {
 static const char *why_afe_pin_is_unused(const scenario *s, const fault *what) {
     const afe_part *part = s->afe.part;
     afe_pin_use use = {AFE_PIN_IN_USE};
-    for (int chip = 0; part->ops->pin_use && chip < s->chip_count; chip++) {
+    for (int chip = 0; chip < s->chip_count; chip++) {
         afe_registers registers = scenario_initial_registers(s, chip);
         for (int event = 0; event <= s->event_count; event++) {
             afe_plan_request request;
             scenario_request(s, chip, &registers, &request);
-            use = part->ops->pin_use(&request, what->net);
+            use = planner_pin_use(&request, what->net);
             if (!covers(use.need, what->kind))
                 return NULL;
             if (event < s->event_count)
