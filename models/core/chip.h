@@ -129,6 +129,15 @@ static inline uint32_t afe_field_of(const afe_model *model, int field) {
     return afe_field_in(model->part, &model->registers, field);
 }
 
+/* A field's value with its sign, if its encoding gives it one. */
+static inline int afe_signed_field_in(const afe_part *part, const afe_registers *registers,
+                                      int field) {
+    const afe_field *row = &part->fields[field];
+    int raw = (int)afe_field_in(part, registers, field);
+    int sign = row->encoding == AFE_UNSIGNED ? 0 : raw & 1 << (row->width - 1);
+    return row->encoding == AFE_SIGN_MAGNITUDE && sign ? sign - raw : raw - 2 * sign;
+}
+
 /* afe_decay, through a small cache. */
 static inline double afe_left_after(afe_model *model, afe_ps elapsed_ps, double tau_ps) {
     uint64_t key = (afe_bits_of(tau_ps) + (uint64_t)elapsed_ps) * UINT64_C(0x9E3779B97F4A7C15);

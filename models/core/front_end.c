@@ -76,7 +76,8 @@ void front_end_edge(afe_model *model, int pin) {
 
 void front_end_clamp(afe_model *model, bool closed) {
     for (int pin = 0; model->analog_input[pin]; pin++)
-        afe_input_clamp(model->analog_input[pin], closed);
+        if (model->analog_input[pin]->clamped != closed)
+            afe_input_clamp(model->analog_input[pin], closed);
 }
 
 void front_end_apply(afe_model *model) {

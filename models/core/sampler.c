@@ -18,6 +18,9 @@ void sampler_init(afe_model *model) {
         sampler->delay_ps[kind] = front_end_sampling_delay_ps(&model->config, kind);
     /* Full scale decays to 1 LSB in as many halvings as the code has bits. */
     sampler->tau_ps = value[AFE_PARAM_SETTLING] * 1e12 / (part->code_bits * AFE_LN2);
+    sampler->tracks = sampler->tau_ps > 0 || part->ops->holds_from_clamp;
+    sampler->passed_low_v = INFINITY;
+    sampler->passed_high_v = -INFINITY;
     sampler->limit_rule = (int)(afe_rule_with_role(part, AFE_ROLE_INPUT_LIMIT) - part->rules);
     sampler_pair_anew(model);
 }
@@ -72,19 +75,29 @@ afe_tracking sampler_tracking(afe_model *model, int input, afe_ps width_ps) {
                           .left = tau_ps > 0 ? afe_left_after(model, width_ps, tau_ps) : 0};
 }
 
-static double limited_pin_v(afe_model *model, afe_input *input, afe_sample_kind kind) {
-    int rule = sampler_of(model)->limit_rule;
-    double pin_v = afe_input_sample_v(input, kind);
-    if (afe_check(model, rule, pin_v))
+static double limited_v(afe_model *model, double pin_v) {
+    afe_sampler *sampler = sampler_of(model);
+    if (pin_v >= sampler->passed_low_v && pin_v <= sampler->passed_high_v)
         return pin_v;
-    return afe_limit(pin_v, model->part->rules[rule].min, model->part->rules[rule].max);
+    const afe_rule *limit = &model->part->rules[sampler->limit_rule];
+    if (!afe_check(model, sampler->limit_rule, pin_v))
+        return afe_limit(pin_v, limit->min, limit->max);
+    sampler->passed_low_v = fmin(sampler->passed_low_v, pin_v);
+    sampler->passed_high_v = fmax(sampler->passed_high_v, pin_v);
+    return pin_v;
+}
+
+static inline double read_v(afe_model *model, int input, afe_sample_kind kind, afe_ps width_ps) {
+    afe_input *pin = &front_of(model)->input[input];
+    double pin_v = pin->grounded ? 0 : limited_v(model, afe_input_sample_v(pin, kind));
+    if (!sampler_of(model)->tracks)
+        return pin_v;
+    afe_tracking tracking = sampler_tracking(model, input, width_ps);
+    return afe_tracked_v(&tracking, pin_v);
 }
 
 double sampler_read_v(afe_model *model, int input, afe_sample_kind kind, afe_ps width_ps) {
-    afe_input *pin = &front_of(model)->input[input];
-    double pin_v = pin->grounded ? 0 : limited_pin_v(model, pin, kind);
-    afe_tracking tracking = sampler_tracking(model, input, width_ps);
-    return afe_tracked_v(&tracking, pin_v);
+    return read_v(model, input, kind, width_ps);
 }
 
 /* Gives a data sample its place in the pairing, in the sensor's line and in the noise. */
@@ -117,7 +130,7 @@ void sampler_take(afe_model *model, const afe_timer *timer) {
     for (int i = 0; i < sampler->count && !pixel->blanked; i++) {
         int channel = sampler->order[i];
         pixel->held_v[kind][channel] =
-            sampler_read_v(model, sampler->input[channel], kind, pixel->width_ps[kind]);
+            read_v(model, sampler->input[channel], kind, pixel->width_ps[kind]);
     }
 }
 

@@ -13,7 +13,6 @@
 
 #include "analog/converter.h"
 #include "core/pairing.h"
-#include "core/vector.h"
 
 enum { AFE_MAX_INPUTS = 4, AFE_SAMPLE_KINDS = 2, AFE_NO_PIXEL = -1 };
 
@@ -60,7 +59,10 @@ typedef struct {
     afe_ps width_ps[AFE_SAMPLE_KINDS]; /* of the last whole pulses */
     afe_ps delay_ps[AFE_SAMPLE_KINDS];
     double tau_ps; /* of the capacitors; 0 if they settle at once */
+    bool tracks;   /* otherwise they hold exactly the pins' voltages */
     int limit_rule;
+    double passed_low_v; /* a voltage between these two is known to keep that rule */
+    double passed_high_v;
     uint64_t samples;
 } afe_sampler;
 
@@ -99,7 +101,7 @@ typedef struct {
 afe_cds sampler_cds(const afe_model *model, int input);
 
 static inline double afe_signal_v(const afe_cds *cds, double reference_v, double data_v) {
-    return cds->sign * (afe_either(cds->cds, reference_v, cds->zero_v) - data_v);
+    return cds->sign * ((cds->cds ? reference_v : cds->zero_v) - data_v);
 }
 
 /* The signal that a pixel holds on a channel. */

@@ -16,6 +16,7 @@
 #define AFE_CORE_TRANSFER_H
 
 #include "core/front_end.h"
+#include "core/vector.h"
 #include "fast_path/held_line.h"
 
 /* What the sampler hands on, in volts that are positive for light. */
@@ -36,40 +37,16 @@ static inline afe_signal transfer_perfect_signal(const afe_input *input, const a
                                      afe_input_perfect_v(input, truth, truth->signal_v[element]))};
 }
 
-/* One channel's samples in a strip of the fast path, and what the sampler does to them. */
-typedef struct {
-    const afe_converter *restrict converter;
-    const double *restrict reference_v;
-    const double *restrict data_v;
-    const float *restrict sigmas;
-    double *restrict levels;
-    afe_cds cds;
-    afe_tracking tracking[AFE_SAMPLE_KINDS];
-    bool tracks; /* otherwise the capacitors hold exactly the pins' voltages */
-} afe_span;
+/* The fast path's sampler. It fills the strip's `scratch` with each element's signal.
+ * Every pixel has the same pulses as the last one at the pins. */
+void transfer_hold_strip(afe_model *model, int channel, const afe_held_line *held, afe_cds cds);
 
-/* Every pixel of a repeated row has the same pulses as the last one that went through the pins. */
-afe_span transfer_span(afe_model *model, int channel, const afe_held_line *held);
-
-static inline double afe_span_signal_v(const afe_span *span, bool tracks, int i) {
-    double reference_v = span->reference_v[i];
-    double data_v = span->data_v[i];
-    if (tracks) {
-        reference_v = afe_tracked_v(&span->tracking[AFE_SAMPLE_REFERENCE], reference_v);
-        data_v = afe_tracked_v(&span->tracking[AFE_SAMPLE_DATA], data_v);
-    }
-    return afe_signal_v(&span->cds, reference_v, data_v);
+/* An element's signal, once the strip has been held. */
+static inline afe_signal afe_strip_signal(const double *signal_v, int element) {
+    return (afe_signal){signal_v[element], signal_v[element - 1]};
 }
 
-static inline afe_signal afe_span_signal(const afe_span *span, bool tracks, int i) {
-    return (afe_signal){afe_span_signal_v(span, tracks, i), afe_span_signal_v(span, tracks, i - 1)};
-}
-
-static inline double afe_span_noise(const afe_span *span, int i) {
-    return afe_converter_noise_of(span->converter, span->sigmas[i]);
-}
-
-/* Defines this function, which converts elements `first` to `end` - 1 into the line's codes:
+/* Defines this function, which converts elements `first` to `end` - 1 into the strip's codes:
  *
  *     void convert_span(afe_model *model, int channel, const afe_held_line *held,
  *                       transfer_type settings, int first, int end);
@@ -77,27 +54,25 @@ static inline double afe_span_noise(const afe_span *span, int i) {
  * It is a macro so that the compiler can inline `level_of` and vectorise the loop. */
 #define AFE_SPAN_CONVERTER(transfer_type, level_of)                                                \
     typedef struct {                                                                               \
-        afe_span span;                                                                             \
-        transfer_type transfer;                                                                    \
+        const afe_converter *restrict converter;                                                   \
+        const double *restrict signal_v;                                                           \
+        const float *restrict sigmas;                                                              \
+        double *restrict levels;                                                                   \
+        transfer_type settings;                                                                    \
         int first, end;                                                                            \
     } span_levels_job;                                                                             \
-    static inline void fill_levels(span_levels_job job, bool tracks) {                             \
-        for (int i = job.first; i < job.end; i++)                                                  \
-            job.span.levels[i] = level_of(&job.transfer, afe_span_signal(&job.span, tracks, i)) +  \
-                                 afe_span_noise(&job.span, i);                                     \
-    }                                                                                              \
     static inline void span_levels_loop(span_levels_job job) {                                     \
-        if (job.span.tracks)                                                                       \
-            fill_levels(job, true);                                                                \
-        else                                                                                       \
-            fill_levels(job, false);                                                               \
+        for (int i = job.first; i < job.end; i++)                                                  \
+            job.levels[i] = level_of(&job.settings, afe_strip_signal(job.signal_v, i)) +           \
+                            afe_converter_noise_of(job.converter, job.sigmas[i]);                  \
     }                                                                                              \
     AFE_VECTORISED(span_levels)                                                                    \
     static void convert_span(afe_model *model, int channel, const afe_held_line *held,             \
                              transfer_type settings, int first, int end) {                         \
-        span_levels_job job = {transfer_span(model, channel, held), settings, first, end};         \
-        span_levels(model, &job);                                                                  \
-        afe_convert_levels(model, job.span.converter, held, first, end);                           \
+        const afe_converter *converter = &front_of(model)->converter[channel];                     \
+        span_levels(model, &(span_levels_job){converter, held->scratch, held->sigmas,              \
+                                              held->levels, settings, first, end});                \
+        afe_convert_levels(model, converter, held, first, end);                                    \
     }
 
 /* Converts a strip of every channel that a sensor feeds, in the part's way. `held` is by channel.

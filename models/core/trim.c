@@ -24,10 +24,7 @@ static double full_scale(const afe_plan_request *chip) {
 }
 
 int afe_trim_get(const afe_plan_request *chip, int field) {
-    const afe_field *row = field_of(chip, field);
-    int raw = (int)afe_field_get(row, &chip->registers);
-    int sign = row->encoding == AFE_UNSIGNED ? 0 : raw & 1 << (row->width - 1);
-    return row->encoding == AFE_SIGN_MAGNITUDE && sign ? sign - raw : raw - 2 * sign;
+    return afe_signed_field_in(chip->config->part, &chip->registers, field);
 }
 
 void afe_trim_set(afe_plan_request *chip, int field, int value) {

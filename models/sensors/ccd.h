@@ -127,7 +127,9 @@ typedef struct {
     afe_model model;
     ccd_readout readout;
     afe_sensor_setup setup;
-    int pin_of[ROLES]; /* -1 for a clock that the sensor lacks */
+    int pin_of[ROLES];              /* -1 for a clock that the sensor lacks */
+    ccd_role role_of[AFE_MAX_PINS]; /* of each clock pin */
+    bool pin_is_active[ROLES];      /* now; `active` follows one output delay later */
     ccd_output output[AFE_MAX_CHANNELS];
     double *storage;   /* the one allocation that holds all arrays */
     double *exposed_v; /* scratch: one line, before saturation and transfer loss */
@@ -161,12 +163,6 @@ static inline double ccd_feedthrough_v(const ccd *chip) {
 
 /* The index of the pin that has this role, or -1 if the sensor has none. */
 int ccd_pin_of(const afe_part *part, ccd_role role);
-
-/* Whether a clock's pin is at its active level. */
-static inline bool ccd_pin_is_active(const ccd *chip, ccd_role role) {
-    int pin = chip->pin_of[role];
-    return pin >= 0 && afe_high(&chip->model, pin) != (chip->model.part->pins[pin].rest != 0);
-}
 
 /* Whether the next row to be loaded is one of those that are scanned. */
 static inline bool ccd_scans_next_row(const ccd *chip) {

@@ -35,7 +35,7 @@ static void check_load_phase(ccd *chip) {
 
 static void check_gates_are_shut(ccd *chip) {
     for (ccd_role gate = ROLE_SH; gate <= ROLE_V1; gate++) {
-        if (ccd_pin_is_active(chip, gate)) {
+        if (chip->pin_is_active[gate]) {
             report(chip, RULE_GATE_OVERLAP, gate);
             return;
         }
@@ -55,7 +55,7 @@ static void check_vertical_end(ccd *chip, ccd_role role) {
     afe_ps now_ps = chip->model.now_ps;
     if (role == ROLE_V2)
         chip->checks.v2_end_ps = now_ps;
-    else if (ccd_pin_is_active(chip, ROLE_V2) || chip->checks.v2_end_ps == now_ps)
+    else if (chip->pin_is_active[ROLE_V2] || chip->checks.v2_end_ps == now_ps)
         report(chip, RULE_V_ORDER, ROLE_V2);
 }
 
@@ -95,7 +95,7 @@ void ccd_check_element(ccd *chip) {
             report(chip, RULE_RESET_MISSING, gate);
         chip->checks.pulsed[gate] = false;
     }
-    if (active && chip->checks.pulsed[ROLE_V2] && !ccd_pin_is_active(chip, ROLE_V2)) {
+    if (active && chip->checks.pulsed[ROLE_V2] && !chip->pin_is_active[ROLE_V2]) {
         report(chip, RULE_V_ORDER, ROLE_V2);
         chip->checks.pulsed[ROLE_V2] = false;
     }

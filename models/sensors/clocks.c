@@ -132,10 +132,9 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
 
 static void on_edge(afe_model *model, int pin) {
     ccd *chip = (ccd *)model;
-    ccd_role role = 0;
-    while (chip->pin_of[role] != pin)
-        role++;
-    bool leading = ccd_pin_is_active(chip, role);
+    ccd_role role = chip->role_of[pin];
+    bool leading = chip->pin_is_active[role] =
+        model->input[pin].bits != model->part->pins[pin].rest;
     afe_event(model, leading ? EVENT_LEAD(role) : EVENT_TRAIL(role));
     if (role == ROLE_PHI1 && (!leading || variant_of(chip)->both_edges))
         afe_event(model, EVENT_TRANSFER);
@@ -152,8 +151,11 @@ static void init(afe_model *model) {
                                   .read_variance = read_v * read_v,
                                   .electron_v = afe_param_of(model, PARAM_CHARGE_GAIN),
                                   .reset_noise_v = afe_param_of(model, PARAM_RESET_NOISE)};
-    for (ccd_role role = 0; role < ROLES; role++)
-        chip->pin_of[role] = ccd_pin_of(model->part, role);
+    for (ccd_role role = 0; role < ROLES; role++) {
+        int pin = chip->pin_of[role] = ccd_pin_of(model->part, role);
+        if (pin >= 0)
+            chip->role_of[pin] = role;
+    }
     for (int output = 0; output < model->part->channel_count; output++)
         chip->output[output].wave = afe_level(afe_param_of(model, PARAM_DC_LEVEL));
     chip->phi2_moved = chip->v2_moved = true;

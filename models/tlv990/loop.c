@@ -19,11 +19,6 @@ static bool coarse_is_automatic(const afe_model *model) {
     return fine_is_automatic(model) && !afe_field_of(model, FIELD_ACD);
 }
 
-static int manual_value(const afe_model *model, int field) {
-    int raw = (int)afe_field_of(model, field);
-    return raw & OFFSET_DAC_SIGN ? -(raw & OFFSET_DAC_TOP) : raw;
-}
-
 static int nearest(double value) {
     return (int)floor(value + 0.5);
 }
@@ -36,9 +31,9 @@ static double within_fine_range(const afe_model *model, double fine) {
 void tlv990_load_manual_dacs(const tlv990 *chip, tlv990_loop *loop) {
     const afe_model *model = &chip->model;
     if (!coarse_is_automatic(model))
-        loop->dacs.coarse = manual_value(model, FIELD_CDAC);
+        loop->dacs.coarse = afe_signed_field_in(model->part, &model->registers, FIELD_CDAC);
     if (!fine_is_automatic(model)) {
-        loop->dacs.fine = manual_value(model, FIELD_FDAC);
+        loop->dacs.fine = afe_signed_field_in(model->part, &model->registers, FIELD_FDAC);
         loop->filter = loop->dacs.fine;
     }
 }

@@ -7,9 +7,9 @@ static const double LOW_VREF_V = 1.0, HIGH_VREF_V = 1.5;
 
 double vsp32x0_reference_v(const afe_part *part, const afe_registers *registers,
                            double external_v) {
-    if (afe_field_get(&part->fields[FIELD_EXT_REF], registers))
+    if (afe_field_in(part, registers, FIELD_EXT_REF))
         return external_v;
-    return afe_field_get(&part->fields[FIELD_VREF], registers) ? HIGH_VREF_V : LOW_VREF_V;
+    return afe_field_in(part, registers, FIELD_VREF) ? HIGH_VREF_V : LOW_VREF_V;
 }
 
 double vsp32x0_clamp_v(const afe_config *config, const afe_registers *registers,
@@ -63,8 +63,9 @@ typedef struct {
 
 static transfer transfer_of(const vsp32x0 *chip, int channel) {
     const afe_model *model = &chip->model;
-    double vref_v = vsp32x0_reference_v(model->part, &model->registers,
-                                        afe_wave_at(&chip->external_vref, model->now_ps));
+    double external_v =
+        afe_field_of(model, FIELD_EXT_REF) ? afe_wave_at(&chip->external_vref, model->now_ps) : 0;
+    double vref_v = vsp32x0_reference_v(model->part, &model->registers, external_v);
     int offset = (int)afe_field_of(model, FIELD_OFFSET_RED + channel);
     return (transfer){
         .vref_v = vref_v,

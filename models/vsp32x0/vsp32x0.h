@@ -15,25 +15,17 @@
 #include "vsp32x0/tables.h"
 
 /* The rules that are not plain spacings, or that the planner needs. Each three-channel rule follows
- * its one-channel twin. */
+ * its one-channel twin, and needs no name here. */
 enum {
     RULE_T_CK1P_1,
-    RULE_T_CK1P_3,
-    RULE_T_CK1W_1,
-    RULE_T_CK1W_3,
-    RULE_T_CK2W_1,
-    RULE_T_CK2W_3,
-    RULE_T_CK1CK2_1,
-    RULE_T_CK1CK2_3,
-    RULE_T_CK2CK1_1,
-    RULE_T_CK2CK1_3,
-    RULE_T_ADCCK2_1,
-    RULE_T_ADCCK2_3,
-    RULE_T_SET_1,
-    RULE_T_SET_3,
-    RULE_T_CNV_1,
-    RULE_T_CNV_3,
-    RULE_T_CK1ADC,
+    RULE_T_CK1W_1 = RULE_T_CK1P_1 + 2,
+    RULE_T_CK2W_1 = RULE_T_CK1W_1 + 2,
+    RULE_T_CK1CK2_1 = RULE_T_CK2W_1 + 2,
+    RULE_T_CK2CK1_1 = RULE_T_CK1CK2_1 + 2,
+    RULE_T_ADCCK2_1 = RULE_T_CK2CK1_1 + 2,
+    RULE_T_SET_1 = RULE_T_ADCCK2_1 + 2,
+    RULE_T_CNV_1 = RULE_T_SET_1 + 2,
+    RULE_T_CK1ADC = RULE_T_CNV_1 + 2,
     RULE_T_ADCP,
     RULE_T_ADCW,
     RULE_T_ADCW_LOW,

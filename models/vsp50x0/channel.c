@@ -136,16 +136,16 @@ AFE_VECTORISED(gain)
  * one by one. Gives the first element that finds the loop at rest. */
 static int close_loop(vsp50x0 *chip, int channel, const afe_held_line *held) {
     int latency = chip->front.pipeline.latency;
-    afe_span span = transfer_span(&chip->model, channel, held);
+    const afe_converter *converter = &chip->front.converter[channel];
     vsp50x0_loop loop = vsp50x0_loop_of(chip, channel, held->period_ps);
     double *cob_v = &chip->channel[channel].cob_v;
     int i = held->black_first;
     for (; i < held->black_end + latency - 1; i++) {
         if (i < held->black_end || (i >= held->first && i < held->end)) {
             transfer t = transfer_of(chip, channel);
-            double level = level_of(&t, afe_span_signal(&span, span.tracks, i));
-            held->codes[i] =
-                (uint16_t)afe_converter_code(span.converter, level + afe_span_noise(&span, i));
+            double level = level_of(&t, afe_strip_signal(held->scratch, i));
+            double noise = afe_converter_noise_of(converter, held->sigmas[i]);
+            held->codes[i] = (uint16_t)afe_converter_code(converter, level + noise);
         }
         if (i + 1 - latency >= held->black_first)
             *cob_v = vsp50x0_corrected_v(&loop, *cob_v, held->codes[i + 1 - latency]);

@@ -9,8 +9,9 @@ static bool is_active(const afe_model *model, int pin, int polarity_field) {
 
 static void update_clamp(afe_model *model) {
     int pulse = model->modes & MODE_CDS ? PIN_SHP : PIN_SHD;
-    front_end_clamp(model, (model->modes & MODE_AWAKE) && is_active(model, pulse, FIELD_SH_POL) &&
-                               is_active(model, PIN_INPUTCLP, FIELD_INPUTCLP_POL));
+    front_end_clamp(model, is_active(model, PIN_INPUTCLP, FIELD_INPUTCLP_POL) &&
+                               is_active(model, pulse, FIELD_SH_POL) &&
+                               (model->modes & MODE_AWAKE));
 }
 
 /* Sampling */

@@ -20,16 +20,15 @@ const char *vsp561x_line_obstacle(const afe_model *model, const afe_held_line *h
 }
 
 typedef struct {
-    afe_span span;
     vsp561x_transfer transfer;
-    double *restrict level;
+    double *level; /* each signal is replaced by its level */
     int first;
     int end;
 } amplify_job;
 
 static inline void amplify_loop(amplify_job job) {
     for (int i = job.first; i < job.end; i++)
-        job.level[i] = vsp561x_level(&job.transfer, afe_span_signal_v(&job.span, false, i));
+        job.level[i] = vsp561x_level(&job.transfer, job.level[i]);
 }
 AFE_VECTORISED(amplify)
 
@@ -68,9 +67,8 @@ void vsp561x_convert_line(afe_model *model, const afe_held_line *held) {
     for (int i = 0; i < count; i++) {
         const afe_held_line *line = &held[order[i]];
         transfer[i] = vsp561x_transfer_of(chip, order[i]);
-        afe_span span = transfer_span(model, order[i], line);
-        span.cds = vsp561x_cds(chip, order[i]);
-        amplify(model, &(amplify_job){span, transfer[i], line->scratch, line->first, line->end});
+        transfer_hold_strip(model, order[i], line, vsp561x_cds(chip, order[i]));
+        amplify(model, &(amplify_job){transfer[i], line->scratch, line->first, line->end});
     }
     for (int i = 0; i < count; i++) {
         const afe_held_line *line = &held[order[i]];

@@ -129,7 +129,8 @@ void vsp561x_update_clamps(vsp561x *chip) {
         int group = channel / 2;
         bool closed = (mode <= CLAMP_LINE && chip->clpdm && chip->shp[group]) ||
                       (mode == CLAMP_PIXEL && chip->clp[group]);
-        afe_input_clamp(&chip->front.input[channel], closed);
+        if (chip->front.input[channel].clamped != closed) /* which spares most of the calls */
+            afe_input_clamp(&chip->front.input[channel], closed);
     }
 }
 
