@@ -48,7 +48,7 @@ file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
 list(FILTER scripts EXCLUDE REGEX "^support/")
 if(AFESIM_SANITIZE)
   # These load our libraries into programs that have no sanitizer, or run none of our C at all.
-  list(FILTER scripts EXCLUDE REGEX "^(hosts|install)/|^rtl/(synthesise|prove_)")
+  list(FILTER scripts EXCLUDE REGEX "^(hosts|install|tools)/|^rtl/(synthesise|prove_)")
   # Its long scans take the same paths as image_path/calibration.
   list(FILTER scripts EXCLUDE REGEX "^image_path/flatness")
 endif()

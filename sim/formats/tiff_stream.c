@@ -1,10 +1,10 @@
 #include "formats/tiff_stream.h"
 
+#include <stdbool.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "base/memory.h"
-#include "formats/images/image.h"
 
 static tmsize_t read_bytes(thandle_t stream, void *bytes, tmsize_t size) {
     return (tmsize_t)fread(bytes, 1, (size_t)size, stream);
@@ -48,7 +48,7 @@ on_warning(TIFF *tiff, void *complaint, const char *module, const char *format, 
 
 TIFF *tiff_open_stream(FILE *stream, const char *mode, tiff_complaint *complaint) {
     TIFFOpenOptions *options = must_have(TIFFOpenOptionsAlloc());
-    TIFFOpenOptionsSetMaxSingleMemAlloc(options, (tmsize_t)IMAGE_MAX_HELD_MIB << 20);
+    TIFFOpenOptionsSetMaxSingleMemAlloc(options, (tmsize_t)TIFF_MAX_HELD_MIB << 20);
     TIFFOpenOptionsSetErrorHandlerExtR(options, on_error, complaint);
     TIFFOpenOptionsSetWarningHandlerExtR(options, on_warning, complaint);
     TIFF *tiff = TIFFClientOpenExt("TIFF", mode, stream, read_bytes, write_bytes, seek, leave_open,

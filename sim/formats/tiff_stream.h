@@ -7,6 +7,9 @@
 #include <stdio.h>
 #include <tiffio.h>
 
+/* The most that libtiff may allocate in one piece. */
+enum { TIFF_MAX_HELD_MIB = 512 };
+
 typedef struct {
     char text[256]; /* libtiff's first error message, or empty if there has been none */
 } tiff_complaint;

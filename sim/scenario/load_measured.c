@@ -75,7 +75,7 @@ typedef struct {
     /* By output; outputs that share a column use the first one's. */
     double *volts[AFE_MAX_CHANNELS];
     size_t count;
-} import;
+} capture_import;
 
 static bool same_name(const char *a, const char *b) {
     for (;; a++, b++) {
@@ -86,7 +86,8 @@ static bool same_name(const char *a, const char *b) {
     }
 }
 
-static void refuse_column(loader *l, const import *from, const node *blamed, const char *cause) {
+static void refuse_column(loader *l, const capture_import *from, const node *blamed,
+                          const char *cause) {
     const capture_shape *shape = capture_shape_of(from->reader);
     char list[1024] = "";
     for (int i = 0; i < shape->column_count; i++)
@@ -96,7 +97,7 @@ static void refuse_column(loader *l, const import *from, const node *blamed, con
 }
 
 static void load_column(loader *l, const node *value, int output, void *from_) {
-    import *from = from_;
+    capture_import *from = from_;
     const capture_shape *shape = capture_shape_of(from->reader);
     int matches = 0;
     for (int i = 0; i < shape->column_count && *value->text; i++) {
@@ -117,7 +118,7 @@ static void load_column(loader *l, const node *value, int output, void *from_) {
         refuse_column(l, from, value, "expected a column's name, or its number from 1");
 }
 
-static void choose_columns(loader *l, import *from) {
+static void choose_columns(loader *l, capture_import *from) {
     const capture_shape *shape = capture_shape_of(from->reader);
     const node *given = find(from->section, "column");
     int only = 0;
@@ -143,14 +144,15 @@ static void choose_columns(loader *l, import *from) {
     }
 }
 
-static int first_with_column(const import *from, int output) {
+static int first_with_column(const capture_import *from, int output) {
     int first = 0;
     while (from->column[first] != from->column[output])
         first++;
     return first;
 }
 
-static void keep_point(loader *l, import *from, const capture_point *point, double offset_s) {
+static void keep_point(loader *l, capture_import *from, const capture_point *point,
+                       double offset_s) {
     if (fabs(point->time_s - offset_s) > MAX_SECONDS) {
         refuse(&l->r, from->file, "has a point at %g s, more than %g s from the offset",
                point->time_s, MAX_SECONDS);
@@ -172,7 +174,7 @@ static void keep_point(loader *l, import *from, const capture_point *point, doub
     from->count++;
 }
 
-static void read_capture(loader *l, import *from) {
+static void read_capture(loader *l, capture_import *from) {
     const node *offset = find(from->section, "offset");
     double offset_s = key_value(&l->r, offset, 0);
     double first_s = 0;
@@ -200,7 +202,7 @@ static void read_capture(loader *l, import *from) {
 
 /* Reads `repeat`, and returns the length of the loop, or 0 for none. The capture's last sample is
  * taken to last for the mean sample interval. */
-static afe_ps load_repeat(loader *l, const import *from) {
+static afe_ps load_repeat(loader *l, const capture_import *from) {
     scenario *s = l->s;
     afe_ps last_ps = from->time_ps[from->count - 1];
     afe_ps end_ps =
@@ -241,7 +243,10 @@ static afe_ps load_repeat(loader *l, const import *from) {
 
 static void load_capture(loader *l, const node *section) {
     measured_setup *measured = &l->s->scene.measured;
-import from = {.section = section, .file = section->kind == NODE_SCALAR ? section:find(section, "file"), .scale = key_value(& l->r, find(section, "scale"), 1), .level_v = key_value(& l->r, find(section, "level"), 0) };
+    capture_import from = {.section = section,
+                           .file = section->kind == NODE_SCALAR ? section : find(section, "file"),
+                           .scale = key_value(&l->r, find(section, "scale"), 1),
+                           .level_v = key_value(&l->r, find(section, "level"), 0)};
     if (!key_text(&l->r, from.file, NULL))
         refuse(&l->r, section, "expected a path, or a mapping with 'file'");
     if (l->r.failed || !from.file)

@@ -66,7 +66,7 @@ bool characterization_begin(characterization *job, const afe_part *part, const c
     static const char *const keys[] = {
         "seed", "ideal", "afe.ideal", "afe.corner", "afe.params", "board.ob_capacitor", NULL};
     job->bench = (rig){.part = part, .settings = settings, .setting_count = setting_count};
-    trial first = {.figure = part->figures->figures, .lines = 1, .pixels = 64};
+    rig_trial first = {.figure = part->figures->figures, .lines = 1, .pixels = 64};
     return check_setting_keys("characterize", keys, settings, setting_count, why) &&
            rig_scenario(&job->bench, &first, &job->s, why) && choose_methods(job, only, why);
 }

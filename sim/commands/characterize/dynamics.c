@@ -8,7 +8,7 @@ typedef struct {
     int aggressor;
 } step_setup;
 
-static double common_step(const trial *test, int channel, int sample) {
+static double common_step(const rig_trial *test, int channel, int sample) {
     (void)channel;
     return ((const step_setup *)test->context)->full_scale_v * (sample < STEP_AT ? 0.2 : 0.7);
 }
@@ -17,11 +17,11 @@ static double common_step(const trial *test, int channel, int sample) {
  * so the step's position in the stream shows how far the chip's latency is from that number. */
 void measure_latency(rig *bench, measurement *result) {
     step_setup setup = {.full_scale_v = bench->part->figures->full_scale_v};
-    trial test = {.figure = result->figure,
-                  .lines = 1,
-                  .pixels = 2 * STEP_AT,
-                  .signal = common_step,
-                  .context = &setup};
+    rig_trial test = {.figure = result->figure,
+                      .lines = 1,
+                      .pixels = 2 * STEP_AT,
+                      .signal = common_step,
+                      .context = &setup};
     readings got = rig_run(bench, &test);
     result->unit = "clocks";
     result->channels = 1;
@@ -37,7 +37,7 @@ void measure_latency(rig *bench, measurement *result) {
 }
 
 void measure_noise(rig *bench, measurement *result) {
-    trial test = {
+    rig_trial test = {
         .figure = result->figure, .lines = 1, .pixels = NOISE_SAMPLES, .signal = steady_signal};
     readings got = rig_run(bench, &test);
     name_channels(result, &got);
@@ -59,7 +59,7 @@ void measure_noise(rig *bench, measurement *result) {
     readings_free(&got);
 }
 
-static double lone_pulse(const trial *test, int channel, int sample) {
+static double lone_pulse(const rig_trial *test, int channel, int sample) {
     const step_setup *setup = test->context;
     return setup->full_scale_v * (channel != setup->aggressor ? 0.5 : sample / STEP_AT == 1);
 }
@@ -67,12 +67,12 @@ static double lone_pulse(const trial *test, int channel, int sample) {
 /* Each channel in turn steps up and down, while the others stay at mid-scale. */
 void measure_crosstalk(rig *bench, measurement *result) {
     step_setup setup = {.full_scale_v = bench->part->figures->full_scale_v};
-    trial test = {.figure = result->figure,
-                  .quiet = true,
-                  .lines = 1,
-                  .pixels = 3 * STEP_AT,
-                  .signal = lone_pulse,
-                  .context = &setup};
+    rig_trial test = {.figure = result->figure,
+                      .quiet = true,
+                      .lines = 1,
+                      .pixels = 3 * STEP_AT,
+                      .signal = lone_pulse,
+                      .context = &setup};
     result->unit = "LSB";
     do {
         readings got = rig_run(bench, &test);

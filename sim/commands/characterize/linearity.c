@@ -19,7 +19,7 @@ typedef struct {
     double codes_per_sample;
 } ramp;
 
-static double ramp_signal(const trial *test, int channel, int sample) {
+static double ramp_signal(const rig_trial *test, int channel, int sample) {
     const ramp *self = test->context;
     const straight_line *transfer = &self->transfer[channel];
     double code = self->first_code + sample * self->codes_per_sample;
@@ -51,12 +51,12 @@ static void take_histogram(rig *bench, const afe_figure *figure, code_histogram 
     find_transfer(bench, &kept->channels_of, slope.transfer);
     int samples = (int)(bins * (1 + 2 * OVERDRIVE)) * figure->count;
     int lines = (samples + LINE_PIXELS - 1) / LINE_PIXELS;
-    trial test = {.figure = figure,
-                  .quiet = true,
-                  .lines = lines,
-                  .pixels = samples / lines,
-                  .signal = ramp_signal,
-                  .context = &slope};
+    rig_trial test = {.figure = figure,
+                      .quiet = true,
+                      .lines = lines,
+                      .pixels = samples / lines,
+                      .signal = ramp_signal,
+                      .context = &slope};
     readings got = rig_run(bench, &test);
     name_channels(&kept->channels_of, &got);
     for (int c = 0; c < got.channels; c++) {

@@ -10,12 +10,12 @@ enum { LINE_PIXELS = 32, BEFORE_ACTION = 8 };
 static readings follow(rig *bench, measurement *result, bool cold) {
     bool per_line = bench->part->figures->loop_per_line;
     int turns = result->figure->count;
-    trial test = {.figure = result->figure,
-                  .cold = cold,
-                  .loop_open_to_signal = true,
-                  .lines = per_line ? turns : 1,
-                  .pixels = per_line ? LINE_PIXELS : turns,
-                  .signal = steady_signal};
+    rig_trial test = {.figure = result->figure,
+                      .cold = cold,
+                      .loop_open_to_signal = true,
+                      .lines = per_line ? turns : 1,
+                      .pixels = per_line ? LINE_PIXELS : turns,
+                      .signal = steady_signal};
     readings got = rig_run(bench, &test);
     name_channels(result, &got);
     for (int c = 0; per_line && c < got.channels; c++)
@@ -41,7 +41,7 @@ static double final_code(const readings *got, int channel) {
     return mean_of(got->codes[channel] + got->count - tail, tail);
 }
 
-static double no_signal(const trial *test, int channel, int sample) {
+static double no_signal(const rig_trial *test, int channel, int sample) {
     (void)test;
     (void)channel;
     (void)sample;
@@ -51,7 +51,7 @@ static double no_signal(const trial *test, int channel, int sample) {
 /* Measures each channel's mean code with no signal, which is the level where the loop holds
  * black. */
 static void find_black(rig *bench, const afe_figure *figure, double *black) {
-    trial test = {.figure = figure, .lines = 1, .pixels = 512, .signal = no_signal};
+    rig_trial test = {.figure = figure, .lines = 1, .pixels = 512, .signal = no_signal};
     readings got = rig_run(bench, &test);
     for (int c = 0; c < AFE_MAX_CHANNELS; c++)
         black[c] = c < got.channels ? mean_of(got.codes[c], got.count) : NAN;

@@ -67,7 +67,7 @@ void name_channels(measurement *result, const readings *got);
 void find_transfer(rig *bench, measurement *result, straight_line *transfer);
 
 /* A trial's signal that stays at its figure's `signal_v`. */
-double steady_signal(const trial *test, int channel, int sample);
+double steady_signal(const rig_trial *test, int channel, int sample);
 
 /* The methods, by the file that defines them. */
 

@@ -40,7 +40,7 @@ static void add_settings(setting_list *list, const afe_part *part, const afe_set
         add_setting(list, part, settings[i]);
 }
 
-bool rig_scenario(const rig *bench, const trial *test, scenario *s, problem *why) {
+bool rig_scenario(const rig *bench, const rig_trial *test, scenario *s, problem *why) {
     const afe_part *part = bench->part;
     const afe_figures *sheet = part->figures;
     setting_list list = {.count = 0};
@@ -95,7 +95,7 @@ static void store_line(rig *bench, const pixel_sample *line, int first, int pixe
     bench->samples += (int64_t)pixels * got->channels;
 }
 
-static readings scan(rig *bench, const trial *test, scenario *s) {
+static readings scan(rig *bench, const rig_trial *test, scenario *s) {
     double *levels_v[AFE_MAX_CHANNELS];
     for (int c = 0; c < s->channel_count; c++) {
         levels_v[c] = ARENA_NEW(&s->pool, double, test->pixels);
@@ -122,7 +122,7 @@ static readings scan(rig *bench, const trial *test, scenario *s) {
     return got;
 }
 
-readings rig_run(rig *bench, const trial *test) {
+readings rig_run(rig *bench, const rig_trial *test) {
     readings got = {.channels = 0};
     if (bench->trouble.status)
         return got;

@@ -22,10 +22,10 @@ typedef struct {
     problem trouble; /* the first failure to set a trial up; no trial runs after it */
 } rig;
 
-typedef struct trial trial;
+typedef struct rig_trial rig_trial;
 
 /* One scan of a signal, with the chip set up for a figure. */
-struct trial {
+struct rig_trial {
     const afe_figure *figure;
     bool turns_knob; /* set the field or strap that figure->knob names to `knob` */
     int knob;
@@ -35,7 +35,7 @@ struct trial {
     int lines;
     int pixels; /* active ones in each line */
     /* The input in volts for one sample of one channel. Samples are numbered across all lines. */
-    double (*signal)(const trial *self, int channel, int sample);
+    double (*signal)(const rig_trial *self, int channel, int sample);
     const void *context; /* for `signal` */
 };
 
@@ -53,10 +53,10 @@ typedef struct {
 
 /* Loads a trial's scenario without running it, which checks the user's settings. Free the scenario
  * even if this fails. */
-bool rig_scenario(const rig *bench, const trial *test, scenario *s, problem *why);
+bool rig_scenario(const rig *bench, const rig_trial *test, scenario *s, problem *why);
 
 /* Runs a trial. On failure it sets `trouble`, and the readings have no channels. */
-readings rig_run(rig *bench, const trial *test);
+readings rig_run(rig *bench, const rig_trial *test);
 
 void readings_free(readings *got);
 

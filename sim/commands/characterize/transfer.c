@@ -11,25 +11,25 @@ typedef struct {
     double code[2][AFE_MAX_CHANNELS];
 } two_levels;
 
-double steady_signal(const trial *test, int channel, int sample) {
+double steady_signal(const rig_trial *test, int channel, int sample) {
     (void)channel;
     (void)sample;
     return test->figure->signal_v;
 }
 
-static double stepped_signal(const trial *test, int channel, int sample) {
+static double stepped_signal(const rig_trial *test, int channel, int sample) {
     (void)channel;
     return ((const two_levels *)test->context)->level_v[sample / DWELL];
 }
 
 static void read_levels(rig *bench, measurement *result, const int *knob, two_levels *levels) {
-    trial test = {.figure = result->figure,
-                  .turns_knob = knob,
-                  .knob = knob ? *knob : 0,
-                  .lines = 1,
-                  .pixels = 2 * DWELL,
-                  .signal = stepped_signal,
-                  .context = levels};
+    rig_trial test = {.figure = result->figure,
+                      .turns_knob = knob,
+                      .knob = knob ? *knob : 0,
+                      .lines = 1,
+                      .pixels = 2 * DWELL,
+                      .signal = stepped_signal,
+                      .context = levels};
     readings got = rig_run(bench, &test);
     name_channels(result, &got);
     for (int c = 0; c < got.channels; c++)

@@ -6,6 +6,8 @@
 #include "formats/images/image_format.h"
 #include "formats/tiff_stream.h"
 
+_Static_assert((int)TIFF_MAX_HELD_MIB == (int)IMAGE_MAX_HELD_MIB, "messages name one limit");
+
 typedef struct {
     TIFF *tiff;
     tiff_complaint complaint;

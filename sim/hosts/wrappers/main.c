@@ -57,6 +57,6 @@ int main(int count, char **words) {
         perror(words[2]);
         return 3;
     }
-    fputs("usage: afesim_wrappers systemverilog|systemc|python FILE\n", stderr);
+    fputs("usage: afesim_wrapper_writer systemverilog|systemc|python FILE\n", stderr);
     return 2;
 }
