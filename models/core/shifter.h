@@ -24,16 +24,20 @@ typedef struct {
     int clock_pin;
     int data_pin;
     bool clock_idle_high;
-    uint32_t bits; /* the last 32 */
-    int count;     /* how many came since select fell, up to 255 */
+    uint32_t bits; /* the last 32 bits shifted in, the newest lowest */
+    int count;     /* bits shifted in since select fell, up to 255 */
 } afe_shifter;
 
 typedef enum { AFE_SHIFT_NOTHING, AFE_SHIFT_BEGIN, AFE_SHIFT_BIT, AFE_SHIFT_END } afe_shift;
 
-/* Takes an edge of one of the port's pins. A frame with no bit in it has no end. */
+/* Takes an edge of one of the port's pins. Select's rise gives AFE_SHIFT_END only if a bit has been
+ * shifted in since its fall. */
 afe_shift afe_shifter_edge(afe_model *model, afe_shifter *port, int pin);
 
-/* The write timing of the VSP5000, which other parts of its maker are assumed to share. */
+/* Minimum times in ns, from the VSP5000's "Serial Interface Timing Specification 1 (Write)". The
+ * VSP5010's table under Figure 3 has the same values, and the symbols that name these rules. The
+ * VSP3200 and VSP3210 are assumed to share them. Assumed: the edges that the last three rows join,
+ * which are read from the parameters' names. */
 /* clang-format off */
 #define AFE_VSP_SERIAL_TIMING(ROW) \
     ROW("serial_t_ckp", 100, AFE_SCLK_LEAD, AFE_SCLK_LEAD, "SCLK period"), \

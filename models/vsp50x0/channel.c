@@ -1,4 +1,4 @@
-/* A channel's transfer function, for the pins, the perfect code and the fast path. */
+/* A channel's transfer function, shared by the pin-level model, perfect codes and fast path. */
 #include "core/transfer.h"
 #include "vsp50x0/vsp50x0.h"
 
@@ -19,14 +19,16 @@ static transfer transfer_of(const vsp50x0 *chip, int channel) {
     };
 }
 
-/* The converter's input, in codes. What the pixel before had above full scale leaves a residue. */
+/* The converter's input, in codes. Assumed (note "Overload"): a share of the previous pixel's
+ * excess over full scale is left in this pixel. */
 static inline double level_of(const transfer *t, afe_signal signal) {
     double excess_v = signal.before_v - t->full_scale_v;
     return (signal.now_v + (excess_v > 0 ? excess_v : 0) * t->residue) * t->codes_per_v +
            t->loop_codes;
 }
 
-/* The digital gain, from the converter's code to the output's. Black stays where it is. */
+/* The digital gain, from the converter's code to the output's. "Optical Black (OB) Level Loop and
+ * OB Clamp Level" says that gain does not move black; the formula is assumed (note "Transfer"). */
 static inline uint32_t gained(int code, int black, int gain) {
     const int divisor = UNITY_GAIN * CODES_PER_LSB;
     int scaled = black * divisor + (code - CODES_PER_LSB * black) * gain + divisor / 2;
@@ -42,7 +44,7 @@ uint32_t vsp50x0_output_code(const vsp50x0 *chip, int channel, int code) {
     return gained(code, vsp50x0_ob_level(chip, channel), gain_code(chip, channel));
 }
 
-/* This chip's own gain error on a channel. */
+/* A channel's relative gain error, which the seed draws within half of `mismatch` either way. */
 static double mismatch(const afe_model *model, int channel) {
     return afe_trait(model, AFE_SOURCE_MISMATCH, channel) * afe_param_of(model, PARAM_MISMATCH) / 2;
 }
@@ -55,14 +57,14 @@ void vsp50x0_channel_init(vsp50x0 *chip, int channel) {
                                          (1 + mismatch(model, channel)) * error;
 }
 
-/* The digital gain comes after the converter, so below unity it draws both rails inwards. */
+/* The digital gain comes after the converter, so below unity it narrows the output range. */
 afe_rails vsp50x0_rails(const afe_model *model, int channel) {
     const vsp50x0 *chip = (const vsp50x0 *)model;
     return (afe_rails){(uint16_t)vsp50x0_output_code(chip, channel, 0),
                        (uint16_t)vsp50x0_output_code(chip, channel, (1 << CONVERTER_BITS) - 1)};
 }
 
-/* Each chip has its own non-linearity, and its loop holds black on its own curve. */
+/* Chips differ in non-linearity and gain, but not at black: each loop holds the OB level. */
 void vsp50x0_spread(const afe_model *model, int channel, afe_spread *found) {
     const vsp50x0 *chip = (const vsp50x0 *)model;
     double gain = (double)gain_code(chip, channel) / UNITY_GAIN;
@@ -72,15 +74,15 @@ void vsp50x0_spread(const afe_model *model, int channel, afe_spread *found) {
     afe_spread_gain(found, afe_param_of(model, PARAM_MISMATCH) / 2, mismatch(model, channel));
 }
 
-/* The pins */
+/* The pin-level model */
 
 void vsp50x0_convert(afe_model *model, const afe_pixel *pixel, afe_stage *stage) {
     vsp50x0 *chip = (vsp50x0 *)model;
     if (!stage->known) {
-        *stage = (afe_stage){.known = false}; /* half a pixel belongs to no element */
+        *stage = (afe_stage){.known = false}; /* an incomplete pixel has no sensor element */
         return;
     }
-    /* A black pixel counts only with both of its own samples, and its conversion. */
+    /* The black window counts a pixel only if it is converted with both of its own samples. */
     afe_window_pixel(model, &model->black_window, pixel->place,
                      pixel->black && !pixel->resampled ? AFE_WINDOW_HELD : AFE_WINDOW_IDLE);
     stage->black = pixel->black;
@@ -132,8 +134,8 @@ static inline void gain_loop(gain_job job) {
 }
 AFE_VECTORISED(gain)
 
-/* A black pixel's error reaches the capacitor one latency after its conversion, so these pixels go
- * one by one. Gives the first element that finds the loop at rest. */
+/* A black pixel's error reaches the capacitor one latency after its conversion, so these pixels are
+ * converted one by one. Returns the first element converted after the loop's last correction. */
 static int close_loop(vsp50x0 *chip, int channel, const afe_held_line *held) {
     int latency = chip->front.pipeline.latency;
     const afe_converter *converter = &chip->front.converter[channel];

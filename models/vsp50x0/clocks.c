@@ -1,12 +1,13 @@
 /* What the clock and control pins do, and what the data pins show. */
 #include "vsp50x0/vsp50x0.h"
 
-enum { STRIPE_STEP = 128, GRADATION_TOP = 4095 };
+enum { STRIPE_STEP = 128, GRADATION_TOP = 4095 }; /* "Test Mode and Test Pattern" */
 
 static bool is_active(const afe_model *model, int pin, int polarity_field) {
     return afe_high(model, pin) == (afe_field_of(model, polarity_field) != 0);
 }
 
+/* "Input Clamp (Dummy Pixel Clamp)": the clamp needs INPUTCLP and SHP, or SHD in S/H mode. */
 static void update_clamp(afe_model *model) {
     int pulse = model->modes & MODE_CDS ? PIN_SHP : PIN_SHD;
     front_end_clamp(model, is_active(model, PIN_INPUTCLP, FIELD_INPUTCLP_POL) &&
@@ -27,8 +28,8 @@ static void shp_edge(vsp50x0 *chip, bool leading) {
     }
 }
 
-/* In S/H mode a pixel's edge 0 is the nearer of the SYSCLK rises around the end of its SHD. This
- * settles that for a waiting pixel, once the later rise is known to lie `after_ps` behind it. */
+/* Assumed (note "Edge 0"): in S/H mode a pixel's edge 0 is the SYSCLK rise nearest to SHD's end.
+ * Chooses that rise for the waiting pixel, given that the next rise is `after_ps` past SHD. */
 static void choose_nearest_rise(vsp50x0 *chip, afe_ps after_ps) {
     afe_front_end *front = &chip->front;
     if (chip->model.modes != (MODE_SAMPLE_HOLD | MODE_AWAKE) ||
@@ -63,6 +64,8 @@ static void on_timer(afe_model *model, const afe_timer *timer) {
 
 /* The outputs */
 
+/* "Register Definition", T[5:4]: 8 to 64 pixels per stripe, and 2 to 16 per gradation step. See the
+ * note "Test patterns" for what is assumed, and the erratum "Gradation pattern". */
 static uint32_t test_code(const vsp50x0 *chip, int channel) {
     const afe_model *model = &chip->model;
     uint32_t interval = afe_field_of(model, FIELD_TEST_INTERVAL);
@@ -75,7 +78,7 @@ static uint32_t test_code(const vsp50x0 *chip, int channel) {
     return 1 + (uint32_t)(rise % GRADATION_TOP);
 }
 
-/* A channel's output word, which the observer is also told. */
+/* Returns a channel's output word, and reports it to the observer. */
 static afe_logic take_word(const vsp50x0 *chip, int channel, const afe_stage *done) {
     afe_logic word = afe_all_x(CODE_BITS);
     if (chip->origin == AFE_FROM_PATTERN)
@@ -93,7 +96,7 @@ static bool monitors_clock(const afe_model *model) {
 
 static void send(vsp50x0 *chip, afe_logic word, int channel) {
     afe_model *model = &chip->model;
-    if (monitors_clock(model))
+    if (monitors_clock(model)) /* VSP5010, "Internal ADCK Monitor Description" */
         word = (afe_logic){(word.bits & ~1U) | afe_high(model, PIN_SYSCLK), word.unknown & ~1U};
     pipeline_send(model, channel, chip->origin, chip->edges_crossed ? afe_all_x(CODE_BITS) : word);
 }
@@ -105,8 +108,8 @@ static const char *line_obstacle(const afe_model *model, const struct afe_held_l
     return hidden ? "the outputs do not show the converter's codes" : NULL;
 }
 
-/* A black pixel counts for one clock period. Of the two at hand, the longer may hold a pause of
- * SYSCLK, which is not CLPOB-active time. */
+/* Assumed (note "OB loop"): a black pixel charges COB for one clock period. The shorter of its own
+ * and the latest period is used, because a pause of SYSCLK is not CLPOB-active time. */
 static void correct_black(vsp50x0 *chip, const afe_stage *done) {
     afe_ps period_ps = chip->front.pipeline.period_ps;
     afe_ps active_ps = done->period_ps < period_ps ? done->period_ps : period_ps;
@@ -139,7 +142,7 @@ static bool clock_has_stopped(const vsp50x0 *chip) {
 static void sysclk_edge(vsp50x0 *chip, bool rising) {
     afe_model *model = &chip->model;
     bool awake = model->modes & MODE_AWAKE;
-    if (model->now_ps == 0) /* an initial level, which nothing may be measured from */
+    if (model->now_ps == 0) /* the pin's initial level is not an edge to measure from */
         return;
     afe_event(model, rising ? EVENT_SYSCLK_RISE : EVENT_SYSCLK_FALL);
     if (!rising) {
@@ -181,6 +184,7 @@ static void enter_standby(vsp50x0 *chip) {
     pipeline_drop(&chip->model);
 }
 
+/* "Settling of OB Loop and Input Clamp": standby drains the capacitors. The rate is assumed. */
 static void leave_standby(vsp50x0 *chip) {
     afe_model *model = &chip->model;
     double left = afe_decay((double)(model->now_ps - chip->standby_ps),
@@ -195,6 +199,7 @@ static void leave_standby(vsp50x0 *chip) {
         afe_forget(model, EVENT_SYSCLK_RISE);
 }
 
+/* VSP5010, "Standby Mode and MPX Clock Edge Phase Description": Dlyedge 2, and the caution. */
 static void check_mpx_edges(vsp50x0 *chip) {
     afe_model *model = &chip->model;
     const vsp50x0_variant *variant = model->part->variant;

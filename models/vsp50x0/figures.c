@@ -1,10 +1,11 @@
-/* The electrical characteristics, which are the same in both datasheets. */
+/* The figures of "Electrical Characteristics", which are the same in both datasheets. AFE_OURS
+ * tolerances, test signals and counts are ours. Neither datasheet states a crosstalk. */
 #include "afe/figures.h"
 
 #include "core/chip.h"
 
 static double gain(int code) {
-    return code / 64.0;
+    return code / 64.0; /* "Register Definition": G[9:0] */
 }
 
 /* clang-format off */
@@ -14,7 +15,7 @@ static double gain(int code) {
 
 static const afe_figure figures[] = {
     {"Latency", AFE_MEASURE_LATENCY, "9", AFE_STATED(9, 9)},
-    /* The table has 1400 in its first column, and allows the gain an error of 0.5 dB. */
+    /* The table has 1400 mV in its first column. Our limits add its typical gain error, 0.5 dB. */
     {"Full scale", AFE_MEASURE_FULL_SCALE, "1400, gain error typ 0.5 dB", AFE_OURS(1322, 1483)},
     {"Channel mismatch", AFE_MEASURE_MISMATCH, "max 3", AFE_STATED(0, 3)},
     {"Gain at code 512", AFE_MEASURE_GAIN, "8", AFE_OURS(7.92, 8.08), GAIN, .to = 512},
@@ -45,7 +46,8 @@ static const afe_figure figures[] = {
 };
 /* clang-format on */
 
-/* Equation 1, T = C / (16384 x Imin), holds if 1 V on COB spans the converter. */
+/* 30 MHz is the table's conversion rate. `loop_scale_v` is assumed: T = C / (16384 x Imin), the
+ * VSP5010's Equation 1 and unnumbered for the VSP5000, holds if 1 V on COB spans the converter. */
 const afe_figures vsp50x0_figures = {.pixel_hz = 30e6,
                                      .full_scale_v = 1.4,
                                      .lsb_bits = 12,

@@ -1,12 +1,14 @@
-/* The optical black (OB) loop: a current DAC charges the COB capacitor until black is on target. */
+/* The optical black (OB) loop: a current DAC charges the COB capacitor until black is on target.
+ * The datasheet's section is "Optical Black (OB) Level Loop and OB Clamp Level". It gives the DAC's
+ * currents, the time constant and the slew rate. The law per pixel is assumed (note "OB loop"). */
 #include "vsp50x0/vsp50x0.h"
 
-enum { LOOP_DAC_TOP = 1023 };
+enum { LOOP_DAC_TOP = 1023 }; /* that section: the DAC's greatest current is 1023 LSB */
 
-/* A cold loop that rests this near the settled one has reached it. */
+/* Ours: a loop that is stuck within this many LSB of its steady state counts as settled. */
 enum { NEAR_LSB = 2 };
 
-/* The loop's range is for the sensor's offset, so it is centred on the OB level. */
+/* Assumed: the loop's range is for the sensor's offset, so it is centred on the OB level. */
 vsp50x0_loop vsp50x0_loop_of(const vsp50x0 *chip, int channel, afe_ps active_ps) {
     const afe_model *model = &chip->model;
     double gain = afe_param_of(model, PARAM_LOOP_GAIN);
@@ -33,7 +35,7 @@ double vsp50x0_corrected_v(const vsp50x0_loop *loop, double cob_v, int code) {
     return afe_limit(cob_v + loop_error(loop, code) * loop->step_v, loop->low_v, loop->high_v);
 }
 
-/* What these input levels put on the capacitor, in codes of error, behind an offset in codes. */
+/* The loop's summed error, in codes, over these input levels with `offset` codes added to each. */
 static double net_charge(const vsp50x0 *chip, int channel, const double *levels, int count,
                          double offset) {
     const afe_converter *converter = &chip->front.converter[channel];
@@ -47,7 +49,7 @@ static double net_charge(const vsp50x0 *chip, int channel, const double *levels,
 }
 
 double vsp50x0_balancing_offset(const vsp50x0 *chip, int channel, const double *levels, int count) {
-    double low = -0x1p20;
+    double low = -0x1p20; /* bisection, from bounds far outside the converter's range */
     double high = 0x1p20;
     for (int step = 0; step < 56; step++) {
         double middle = (low + high) / 2;
@@ -75,8 +77,8 @@ void vsp50x0_start(afe_model *model, const afe_start_state *state) {
     chip->standby_ps = model->now_ps;
 }
 
-/* From an empty capacitor, the loop gets nowhere if it has no current, or sees no error because
- * both black and its target lie at code 0. */
+/* Whether a cold loop never reaches `cob_v`. The capacitor stays empty if the loop has no current,
+ * or sees no error because both black and its target lie at code 0. */
 static bool is_unreachable(const vsp50x0 *chip, int channel, double cob_v) {
     const afe_model *model = &chip->model;
     const vsp50x0_channel *self = &chip->channel[channel];

@@ -1,13 +1,15 @@
-/* How to drive the part, and when its outputs answer. */
+/* The output timing, and the planner. The rules bound each clock; the placement is ours. */
 #include "core/planner.h"
 #include "vsp50x0/vsp50x0.h"
 
+/* VSP5010, "Standby Mode and MPX Clock Edge Phase Description": Dlyedge 1. */
 afe_ps vsp50x0_dlyedge1_ps(const afe_part *part, const afe_registers *registers) {
     const vsp50x0_variant *variant = part->variant;
     return variant->edge_order ? -2400 + 300 * (afe_ps)afe_field_in(part, registers, FIELD_DLYEDGE1)
                                : 0;
 }
 
+/* "Output Data Delay": steps add to the default time. See the erratum "Output delay". */
 void vsp50x0_delay_outputs(const afe_config *config, const afe_registers *registers,
                            afe_corner corner, afe_output_timing *timing) {
     const vsp50x0_variant *variant = config->part->variant;
@@ -41,15 +43,15 @@ static void place_between(const afe_plan_request *request, const afe_clock *othe
     pulse->trail_ps = pulse->lead_ps + width_ps / AFE_GRID_PS * AFE_GRID_PS;
 }
 
-/* The first rise of a wished SYSCLK that is not before a time. */
+/* The first rise, at or after `earliest_ps`, of the SYSCLK that the user has placed. */
 static afe_ps wished_rise_ps(const afe_plan_request *request, afe_ps earliest_ps) {
     afe_clock sysclk = {.lead_ps = request->wish[PIN_SYSCLK].lead_ps};
     afe_align(&sysclk, sysclk.lead_ps, earliest_ps, request->period_ps);
     return sysclk.lead_ps;
 }
 
-/* CDS mode: if SHP, which follows `shd`, ends within t_inhibit of the wished rise, it ends earlier
- * or else just after that rise. */
+/* CDS mode: if the SHP that follows `shd` ends less than t_inhibit before the user's SYSCLK rise,
+ * moves SHP to end earlier, or failing that, just after the rise. */
 static void keep_clear_of_rise(const afe_plan_request *request, const afe_clock *shd,
                                afe_clock *shp) {
     afe_ps rise_ps = wished_rise_ps(request, shp->trail_ps);
@@ -66,7 +68,7 @@ static void keep_clear_of_rise(const afe_plan_request *request, const afe_clock 
     shp->trail_ps = trail_ps;
 }
 
-/* S/H mode: t_ds ties SHD to the wished rise, wherever SHP is. */
+/* S/H mode: to keep t_ds, moves SHD to end at the user's SYSCLK rise, wherever SHP is. */
 static void end_at_rise(const afe_plan_request *request, afe_clock *shd) {
     afe_ps rise_ps = wished_rise_ps(request, shd->trail_ps - request->period_ps / 2);
     shd->lead_ps += rise_ps - shd->trail_ps;
@@ -77,7 +79,7 @@ static void plan_sampling(const afe_plan_request *request, afe_clock *shp, afe_c
     const afe_wish *wish = request->wish;
     afe_ps period_ps = request->period_ps;
     afe_ps origin_ps = request->origin_ps;
-    /* Left alone, SYSCLK rises as SHD ends, three quarters into the pixel. */
+    /* By default SYSCLK rises as SHD ends, three quarters into the pixel. */
     if (wish[PIN_SYSCLK].given)
         origin_ps = afe_on_grid(wish[PIN_SYSCLK].lead_ps - period_ps * 3 / 4);
     shp->lead_ps = origin_ps;

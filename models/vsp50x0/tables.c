@@ -2,7 +2,7 @@
 #include "core/line_rules.h"
 #include "vsp50x0/vsp50x0.h"
 
-enum { SERIAL_WORD_BITS = 16 };
+enum { SERIAL_WORD_BITS = 16 }; /* "Serial Interface": two bytes */
 
 static const afe_pin pins[] = {VSP50X0_PINS(AFE_ROW)};
 static const afe_channel channels[] = {{"even", PIN_CCDIN_EV, 0, 0}, {"odd", PIN_CCDIN_OD, 0, 1}};
@@ -10,7 +10,8 @@ static const afe_field fields[] = {VSP50X0_FIELDS(AFE_FIELD_ROW)};
 const afe_roles vsp50x0_roles = {{VSP50X0_PINS(AFE_PIN_ROLE)},
                                  {VSP50X0_PARAMS(AFE_PARAM_ROLE, 0, 0, 0)}};
 
-/* The word is the chip address, the read bit A3, the address A2 to A0, and D9 to D0. */
+/* Table 2, "Serial Interface Data Format" (VSP5010: Table 3): the word is the chip address, the
+ * read bit A3, the address A2 to A0, and D9 to D0. */
 const afe_frame_format vsp50x0_frame = {.word_bits = SERIAL_WORD_BITS,
                                         .data_bits = 10,
                                         .address_bits = 3,
@@ -19,27 +20,29 @@ const afe_frame_format vsp50x0_frame = {.word_bits = SERIAL_WORD_BITS,
                                         .in_reset_rule = RULE_SERIAL_IN_RESET};
 
 /* clang-format off */
+/* Unless a row says otherwise: "CDS Mode Timing Specification" and "SH Mode Timing Specification"
+ * (VSP5010: the tables under Figures 1 and 2). core/shifter.h has the serial write timing. */
 #define RULES(period_ns, input_top_v) \
     [RULE_T_PD] = AFE_SPACING("t_pd", 8, EVENT_SHP_TRAIL, EVENT_SHD_LEAD, EVENT_SHP_LEAD, \
         MODE_CDS, "SHP trailing edge to SHD leading edge"), \
     [RULE_T_DP] = AFE_SPACING("t_dp", 8, EVENT_SHD_TRAIL, EVENT_SHP_LEAD, EVENT_SHD_LEAD, \
         MODE_CDS, "SHD trailing edge to SHP leading edge"), \
     [RULE_T_INHIBIT] = AFE_SPACING("t_inhibit", 10, EVENT_SHP_TRAIL, EVENT_SYSCLK_RISE, 0, \
-        MODE_CDS, "SHP trailing edge to SYSCLK rise"), \
+        MODE_CDS, "SHP trailing edge to SYSCLK rise"), /* edges assumed: note "t_inhibit" */ \
     [RULE_T_DS] = {"t_ds", AFE_RULE_RANGE, AFE_UNIT_SECOND, -8e-9, 6e-9, \
         "SHD trailing edge to the nearest SYSCLK rise, in S/H mode", .role = AFE_ROLE_CLOCK_COUNT}, \
     [RULE_INPUT_LIMIT] = AFE_INPUT_LIMIT_RULE(-0.3, input_top_v, \
-        "Voltage at a CCDIN pin when it is sampled"), \
+        "Voltage at a CCDIN pin when it is sampled"), /* "Electrical Characteristics": CCDIN */ \
     [RULE_SERIAL_LENGTH] = AFE_SERIAL_LENGTH_RULE(AFE_RULE_MIN, SERIAL_WORD_BITS, 0), \
     [RULE_SERIAL_RESERVED] = AFE_MISUSE("serial_reserved", \
-        "A write sets a bit that the register table shows as 0"), \
-    [RULE_SERIAL_IN_RESET] = AFE_SERIAL_IN_RESET_RULE, \
+        "A write sets a bit that the register table shows as 0"), /* Table 2 (VSP5010: Table 3) */ \
+    [RULE_SERIAL_IN_RESET] = AFE_SERIAL_IN_RESET_RULE, /* from RESET in "Terminal Functions" */ \
     [RULE_SERIAL_WAKE] = {"serial_wake", AFE_RULE_MIN, AFE_UNIT_COUNT, 3, 0, \
-        "SYSCLK rises between a pause in standby and the next command"}, \
+        "SYSCLK rises between a pause in standby and the next command"}, /* "Standby Mode" */ \
     [RULE_T_CKP] = AFE_SPACING("t_ckp", period_ns, EVENT_SYSCLK_RISE, EVENT_SYSCLK_RISE, 0, 0, \
         "SYSCLK period"), \
     [RULE_T_WP] = AFE_SPACING("t_wp", 6, EVENT_SHP_LEAD, EVENT_SHP_TRAIL, 0, MODE_CDS, \
-        "SHP pulse width"), \
+        "SHP pulse width"), /* the VSP5010's table calls t_WP "SHD pulse width" */ \
     [RULE_T_WD] = AFE_SPACING("t_wd", 6, EVENT_SHD_LEAD, EVENT_SHD_TRAIL, 0, 0, \
         "SHD pulse width"), \
     AFE_ADJUSTABLE("t_adc", "t_adc", EVENT_SYSCLK_RISE, EVENT_SYSCLK_FALL, 0, 0, \
@@ -47,6 +50,7 @@ const afe_frame_format vsp50x0_frame = {.word_bits = SERIAL_WORD_BITS,
     AFE_ADJUSTABLE("t_adc_low", "t_adc", EVENT_SYSCLK_FALL, EVENT_SYSCLK_RISE, 0, 0, \
         "SYSCLK low width"), \
     AFE_VSP_SERIAL_RULES, \
+    /* "Serial Interface Timing Specification 2 (Read)": t_w(WR). See the note "serial_t_wrw". */ \
     AFE_SPACING("serial_t_wrw", 10, AFE_SELECT_RISE, AFE_SELECT_FALL, 0, 0, "WRT high width"), \
     AFE_SPACING("serial_t_wrw_low", 10, AFE_SELECT_FALL, AFE_SELECT_RISE, 0, 0, "WRT low width")
 
@@ -104,17 +108,21 @@ const afe_frame_format vsp50x0_frame = {.word_bits = SERIAL_WORD_BITS,
         "when they are sampled, and no protection diode charges the coupling capacitor."}
 /* clang-format on */
 
+/* Output valid time, hold time and delay step; tables.h cites their tables. The VSP5000 states a
+ * maximum t_d(O); the VSP5010 a typical one, and no hold time (assumed: note "Output hold"). */
 static const afe_param vsp5000_params[] = {VSP50X0_PARAMS(AFE_ROW, 9e-9, 6e-9, 3e-9)
                                                AFE_CLAMP_LINES};
 static const afe_param vsp5010_params[] = {VSP50X0_PARAMS(AFE_ROW, 13e-9, 10e-9, 2e-9)
                                                AFE_CLAMP_LINES};
 
-/* The VSP5010's own two follow those that both have. */
+/* The VSP5010's own two rules, t_ckp_max and dlyedge_order, follow the shared RULES. */
 enum { RULE_DLYEDGE_ORDER = AFE_COUNT(((const afe_rule[]){RULES(0, 0)})) + 1 };
 
+/* The datasheets differ in t(CKP) (VSP5010: erratum "Top rate") and in CCDIN's "Input limit". */
 static const afe_rule vsp5000_rules[] = {RULES(33, 3.3), LINE_RULES};
 static const afe_rule vsp5010_rules[] = {
     RULES(32, 3.6),
+    /* "Recommended Operating Conditions", and the caution under Figure 9 for dlyedge_order. */
     {"t_ckp_max", AFE_RULE_MAX, AFE_UNIT_SECOND, 0, 100e-9,
      "SYSCLK period, from the recommended 10 MHz", .from = EVENT_SYSCLK_RISE,
      .to = EVENT_SYSCLK_RISE, .modes = MODE_AWAKE, .role = AFE_ROLE_CLOCK_COUNT},

@@ -3,7 +3,7 @@
 
 #include "vsp50x0/vsp50x0.h"
 
-enum { TOP_GAIN = 1023, CODES_PER_OB_STEP = 2 };
+enum { TOP_GAIN = 1023, CODES_PER_OB_STEP = 2 }; /* "Register Definition": G and O */
 
 static double gain(const afe_config *config, int code) {
     (void)config;
@@ -20,7 +20,7 @@ static int fields(int channel, int field[AFE_MAX_TRIM_FIELDS]) {
     return 2;
 }
 
-/* The gain is digital, so one under unity would only hide that the converter clips. */
+/* Ours: the lowest gain is unity. A lower digital gain would only hide converter clipping. */
 const afe_calibration vsp50x0_calibration = {
     {trim_lowest_gain, set_offset, trim_gain, trim_set_gain, fields},
     FIELD_GAIN_EVEN,

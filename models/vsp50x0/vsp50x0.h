@@ -5,14 +5,15 @@
  *   ccdin_od -> the same ---------------------------------------------- +
  *
  * This header is the family's own; hosts use afe/model.h. The chip is built on core/front_end.h.
- * The notes in tables.c say what is assumed and what is not modelled. */
+ * The notes in tables.c list the errata, what is assumed and what is not modelled. Comments quote
+ * the VSP5000 datasheet's titles; the VSP5010's agrees unless a comment says otherwise. */
 #ifndef AFE_VSP50X0_H
 #define AFE_VSP50X0_H
 
 #include "core/front_end.h"
 #include "vsp50x0/tables.h"
 
-/* The rules that are not plain spacings, or that the planner needs. */
+/* Indices of the rules that the model checks in code, or whose limits the planner reads. */
 enum {
     RULE_T_PD,
     RULE_T_DP,
@@ -38,19 +39,20 @@ enum {
 };
 
 enum { MODE_CDS = 1, MODE_SAMPLE_HOLD = 2, MODE_AWAKE = 4 };
+/* "Introduction": a 14-bit ADC, rounded to 12 bits. "Register Definition": gain is code / 64. */
 enum { CHANNELS = 2, CODE_BITS = 12, CONVERTER_BITS = 14, CODES_PER_LSB = 4, UNITY_GAIN = 64 };
-enum { REMEMBERED_BLACK = 512 };
+enum { REMEMBERED_BLACK = 512 }; /* ours: black pixels kept to find the loop's steady state */
 
 typedef struct {
-    bool hold_follows_valid;    /* the slow corner's longer delay steps also lengthen the hold */
-    const afe_rule *edge_order; /* NULL without MPX edges and clock monitor */
+    bool hold_follows_valid;    /* the max corner's longer delay steps also lengthen the hold */
+    const afe_rule *edge_order; /* NULL on the VSP5000, which has no MPX edges or clock monitor */
 } vsp50x0_variant;
 
 typedef struct {
     double codes_per_v;
     double last_signal_v;
     double cob_v;                   /* on the OB loop's capacitor */
-    double black[REMEMBERED_BLACK]; /* the first levels that CLPOB marked since the start */
+    double black[REMEMBERED_BLACK]; /* the first CLPOB pixels' levels, without the loop's offset */
     int black_count;
 } vsp50x0_channel;
 
@@ -59,14 +61,14 @@ typedef struct {
     vsp50x0_channel channel[CHANNELS];
     afe_ps shd_trail_ps;
 
-    afe_logic second_word; /* that SYSCLK's fall will send */
+    afe_logic second_word; /* the word that SYSCLK's fall will send */
     int second_channel;
     afe_code_origin origin; /* of this clock's two words */
     bool edges_crossed;     /* the MPX edges are out of order */
     uint64_t test_pixels;
 
     afe_ps standby_ps;    /* when standby began */
-    int rises_since_stop; /* of SYSCLK, since it paused in standby */
+    int rises_since_stop; /* SYSCLK rises since the clock last paused in standby */
 } vsp50x0;
 
 /* channel.c: from a signal to an output code. */
@@ -87,7 +89,7 @@ typedef struct {
     double high_v;
 } vsp50x0_loop;
 
-/* The loop's figures, for black pixels that each count for `active_ps`. */
+/* The loop's constants, when each black pixel charges the capacitor for `active_ps`. */
 vsp50x0_loop vsp50x0_loop_of(const vsp50x0 *chip, int channel, afe_ps active_ps);
 double vsp50x0_corrected_v(const vsp50x0_loop *loop, double cob_v, int code);
 void vsp50x0_set_cob(vsp50x0 *chip, int channel, double cob_v);
@@ -97,7 +99,7 @@ double vsp50x0_balancing_offset(const vsp50x0 *chip, int channel, const double *
 void vsp50x0_start(afe_model *model, const afe_start_state *state);
 void vsp50x0_steady_state(const afe_model *model, afe_start_state *state);
 
-/* plan.c */
+/* plan.c: the output timing, and how a controller must drive the part. */
 void vsp50x0_delay_outputs(const afe_config *config, const afe_registers *registers,
                            afe_corner corner, afe_output_timing *timing);
 afe_ps vsp50x0_dlyedge1_ps(const afe_part *part, const afe_registers *registers);
@@ -112,7 +114,7 @@ extern const afe_frame_format vsp50x0_frame;
 extern const struct afe_figures vsp50x0_figures;
 extern const struct afe_calibration vsp50x0_calibration;
 
-/* The code that black comes out as. */
+/* The output code of black. "Register Definition": the OB clamp level is 2 LSB x O[7:0]. */
 static inline int vsp50x0_ob_level(const vsp50x0 *chip, int channel) {
     return 2 * (int)afe_field_of(&chip->model, FIELD_OB_LEVEL_EVEN + channel);
 }
