@@ -2,6 +2,7 @@
 #include "core/transfer.h"
 #include "vsp32x0/vsp32x0.h"
 
+/* Datasheet, "Offset Register": 0x200 is 0 mV. "Setting for Full-Scale Input Range": VREF. */
 enum { CODES = 1 << CODE_BITS, OFFSET_MIDDLE = 512 };
 static const double LOW_VREF_V = 1.0, HIGH_VREF_V = 1.5;
 
@@ -12,12 +13,14 @@ double vsp32x0_reference_v(const afe_part *part, const afe_registers *registers,
     return afe_field_in(part, registers, FIELD_VREF) ? HIGH_VREF_V : LOW_VREF_V;
 }
 
+/* Datasheet, "Choosing the AC Input Coupling Capacitors": VCLAMP. See the note "Clamp level". */
 double vsp32x0_clamp_v(const afe_config *config, const afe_registers *registers,
                        double external_v) {
     return vsp32x0_reference_v(config->part, registers, external_v) +
            config->param[PARAM_CLAMP_ABOVE_VREF];
 }
 
+/* Datasheet, "Programmable Gain Amplifier (PGA)". Erratum: the top gain (see the note "Gain"). */
 double vsp32x0_gain(const afe_config *config, int code) {
     double constant = config->param[PARAM_GAIN_CONSTANT];
     return constant / (constant - code);
@@ -27,7 +30,7 @@ static double gain(const afe_model *model, int channel) {
     return vsp32x0_gain(&model->config, (int)afe_field_of(model, FIELD_GAIN_RED + channel));
 }
 
-/* CIS mode measures from this far above the clamp level. */
+/* Assumed: CIS mode measures from this far above the clamp level (see the note "CIS mode"). */
 static double cis_zero_v(const afe_model *model) {
     return afe_field_of(model, FIELD_CIS) ? afe_param_of(model, PARAM_CIS_ZERO) : 0;
 }
@@ -77,7 +80,8 @@ static transfer transfer_of(const vsp32x0 *chip, int channel) {
     };
 }
 
-/* The converter's input, in codes. */
+/* The converter's input, in codes. Datasheet, "Offset Register": the offset precedes the PGA.
+ * "Setting for Full-Scale Input Range": the span is 2 x VREF (erratum: see the note "Transfer"). */
 static inline double level_of(const transfer *t, afe_signal signal) {
     return (signal.now_v - t->cis_zero_v + t->offset_v) * t->codes_per_v + t->zero_codes;
 }
@@ -124,7 +128,7 @@ const char *vsp32x0_line_obstacle(const afe_model *model, const afe_held_line *h
     return vref->from_v == vref->to_v ? NULL : "the external reference moves";
 }
 
-/* The power-on value of the internal reference stands in for an external one. */
+/* The voltage that stands for no signal on a pin. Ours: on VREF, the power-on reference of 1 V. */
 double vsp32x0_neutral_v(const afe_model *model, int pin) {
     return pin == PIN_VREF ? LOW_VREF_V : model->analog_input[pin]->clamp_v + cis_zero_v(model);
 }

@@ -1,4 +1,5 @@
-/* What the clocks do: the clamp, sampling, the multiplexer and the pipeline. */
+/* What the clocks do: the clamp, sampling, the multiplexer and the pipeline. Datasheet, "1-Channel
+ * CCD Mode" and "3-Channel CCD Mode"; "Input Clamp" for the clamp (CLP and CK1 both high). */
 #include "vsp32x0/vsp32x0.h"
 
 static int channel_in_turn(const afe_model *model, int turn) {
@@ -11,8 +12,8 @@ static afe_pixel *forming_pixel(vsp32x0 *chip) {
 
 /* Sampling */
 
-/* The first CK1 pulse may come ahead of the first ADCCK pulse in any design that starts its clocks
- * together. That costs the pixel, but is not held against the design. */
+/* A design that starts its clocks together may give a CK1 pulse before the first ADCCK pulse.
+ * Assumed: that pixel is unknown, but no violation is reported (see the note "Clock start"). */
 static void ck1_rise(vsp32x0 *chip) {
     afe_model *model = &chip->model;
     afe_event(model, EVENT_CK1_RISE);
@@ -35,7 +36,7 @@ static void ck1_fall(vsp32x0 *chip) {
     }
 }
 
-/* It completes the forming pixel, which then waits for its conversions, and begins the next. */
+/* CK2's fall completes the forming pixel, which then awaits conversion, and begins the next. */
 static void ck2_fall(vsp32x0 *chip) {
     afe_model *model = &chip->model;
     afe_sampler *sampler = &chip->front.sampler;
@@ -56,7 +57,7 @@ static void ck2_fall(vsp32x0 *chip) {
     sampler_begin_pixel(model);
     sampler->waiting = complete;
     pipeline->next_turn = 0;
-    if (pipeline->converting.pixel == sampler->newest) /* ADCCK has stood still for a whole ring */
+    if (pipeline->converting.pixel == sampler->newest) /* overwritten while ADCCK was stopped */
         pipeline->converting.channel = NO_CHANNEL;
 }
 
@@ -71,7 +72,7 @@ static afe_logic output_code(const afe_model *model, const afe_stage *done) {
                                       : pipeline_code(model, done, done->channel);
 }
 
-/* A byte leaves on the top eight pins of the bus. */
+/* Datasheet, "Digital Output Format", Tables I and II: a byte leaves on the top eight data pins. */
 static void send_bits(vsp32x0 *chip, int lsb, int bits) {
     afe_model *model = &chip->model;
     const afe_stage *done = pipeline_output(model);
@@ -128,7 +129,7 @@ static void set_multiplexer(vsp32x0 *chip) {
     }
 }
 
-/* What the capacitors hold means nothing to another channel, or to the other way of sampling. */
+/* Assumed: a change of channel or of sampling mode makes the samples already held unknown. */
 static void spoil_held_pixels(vsp32x0 *chip) {
     for (int i = 0; i < AFE_HELD_PIXELS; i++) {
         afe_pixel *pixel = &chip->front.sampler.held[i];
@@ -144,7 +145,7 @@ static void apply_registers(afe_model *model) {
     bool mode_changed = !(model->modes & mode);
     model->modes = (model->modes & MODE_PARALLEL) | mode;
     set_multiplexer(chip);
-    if (mode_changed) { /* clocks that suited the old mode are not held to the new one's table */
+    if (mode_changed) { /* the new mode's limits do not apply to edges from the old mode */
         sampler_forget(model, EVENT_CK1_RISE, EVENT_CK2_FALL);
         chip->ck1_due = chip->adcck_started = false;
     }

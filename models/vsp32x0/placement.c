@@ -5,7 +5,7 @@
 #include "core/planner.h"
 #include "vsp32x0/vsp32x0.h"
 
-/* In the order of placing. The ADCCK pulse is the one that begins with edge 0. */
+/* The edges, in the order in which they are placed. ADCCK_RISE is the pixel's edge 0. */
 enum { ADCCK_RISE, ADCCK_FALL, CK2_FALL, CK1_FALL, CK1_RISE, CK2_RISE, EDGES, ZERO = EDGES };
 
 #define UNBOUNDED (INT64_MIN / 4)
@@ -16,8 +16,8 @@ typedef struct {
     bool impossible;
 } bounds;
 
-/* Where edges go when nothing is in their way, in thousandths of a conversion period from the
- * ADCCK rise before edge 0. They clear every limit at the top rate, and so at any rate. */
+/* Ours: the default edge positions, in thousandths of a conversion period from the ADCCK rise
+ * before edge 0. They meet every limit at the top rate, and so at any rate. */
 static const int one_channel_shape[EDGES] = {
     [CK1_RISE] = 360, [CK1_FALL] = 560, [CK2_RISE] = 712, [CK2_FALL] = 896};
 static const int three_channel_shape[EDGES] = {
@@ -27,7 +27,7 @@ typedef struct {
     const afe_plan_request *request;
     int repeat;
     afe_ps step_ps;      /* between ADCCK rises */
-    afe_ps last_step_ps; /* the one that ends at edge 0 takes the remainder */
+    afe_ps last_step_ps; /* the step that ends at edge 0; it takes the period's remainder */
     afe_ps edge_ps[EDGES];
     bool fixed[EDGES];
 } layout;
@@ -39,7 +39,7 @@ static void clear_bounds(bounds *b) {
             b->least_ps[from][to] = from == to ? 0 : UNBOUNDED;
 }
 
-/* Adds a bound, and all that follow from it. */
+/* Requires `second` to come at least `least_ps` after `first`, and adds every implied bound. */
 static void require(bounds *b, int first, int second, afe_ps least_ps) {
     b->impossible |= least_ps + b->least_ps[second][first] > 0;
     if (b->impossible)
@@ -64,8 +64,8 @@ static afe_ps mode_limit_ps(const layout *l, int one_channel_rule) {
     return planner_limit_ps(l->request, one_channel_rule + (l->repeat > 1));
 }
 
-/* CK1 rises after the previous pixel's ADCCK rise number `turn`, and before the next one. A pulse's
- * own width binds nothing once the user has fixed it, so the others are still placed well. */
+/* Bounds for a CK1 rise between the previous pixel's ADCCK rise number `turn` and the next rise. A
+ * pulse that the user has fixed gets no width bound, so a bad width cannot block the others. */
 static void require_rules(const layout *l, int turn, bounds *b) {
     afe_ps period_ps = l->request->period_ps;
     afe_ps turn_ps = turn * l->step_ps - period_ps;
@@ -93,14 +93,14 @@ static void require_rules(const layout *l, int turn, bounds *b) {
         require(b, ADCCK_RISE, CK1_FALL, 1 - l->last_step_ps);
 }
 
-/* The grid starts afresh with every pixel. */
+/* Rounds a time to the planner's grid, which starts afresh with every pixel period. */
 static afe_ps on_pixel_grid(afe_ps time_ps, afe_ps period_ps) {
     afe_ps start_ps = afe_whole_periods(time_ps, period_ps) * period_ps;
     afe_ps offset_ps = afe_on_grid(time_ps - start_ps);
     return start_ps + (offset_ps < period_ps ? offset_ps : period_ps);
 }
 
-/* The time nearest to the wanted one that keeps some margin to both ends of the edge's range. */
+/* The legal time nearest to the edge's default. Ours: a margin of up to 2 % of an ADCCK period. */
 static afe_ps choose(const layout *l, const bounds *b, int edge) {
     afe_ps earliest_ps = b->least_ps[ZERO][edge];
     afe_ps latest_ps = -b->least_ps[edge][ZERO];
@@ -110,7 +110,7 @@ static afe_ps choose(const layout *l, const bounds *b, int edge) {
     return on_pixel_grid(time_ps, l->request->period_ps);
 }
 
-/* Leaves the edges as they were if no placement is legal. */
+/* Places the free edges. If no placement is legal, returns false and changes no edge. */
 static bool solve(layout *l, int turn) {
     bounds b;
     require_rules(l, turn, &b);
@@ -129,7 +129,7 @@ static bool solve(layout *l, int turn) {
     return !b.impossible;
 }
 
-/* How far the usual shape moves to meet the user's most telling edge. */
+/* How far the default shape moves to meet the user's ADCCK rise, else CK2 fall, else CK1 fall. */
 static afe_ps shift_for_wishes(const layout *l) {
     const afe_wish *wish = l->request->wish;
     afe_ps period_ps = l->request->period_ps;
@@ -189,7 +189,7 @@ static void gather_pixel(layout *l) {
     find_edge_0(l, l->edge_ps[CK2_FALL]);
 }
 
-/* A sampling pulse that is free keeps its usual place against edge 0. */
+/* A sampling pulse that the user has not fixed keeps its default distance from edge 0. */
 static void follow_wishes(layout *l, const layout *shape) {
     if (l->fixed[ADCCK_RISE] && (l->fixed[CK2_FALL] || l->fixed[CK1_FALL]))
         find_edge_0(l, l->edge_ps[l->fixed[CK2_FALL] ? CK2_FALL : CK1_FALL]);
@@ -214,7 +214,7 @@ void vsp32x0_place_clocks(const afe_plan_request *request, afe_clock *adcck, afe
     take_wish(&l, PIN_CK2, CK2_RISE, CK2_FALL);
     follow_wishes(&l, &shape);
     bool legal = false;
-    for (int turn = 1; turn <= l.repeat && !legal; turn++) /* the usual shape's comes first */
+    for (int turn = 1; turn <= l.repeat && !legal; turn++) /* the default turn comes first */
         legal = solve(&l, turn % l.repeat);
     if (!legal)
         gather_pixel(&l);

@@ -1,9 +1,9 @@
-/* How to drive the part, and when its outputs answer. */
+/* The planner's view of the part: how to drive its pins, and when to capture its outputs. */
 #include "core/planner.h"
 #include "vsp32x0/vsp32x0.h"
 
 enum { RED, GREEN, BLUE };
-enum { PARALLEL_STEP_PS = 60000 };
+enum { PARALLEL_STEP_PS = 60000 }; /* Ours: above the parallel port's typical times of 50 ns */
 
 static afe_ps up_to_grid(afe_ps time_ps) {
     return (time_ps + AFE_GRID_PS - 1) / AFE_GRID_PS * AFE_GRID_PS;
@@ -14,17 +14,17 @@ int vsp32x0_conversions_per_pixel(const afe_part *part, const afe_registers *reg
 }
 
 int vsp32x0_channel_in_turn(const afe_part *part, const afe_registers *registers, int turn) {
-    static const int selected[] = {RED, BLUE, GREEN, NO_CHANNEL};
+    static const int selected[] = {RED, BLUE, GREEN, NO_CHANNEL}; /* Datasheet, Table V: D4, D5 */
     if (afe_field_in(part, registers, FIELD_ONE_CHANNEL))
         return selected[afe_field_in(part, registers, FIELD_CHANNEL)];
-    return afe_field_in(part, registers, FIELD_MUX_BGR) ? BLUE - turn : turn;
+    return afe_field_in(part, registers, FIELD_MUX_BGR) ? BLUE - turn : turn; /* Table V: D6 */
 }
 
 void vsp32x0_require_fields(const afe_plan_request *request, const afe_source *source,
                             afe_registers *registers) {
     const afe_part *part = request->config->part;
     if (!vsp32x0_has_wide_bus(part))
-        afe_field_set(&part->fields[FIELD_DEMUX], registers, 1);
+        afe_field_set(&part->fields[FIELD_DEMUX], registers, 1); /* Datasheet, note 1 to Table V */
     if (source->outputs == 1)
         afe_field_set(&part->fields[FIELD_ONE_CHANNEL], registers, 1);
     if (source->positive)
@@ -83,7 +83,7 @@ void vsp32x0_plan(const afe_plan_request *request, afe_plan *plan) {
     vsp32x0_place_clocks(request, adcck, ck1, ck2);
     planner_note_samples(request, plan, ck1->trail_ps, ck2->trail_ps);
 
-    /* CLP moves while CK1 is low. */
+    /* Ours: CLP changes in the middle of CK1's low phase, so that it cuts no clamp pulse short. */
     afe_ps quiet_ps = afe_on_grid((ck1->trail_ps - request->period_ps + ck1->lead_ps) / 2);
     planner_add_window(plan, PIN_CLP, true, quiet_ps, quiet_ps,
                        planner_clamp_elements(&request->line));

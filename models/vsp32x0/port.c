@@ -1,4 +1,5 @@
-/* The choice of register port, the parallel one, and the data bus that it shares with the codes. */
+/* Port selection, the parallel register port, and the data bus that it shares with the codes.
+ * Datasheet, "Programming the VSP3200 and VSP3210" and its Table IV. See also vsp3200_notes. */
 #include "vsp32x0/vsp32x0.h"
 
 enum { DATA_MASK = (1 << DATA_BITS) - 1, WORD_MASK = (1 << WORD_BITS) - 1 };
@@ -49,7 +50,7 @@ void vsp32x0_send(vsp32x0 *chip, afe_logic word) {
     if (chip->bus_use != BUS_CODES)
         return;
     launch_output_word(chip, chip->front.pipeline.timing.hold_ps);
-    /* Levels that have stood since time 0 are found here. */
+    /* A misuse that has stood since time 0 has no edge of its own, so it is caught here. */
     if (vsp32x0_has_wide_bus(chip->model.part) && chip->model.now_ps > 0) {
         check_prohibited_mode(chip);
         check_contention(chip);
@@ -74,7 +75,7 @@ static void show_register(vsp32x0 *chip) {
     afe_ps read_ps = afe_param_ps(model, PARAM_READ_DELAY);
     afe_ps code_ps = chip->front.pipeline.timing.valid_ps;
     afe_enable(model, PIN_B, true, read_ps);
-    /* No slower than a code, so that it cannot land on top of one that is launched later. */
+    /* The word is no slower than a code, so that it cannot overwrite a code launched later. */
     afe_launch(model, PIN_B, addressed_register(chip), 0, code_ps < read_ps ? code_ps : read_ps);
 }
 
@@ -84,7 +85,7 @@ static vsp32x0_bus_use wanted_bus_use(const afe_model *model) {
     return parallel_chosen(model) && afe_high(model, PIN_RD) ? BUS_REGISTER : BUS_OFF;
 }
 
-/* The levels of time 0 have always stood, so the outputs follow them at once. */
+/* Pin levels at time 0 count as having always stood, so the outputs follow them with no delay. */
 static void switch_bus(afe_model *model, bool enabled, int delay_param) {
     afe_enable(model, PIN_B, enabled, model->now_ps > 0 ? afe_param_ps(model, delay_param) : 0);
 }
@@ -108,7 +109,7 @@ static void update_bus_use(vsp32x0 *chip) {
 
 /* Registers */
 
-/* Reports whatever keeps an access that needs these bus bits from happening. */
+/* Whether a parallel access that uses the `needed` bus bits can happen. If not, reports why. */
 static bool parallel_access_works(vsp32x0 *chip, uint32_t needed) {
     afe_model *model = &chip->model;
     int rule;
@@ -162,7 +163,7 @@ static void rd_rise(vsp32x0 *chip) {
         afe_note_access(model, true, address, model->registers.word[address]);
 }
 
-/* WRT acts first, so a rise at this very time has gone to the port that is being left. */
+/* WRT acts before P/S, so a simultaneous WRT rise has gone to the port that is being left. */
 static void ps_edge(vsp32x0 *chip, bool rising) {
     afe_model *model = &chip->model;
     model->modes ^= MODE_PARALLEL;
@@ -190,7 +191,7 @@ static void bus_edge(vsp32x0 *chip) {
     }
 }
 
-/* The outcome is judged 1 ps later, when every pin that moves now has moved. */
+/* An edge of OE, P/S or RD. The bus is checked 1 ps later, after all simultaneous edges. */
 static void control_edge(vsp32x0 *chip, int pin) {
     afe_model *model = &chip->model;
     if (pin == PIN_PS)

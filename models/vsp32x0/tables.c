@@ -5,14 +5,14 @@
 static const afe_channel channels[] = {
     {"red", PIN_RINP, 0, 0}, {"green", PIN_GINP, 1, 0}, {"blue", PIN_BINP, 2, 0}};
 
-/* Table V lists D4 ahead of D5, and D4 is the lower bit. */
+/* Datasheet, Table V, "Configuration Register Design". It lists D4, the lower bit, ahead of D5. */
 static const char *const channel_choices[] = {"red", "blue", "green", NULL};
 
 static const afe_field fields[] = {VSP32X0_FIELDS(AFE_FIELD_ROW)};
 const afe_roles vsp32x0_roles = {{VSP32X0_PINS(AFE_PIN_ROLE, 0, 0, 0)},
                                  {VSP32X0_PARAMS(AFE_PARAM_ROLE)}};
 
-/* Assumed: the word is A2 to A0, then D9 to D0. */
+/* Assumed: the word is A2 to A0, then D9 to D0 (see the note "Serial word"). */
 const afe_frame_format vsp32x0_frame = {WORD_BITS, DATA_BITS, ADDRESS_BITS};
 
 /* clang-format off */
@@ -27,7 +27,8 @@ static const afe_param vsp3200_params[] = {PARAMS, VSP3200_PARAMS(AFE_ROW) AFE_C
 static const afe_param vsp3210_params[] = {PARAMS, AFE_CLAMP_LINES};
 
 /* A spacing whose limit is the parameter of the same name. */
-#define ADJUSTABLE(name, from, to, modes, about) AFE_ADJUSTABLE(name, name, from, to, 0, modes, about)
+#define ADJUSTABLE(name, from, to, modes, about) \
+    AFE_ADJUSTABLE(name, name, from, to, 0, modes, about)
 #define SERIAL_RULE(name_, ns, from_, to_, about_) ADJUSTABLE(name_, from_, to_, 0, about_)
 
 /* One row of the one-channel table, then its twin in the three-channel table. */
@@ -40,6 +41,9 @@ static const afe_param vsp3210_params[] = {PARAMS, AFE_CLAMP_LINES};
     ADJUSTABLE(name_ "_1", from_, to_, MODE_ONE_CHANNEL, about_ ", in one-channel mode"), \
     ADJUSTABLE(name_ "_3", from_, to_, MODE_THREE_CHANNEL, about_ ", in three-channel mode")
 
+/* Unless a row says otherwise: the minima of the datasheet's "VSP3200 and VSP3210 1-Channel CCD
+ * Mode Timing" and "VSP3200 and VSP 3210 3-Channel CCD Mode Timing". Ours: the misuse rules that
+ * cite nothing. Assumed: the serial limits (see the note "Serial word"). */
 #define RULES \
     [RULE_T_CK1P_1] = TWINS("t_ck1p", 125, 375, EVENT_CK1_RISE, EVENT_CK1_RISE, 0, "CK1 period"), \
     [RULE_T_CK1W_1] = TWINS("t_ck1w", 20, 20, EVENT_CK1_RISE, EVENT_CK1_FALL, 0, "CK1 width"), \
@@ -51,9 +55,9 @@ static const afe_param vsp3210_params[] = {PARAMS, AFE_CLAMP_LINES};
     [RULE_T_ADCCK2_1] = TWINS("t_adcck2", 15, 5, EVENT_ADCCK_FALL, EVENT_CK2_FALL, 0, \
         "ADCCK fall to CK2 fall"), \
     [RULE_T_SET_1] = ADJUSTABLE_TWINS("t_set", EVENT_ADCCK_RISE, EVENT_CK1_RISE, \
-        "ADCCK rise to CK1 rise"), \
+        "ADCCK rise to CK1 rise"), /* Assumed: these edges (see the note "t_cnv and t_set") */ \
     [RULE_T_CNV_1] = ADJUSTABLE_TWINS("t_cnv", EVENT_CK2_FALL, EVENT_ADCCK_RISE, \
-        "CK2 fall to ADCCK rise"), \
+        "CK2 fall to ADCCK rise"), /* Assumed: these edges, as in the same note */ \
     [RULE_T_CK1ADC] = AFE_SPACING("t_ck1adc", 10, EVENT_CK1_RISE, EVENT_ADCCK_FALL, 0, \
         MODE_ONE_CHANNEL, "CK1 rise to ADCCK fall, in one-channel mode"), \
     [RULE_T_ADCP] = AFE_SPACING("t_adcp", 125, EVENT_ADCCK_RISE, EVENT_ADCCK_RISE, 0, 0, \
@@ -61,7 +65,8 @@ static const afe_param vsp3210_params[] = {PARAMS, AFE_CLAMP_LINES};
     [RULE_T_ADCW] = AFE_SPACING("t_adcw", 62, EVENT_ADCCK_RISE, EVENT_ADCCK_FALL, 0, 0, \
         "ADCCK high width"), \
     [RULE_T_ADCW_LOW] = ADJUSTABLE("t_adcw_low", EVENT_ADCCK_FALL, EVENT_ADCCK_RISE, 0, \
-        "ADCCK low width"), \
+        "ADCCK low width"), /* Assumed: see the note "t_adcw" */ \
+    /* Datasheet, "1-Channel CCD Mode" and "3-Channel CCD Mode": both phases and the MUX reset. */ \
     [RULE_CK1_PHASE] = AFE_MISUSE_IN_ROLE("ck1_phase", AFE_ROLE_CLOCK_COUNT, \
         "CK1 rises while ADCCK is low, in one-channel mode; the pixel is unknown"), \
     [RULE_CK2_PHASE] = AFE_MISUSE_IN_ROLE("ck2_phase", AFE_ROLE_CLOCK_COUNT, \
@@ -72,13 +77,14 @@ static const afe_param vsp3210_params[] = {PARAMS, AFE_CLAMP_LINES};
         "CK2 falls twice with no CK1 fall between, in CCD mode; the pixel is unknown"), \
     [RULE_SAMPLE_LOST] = AFE_MISUSE_IN_ROLE("sample_lost", AFE_ROLE_PULSE_COUNT, \
         "CK2 falls before ADCCK has converted all of the previous pixel"), \
-    [RULE_INPUT_LIMIT] = AFE_INPUT_LIMIT_RULE(-0.3, 5.3, "Voltage at an input when it is sampled"), \
-    [RULE_VREF_RANGE] = {"vref_range", AFE_RULE_RANGE, AFE_UNIT_VOLT, 0.25, 1.75, \
+    [RULE_INPUT_LIMIT] = AFE_INPUT_LIMIT_RULE(-0.3, 5.3, /* "Specifications", at VCC = 5 V */ \
+        "Voltage at an input when it is sampled"), \
+    [RULE_VREF_RANGE] = {"vref_range", AFE_RULE_RANGE, AFE_UNIT_VOLT, 0.25, 1.75, /* Likewise */ \
         "External reference during a conversion; outside it the code is unknown"}, \
-    [RULE_CHANNEL_SELECT] = AFE_MISUSE("channel_select", \
+    [RULE_CHANNEL_SELECT] = AFE_MISUSE("channel_select", /* Table V omits this code */ \
         "D4 and D5 are both set in one-channel mode; the codes are unknown"), \
     [RULE_RESERVED_ADDRESS] = AFE_MISUSE("reserved_address", "Register 7 is written or read"), \
-    [RULE_RESERVED_BITS] = AFE_MISUSE("reserved_bits", \
+    [RULE_RESERVED_BITS] = AFE_MISUSE("reserved_bits", /* Table III: widths, and register 7 */ \
         "A write sets a bit above the register's width"), \
     [RULE_SERIAL_LENGTH] = AFE_SERIAL_LENGTH_RULE(AFE_RULE_MIN, WORD_BITS, 0), \
     [RULE_SERIAL_TIMING] = AFE_VSP_SERIAL_TIMING(SERIAL_RULE)
@@ -164,6 +170,9 @@ static const afe_param vsp3210_params[] = {PARAMS, AFE_CLAMP_LINES};
         "and none is modelled. Inputs clip at input_limit when they are sampled."}
 /* clang-format on */
 
+/* Datasheet: Table IV (prohibited_mode) and "Programming the VSP3200 and VSP3210" (serial_read,
+ * parallel_demux); the other misuses are ours. The times are the minima of "VSP3200 Timing for
+ * Parallel Port Writing" and "Reading"; their edges are assumed (see the notes below). */
 static const afe_rule vsp3200_rules[] = {
     RULES,
     [RULE_PROHIBITED_MODE] =
@@ -192,6 +201,7 @@ static const afe_rule vsp3200_rules[] = {
     LINE_RULES,
 };
 
+/* Datasheet, note 1 to Table V: the VSP3210 needs D7 to be set after power-on. */
 static const afe_rule vsp3210_rules[] = {
     RULES,
     [RULE_DEMUX_REQUIRED] = AFE_MISUSE(
@@ -231,6 +241,7 @@ static const afe_note vsp3210_notes[] = {
 static const vsp32x0_variant vsp3200 = {.wide_bus = true};
 static const vsp32x0_variant vsp3210 = {.wide_bus = false};
 
+/* `usual_hz` is fCK1 in the test conditions of the datasheet's "Specifications". */
 #define PART(id, about_)                                                                           \
     {                                                                                              \
         .name = #id, .about = (about_), .code_bits = CODE_BITS, .usual_hz = 2e6,                   \

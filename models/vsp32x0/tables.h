@@ -1,15 +1,16 @@
 /* The pins, register fields and parameters of the VSP3200 and VSP3210.
  *
  * Each list gives the indices here, and the tables and roles in tables.c (see core/rows.h). The
- * rules and the notes on what is assumed are in tables.c. */
+ * rules, and the notes on errata and assumptions, are in tables.c. */
 #ifndef AFE_VSP32X0_TABLES_H
 #define AFE_VSP32X0_TABLES_H
 
 #include "core/rows.h"
 
 /* clang-format off */
-/* Simultaneous edges act in this order, which counts a tie against the design: CK1 comes ahead of
- * the ADCCK rise that it must follow, and the bus ahead of the strobe that takes it. */
+/* Datasheet, "Pin Descriptions" (VSP3200Y, VSP3210Y). Assumed: the polarities of SCLK, WRT and RD.
+ * Ours: simultaneous edges act in the order of the rows, so that a tie breaks the timing rule. CK1
+ * acts before the ADCCK rise that it must follow, and the bus before the strobe that latches it. */
 #define VSP32X0_PINS(ROW, bus_kind, bus_bits, bus_about) \
     ROW(PIN_RINP, TAKES_SIGNAL, "rinp", AFE_PIN_ANALOG_IN, 1, 0, "Red signal") \
     ROW(PIN_GINP, TAKES_SIGNAL, "ginp", AFE_PIN_ANALOG_IN, 1, 0, "Green signal") \
@@ -17,22 +18,25 @@
     ROW(PIN_VREF, GIVES_REFERENCE, "vref", AFE_PIN_ANALOG_IN, 1, 0, \
         "External reference: half of full scale") \
     ROW(PIN_CLP, CLAMPS, "clp", AFE_PIN_STRAP, 1, 0, \
-        "High lets CK1 clamp; tie it high for bit clamp") \
+        "High lets CK1 clamp; tie it high for bit clamp") /* "Input Clamp" */ \
     ROW(PIN_CK1, SAMPLES_REFERENCE, "ck1", AFE_PIN_IN, 1, 0, \
-        "Its fall samples the reference level") \
+        "Its fall samples the reference level") /* CK1 and CK2: "1-Channel CCD Mode" */ \
     ROW(PIN_CK2, SAMPLES_DATA, "ck2", AFE_PIN_IN, 1, 0, "Its fall samples the data level") \
     ROW(PIN_ADCCK, CONVERTS, "adcck", AFE_PIN_IN, 1, 0, "Conversion and output clock") \
     ROW(PIN_B, SENDS_CODES, "b", bus_kind, bus_bits, 0, bus_about) \
-    ROW(PIN_OE, FLOATS_OUTPUTS, "oe", AFE_PIN_STRAP, 1, 0, "High turns the codes off") \
+    ROW(PIN_OE, FLOATS_OUTPUTS, "oe", AFE_PIN_STRAP, 1, 0, \
+        "High turns the codes off") /* Table IV, "Access Mode for Serial and Parallel Port" */ \
     ROW(PIN_SD, SERIAL_IN, "sd", AFE_PIN_IN, 1, 0, "Serial data") \
     ROW(PIN_SCLK, SERIAL_CLOCK, "sclk", AFE_PIN_IN, 1, 0, "Serial clock; its rise shifts") \
     ROW(PIN_WRT, SERIAL_SELECT, "wrt", AFE_PIN_IN, 1, 1, "Low during a write; its rise latches")
 
 #define VSP3200_PINS(ROW) \
     ROW(PIN_PS, PLAIN, "ps", AFE_PIN_STRAP, 1, 0, \
-        "High selects the parallel port, and needs OE high") \
+        "High selects the parallel port, and needs OE high") /* Table IV */ \
     ROW(PIN_RD, PLAIN, "rd", AFE_PIN_IN, 1, 0, "High reads a register on the parallel port")
 
+/* Datasheet, Table III, "On-Chip Registers": addresses, widths and power-on values. Table V,
+ * "Configuration Register Design": the bits of register 0. The laws are in channel.c. */
 #define VSP32X0_FIELDS(ROW) \
     ROW(FIELD_CIS, "cis", 0, 0, 1, 0, "0 samples a CCD twice, 1 a contact sensor once") \
     ROW(FIELD_VREF, "vref", 0, 1, 1, 0, "Internal reference: 0 is 1 V, 1 is 1.5 V") \
@@ -49,22 +53,28 @@
     ROW(FIELD_GAIN_GREEN, "gain_green", 5, 0, 6, 0, "Gain is 80 / (80 - this)") \
     ROW(FIELD_GAIN_BLUE, "gain_blue", 6, 0, 6, 0, "Gain is 80 / (80 - this)")
 
-#define ASSUMED_LIMIT(name, ns) AFE_TIME_NS(name, ns, 1000, "Limit of the rule of this name (assumed)")
+#define ASSUMED_LIMIT(name, ns) \
+    AFE_TIME_NS(name, ns, 1000, "Limit of the rule of this name (assumed)")
 
+/* Unless a row says otherwise: the typical column of the datasheet's "Specifications". The clamp
+ * level is from "Choosing the AC Input Coupling Capacitors". t_s, DL and the last five limits are
+ * from the CCD mode timing tables (see RULES in tables.c). Ours: every parameter's range. */
 #define VSP32X0_PARAMS(ROW) \
     ROW(PARAM_FULL_SCALE_RATIO, PLAIN, "full_scale_ratio", AFE_UNIT_NONE, 2, 0.5, 4, AFE_NOMINAL, \
-        "Full scale divided by the reference") \
+        "Full scale divided by the reference") /* "Setting for Full-Scale Input Range" */ \
     ROW(PARAM_GAIN_CONSTANT, PLAIN, "gain_constant", AFE_UNIT_NONE, 80, 64, 1000, AFE_NOMINAL, \
-        "Gain is this / (this - code)") \
-    ROW(PARAM_OFFSET_STEP, PLAIN, "offset_step", AFE_UNIT_VOLT, 1.0 / 1024, -0.01, 0.01, AFE_NOMINAL, \
-        "What one offset code adds to the signal (assumed)") \
+        "Gain is this / (this - code)") /* "Programmable Gain Amplifier (PGA)" */ \
+    ROW(PARAM_OFFSET_STEP, PLAIN, "offset_step", AFE_UNIT_VOLT, 1.0 / 1024, -0.01, 0.01, \
+        AFE_NOMINAL, "What one offset code adds to the signal (assumed)") /* "Offset Register" */ \
     ROW(PARAM_CIS_ZERO, PLAIN, "cis_zero", AFE_UNIT_VOLT, 0, -3, 3, AFE_NOMINAL, \
         "How far above the clamp level CIS mode measures from (assumed)") \
-    ROW(PARAM_CLAMP_ABOVE_VREF, PLAIN, "clamp_above_vref", AFE_UNIT_VOLT, 1.5, 0, 3.5, AFE_NOMINAL, \
-        "Clamp level minus the reference (assumed for an external one)") \
+    ROW(PARAM_CLAMP_ABOVE_VREF, PLAIN, "clamp_above_vref", AFE_UNIT_VOLT, 1.5, 0, 3.5, \
+        AFE_NOMINAL, "Clamp level minus the reference (assumed for an external one)") \
+    /* Datasheet, "Choosing CMAX and CMIN": RSW, without the driver's impedance. */ \
     AFE_CLAMP_RESISTANCE(ROW, 4000, "Resistance of the clamp switch") \
     AFE_INPUT_CAPACITANCE(ROW, 10e-12, \
         "C1, which divides the signal with the coupling capacitor (assumed)") \
+    /* Datasheet, "Choosing CMAX and CMIN". Assumed: the direction of the current. */ \
     AFE_LEAKAGE(ROW, 10e-9, "Current out of an input, which makes it droop") \
     AFE_NOISE(ROW, 8, 1000, "Output noise at a gain of 1, rms in codes") \
     ROW(PARAM_NOISE_SOURCE, PLAIN, AFE_CHOICE("noise_source", \
@@ -94,6 +104,8 @@
     ROW(PARAM_T_CNV_3, PLAIN, ASSUMED_LIMIT("t_cnv_3", 40)) \
     ROW(PARAM_T_ADCW_LOW, PLAIN, ASSUMED_LIMIT("t_adcw_low", 62))
 
+/* Datasheet, "VSP3200 Timing for Parallel Port Writing" (tWD, tW) and "VSP3200 Timing for Parallel
+ * Port Reading" (tRD, tRH). The three delays are maxima. Assumed: the edges that bound them. */
 #define VSP3200_PARAMS(ROW) \
     ROW(PARAM_WRITE_DELAY, PLAIN, AFE_TIME_NS("write_delay", 30, 200, \
         "t_wd: from WRT's rise to the register's new value")) \
@@ -104,7 +116,7 @@
     ROW(PARAM_T_W_HIGH, PLAIN, ASSUMED_LIMIT("t_w_high", 30))
 /* clang-format on */
 
-/* The limits of the serial port's rules lie between the two lists of parameters. */
+/* One parameter for each row of AFE_VSP_SERIAL_TIMING lies between the two lists above. */
 enum { SERIAL_LIMITS = 8 };
 
 enum { VSP32X0_PINS(AFE_INDEX, 0, 0, 0) VSP3200_PINS(AFE_INDEX) };

@@ -1,17 +1,17 @@
-/* The datasheet's "Offset and gain calibration sequence". */
+/* Calibration. Datasheet, "Offset and Gain Calibration Sequence". */
 #include "core/trim.h"
 
 #include "vsp32x0/vsp32x0.h"
 
-enum { NO_OFFSET = 0x200, TOP_GAIN = 63 };
+enum { NO_OFFSET = 0x200, TOP_GAIN = 63 }; /* Datasheet, "Offset Register", "PGA Gain Register" */
 
-/* Step 2, with its two codes the right way round. */
+/* Step 2. Erratum: the datasheet swaps its two codes (see the note "Calibration step 2"). */
 static void begin(afe_plan_request *chip, int channel) {
     afe_trim_set(chip, FIELD_OFFSET_RED + channel, NO_OFFSET);
     trim_lowest_gain(chip, channel);
 }
 
-/* The offset is added ahead of the gain. */
+/* Step 5. Datasheet, "Offset Register": the offset is added ahead of the gain. */
 static afe_black_state set_offset(afe_plan_request *chip, int channel, const afe_dark_scan *dark) {
     const double *param = chip->config->param;
     double vref_v =

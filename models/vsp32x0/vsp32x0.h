@@ -6,8 +6,8 @@
  *
  * The VSP3210 has a byte-wide bus and no parallel port.
  *
- * This header is the family's own; hosts use afe/model.h. The chip is built on core/front_end.h.
- * The notes in tables.c say what is assumed and what is not modelled. */
+ * This header is private to the family; hosts use afe/model.h. The chip is built on
+ * core/front_end.h. The notes in tables.c say what is assumed and what is not modelled. */
 #ifndef AFE_VSP32X0_H
 #define AFE_VSP32X0_H
 
@@ -44,7 +44,7 @@ enum {
     RULE_VARIANT = RULE_SERIAL_TIMING + SERIAL_LIMITS,
 };
 
-/* The VSP3200's own. */
+/* Rules that only the VSP3200 has. */
 enum {
     RULE_PROHIBITED_MODE = RULE_VARIANT,
     RULE_BUS_CONTENTION,
@@ -54,7 +54,7 @@ enum {
     RULE_PORT_SWITCH,
 };
 
-/* The VSP3210's own. */
+/* The rule that only the VSP3210 has. */
 enum { RULE_DEMUX_REQUIRED = RULE_VARIANT };
 
 enum {
@@ -81,11 +81,11 @@ enum { MODE_ONE_CHANNEL = 1, MODE_THREE_CHANNEL = 2, MODE_PARALLEL = 4 };
 enum { TIMER_STORE = AFE_SAMPLER_TIMERS, TIMER_CHECK_BUS };
 
 enum {
-    CHANNELS = 3,
+    CHANNELS = 3, /* Datasheet, "Features" */
     NO_CHANNEL = -1,
-    CODE_BITS = 16,
+    CODE_BITS = 16, /* "Specifications": resolution */
     BYTE_BITS = 8,
-    DATA_BITS = 10,
+    DATA_BITS = 10, /* Table III, "On-Chip Registers": both widths and the reserved address */
     ADDRESS_BITS = 3,
     WORD_BITS = DATA_BITS + ADDRESS_BITS,
     RESERVED_ADDRESS = 7,
@@ -104,13 +104,13 @@ typedef struct {
     double zero_codes[CHANNELS];
     afe_wave external_vref;
 
-    bool mux_was_reset; /* by CK1, ahead of the waiting pixel's last conversion */
+    bool mux_was_reset; /* CK1 fell before the waiting pixel's last conversion */
     bool ck1_due;       /* CK2 has fallen since CK1 last did */
     bool adcck_started;
 
     vsp32x0_bus_use bus_use;
     afe_logic output_word;
-    afe_logic outside; /* what was last driven onto the bus */
+    afe_logic outside; /* what the host last drove onto the bus */
     bool contending;
     bool prohibited;
     int pending_writes; /* on the parallel port, which stores a word after a delay */
