@@ -88,7 +88,7 @@
         "Codes by which 1 V on COB moves the converter (assumed)") \
     ROW(PARAM_LOOP_RANGE, PLAIN, "loop_range", AFE_UNIT_VOLT, 0.3, 0, 2, AFE_NOMINAL, \
         "Input offset that the loop can remove, either way") /* "CCD offset correction range" */ \
-    AFE_LATENCY(ROW, 9, "DL: SYSCLK rises from edge 0 to the output") /* VSP5010: erratum "Latency" */ \
+    AFE_LATENCY(ROW, 9, "DL: SYSCLK rises from edge 0 to the output") /* erratum "Latency" */ \
     ROW(PARAM_RISE_LAUNCHES, PLAIN, AFE_CHOICE("rise_launches", \
         "Which channel of the chosen order SYSCLK's rise launches (assumed)", "first", "second")) \
     AFE_ASSUMED_ENABLE_DELAY(ROW, 10e-9, "OUTENB") \
