@@ -2,14 +2,16 @@
 #include "core/transfer.h"
 #include "tlv990/tlv990.h"
 
-enum { NOS_CODES = 255 };
+enum { NOS_CODES = 255 }; /* Datasheet, "control register 2 description": NOS */
 
-/* The datasheet's n: one coarse step, in codes at 0 dB. */
+/* Datasheet, "automatic optical black and offset correction": n, one coarse step in codes at 0 dB.
+ * Erratum: the gain code is divided before it meets the thresholds (note "Coarse DAC step"). */
 static double coarse_factor(const afe_model *model, uint32_t gain_code) {
     uint32_t range = gain_code / (uint32_t)afe_param_of(model, PARAM_COARSE_DIVISOR);
     return range < 64 ? 4 : range < 96 ? 1.5 : 1;
 }
 
+/* Datasheet, "CCD mode operation": gain = code x 0.045 dB. Erratum: note "Gain". */
 void tlv990_set_gain(tlv990 *chip) {
     const afe_model *model = &chip->model;
     uint32_t code = afe_field_of(model, FIELD_PGA);
@@ -18,7 +20,7 @@ void tlv990_set_gain(tlv990 *chip) {
         code * afe_param_of(model, PARAM_GAIN_STEP) + afe_param_of(model, PARAM_GAIN_ERROR);
     double gain = afe_exp(gain_db / 20 * AFE_LN10);
     double full_scale_v = afe_param_of(model, PARAM_FULL_SCALE);
-    if (afe_field_of(model, FIELD_TB3)) /* the internal references are 1 V apart */
+    if (afe_field_of(model, FIELD_TB3)) /* "reference voltages": the internal pair is 1 V apart */
         full_scale_v *= afe_param_of(model, PARAM_EXTERNAL_REFERENCE);
     chip->codes_per_v = (1 << CODE_BITS) / full_scale_v * gain;
     chip->coarse_codes = coarse_factor(model, code) * gain;
@@ -49,7 +51,8 @@ static transfer transfer_of(const tlv990 *chip, tlv990_dacs dacs, bool black) {
     };
 }
 
-/* The converter's input, in codes. */
+/* The converter's input, in codes. Datasheet, "automatic optical black and offset correction": the
+ * coarse DAC precedes the gain; a fine step is one code. Assumed: the rest (note "Transfer"). */
 static inline double level_of(const transfer *t, afe_signal signal) {
     double signal_v = afe_limit(signal.now_v, -t->span_v, t->span_v) + t->offset_v;
     return signal_v * t->codes_per_v + t->coarse_codes + t->fine_codes + t->test_codes;
@@ -60,7 +63,7 @@ double tlv990_level(const tlv990 *chip, double signal_v, tlv990_dacs dacs, bool 
     return level_of(&t, (afe_signal){signal_v});
 }
 
-/* With noise, two automatic fine DACs may rest at opposite ends of their hysteresis. */
+/* With noise, two chips' automatic fine DACs may rest at opposite ends of their hysteresis. */
 void tlv990_spread(const afe_model *model, int channel, afe_spread *found) {
     (void)channel;
     bool video = afe_field_of(model, FIELD_INM);
@@ -97,7 +100,7 @@ static bool shows_one_input(const afe_model *model) {
            !afe_field_of(model, model->modes & MODE_VIDEO ? FIELD_VGND : FIELD_TB2);
 }
 
-/* The signal that a perfect sample holds as zero. */
+/* The sensor's signal at which a perfect sample would read zero. */
 static double true_zero_v(const tlv990 *chip, const afe_truth *truth) {
     if (!(chip->model.modes & MODE_VIDEO))
         return 0;
@@ -150,7 +153,7 @@ static void average_black(tlv990 *chip, const afe_held_line *held) {
     }
 }
 
-/* The DACs move once, one latency after the last black pixel's conversion. */
+/* Assumed: the DACs move once, one latency after the last black pixel's conversion. */
 void tlv990_convert_strip(afe_model *model, int channel, const afe_held_line *held) {
     tlv990 *chip = (tlv990 *)model;
     int moved = held->first;

@@ -1,7 +1,7 @@
 /* What SR, SV and ADCCLK do: sampling, the pipeline, and the output bus. */
 #include "tlv990/tlv990.h"
 
-/* A delayed edge has its pin as the timer's index. */
+/* Timers for an edge that the chip delays internally. The timer's index is the pin. */
 enum { TIMER_LEAD = AFE_SAMPLER_TIMERS, TIMER_TRAIL };
 
 /* Sampling */
@@ -44,6 +44,7 @@ static void sv_edge(tlv990 *chip, bool leading) {
 
 /* The outputs */
 
+/* Datasheet, "blinking data register description" (sic). Erratum: note "Blanking data". */
 static afe_logic word_of(const tlv990 *chip, const afe_stage *done) {
     const afe_model *model = &chip->model;
     uint32_t omux = afe_field_of(model, FIELD_OMUX);

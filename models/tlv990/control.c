@@ -1,11 +1,12 @@
-/* The serial port, what a register write sets off, reset, standby and the user DACs. */
+/* The serial port, the effects of a register write, reset, standby and the user DACs. */
 #include <stdlib.h>
 
 #include "tlv990/tlv990.h"
 
+/* Datasheet, "serial input data format" for the addresses, and "user DACs" for the 8 bits. */
 enum { ADDRESS_RESERVED = 9, ADDRESS_UNLISTED = 15, USER_DAC_TOP = 255 };
 
-/* User DACs */
+/* User DACs. Datasheet, "user DACs": 0 V to the supply. Assumed: the INL's bow shape. */
 
 static double user_dac_v(const afe_model *model, int dac) {
     if (!(model->modes & MODE_AWAKE) || afe_field_of(model, FIELD_PDD1 + dac))
@@ -23,7 +24,7 @@ static void update_user_dac(tlv990 *chip, int dac) {
     double to_v = user_dac_v(model, dac);
     if (to_v == wave->to_v)
         return;
-    /* The stated time settles a step of the whole supply to 1 mV. */
+    /* "user digital-to-analog converters (DAC)": settling to 1 mV. Assumed: of a full step. */
     double time_constants = afe_log(afe_param_of(model, PARAM_SUPPLY) / 1e-3);
     *wave =
         (afe_wave){.start_ps = model->now_ps,
@@ -89,7 +90,8 @@ static bool take_bit(afe_model *model, int field) {
     return set;
 }
 
-/* A value for a DAC has to follow the write that makes that DAC manual. */
+/* Datasheet, "automatic optical black and offset correction": an offset DAC's value must be
+ * written after the write that makes that DAC manual. */
 static void check_order(tlv990 *chip, int field, bool manual, bool *written_early) {
     if (manual && *written_early)
         afe_report_rule(&chip->model, RULE_MANUAL_ORDER);
@@ -129,7 +131,7 @@ static void request_sof(tlv990 *chip, int address) {
 void tlv990_write(afe_model *model, int address, uint32_t data) {
     tlv990 *chip = (tlv990 *)model;
     uint32_t spare = afe_store_register(model, address, data);
-    /* Spare bits are don't-cares, except in the blanking register, which shows them as 0. */
+    /* Spare bits are don't-cares, but "blinking data register format" (sic) shows them as 0. */
     if (address == ADDRESS_RESERVED || address == ADDRESS_UNLISTED ||
         (spare && address == model->part->fields[FIELD_BDTA].address))
         afe_report_rule(model, RULE_SERIAL_RESERVED);
@@ -154,7 +156,7 @@ void tlv990_preload(afe_model *model) {
 
 /* The serial port */
 
-/* An active SCLK has either led a little too early, or rests at the wrong level. */
+/* If SCLK is active as CS falls, it either led too early (t_csf) or idles at the wrong level. */
 static void check_clock_at_select(tlv990 *chip) {
     afe_model *model = &chip->model;
     if (afe_high(model, PIN_SCLK) == chip->front.port.shifter.clock_idle_high)

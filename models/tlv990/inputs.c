@@ -27,7 +27,7 @@ void tlv990_update_clamps(tlv990 *chip) {
         closed && (video ? !tlv990_clamps_itself(model) : ccd && afe_field_of(model, FIELD_TB2)));
 }
 
-/* The automatic clamp lifts the pin at once where it would lie below the clamp level. */
+/* Assumed: the automatic clamp at once lifts a pin that would lie below the clamp level. */
 static void lift_video(tlv990 *chip) {
     afe_input *input = &chip->front.input[PIN_VIDEOIN];
     double floor_v =
@@ -45,7 +45,7 @@ void tlv990_renew_video_clamp(tlv990 *chip) {
     chip->line_floor_v = DBL_MAX;
 }
 
-/* SR's sample waits in the early pixel until SV's comes for the same element. */
+/* The reference sample waits in the early pixel until the same element's data sample is taken. */
 static void join_reference(tlv990 *chip, afe_pixel *pixel) {
     afe_pixel *early = &chip->front.sampler.held[AFE_EARLY_PIXEL];
     pixel->has_reference = early->has_reference;
@@ -69,7 +69,7 @@ void tlv990_sample(tlv990 *chip, const afe_timer *timer) {
         pixel->held_v[kind][0] -= sampler_read_v(model, PIN_VIDEOIN, kind, pixel->width_ps[kind]);
 }
 
-/* The slow state */
+/* The state that takes many lines to settle: the video clamp and the black-level loop */
 
 static tlv990_loop given_loop(const tlv990 *chip, const double *value) {
     tlv990_loop loop = {.dacs = {(int)value[STATE_COARSE], (int)value[STATE_FINE]},

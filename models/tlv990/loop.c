@@ -1,13 +1,14 @@
-/* The black-level loop: an average per line, a rolling filter, and two offset DACs. */
+/* The black-level loop: an average per line, a rolling filter, and two offset DACs.
+ * Unless a comment says otherwise: Datasheet, "automatic optical black and offset correction". */
 #include <stdlib.h>
 
 #include "tlv990/tlv990.h"
 
-/* A settled fine DAC keeps this far from its ends, where noise would soon step the coarse one. */
+/* Ours: codes between a settled fine DAC and its ends, where noise would step the coarse DAC. */
 enum { SETTLED_MARGIN = 8 };
 
-/* A cold loop has reached the settled one when it is this near, in codes. The hysteresis and the
- * rounding each leave a code. At its least weight, it gets there well within that many lines. */
+/* Ours: a cold loop counts as settled within NEAR_CODES, since hysteresis and rounding each leave a
+ * code of error. Even at the least weight, settling takes well under MOST_SETTLING_LINES. */
 static const double NEAR_CODES = 2.5;
 enum { MOST_SETTLING_LINES = 8192 };
 
@@ -15,6 +16,7 @@ static bool fine_is_automatic(const afe_model *model) {
     return !afe_field_of(model, FIELD_AFD);
 }
 
+/* Datasheet, "control register1 description": AFD set makes both DACs manual. */
 static bool coarse_is_automatic(const afe_model *model) {
     return fine_is_automatic(model) && !afe_field_of(model, FIELD_ACD);
 }
@@ -58,6 +60,7 @@ void tlv990_reset_averager(tlv990 *chip) {
     }
 }
 
+/* Datasheet, "optical black setup register description": flag on D9, sign on D8, then value. */
 uint32_t tlv990_read_dac(const tlv990 *chip, bool fine) {
     int value = fine ? chip->loop.dacs.fine : chip->loop.dacs.coarse;
     return (uint32_t)chip->loop.fine_acted << 9 | (value < 0 ? OFFSET_DAC_SIGN : 0U) |
@@ -75,7 +78,7 @@ static void add_code(const afe_model *model, tlv990_average *average, int code) 
     bool limited = !average->sof && !afe_field_of(model, FIELD_HFIT);
     int deviation = abs(code - (int)afe_field_of(model, FIELD_VB));
     if (!limited || deviation <= afe_param_of(model, PARAM_HOT_LIMIT))
-        average->previous = code;
+        average->previous = code; /* a hot or cold pixel counts as the previous pixel */
     average->sum += average->previous;
     average->count++;
 }
@@ -87,7 +90,7 @@ static double shortfall(const afe_model *model, const tlv990_average *average) {
 
 /* Correction */
 
-/* Gives false if the coarse DAC is not needed, or cannot help. */
+/* Gives false if the coarse DAC is not needed or cannot help. Assumed: note "Start order". */
 static bool step_coarse(const tlv990 *chip, tlv990_loop *loop, double needed) {
     const afe_model *model = &chip->model;
     double excess = needed - within_fine_range(model, needed);
@@ -101,6 +104,8 @@ static bool step_coarse(const tlv990 *chip, tlv990_loop *loop, double needed) {
     return loop->dacs.coarse != before;
 }
 
+/* Datasheet, "control register 2 description": WT. Errata: notes "Filter weight" and "SOF weight".
+ * Assumed: what the filter averages, and how the hysteresis acts (note "Filter"). */
 static void filter_fine(const afe_model *model, tlv990_loop *loop, double needed, bool sof) {
     uint32_t shift = afe_field_of(model, sof ? FIELD_SOFW : FIELD_WT);
     double weight = 1.0 / (1 << (shift > TOP_WEIGHT_CODE ? TOP_WEIGHT_CODE : shift));
@@ -146,7 +151,7 @@ void tlv990_average_pixel(tlv990 *chip, const afe_stage *pixel) {
     chip->whole_black_count = chip->black_count;
 }
 
-/* Where the loop comes to rest */
+/* Where the loop comes to rest. The search and its constants are ours (note "Settled start"). */
 
 static int black_code(const tlv990 *chip, double black_v, tlv990_dacs dacs) {
     return afe_converter_code(&chip->front.converter[0], tlv990_level(chip, black_v, dacs, true));

@@ -1,13 +1,15 @@
 /* How to drive the part, and when its outputs answer.
  *
- * The phase rules hold behind the internal delays, so pulses are placed in that inner time and
- * then moved out to the pins. */
+ * The phase rules apply after the chip's internal delays, so each pulse is placed in that inner
+ * time and then moved earlier by its delay. Placements and margins that no rule fixes are ours. */
 #include "core/planner.h"
 #include "tlv990/tlv990.h"
 
+/* Datasheet, "ADCCLK internal delay register description" (assumed linear) and, for PN and MP,
+ * "optical black setup register description". */
 enum { TOP_DELAY_CODE = 15, TOP_PN = 6 };
 
-/* Blank pixels that BLKG leaves open at each end of the line, for its two spacing rules. */
+/* Ours: blank pixels that BLKG leaves open at each end of the line, for its two spacing rules. */
 enum { OPEN_PIXELS = 7 };
 
 typedef struct {
@@ -45,7 +47,7 @@ static afe_ps length_of(span room) {
     return room.to_ps - room.from_ps;
 }
 
-/* Centres a pulse in its room, and narrows it, if need be, as far as its width rule allows. */
+/* Centres a pulse in `room`, and narrows the pulse if need be, as far as its width rule allows. */
 static void centre(const afe_plan_request *request, afe_clock *clock, span room, afe_ps width_ps,
                    int width_rule) {
     width_ps = afe_lesser(width_ps, length_of(room) - AFE_GRID_PS) / AFE_GRID_PS * AFE_GRID_PS;
@@ -92,8 +94,8 @@ static span room_for_sv(const afe_plan_request *request, const afe_clock *adcclk
     return length_of(both) >= planner_limit_ps(request, RULE_T_SVW) ? both : low;
 }
 
-/* Left alone, SR begins at the origin and SV half a period later. Each is a quarter of a period
- * wide, or its minimum, and SV lies in ADCCLK's low half. */
+/* By default, SR begins at the origin and SV half a period later. Each is a quarter of a period
+ * wide, or its minimum width, and SV lies in ADCCLK's low half. */
 static void plan_pulses(const afe_plan_request *request, afe_clock *adcclk, afe_clock *sr,
                         afe_clock *sv) {
     const afe_wish *wish = request->wish;
@@ -122,7 +124,7 @@ static void plan_pulses(const afe_plan_request *request, afe_clock *adcclk, afe_
 
 /* Windows */
 
-/* Without black elements, the dummy ones serve, and without those the last blank pixels. */
+/* The longer run of black elements; failing that the dummies, or the last two blank pixels. */
 static afe_elements black_run(const afe_line *line) {
     if (line->black_after > line->black)
         return (afe_elements){afe_first_active(line) + line->active, line->black_after};
@@ -136,13 +138,13 @@ static void plan_windows(const afe_plan_request *request, afe_plan *plan, span a
     const afe_part *part = request->config->part;
     const afe_line *line = &request->line;
     /* Windows change before the pixel's first sample ends, or in the low half of ADCCLK before its
-     * second. */
+     * second sample ends. */
     afe_ps early_ps = afe_on_grid((sv.to_ps - request->period_ps + sr.to_ps) / 2);
     afe_ps fall_ps = afe_greater(adcclk.to_ps, sv.to_ps) - request->period_ps;
     afe_ps low_ps = afe_on_grid((fall_ps + afe_lesser(adcclk.from_ps, sv.to_ps)) / 2);
 
     afe_elements black = black_run(line);
-    /* Video is measured from the clamp level, so that has to be black. */
+    /* Video is measured from the clamp level, so the clamp must close on black elements. */
     bool on_dummies = line->dummy && !afe_requested(request, FIELD_INM);
     planner_add_window(plan, PIN_CLCCD, false, afe_on_grid(sv.to_ps), early_ps,
                        on_dummies ? planner_clamp_elements(line) : planner_inside(black));
@@ -153,7 +155,7 @@ static void plan_windows(const afe_plan_request *request, afe_plan *plan, span a
     planner_add_window(plan, PIN_OBCLP, false, low_ps, low_ps,
                        (afe_elements){black.first + (spare < 2 ? spare : 2), covered});
 
-    /* BLKG spans the blanking, so it ends at an element before the one where it begins. */
+    /* BLKG spans the blanking between lines, so its last element is lower than its first. */
     int first = afe_line_length(line) + OPEN_PIXELS;
     planner_add_window(plan, PIN_BLKG, false, low_ps, early_ps,
                        (afe_elements){first, -OPEN_PIXELS - first});
@@ -191,7 +193,7 @@ afe_pin_use tlv990_pin_use(const afe_plan_request *request, int pin) {
     return (afe_pin_use){AFE_PIN_IN_USE};
 }
 
-/* MP goes last, since the caller may put either field back. */
+/* Lowers PN until the count fits. MP is cleared last, as the caller may restore either field. */
 static void fit_black_pixels(const afe_part *part, int available, afe_registers *registers) {
     while (tlv990_black_pixels(part, registers) > available) {
         uint32_t pn = afe_field_in(part, registers, FIELD_PN);

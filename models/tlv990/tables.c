@@ -10,7 +10,8 @@ static const afe_field fields[] = {TLV990_FIELDS(AFE_FIELD_ROW)};
 static const afe_param params[] = {TLV990_PARAMS(AFE_ROW) AFE_CLAMP_LINES};
 const afe_roles tlv990_roles = {{TLV990_PINS(AFE_PIN_ROLE)}, {TLV990_PARAMS(AFE_PARAM_ROLE)}};
 
-/* The word is two spare bits, the address A3 to A0, and D9 to D0. */
+/* Datasheet, "serial input data format": two spare bits, the address A3 to A0, and D9 to D0.
+ * Assumed: a short word is dropped (note "Serial word"). */
 const afe_frame_format tlv990_frame = {.word_bits = SERIAL_WORD_BITS,
                                        .data_bits = 10,
                                        .address_bits = 4,
@@ -18,42 +19,46 @@ const afe_frame_format tlv990_frame = {.word_bits = SERIAL_WORD_BITS,
                                        .in_reset_rule = RULE_SERIAL_IN_RESET};
 
 /* clang-format off */
+/* Unless a row says otherwise: Datasheet, "key timing requirements". The widths of ADCCLK and SCLK
+ * are from "recommended operating conditions". AFE_SPACING takes its limit in ns. */
 static const afe_rule rules[] = {
     [RULE_T_SRW] = AFE_SPACING("t_srw", 10, EVENT_SR_LEAD, EVENT_SR_TRAIL, 0, MODE_CCD,
         "SR pulse width"),
     [RULE_T_SVW] = AFE_SPACING("t_svw", 10, EVENT_SV_LEAD, EVENT_SV_TRAIL, 0, MODE_AWAKE,
         "SV pulse width"),
+    /* tADC_SV in the table of Figure 4, "Detailed Internal Timing Diagram" */
     [RULE_T_ADC_SV] = AFE_SPACING("t_adc_sv", 3, EVENT_INNER_ADCCLK_FALL, EVENT_INNER_SV_LEAD,
         EVENT_INNER_ADCCLK_RISE, MODE_AWAKE, "ADCCLK fall to SV leading edge, inside the chip"),
     [RULE_T_W_MCLKH] = AFE_SPACING("t_w_mclkh", 12.5, EVENT_ADCCLK_RISE, EVENT_ADCCLK_FALL, 0, 0,
         "ADCCLK high width"),
-    [RULE_BIAS] = {"bias", AFE_RULE_MIN, AFE_UNIT_COUNT, 0, 0,
+    [RULE_BIAS] = {"bias", AFE_RULE_MIN, AFE_UNIT_COUNT, 0, 0, /* "test register description" */
         "The bias code, while ADCCLK is faster than bias_rate", "fast_bias"},
     [RULE_INPUT_LIMIT] = AFE_INPUT_LIMIT_RULE(-0.3, 3.3,
-        "Voltage at an input pin when it is sampled"),
+        "Voltage at an input pin when it is sampled"), /* "absolute maximum ratings", at 3 V */
+    /* obclp_width and manual_order: "automatic optical black and offset correction" */
     [RULE_OBCLP_WIDTH] = AFE_MISUSE_IN_ROLE("obclp_width", AFE_ROLE_CLOCK_COUNT,
         "An OBCLP pulse covers no whole high half of ADCCLK"),
     [RULE_OBCLP_REPEAT] = {"obclp_repeat", AFE_RULE_MIN, AFE_UNIT_COUNT, 0, 0,
         "Pixels from the end of the black count to OBCLP's next fall (assumed)",
         .role = AFE_ROLE_CLOCK_COUNT},
     [RULE_BLKG_TO_OBCLP] = {"blkg_to_obclp", AFE_RULE_MIN, AFE_UNIT_COUNT, 4, 0,
-        "Pixels from BLKG's rise to OBCLP's fall",
+        "Pixels from BLKG's rise to OBCLP's fall", /* "input blanking function" */
         .role = AFE_ROLE_CLOCK_COUNT},
     [RULE_OBCLP_TO_BLKG] = {"obclp_to_blkg", AFE_RULE_MIN, AFE_UNIT_COUNT, 4, 0,
         "Pixels from OBCLP's fall to BLKG's fall, less the black count",
-        .role = AFE_ROLE_CLOCK_COUNT},
+        .role = AFE_ROLE_CLOCK_COUNT}, /* "input blanking function" */
     [RULE_PGA_RANGE] = {"pga_range", AFE_RULE_MAX, AFE_UNIT_COUNT, 0, TOP_GAIN_CODE,
-        "The gain code; a higher one acts as the limit"},
+        "The gain code; a higher one acts as the limit"}, /* "CCD mode operation"; note "Gain" */
     [RULE_WT_RANGE] = {"wt_range", AFE_RULE_MAX, AFE_UNIT_COUNT, 0, TOP_WEIGHT_CODE,
-        "The filter's weight code; a higher one acts as the limit"},
+        "The filter's weight code; a higher one acts as the limit"}, /* note "Filter weight" */
     [RULE_MANUAL_ORDER] = AFE_MISUSE("manual_order",
         "An offset DAC becomes manual with a value that was written while it was automatic"),
     [RULE_SERIAL_LENGTH] = AFE_SERIAL_LENGTH_RULE(AFE_RULE_RANGE,
-        SERIAL_WORD_BITS, SERIAL_WORD_BITS),
-    [RULE_SERIAL_RESERVED] = AFE_MISUSE("serial_reserved",
+        SERIAL_WORD_BITS, SERIAL_WORD_BITS), /* "3-wire serial interface" */
+    [RULE_SERIAL_RESERVED] = AFE_MISUSE("serial_reserved", /* "REGISTER DEFINITION" */
         "A write to address 9 or 15, or of a bit that the blanking register shows as 0"),
-    [RULE_SERIAL_IN_RESET] = AFE_SERIAL_IN_RESET_RULE,
-    [RULE_SERIAL_IDLE] = AFE_MISUSE("serial_idle",
+    [RULE_SERIAL_IN_RESET] = AFE_SERIAL_IN_RESET_RULE, /* assumed, from "device reset" */
+    [RULE_SERIAL_IDLE] = AFE_MISUSE("serial_idle", /* "Terminal Functions": SCKP */
         "CS falls while SCLK is not at the idle level that SCKP selects"),
     [RULE_SERIAL_T_CSF] = {"serial_t_csf", AFE_RULE_MIN, AFE_UNIT_SECOND, 0, 0,
         "CS fall to SCLK leading edge"},
@@ -69,6 +74,7 @@ static const afe_rule rules[] = {
         "SDIN hold after SCLK's leading edge (assumed)"),
     AFE_SPACING("t_w_mclkl", 12.5, EVENT_ADCCLK_FALL, EVENT_ADCCLK_RISE, 0, 0,
         "ADCCLK low width"),
+    /* "internal timing"; erratum: note "SV against ADCCLK" */
     AFE_ADJUSTABLE("t_sv_adc", "t_sv_adc", EVENT_INNER_SV_TRAIL, EVENT_INNER_ADCCLK_RISE,
         EVENT_INNER_SV_LEAD, MODE_AWAKE, "SV trailing edge to ADCCLK rise, inside the chip"),
     AFE_ADJUSTABLE("t_sr_sv", "sample_gap", EVENT_INNER_SR_TRAIL, EVENT_INNER_SV_LEAD,
@@ -77,7 +83,7 @@ static const afe_rule rules[] = {
     AFE_ADJUSTABLE("t_sv_sr", "sample_gap", EVENT_INNER_SV_TRAIL, EVENT_INNER_SR_LEAD,
         EVENT_INNER_SV_LEAD, MODE_CCD,
         "SV trailing edge to SR leading edge, inside the chip (assumed)"),
-    AFE_INPUT_RULES, AFE_BLACK_LOOP_RULES, AFE_SAMPLE_LOST_RULE, AFE_SAMPLE_MISSING_RULE,
+    AFE_INPUT_RULES, AFE_BLACK_LOOP_RULES, AFE_SAMPLE_LOST_RULE, AFE_SAMPLE_MISSING_RULE, /* ours */
 };
 /* clang-format on */
 

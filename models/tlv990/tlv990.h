@@ -4,8 +4,9 @@
  *   videoin -> clamp -> S/H -+   ^           ^                |
  *                           coarse DAC   fine DAC <- filter <-+ average of the black pixels
  *
- * This header is the part's own; hosts use afe/model.h. The chip is built on core/front_end.h. The
- * notes in tables.c say what is assumed and what is not modelled. */
+ * This header is private to the part; hosts use afe/model.h. The chip is built on core/front_end.h.
+ * The notes in tables.c give the errata, what is assumed and what is not modelled. In this folder's
+ * comments, a quoted title is from TI's datasheet SLAS326A, unless it follows the word "note". */
 #ifndef AFE_TLV990_H
 #define AFE_TLV990_H
 
@@ -57,23 +58,23 @@ enum {
 enum { MODE_CCD = 1, MODE_VIDEO = 2, MODE_AWAKE = MODE_CCD | MODE_VIDEO };
 
 enum {
-    CODE_BITS = 10,
-    TOP_GAIN_CODE = 767,
-    TOP_WEIGHT_CODE = 8,
-    OFFSET_DAC_TOP = 255,
-    OFFSET_DAC_SIGN = 256,
-    USER_DACS = 2,
-    REMEMBERED_BLACK = 384,
+    CODE_BITS = 10,         /* "analog-to-digital converter (ADC)" */
+    TOP_GAIN_CODE = 767,    /* "CCD mode operation" */
+    TOP_WEIGHT_CODE = 8,    /* "control register 2 description"; erratum: note "Filter weight" */
+    OFFSET_DAC_TOP = 255,   /* "coarse offset DAC register format": D7 to D0 */
+    OFFSET_DAC_SIGN = 256,  /* D8 there, and in "fine offset DAC register format" */
+    USER_DACS = 2,          /* "user DACs" */
+    REMEMBERED_BLACK = 384, /* ours: room for two of the longest averages, of 192 pixels */
 };
 
-/* Values of OMUX that send a DAC's value in place of codes. */
+/* Datasheet, "optical black setup register description": OMUX values that send a DAC's value. */
 enum { OMUX_COARSE = 2, OMUX_FINE = 3 };
 
-/* A pixel's marks, if it is the first after OBCLP's fall: how many black pixels are to be averaged,
- * and whether the line is a frame's first. */
+/* The marks of the first pixel after OBCLP's fall: how many black pixels are to be averaged, and
+ * whether the line is a frame's first. */
 enum { MARK_BLACK_PIXELS = 0xFF, MARK_SOF = 0x100 };
 
-/* Where things stand in an afe_start_state. */
+/* Indices into the values of an afe_start_state. */
 enum { STATE_CCDIN, STATE_VIDEOIN, STATE_COARSE, STATE_FINE, STATE_FILTER, STATE_COARSE_FIRST };
 
 typedef struct {
@@ -86,7 +87,7 @@ typedef struct {
     tlv990_dacs dacs;
     double filter;     /* the rolling average of the fine value that each line asks for */
     bool coarse_first; /* the start sequence still holds the fine DAC */
-    bool fine_acted;   /* OMUX's flag */
+    bool fine_acted;   /* the fine/coarse flag that OMUX puts on D9 */
 } tlv990_loop;
 
 /* One line's black pixels. */
@@ -114,15 +115,15 @@ typedef struct {
     double codes_per_v;  /* through the PGA */
     double coarse_codes; /* in one step of the coarse DAC */
     double line_floor_v; /* the capacitor voltage that would clamp the lowest video sample */
-    double run_floor_v;  /* the same since the start */
+    double run_floor_v;  /* the same, over all lines since the start */
 
     /* loop.c */
     tlv990_loop loop;
     tlv990_average average;
     double black_v[REMEMBERED_BLACK]; /* the first signals that were averaged since the start */
     int black_count;
-    int whole_black_count; /* without those of an unfinished average */
-    bool began_with_sof;   /* the first average since the start had it */
+    int whole_black_count; /* black_count without an unfinished average's pixels */
+    bool began_with_sof;   /* the first average since the start was a start of frame */
 
     /* clocks.c */
     afe_ps delay_ps[AFE_MAX_PINS];
@@ -175,14 +176,14 @@ void tlv990_restart_sequence(const tlv990 *chip, tlv990_loop *loop);
 void tlv990_average_pixel(tlv990 *chip, const afe_stage *pixel);
 uint32_t tlv990_read_dac(const tlv990 *chip, bool fine);
 
-/* The DAC values at which the loop rests on these black signals, were the fine DAC unlimited. */
+/* The DAC values where the loop would rest on these black signals with an unlimited fine DAC. */
 tlv990_dacs tlv990_balance(const tlv990 *chip, const double *black_v, int count);
 
-/* The loop at rest on these signals; with none, as it powers on. */
+/* The loop's state at rest on these black signals, or its power-on state if `count` is 0. */
 tlv990_loop tlv990_settled_loop(const tlv990 *chip, const double *black_v, int count);
 
-/* Whether the loop would come from power-on to `settled`, were every line like the first one since
- * the start. */
+/* Whether the loop would get from power-on to `settled` if every line were like the first one
+ * since the start. */
 bool tlv990_loop_reaches(const tlv990 *chip, const tlv990_loop *settled);
 
 /* clocks.c: SR, SV and ADCCLK. */

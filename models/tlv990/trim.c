@@ -13,8 +13,8 @@ static double gain(const afe_config *config, int code) {
     return afe_exp(code * config->param[PARAM_GAIN_STEP] / 20 * AFE_LN10);
 }
 
-/* At its usual weight the filter takes hundreds of lines to follow a change of gain. SOF makes it
- * take the next line whole. */
+/* At its default weight of 1/128 the filter takes hundreds of lines to follow a change of gain. SOF
+ * gives the next line a weight of 1 (Datasheet, "control register 2 description"). */
 static afe_black_state set_offset(afe_plan_request *chip, int channel, const afe_dark_scan *dark) {
     (void)channel;
     afe_trim_set(chip, FIELD_SOF, 1);

@@ -1,4 +1,4 @@
-/* OBCLP and BLKG, whose spacings are counted in pixels. */
+/* OBCLP and BLKG, whose spacings are counted in pixels (Datasheet, "input blanking function"). */
 #include "tlv990/tlv990.h"
 
 static tlv990_moment this_moment(const tlv990 *chip) {
@@ -6,7 +6,7 @@ static tlv990_moment this_moment(const tlv990 *chip) {
                            chip->model.now_ps - chip->front.pipeline.rise_ps};
 }
 
-/* Time counts as a share of a pixel only while ADCCLK runs. */
+/* ADCCLK periods since `then`. The fraction is capped at one period, in case ADCCLK stops. */
 static double pixels_since(const tlv990 *chip, tlv990_moment then) {
     afe_ps period_ps = chip->front.pipeline.period_ps;
     afe_ps now_ps = this_moment(chip).after_ps;
@@ -18,7 +18,7 @@ static double pixels_since(const tlv990 *chip, tlv990_moment then) {
     return whole + (double)part_ps / (double)period_ps;
 }
 
-/* Each of the two edges may be off by the witness's resolution, against a period that is too. */
+/* Each of the two edges may be off by the witness's time resolution, and so may the period. */
 static void check_pixels(tlv990 *chip, int rule, double pixels) {
     double period_ps = (double)chip->front.pipeline.period_ps;
     double doubt_ps = (double)chip->model.witness.resolution_ps;
@@ -59,7 +59,7 @@ void tlv990_obclp_edge(tlv990 *chip) {
             (uint32_t)chip->obclp_pixels | (chip->sof_armed || chip->sof_held ? MARK_SOF : 0);
     chip->sof_armed = false;
     tlv990_renew_video_clamp(chip);
-    /* A rise at this very time is covered too. */
+    /* An ADCCLK rise at the same instant as OBCLP's fall counts as covered by the pulse. */
     if (chip->front.pipeline.rises && chip->front.pipeline.rise_ps == model->now_ps)
         chip->obclp_phase = OBCLP_AWAITS_FALL;
 }
@@ -78,7 +78,7 @@ void tlv990_windows_clock(tlv990 *chip, bool rising) {
     if (chip->obclp_phase == (rising ? OBCLP_AWAITS_RISE : OBCLP_AWAITS_FALL))
         chip->obclp_phase = rising ? OBCLP_AWAITS_FALL : OBCLP_IDLE;
     if (rising) {
-        chip->sof_armed = chip->sof_armed || chip->sof_written;
+        chip->sof_armed = chip->sof_armed || chip->sof_written; /* note "Start of frame" */
         chip->sof_written = false;
     }
 }
