@@ -1,7 +1,10 @@
+/* Draws a converter's non-linearity and noise from the seed. The curve itself is in converter.h. */
 #include "analog/converter.h"
 
 #include "core/maths.h"
 
+/* Draws a mix of bow and twist, and scales it so that its peak, sought at 63 points, is
+ * `peak_codes`. */
 static void draw_inl(afe_converter *converter, afe_noise_line shape, double peak_codes) {
     double bow = afe_uniform(shape, 0);
     double twist = afe_uniform(shape, 1);
@@ -14,6 +17,8 @@ static void draw_inl(afe_converter *converter, afe_noise_line shape, double peak
     converter->twist_codes = twist / peak * peak_codes;
 }
 
+/* Draws each sub-range's offset within half of the DNL, so that two neighbours differ by at most
+ * the whole. Ours: a narrow LSB keeps a tenth of its width, so no code is missing. */
 static void draw_dnl(afe_converter *converter, afe_noise_line shape, double dnl_lsb) {
     for (int i = 1; i <= AFE_SUBRANGES; i++) {
         double offset = afe_uniform(shape, 1U + (uint32_t)i) * dnl_lsb / 2 * converter->lsb_codes;

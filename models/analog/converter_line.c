@@ -1,4 +1,6 @@
-/* The converter's curve over many levels. */
+/* afe_converter_code for many levels at once, for the fast path. A tile of levels takes three
+ * passes: add the smooth INL, look up the sub-ranges' offsets, then apply those and round. The
+ * look-up has its own pass so that the other two vectorise. */
 #include "analog/converter.h"
 #include "core/vector.h"
 
@@ -30,8 +32,8 @@ static inline void bend_loop(bend_job job) {
 AFE_VECTORISED(bend)
 
 #ifdef AFE_HAS_X86_VECTORS
-/* The table fits in registers, where picking is several times faster than a gather from memory.
- * Gives how many it has picked. */
+/* Sets picked[i] to table[border[i]], eight at a time, and gives how many it has set. The table
+ * fits in vector registers, where a permute is several times faster than a gather from memory. */
 __attribute__((target("avx512f"))) static int pick_by_eights(const double *table, const int *border,
                                                              int count, double *picked) {
     _Static_assert(AFE_SUBRANGES == 32, "four registers hold the table");

@@ -1,3 +1,5 @@
+/* The coupling capacitor's charge over time, and the checks of each sample against the sensor's
+ * line. */
 #include "analog/input.h"
 
 #include "core/maths.h"
@@ -20,7 +22,8 @@ void afe_input_init(afe_input *input, afe_model *model, int pin, const afe_input
     input->droop_v_per_ps = spec->leakage_a / total_f / 1e12;
 }
 
-/* How much of what is left of the source's step ends up on the capacitor. */
+/* The share of the source's unsettled step that ends up on the capacitor after `elapsed_ps` of
+ * clamping. `left` is the clamp's own decay over that time. */
 static double unsettled_share(const afe_input *input, double source_tau_ps, afe_ps elapsed_ps,
                               double left) {
     double gap_ps = source_tau_ps - input->tau_ps;
@@ -43,6 +46,7 @@ afe_charge afe_input_charge(const afe_input *input, afe_ps age_ps, double source
     return charge;
 }
 
+/* The pending change, followed by `elapsed_ps` of clamping. */
 static afe_change charged_change(const afe_input *input, afe_ps elapsed_ps) {
     const afe_wave *source = &input->source;
     afe_charge charge =
@@ -63,6 +67,7 @@ static afe_ps clamped_now_ps(const afe_input *input) {
     return input->clamped_ps + (input->clamped ? input->model->now_ps - input->stored_ps : 0);
 }
 
+/* Adds the time since `stored_ps` to the pending change. */
 static void extend_pending(afe_input *input) {
     afe_ps elapsed_ps = input->model->now_ps - input->stored_ps;
     input->pending = input->clamped ? charged_change(input, elapsed_ps)
@@ -87,6 +92,7 @@ static void catch_up(afe_input *input) {
     apply_pending(input);
 }
 
+/* Emits the pin's wave for a trace, if probes are on. */
 static void probe(const afe_input *input) {
     if (!input->model->config.probes)
         return;
@@ -98,11 +104,12 @@ static void probe(const afe_input *input) {
     afe_emit_analog(input->model, input->pin, &wave);
 }
 
+/* Adds a step to the survey, if a row is being surveyed (core/survey.h). */
 static void note(const afe_input *input, afe_step_kind kind, int value) {
     afe_survey_step(input->model, kind, input->pin, value, input->source.start_ps, 0);
 }
 
-/* One element may come as several segments. */
+/* Counts each of the sensor's elements once, although one may come as several segments. */
 static void count_element(afe_input *input, const afe_wave *source) {
     input->fed_by_sensor |= source->sensor_kind != AFE_NO_SENSOR;
     bool new_line = !input->elements || source->line != input->last_line;
@@ -131,8 +138,8 @@ void afe_input_drive(afe_input *input, const afe_wave *source) {
     probe(input);
 }
 
-/* A clamp in every pixel belongs on the reset level. One that opens on the signal has followed it.
- */
+/* A pixel clamp belongs on the reset level. If the switch opens on an active element's signal, the
+ * capacitor has followed that signal, so check_pixel treats the clamp as covering the element. */
 static void note_opening(afe_input *input) {
     if (input->mode.cds && input->source.sensor_kind == AFE_SENSOR_CCD &&
         afe_place_of(&input->source).kind == AFE_ACTIVE_ELEMENT)
@@ -165,6 +172,7 @@ double afe_input_pin_v(const afe_input *input) {
     return afe_input_behind_v(input, source_v, stored_now_v(input));
 }
 
+/* Reports an input whose polarity or CDS setting does not suit its sensor. */
 static void check_mode(afe_input *input) {
     afe_sensor_kind sensor = input->source.sensor_kind;
     const afe_input_mode *mode = &input->mode;
@@ -177,6 +185,7 @@ static void check_mode(afe_input *input) {
         afe_report_role(input->model, AFE_ROLE_INPUT_MODE, mode->cds_setting);
 }
 
+/* Applies the rules about the sensor's line at a data sample. */
 static void check_pixel(afe_input *input) {
     bool active = afe_place_of(&input->source).kind == AFE_ACTIVE_ELEMENT;
     if (input->mode_is_due && active)
@@ -198,7 +207,8 @@ static void check_pixel(afe_input *input) {
     input->clamp_use = AFE_WINDOW_IDLE;
 }
 
-/* A pulse in a pixel that was not sampled counts for the line, but not for the pixel in hand. */
+/* A clamp pulse in an earlier pixel that was not sampled still counts as the line's clamp, but must
+ * not count against the pixel that is sampled now. */
 static void pass_over_early_pulse(afe_input *input) {
     if (input->clamp_use != AFE_WINDOW_PULSED || input->elements <= input->clamped_element + 1)
         return;
@@ -250,7 +260,8 @@ void afe_input_start(afe_input *input, afe_start_kind kind, double given_v) {
     input->clamp_use = AFE_WINDOW_IDLE;
 }
 
-/* The time since the start maps stored to left * stored + constant; this is its fixed point. */
+/* The time since the start has mapped `stored` to left * stored + constant. The steady voltage is
+ * the fixed point of that map. */
 double afe_input_steady_v(const afe_input *input) {
     afe_ps clamped_ps = clamped_now_ps(input);
     double left = afe_decay((double)clamped_ps, input->tau_ps);

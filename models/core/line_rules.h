@@ -1,6 +1,9 @@
-/* The rules that hold an AFE to the sensor's line, as rows for its tables. No datasheet states
- * them. They follow from what the chip is for, and core/window.h, core/pairing.h and analog/input.h
- * apply them. */
+/* The rules that check an AFE's clocks, windows and modes against the sensor's line, as rows for a
+ * part's tables. Ours: no datasheet states them, but a design that breaks one spoils the picture.
+ *
+ * A part's tables.c lists the macros that apply to it among its rules, and AFE_CLAMP_LINES among
+ * its parameters. The checks are in core/window.h, core/pairing.h and analog/input.h, and find each
+ * rule by its role. core/model.c reports start_unreachable. */
 #ifndef AFE_CORE_LINE_RULES_H
 #define AFE_CORE_LINE_RULES_H
 
@@ -32,14 +35,14 @@
 #define AFE_CLAMP_LINES {"clamp_lines", AFE_UNIT_COUNT, 8, 1, 1e9, AFE_NOMINAL, \
     "Lines that may pass without a clamp or a black window; the limit of clamp_missing (assumed)"}
 
-/* For one with a black-level loop. */
+/* For an AFE with a black-level loop. */
 #define AFE_BLACK_LOOP_RULES \
     AFE_LINE_RULE("black_on_active", AFE_ROLE_BLACK_ON_ACTIVE, NULL, \
         "The black loop's window covers active elements, or lit ones beside them"), \
     AFE_LINE_RULE("start_unreachable", AFE_ROLE_START_UNREACHABLE, NULL, \
         "The scan starts from a settled black level that a cold chip would never reach")
 
-/* For one whose controller makes the sampling and the conversion clocks. */
+/* For an AFE whose controller makes the sampling and the conversion clocks. */
 #define AFE_SAMPLE_LOST_RULE AFE_LINE_RULE("sample_lost", AFE_ROLE_SAMPLE_LOST, NULL, \
     "The input is sampled twice for one conversion, in the active line")
 #define AFE_SAMPLE_MISSING_RULE AFE_LINE_RULE("sample_missing", AFE_ROLE_SAMPLE_MISSING, NULL, \

@@ -1,9 +1,13 @@
-/* What all models share: staged inputs, timers and output drivers. */
+/* The calls of afe/model.h, and what all models share: staged inputs, timers and output drivers.
+ *
+ * What the host drives is only staged. The staged pins reach the part, in the order of their
+ * numbers, when time moves on. So the order of the host's calls at one instant does not matter. */
 #include <assert.h>
 #include <stdlib.h>
 
 #include "core/front_end.h"
 
+/* The output drivers' timers. Their kinds are negative, so that they cannot clash with a part's. */
 enum { TIMER_BEGIN_CHANGE = -1, TIMER_SHOW_WORD = -2, TIMER_SET_ENABLE = -3 };
 
 void afe_config_init(afe_config *config, const afe_part *part) {
@@ -17,6 +21,7 @@ void afe_config_init(afe_config *config, const afe_part *part) {
         config->param[i] = part->params[i].value;
 }
 
+/* Zeroes the parameters that `ideal` or `quiet` turns off. */
 static void remove_flaws(afe_config *config) {
     for (int i = 0; i < config->part->param_count; i++) {
         afe_param_kind kind = config->part->params[i].kind;
@@ -57,6 +62,8 @@ void afe_destroy(afe_model *model) {
     free(model);
 }
 
+/* Handles a driver's timer. The pin is Z while disabled, X while any change is under way, and
+ * otherwise shows its word. */
 static void drive_output(afe_model *model, const afe_timer *timer) {
     int pin = timer->index;
     afe_driver *driver = &model->driver[pin];
@@ -90,6 +97,8 @@ static inline void fire_first_timer(afe_model *model) {
         model->part->ops->timer(model, &timer);
 }
 
+/* Keeps the timers sorted, with the soonest last. Timers of the same time fire in the order in
+ * which they were added. */
 static void add_timer(afe_model *model, afe_ps delay_ps, int kind, int index, afe_logic value) {
     assert(model->timer_count < AFE_MAX_TIMERS);
     afe_ps time_ps = model->now_ps + (delay_ps < 1 ? 1 : delay_ps);
@@ -110,7 +119,7 @@ void afe_launch(afe_model *model, int pin, afe_logic word, afe_ps hold_ps, afe_p
 }
 
 void afe_enable(afe_model *model, int pin, bool enabled, afe_ps delay_ps) {
-    /* A slow change must not overtake the later one that cancels it. */
+    /* Pending changes take the new state, so that a slow one cannot undo a later, faster one. */
     for (int i = 1; i <= model->timer_count; i++) {
         afe_timer *timer = &model->timers[i];
         if (timer->kind == TIMER_SET_ENABLE && timer->index == pin)
@@ -125,8 +134,8 @@ void afe_emit_analog(afe_model *model, int pin, const afe_wave *wave) {
         model->host.on_analog(model->host.context, model->now_ps, pin, wave);
 }
 
-/* Memory stays bounded under any input: when edges come faster than their effects expire, the
- * oldest effects happen early. Half of the room is left for what one edge may schedule. */
+/* Keeps memory bounded under any input: when edges come faster than their timers expire, the
+ * soonest timers fire early. Half of the room is left for what one edge may schedule. */
 static void make_room_for_timers(afe_model *model) {
     if (model->timer_count <= AFE_MAX_TIMERS / 2)
         return;
@@ -135,6 +144,8 @@ static void make_room_for_timers(afe_model *model) {
         fire_first_timer(model);
 }
 
+/* Hands a staged value to the part. X or Z on a plain input is reported, and the pin keeps its last
+ * level. */
 static void commit_pin(afe_model *model, int pin) {
     afe_pin_kind kind = model->part->pins[pin].kind;
     if (kind == AFE_PIN_ANALOG_IN) {
@@ -189,7 +200,9 @@ void afe_drive_analog(afe_model *model, afe_ps time_ps, int pin, const afe_wave 
     assert(pin >= 0 && pin < model->part->pin_count);
     afe_run(model, time_ps);
     model->staged_wave[pin] = *wave;
-    model->prompt |= (uint32_t)model->config.probes << pin; /* otherwise only a clock shows it */
+    /* Only a probe shows an analog input at once. Without probes, no output moves until a clock
+     * does. */
+    model->prompt |= (uint32_t)model->config.probes << pin;
     model->staged |= UINT32_C(1) << pin;
 }
 

@@ -1,4 +1,11 @@
-/* How an AFE tells its observer (afe/observer.h) and its witness (core/witness.h) what it does. */
+/* The calls by which an AFE tells its observer (afe/observer.h) and its witness (core/witness.h)
+ * what it does.
+ *
+ * A port calls afe_note_access for each register access that it accepts, and a part calls
+ * afe_note_conversion for each code that leaves for the pins. Both do nothing without an observer.
+ * A part that uses the pipeline reaches afe_tell_word through pipeline_tell (core/pipeline.h).
+ *
+ * Pin changes and broken rules go to the host instead, through core/chip.h. */
 #ifndef AFE_CORE_OBSERVER_H
 #define AFE_CORE_OBSERVER_H
 
@@ -19,15 +26,15 @@ static inline void afe_note_conversion(const afe_model *model, int channel, afe_
                                                                      index.line, index.element});
 }
 
-/* Neighbouring bits of a code, on neighbouring data pins. */
+/* A run of adjacent bits of a code, and the adjacent data pins that carry it. */
 typedef struct {
     int code_lsb;
     int pin_lsb;
     int bits;
 } afe_bus_slice;
 
-/* For a word that is launched now, if the witness has `on_word`. It fills in the word's times and
- * its place on the pins. */
+/* Tells the witness of a word that is launched now, after filling in the word's `leave_ps`,
+ * `valid_ps`, `last` and place on the pins. Call it only if the witness has `on_word`. */
 void afe_tell_word(const afe_model *model, afe_word *word, afe_bus_slice slice, afe_ps hold_ps,
                    afe_ps valid_ps);
 

@@ -1,4 +1,5 @@
-/* Applies a part's field table. */
+/* Reads, writes and resets register words by a part's field table. What a value then does is up to
+ * the part's `apply` (core/ops.h). */
 #include <assert.h>
 
 #include "core/chip.h"

@@ -1,7 +1,10 @@
+/* Cuts a held line into strips, and learns from a surveyed row which elements a channel
+ * converts. */
 #include "fast_path/held_line.h"
 
 #include "core/vector.h"
 
+/* An element's index in a strip, limited to the strip's ends. */
 static int place_in(afe_strip strip, int element) {
     element = element < strip.end ? element : strip.end;
     return element > strip.first ? element - strip.first : 0;
@@ -43,7 +46,8 @@ int afe_converted_pin(const afe_survey *row, int channel) {
     return -1;
 }
 
-/* Says whether the black ones lie in one piece. */
+/* Sets `black_first` and `black_end`, and says whether the black elements are contiguous. `zero_ps`
+ * is when element 0 was, or would have been, converted. */
 static bool find_black(afe_held_line *held, const afe_survey *row, int channel, afe_ps zero_ps) {
     int count = 0;
     for (const afe_step *step = row->steps; step < row->steps + row->count; step++) {

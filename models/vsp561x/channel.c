@@ -1,16 +1,20 @@
-/* One channel, from its pins' voltages to a code. */
+/* The channels at the pins: their clamp levels, their samples, and the conversion of those to
+ * codes. The transfer function is in transfer.h, and taps.c decides when to clamp and sample. */
 #include "vsp561x/transfer.h"
 
 enum { CODES = 1 << CODE_BITS, SIGN_BIT = CODES / 2 };
 
+/* Datasheet, Table 5, "Clamp Level Selection". */
 static const double FIXED_CLAMP_V = 2.2;
+/* Datasheet, "Analog Programmable Gain (APG)". */
 static const double LOWEST_GAIN = 0.5;
 
 static uint32_t setting(const afe_model *model, int channel, int field) {
     return afe_field_of(model, vsp561x_ain(channel, field));
 }
 
-/* The reserved value acts as 0. */
+/* Datasheet, Table 2, "Analog Input Channel Mode Selection". Assumed: the undefined value 3 acts as
+ * 0. */
 int vsp561x_active_channels(const afe_part *part, const afe_registers *registers, int *order) {
     uint32_t mode = afe_field_in(part, registers, FIELD_AIN_CH_SEL);
     int count = mode == 2 ? 2 : mode == 1 ? 3 : CHANNELS;
@@ -19,12 +23,15 @@ int vsp561x_active_channels(const afe_part *part, const afe_registers *registers
     return count;
 }
 
+/* The reference DAC's output. Datasheet, Table 6, "VRINT Voltage Selection". */
 static double dac_v(const afe_config *config, const afe_registers *registers) {
     static const double levels_v[] = {1.5, 2.0, 0.5, 1.1};
     double error = config->ideal ? 0 : config->param[PARAM_REFERENCE_ERROR];
     return levels_v[afe_field_in(config->part, registers, FIELD_VRINT_SEL)] * (1 + error);
 }
 
+/* Datasheet, Table 5, "Clamp Level Selection", and "Input Clamp and Sensor Reference": while
+ * REF_AIN is an output, it carries the DAC's level. Assumed: the undefined value 3 acts as 0. */
 double vsp561x_clamp_v(const afe_config *config, const afe_registers *registers, int channel,
                        double external_v) {
     uint32_t source = afe_field_in(config->part, registers, vsp561x_ain(channel, AIN_REF_SEL));
@@ -47,6 +54,8 @@ void vsp561x_update_clamp_levels(vsp561x *chip) {
     afe_emit_analog(model, PIN_REF_AIN, &shown);
 }
 
+/* Datasheet, Table 3, "CDS/SH Mode Selection"; AINx_POL is in Table 1, "Timing Characteristics for
+ * Figure 1". */
 void vsp561x_update_input_modes(vsp561x *chip) {
     const afe_model *model = &chip->model;
     for (int channel = 0; channel < CHANNELS; channel++) {
@@ -66,7 +75,8 @@ void vsp561x_channel_init(vsp561x *chip, int channel) {
                              afe_param_of(model, PARAM_OFFSET_DAC_ERROR);
 }
 
-/* Without a clamp, S/H mode may measure from the channel's AINGND pin. */
+/* Datasheet, "Input Clamp and Sensor Reference": with AINx_CLP_SEL = 3, S/H mode measures from the
+ * channel's AINGND pin instead of the clamp level. */
 afe_cds vsp561x_cds(const vsp561x *chip, int channel) {
     afe_cds cds = sampler_cds(&chip->model, channel);
     if (setting(&chip->model, channel, AIN_CLP_SEL) == CLAMP_NONE_EXTERNAL)
@@ -94,6 +104,8 @@ void vsp561x_sample_data(vsp561x *chip, int channel, vsp561x_period *period) {
     self->has_reference = false;
 }
 
+/* Datasheet, "Analog Programmable Gain (APG)": from 0.5 V/V, in steps of 3/64. Assumed: this law,
+ * since Equation 1 is lost (the note "Analog gain" in tables.c). */
 double vsp561x_analog_gain(const afe_config *config, uint32_t code) {
     return LOWEST_GAIN + code * config->param[PARAM_GAIN_STEP];
 }
@@ -101,13 +113,16 @@ double vsp561x_analog_gain(const afe_config *config, uint32_t code) {
 vsp561x_transfer vsp561x_transfer_of(const vsp561x *chip, int channel) {
     const afe_model *model = &chip->model;
     const vsp561x_channel *self = &chip->channel[channel];
+    /* Datasheet, Table 8, "Offset DAC Setting Code": 8 bits, in twos complement. */
     int steps = ((int)setting(model, channel, AIN_OFDAC) ^ 0x80) - 0x80;
     return (vsp561x_transfer){
         .offset_v = steps * OFFSET_STEP_V * (1 + self->offset_dac_error),
         .codes_per_v = vsp561x_analog_gain(&model->config, setting(model, channel, AIN_APG)) *
                        (1 + self->gain_error) * CODES / afe_param_of(model, PARAM_FULL_SCALE),
         .crosstalk = afe_param_of(model, PARAM_CROSSTALK) / STATED_CODES,
+        /* Datasheet, "Digital Programmable Gain (DPG)", Equation 2. */
         .digital_gain = UNITY_DPG + setting(model, channel, AIN_DPG),
+        /* Datasheet, Table 7, "ADC Data Format Configuration". */
         .inverted = afe_field_of(model, FIELD_ADC_DAT_FRM) ? 0 : SIGN_BIT,
     };
 }
@@ -117,6 +132,8 @@ afe_rails vsp561x_rails(const afe_model *model, int channel) {
     return (afe_rails){0, CODES - 1, (uint16_t)sign_bit};
 }
 
+/* All levels are worked out first, since crosstalk needs each channel's neighbour. A channel that
+ * lacks a sample keeps its unknown code. */
 void vsp561x_convert(vsp561x *chip, vsp561x_period *period) {
     const afe_model *model = &chip->model;
     int order[CHANNELS];

@@ -1,4 +1,5 @@
-/* Hands edges and timers to the blocks that they belong to. */
+/* The family's operations (core/ops.h). They set the chip up, apply its registers, and hand each
+ * edge and timer to the block that it belongs to. */
 #include "vsp561x/vsp561x.h"
 
 static void clear_period(vsp561x_period *period) {
@@ -7,7 +8,8 @@ static void clear_period(vsp561x_period *period) {
         period->code[channel] = afe_all_x(CODE_BITS);
 }
 
-/* The pins of a part whose DLL does not run. */
+/* Puts the outputs at rest while the DLL does not run. Assumed: the data pins float in standby, and
+ * are unknown while the DLL locks. */
 static void show_stopped(vsp561x *chip) {
     vsp561x_rest_generator(chip);
     if (!chip->dll.running)
@@ -15,6 +17,8 @@ static void show_stopped(vsp561x *chip) {
                  afe_field_of(&chip->model, FIELD_STANDBY) ? afe_all_z(8) : afe_all_x(8));
 }
 
+/* Begins a period: steps the DLL and the line counter and, if the DLL is locked, sets the period's
+ * timers. */
 static void mclk_rise(vsp561x *chip) {
     afe_model *model = &chip->model;
     if (model->witness.on_gap)
@@ -37,7 +41,8 @@ static void mclk_rise(vsp561x *chip) {
         vsp561x_check_widths(chip);
     period->start_ps = model->now_ps + afe_param_ps(model, PARAM_MCK_DELAY);
     period->length_ps = chip->dll.period_ps;
-    /* The last period's final taps may still be to come. */
+    /* The pixel of two periods ago is converted, since the last period's samples may still be to
+     * come. */
     vsp561x_convert(chip, vsp561x_period_ago(chip, 2));
     vsp561x_schedule_taps(chip);
     vsp561x_schedule_output(chip);
@@ -74,6 +79,7 @@ static void on_edge(afe_model *model, int pin) {
     } else if (pin == PIN_XLSYNC) {
         afe_event(model, EVENT_XLSYNC_CHANGE);
         vsp561x_note_sync(chip);
+        /* Only X is a fault. Datasheet, "Pin Assignments": as an input, XLSYNC has a pull-down. */
         if ((level.unknown & level.bits) && (model->modes & MODE_EXTERNAL_SYNC))
             afe_report_misuse(model, &afe_rule_unknown_input);
     } else if (pin == PIN_SDI || pin == PIN_SCLK || pin == PIN_SEN) {
@@ -113,7 +119,8 @@ static void on_analog(afe_model *model, int pin, const afe_wave *wave) {
     }
 }
 
-/* A settled DLL still needs one period to know its length. */
+/* Any start but a cold one skips the lock time. The DLL then still needs one whole MCLK period, to
+ * measure its length. */
 static void start(afe_model *model, const afe_start_state *state) {
     vsp561x *chip = (vsp561x *)model;
     front_end_apply(model);
@@ -136,6 +143,7 @@ static void init(afe_model *model) {
     front_end_apply(model);
 }
 
+/* A preloaded register that differs from its power-on value counts as written, for checks.c. */
 static void preload(afe_model *model) {
     vsp561x *chip = (vsp561x *)model;
     for (const afe_field *field = model->part->fields; field < model->part->fields + FIELDS;

@@ -1,6 +1,11 @@
-/* The fast path. Crosstalk mixes the channels, so a strip takes two passes over all of them. */
+/* The family's side of the fast path, which converts a strip of elements at a time
+ * (fast_path/held_line.h). Crosstalk mixes the channels, so a strip takes two passes. The first
+ * works out every channel's levels. The second adds crosstalk and noise, converts, and applies the
+ * digital gain. */
 #include "vsp561x/transfer.h"
 
+/* Why the fast path cannot be used now, or NULL if it can. It mixes the channels element by
+ * element, and takes AINGND as constant. */
 const char *vsp561x_line_obstacle(const afe_model *model, const afe_held_line *held) {
     const vsp561x *chip = (const vsp561x *)model;
     afe_ps start_ps = chip->period[vsp561x_slot(chip)].start_ps;
@@ -35,8 +40,8 @@ AFE_VECTORISED(amplify)
 typedef struct {
     const afe_converter *restrict converter;
     vsp561x_transfer transfer;
-    const double *restrict own;
-    const double *restrict before;
+    const double *restrict own;    /* this channel's levels */
+    const double *restrict before; /* those of the channel that is converted before it */
     const float *restrict sigmas;
     double *restrict levels;
     uint16_t *restrict codes;

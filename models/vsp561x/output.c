@@ -2,16 +2,23 @@
  *
  *   data   ====XXXXXXXX=================
  *   TCLK   ________/--------------------     on the boundary
- *   CK0    --------\__________/---------     on the boundary, and in the middle */
+ *   CK0    --------\__________/---------     on the boundary, and in the middle
+ *
+ * Datasheet, "Features", names the formats, and "Pin Assignments" their pins. Assumed: all of the
+ * timing (the note "Output timing" in tables.c). The bit mapping is ours, and is in map.c. */
 #include "vsp561x/vsp561x.h"
 
+/* The steps of a beat: the pins that change go unknown, the clock takes its level for the beat, the
+ * new data is valid, and CK0 rises. */
 enum { STEP_LEAVE, STEP_BOUNDARY, STEP_ARRIVE, STEP_MIDDLE, STEPS };
+/* Datasheet, "Pin Assignments": D6 and D7 are TCLK+ and TCLK-, or CK0 and CK1. The odd bits are the
+ * minus wires of the LVDS pairs. */
 enum { CLOCK_BIT = 6, CLOCK_PINS = 3 << CLOCK_BIT, ALL_PINS = 0xFF, MINUS_WIRES = 0xAA };
 
-/* A timer's index says which step is due. Its parts stay apart, since dividing them out at each of
- * a period's many steps would be slow. */
+/* The step that a timer is for. Each member has its own byte of the timer's index, since dividing
+ * one count into them at each of a period's many steps would be slow. */
 typedef struct {
-    int slot;
+    int slot; /* of the period, in the ring */
     int word;
     int beat; /* within the word */
     int step;
@@ -30,11 +37,12 @@ static void put(afe_logic *value, uint32_t mask, afe_logic from) {
     value->unknown = (value->unknown & ~mask) | (from.unknown & mask);
 }
 
+/* The two wires of an LVDS pair for one bit, with the plus wire in bit 0. */
 static afe_logic pair_of(uint32_t bit, uint32_t unknown) {
     return unknown ? afe_all_x(2) : afe_known(bit ? 1 : 2);
 }
 
-/* Pins that the format does not use float. */
+/* What the data lanes carry in a beat. Assumed: pins that the format does not use float. */
 static afe_logic data_pins(const vsp561x_period *period, output_step at) {
     const afe_output_format *format = period->format;
     afe_logic word = period->word[at.word];
@@ -55,10 +63,12 @@ static uint32_t tclk_level(const afe_output_format *format, int beat) {
     return format->clock_pattern >> (format->beats - 1 - beat) & 1;
 }
 
+/* Whether the format leaves D6 and D7 free for its clocks. If not, GPIO0 and GPIO1 carry them. */
 static bool clocks_are_on_d(const afe_output_format *format) {
     return format->differential || format->lanes <= CLOCK_BIT;
 }
 
+/* Sets TCLK, or CK0 and CK1. Assumed: CK1 is high during a pixel's first word. */
 static void show_clocks(vsp561x *chip, const vsp561x_period *period, output_step at,
                         afe_logic *pins) {
     const afe_output_format *format = period->format;
@@ -84,11 +94,14 @@ static afe_ps time_of(const vsp561x_period *period, output_step at) {
                                                : 0);
 }
 
+/* Whether TCLK may change at this beat. A period's first beat always counts, since the pins may
+ * have shown something else before. */
 static bool tclk_changes(const afe_output_format *format, output_step at) {
     int before = at.beat ? at.beat - 1 : format->beats - 1;
     return (!at.word && !at.beat) || tclk_level(format, at.beat) != tclk_level(format, before);
 }
 
+/* LVDS skips the middle step, and the boundary too where TCLK keeps its level. */
 static output_step step_after(const afe_output_format *format, output_step at) {
     at.step++;
     if (format->differential &&
@@ -106,6 +119,7 @@ static inline void schedule_step(vsp561x *chip, output_step at) {
         vsp561x_schedule_at(chip, time_of(period, at), TIMER_OUTPUT, packed(at));
 }
 
+/* Tells the witness which code bits the coming beat carries (core/witness.h). */
 static void tell_word(const vsp561x *chip, const vsp561x_period *period, output_step at) {
     const afe_model *model = &chip->model;
     const afe_output_format *format = period->format;
@@ -163,6 +177,7 @@ void vsp561x_schedule_output(vsp561x *chip) {
         period->word[i] = sent->code[order[i]];
         period->word_channel[i] = order[i];
         afe_note_conversion(model, order[i], period->word[i], sent->index[order[i]]);
+        /* The markers go above the code, where a format's `source` can pick them like code bits. */
         period->word[i].bits |= (uint32_t)order[i] << AFE_BIT_CHANNEL0 |
                                 (uint32_t)(sent->first_of_line && i == 0) << AFE_BIT_LINE |
                                 UINT32_C(1) << AFE_BIT_HIGH;

@@ -1,7 +1,11 @@
-/* How to drive the part, and when its outputs answer. */
+/* The planner (core/planner.h): MCLK and XLSYNC, the fields that a sensor needs, and how to capture
+ * the codes and reach the registers. generator.c places the pulses that the chip makes itself. */
 #include "core/planner.h"
 #include "vsp561x/vsp561x.h"
 
+/* Ours: the default of `lead_pixels`. The planned XLSYNC pulse is one clock longer than tXLS_ACT of
+ * the datasheet's Table 9, "Timing Requirements for Figure 16 and Figure 17", so that it also meets
+ * the text's "more than three". */
 enum { USUAL_LEAD_PIXELS = 32, SYNC_PIXELS = SYNC_CLOCKS + 1 };
 
 int vsp561x_lead_pixels(const afe_plan_request *request) {
@@ -17,6 +21,8 @@ afe_clock vsp561x_mclk(const afe_plan_request *request) {
     return mclk;
 }
 
+/* Suits a channel's polarity, sampling mode and clamp to the sensor. Datasheet, Table 4, "Clamp
+ * Mode Selection": the unclamped modes need S/H mode. */
 static void require_channel(const afe_plan_request *request, const afe_source *source, int channel,
                             afe_registers *registers) {
     const afe_part *part = request->config->part;
@@ -28,7 +34,7 @@ static void require_channel(const afe_plan_request *request, const afe_source *s
         afe_field_set(&fields[AIN_SH_CDS], registers, 1);
     if (source->held && request->config->coupling_f == 0 && clamp == CLAMP_PIXEL)
         afe_field_set(&fields[AIN_CLP_SEL], registers, CLAMP_NONE_INTERNAL);
-    /* From 2.2 V, a signal that rises would soon reach the supply. */
+    /* Ours: from the fixed clamp level of 2.2 V, a rising signal would soon reach the supply. */
     if (source->positive && afe_field_get(&fields[AIN_REF_SEL], registers) == REF_FIXED)
         afe_field_set(&fields[AIN_REF_SEL], registers, REF_DAC);
     if (afe_field_get(&fields[AIN_REF_SEL], registers) == REF_EXTERNAL)
@@ -38,21 +44,25 @@ static void require_channel(const afe_plan_request *request, const afe_source *s
 void vsp561x_require_fields(const afe_plan_request *request, const afe_source *source,
                             afe_registers *registers) {
     const afe_field *fields = request->config->part->fields;
+    /* Datasheet, Table 2, "Analog Input Channel Mode Selection". */
     if (source->outputs > 0 && source->outputs < CHANNELS &&
         !afe_requested(request, FIELD_AIN_CH_SEL))
         afe_field_set(&fields[FIELD_AIN_CH_SEL], registers, source->outputs == 3 ? 1 : 2);
     for (int channel = 0; channel < CHANNELS; channel++)
         require_channel(request, source, channel, registers);
+    /* Datasheet, "Timing Generator (TG)": the outputs are locked until EN_OUT is 1. */
     afe_field_set(&fields[FIELD_EN_OUT], registers, 1);
     if (afe_requested(request, FIELD_OUTPUT) == OUTPUT_CMOS_8X2)
         afe_field_set(&fields[FIELD_GPIO0_SEL], registers, GPIO_OUTPUT);
+    /* Read-back needs SDO, which goes on GPIO2 unless GPIO1 already carries it. */
     if (afe_requested(request, FIELD_GPIO0_SEL + 1) != GPIO_SHARED)
         afe_field_set(&fields[FIELD_GPIO0_SEL + 2], registers, GPIO_SHARED);
     vsp561x_generator_ops.place_sampling(request, (const afe_wish[AFE_INNER_PINS]){{0}}, registers);
 }
 
-/* LS is high in the pixel before the one that has count 0. A counter that runs by itself begins
- * with MCLK's second rise. */
+/* Plans MCLK, and XLSYNC if the sync is external. LS must be high in the pixel before the one that
+ * has count 0. With an internal sync, the first LS comes at MCLK's second rise. XLSYNC changes in
+ * the middle of a period, as far as can be from MCLK's rises. */
 static void plan_clocks(const afe_plan_request *request, afe_plan *plan) {
     int ls = -vsp561x_lead_pixels(request) - 1;
     afe_clock *mclk = &plan->clocks[AFE_CONVERSION_CLOCK];
@@ -72,6 +82,8 @@ static void plan_clocks(const afe_plan_request *request, afe_plan *plan) {
     mclk->first = sync->first - SYNC_PIXELS;
 }
 
+/* The forwarded clock is on D6 (datasheet, "Pin Assignments": TCLK+ or CK0). Assumed: in cmos_8x2
+ * it is on GPIO0. */
 static void plan_capture(const afe_plan_request *request, afe_capture *capture) {
     const afe_config *config = request->config;
     uint32_t output = afe_requested(request, FIELD_OUTPUT);
@@ -85,7 +97,9 @@ static void plan_capture(const afe_plan_request *request, afe_capture *capture) 
         vsp561x_active_channels(config->part, &request->registers, capture->order);
 }
 
-/* A port that answers on SDI as well would fight a master that cannot let go of it. */
+/* SCLK's half period must exceed the port's delay, setup and hold. No read pin is planned while
+ * SDI_BUFF_CTRL is set: the chip then answers on SDI too, and would fight a master that cannot
+ * release that pin. */
 static void plan_port(const afe_plan_request *request, afe_serial *port) {
     const afe_config *config = request->config;
     for (int param = PARAM_PORT_DELAY; param <= PARAM_SERIAL_HOLD; param++)

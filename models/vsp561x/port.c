@@ -1,4 +1,8 @@
-/* The serial port, and the pins that work in both directions. */
+/* The serial port, and the pins that work in both directions: SDI, XLSYNC and the GPIO pins.
+ *
+ * Datasheet, "Serial Interface": while SEN is low, each rise of SCLK shifts in one bit of a 30-bit
+ * word, address first. The rise of SEN latches the data. Assumed: several words may follow each
+ * other in one frame. They collect in `staged`, and all take effect at that rise. */
 #include <string.h>
 
 #include "core/store.h"
@@ -15,6 +19,9 @@ void vsp561x_check_contention(vsp561x *chip, int pin) {
                                            .subject = model->part->pins[pin].name});
 }
 
+/* What the chip drives on a GPIO pin. Datasheet, "Pin Assignments": a selector of 3 gives XST on
+ * GPIO3, and SDO on GPIO1 and GPIO2. Assumed: SDO is low between reads, and in cmos_8x2 GPIO0 and
+ * GPIO1 as outputs carry CK0 and CK1. */
 static afe_logic gpio_level(const vsp561x *chip, int gpio) {
     const afe_model *model = &chip->model;
     uint32_t use = afe_field_of(model, FIELD_GPIO0_SEL + gpio);
@@ -29,6 +36,9 @@ static afe_logic gpio_level(const vsp561x *chip, int gpio) {
     return afe_known(afe_field_of(model, FIELD_GPO0 + gpio));
 }
 
+/* What the chip drives on a two-way pin; Z where the pin is an input. Datasheet, "Read Mode" for
+ * SDI, and "Line Synchronous Function" for XLSYNC. Erratum: see the note "XLSYNC_SEL" in
+ * tables.c. */
 static afe_logic shared_level(const vsp561x *chip, int pin) {
     const afe_model *model = &chip->model;
     if (pin == PIN_SDI)
@@ -57,6 +67,8 @@ static bool is_mapped(afe_model *model, int address) {
     return mapped;
 }
 
+/* Fetches the word to shift out. Ours: a gpi field reads its pin's level, if that pin is an
+ * input. */
 static void begin_read(vsp561x *chip, int address) {
     afe_model *model = &chip->model;
     chip->read_word = is_mapped(model, address) ? model->registers.word[address] : 0;
@@ -68,6 +80,8 @@ static void begin_read(vsp561x *chip, int address) {
     }
 }
 
+/* Stores a word in `staged`. Assumed: in read mode, only the register that holds SPI_RW can be
+ * written. RST_ALL also undoes the earlier words of its frame. */
 static void stage_word(vsp561x *chip, int address, uint32_t data) {
     afe_model *model = &chip->model;
     const afe_field *fields = model->part->fields;
@@ -85,8 +99,9 @@ static void stage_word(vsp561x *chip, int address, uint32_t data) {
     chip->staged_reset = true;
 }
 
-/* A word that reads must not meet its own answer on a three-wire port, so the register that ends
- * read mode gives none. */
+/* Handles the bit that SCLK has just shifted in. Assumed: the register that holds SPI_RW is never
+ * read. The word that ends read mode writes to it, and on a three-wire port an answer would collide
+ * with that word's data. */
 static void take_bit(vsp561x *chip) {
     afe_model *model = &chip->model;
     uint32_t bits = chip->front.port.shifter.bits;
@@ -116,6 +131,8 @@ static void set_sdo(vsp561x *chip, afe_logic level) {
     afe_schedule(&chip->model, afe_param_ps(&chip->model, PARAM_PORT_DELAY), TIMER_PORT_PINS, 0);
 }
 
+/* At the rise of SEN, the staged words take effect. Datasheet, "Write Mode": an incomplete last
+ * word is discarded. */
 static void end_frame(vsp561x *chip) {
     afe_model *model = &chip->model;
     if (chip->word_bits)
@@ -128,6 +145,7 @@ static void end_frame(vsp561x *chip) {
         chip->was_reset = true;
         chip->line = (vsp561x_line){.clpdm = true};
     }
+    /* Datasheet, "Line Synchronous Function": LS_CNT_RST needs a software reset before it. */
     if (afe_field_of(model, FIELD_LS_CNT_RST) && !was_held && !chip->was_reset)
         afe_report_rule(model, RULE_COUNTER_RESET);
     front_end_apply(model);
@@ -145,6 +163,8 @@ void vsp561x_port_edge(vsp561x *chip, int pin) {
     } else if (shift == AFE_SHIFT_END) {
         end_frame(chip);
     } else if (pin == PIN_SCLK && !afe_high(model, PIN_SCLK)) {
+        /* Datasheet, "Read Mode": the answer begins at the fall of SCLK after the address. Assumed:
+         * its most significant bit comes first. */
         set_sdo(chip, chip->reading
                           ? afe_known(chip->read_word >> (WORD_BITS - 1 - chip->word_bits) & 1)
                           : afe_all_z(1));

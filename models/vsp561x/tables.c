@@ -1,4 +1,6 @@
-/* The three speed grades as data. */
+/* The VSP5610, VSP5611 and VSP5612 as data: pins, rules, notes and the three afe_part structs. The
+ * speed grades differ only in their rate limits, noise and crosstalk. The parameters are listed in
+ * tables.h, and the register fields in map.c. */
 #include "core/line_rules.h"
 #include "vsp561x/vsp561x.h"
 
@@ -9,9 +11,12 @@ static const afe_channel channels[] = {{"ain1", PIN_AIN1, 0, 0},
 
 /* clang-format off */
 #define AIN(n) {"ain" #n, AFE_PIN_ANALOG_IN, 1, 0, "Signal of channel " #n}
-#define AINGND(n) {"aingnd" #n, AFE_PIN_ANALOG_IN, 1, 0, "Its black level, if ain" #n "_clp_sel is 3"}
+#define AINGND(n) \
+    {"aingnd" #n, AFE_PIN_ANALOG_IN, 1, 0, "Its black level, if ain" #n "_clp_sel is 3"}
 #define OUT(name, about) {name, AFE_PIN_OUT, 1, 0, about}
 
+/* Datasheet, "Pin Assignments". `mclk` is RCLKP, and `d` is pins 33 to 40. Assumed: CK0 and CK1
+ * move to GPIO0 and GPIO1 when all eight of those carry data. */
 static const afe_pin pins[] = {
     [PIN_AIN1] = AIN(1), AIN(2), AIN(3), AIN(4),
     [PIN_AINGND1] = AINGND(1), AINGND(2), AINGND(3), AINGND(4),
@@ -30,12 +35,15 @@ static const afe_pin pins[] = {
     [PIN_XCLR] = OUT("xclr", "Clear gate"),
     [PIN_XP1] = OUT("xp1", "Transfer clock"), OUT("xp2", "Inverse of xp1"),
     OUT("xp3", "Transfer clock"), OUT("xp4", "Inverse of xp3"),
-    [PIN_X1L] = OUT("x1l", "Last-stage transfer clock 1"), OUT("x2l", "Last-stage transfer clock 2"),
+    [PIN_X1L] = OUT("x1l", "Last-stage transfer clock 1"),
+    OUT("x2l", "Last-stage transfer clock 2"),
     [PIN_XCP] = OUT("xcp", "Clamp gate clock"), OUT("xrs", "Reset gate clock"),
     [PIN_D] = {"d", AFE_PIN_OUT, 8, 0,
         "CMOS data, or from bit 0 the + and - wires of TA, TB, TC and TCLK"},
 };
 
+/* Signals that the chip makes for itself. Datasheet, "Correlated Double Sampler (CDS) Mode" and
+ * "Input Clamp and Sensor Reference". Assumed: SHP and SHD sample as they fall. */
 static const afe_pin inner_pins[AFE_INNER_PINS] = {
     [AFE_INNER_SHP] = OUT("shp", "Its fall samples the reference level"),
     [AFE_INNER_SHD] = OUT("shd", "Its fall samples the data level"),
@@ -56,6 +64,7 @@ const afe_roles vsp561x_roles = {
     .param = {VSP561X_PARAMS(AFE_PARAM_ROLE, 0, 0)},
 };
 
+/* Datasheet, "Serial Interface": 30 bits, of which 10 are the address and 20 the data. */
 const afe_frame_format vsp561x_frame = {WORD_BITS, DATA_BITS, ADDRESS_BITS};
 
 #define PARAMS(noise_codes, crosstalk_lsb) \
@@ -71,30 +80,45 @@ const afe_frame_format vsp561x_frame = {WORD_BITS, DATA_BITS, ADDRESS_BITS};
     {name, AFE_RULE_MIN, AFE_UNIT_SECOND, 2e-9, 0, "High and low width of " pin}
 #define ASSUMED(name, param, from, to, about) AFE_ADJUSTABLE(name, param, from, to, 0, 0, about)
 
-/* Rates are in MHz per channel. */
+/* One speed grade's rules. The arguments are its highest rates, in MHz per channel: `top` of MCLK
+ * itself, `lvds_4` with LVDS and four channels, and `bytes_n` with CMOS 8 x 2 and n channels. */
 #define RULES(top, lvds_4, bytes_2, bytes_3, bytes_4) { \
+    /* Datasheet, "Electrical Characteristics": "MCLK input frequency". */ \
     [RULE_T_MCLK] = {"t_mclk", AFE_RULE_RANGE, AFE_UNIT_SECOND, 1e-6 / (top), 1e-6, \
         "MCLK period, for 1 MHz to " #top " MHz", \
         .role = AFE_ROLE_CLOCK_COUNT}, \
+    /* Datasheet, "Electrical Characteristics": "Conversion rate". Erratum: see the note "Rate \
+     * limits". */ \
     [RULE_RATE] = RATES("lvds", "LVDS", top, top, lvds_4), \
     RATES("cmos_8x2", "CMOS 8 x 2", bytes_2, bytes_3, bytes_4), \
     RATES("cmos_4x4", "CMOS 4 x 4", 10, 6.7, 5), \
+    /* Datasheet, Tables 12 to 16, "Timing Requirements for Figure 20" to "Figure 24": the \
+     * pulse widths tW, and the ranges of the edge delays tTR and tTF. */ \
     [RULE_T_W] = WIDTH("t_w_p1", "XP1 and XP2"), WIDTH("t_w_p3", "XP3 and XP4"), \
-    WIDTH("t_w_l1", "X1L"), WIDTH("t_w_l2", "X2L"), WIDTH("t_w_cp", "XCP"), WIDTH("t_w_rs", "XRS"), \
+    WIDTH("t_w_l1", "X1L"), WIDTH("t_w_l2", "X2L"), WIDTH("t_w_cp", "XCP"), \
+    WIDTH("t_w_rs", "XRS"), \
     [RULE_TAP_RANGE] = AFE_MISUSE("tap_range", \
         "A tap is past 47, 23 at x2 or 11 at x4; that pulse never comes"), \
+    /* Datasheet, "Slow Transfer Clock Setting (XST, XSHn, XCLR)": note 3 to Figure 18, and the \
+     * terms of Equation 4. */ \
     [RULE_TOGGLE_ORDER] = AFE_MISUSE("toggle_order", \
         "An enabled toggle is not later than the one before it"), \
     [RULE_TOGGLE_RANGE] = AFE_MISUSE("toggle_range", "An enabled toggle is not below LINT"), \
+    /* Datasheet, Table 9, "Timing Requirements for Figure 16 and Figure 17": tLINE and \
+     * tXLS_ACT. Erratum: the text asks for more than three active clocks; the table rules. */ \
     [RULE_T_LINE] = {"t_line", AFE_RULE_RANGE, AFE_UNIT_COUNT, 3, MAX_COUNT, \
         "Clocks in a line that the part counts itself"}, \
     [RULE_T_XLS_ACT] = {"t_xls_act", AFE_RULE_MIN, AFE_UNIT_COUNT, SYNC_CLOCKS, 0, \
         "MCLK rises in an XLSYNC pulse outside the mask; a shorter one begins no line", \
         .role = AFE_ROLE_CLOCK_COUNT}, \
+    /* Datasheet, "Line Synchronous Function": a software reset must come first. */ \
     [RULE_COUNTER_RESET] = AFE_MISUSE("counter_reset", \
         "LS_CNT_RST is set with no software reset before it, and has no effect"), \
+    /* Assumed: no line can begin before the DLL has locked. */ \
     [RULE_DLL_LOCK] = AFE_MISUSE_IN_ROLE("dll_lock", AFE_ROLE_CLOCK_COUNT, \
         "XLSYNC asks for a line while the DLL is not locked; the line is lost"), \
+    /* Datasheet, "Electrical Characteristics": "MCLK modulated amplitude", then "MCLK \
+     * modulated frequency" and its test condition. */ \
     [RULE_SPREAD_DEPTH] = {"spread_depth", AFE_RULE_MAX, AFE_UNIT_RATIO, 0, 0.035, \
         "How far MCLK's frequency falls below its highest; beyond it the DLL unlocks", \
         .role = AFE_ROLE_CLOCK_COUNT}, \
@@ -104,17 +128,27 @@ const afe_frame_format vsp561x_frame = {WORD_BITS, DATA_BITS, ADDRESS_BITS};
     [RULE_SPREAD_CLOCK] = {"spread_clock", AFE_RULE_MIN, AFE_UNIT_HERTZ, 5e6, 0, \
         "Frequency of an MCLK that is modulated", \
         .role = AFE_ROLE_CLOCK_COUNT}, \
+    /* Ours: a conversion needs its samples. */ \
     [RULE_SAMPLE_MISSING] = AFE_MISUSE("sample_missing", \
         "A channel lacks its SHD pulse, or in CDS mode its SHP; its codes are unknown"), \
+    /* Datasheet, note 2 to Figure 5, for S/H mode. Assumed: it holds in CDS mode too. */ \
     [RULE_SAMPLE_OVERLAP] = AFE_MISUSE("sample_overlap", "SHP and SHD are high together"), \
+    /* Datasheet, "Input Clamp and Sensor Reference". Erratum: see the note "Line clamp in S/H \
+     * mode". */ \
     [RULE_LINE_CLAMP_SH] = AFE_MISUSE("line_clamp_sh", "A channel has line clamp in S/H mode"), \
+    /* Datasheet, Table 4, "Clamp Mode Selection": "Only SH". */ \
     [RULE_UNCLAMPED_CDS] = AFE_MISUSE("unclamped_cds", "A channel in CDS mode is not clamped"), \
+    /* Datasheet, "Electrical Characteristics": "Allowable input voltage" is 0 to VDD, and \
+     * "External reference range" is 0.5 V to VDD - 0.9 V. VDD is its typical 3.3 V. */ \
     [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, 0, 3.3, \
         "Voltage at an input when it is sampled", .role = AFE_ROLE_INPUT_LIMIT}, \
     [RULE_REF_RANGE] = {"v_rext", AFE_RULE_RANGE, AFE_UNIT_VOLT, 0.5, 2.4, \
         "External clamp level, while a channel uses it"}, \
+    /* Datasheet, "Pin Assignments": REF_AIN is an input only if REF_DAC_IN is 1. */ \
     [RULE_REF_DIRECTION] = AFE_MISUSE("ref_direction", \
         "A channel takes its clamp level from REF_AIN while that is an output"), \
+    /* Ours: these five follow from our register map and from the two-way pins. checks.c \
+     * says which of the reserved values are the datasheet's. */ \
     [RULE_CMOS_CLOCK] = AFE_MISUSE("cmos_clock", \
         "The output is cmos_8x2, and GPIO0 is no output to carry its clock"), \
     [RULE_CONTENTION] = AFE_MISUSE_IN_ROLE("pin_contention", AFE_ROLE_CONTENTION, \
@@ -123,28 +157,37 @@ const afe_frame_format vsp561x_frame = {WORD_BITS, DATA_BITS, ADDRESS_BITS};
     [RULE_RESERVED_ADDRESS] = AFE_MISUSE("reserved_address", \
         "A serial word names a register that the map does not have"), \
     [RULE_RESERVED_BITS] = AFE_MISUSE("reserved_bits", "A write sets a bit of no writable field"), \
+    /* Datasheet, "Write Mode": a last word of under 30 bits is discarded. */ \
     [RULE_SERIAL_LENGTH] = {"serial_length", AFE_RULE_MIN, AFE_UNIT_COUNT, WORD_BITS, 0, \
         "Bits in the last word before SEN rises; a shorter one is dropped", \
         .role = AFE_ROLE_BIT_COUNT}, \
+    /* Datasheet, Table 9, "Timing Requirements for Figure 16 and Figure 17": tXLS_S, tXLS_H. */ \
     [RULE_SPACINGS] = AFE_SPACING("t_xls_s", 10, EVENT_XLSYNC_CHANGE, EVENT_MCLK_RISE, 0, \
         MODE_EXTERNAL_SYNC, "XLSYNC setup before MCLK rises"), \
     AFE_SPACING("t_xls_h", 10, EVENT_MCLK_RISE, EVENT_XLSYNC_CHANGE, 0, MODE_EXTERNAL_SYNC, \
         "XLSYNC hold after MCLK rises"), \
+    /* Datasheet, "Recommended Operating Conditions": SCLK is at most 10 MHz. The port's other \
+     * limits are assumed. */ \
     AFE_SPACING("serial_t_ckp", 100, AFE_SCLK_LEAD, AFE_SCLK_LEAD, 0, 0, "SCLK period"), \
     ASSUMED("serial_t_ds", "serial_setup", AFE_SDATA_CHANGE, AFE_SCLK_SHIFT, \
         "Data setup before SCLK rises"), \
     ASSUMED("serial_t_dh", "serial_hold", AFE_SCLK_SHIFT, AFE_SDATA_CHANGE, \
         "Data hold after SCLK rises"), \
-    ASSUMED("serial_t_xs", "serial_setup", AFE_SELECT_FALL, AFE_SCLK_LEAD, "SEN fall to SCLK rise"), \
-    ASSUMED("serial_t_xh", "serial_hold", AFE_SCLK_LEAD, AFE_SELECT_RISE, "SCLK rise to SEN rise"), \
+    ASSUMED("serial_t_xs", "serial_setup", AFE_SELECT_FALL, AFE_SCLK_LEAD, \
+        "SEN fall to SCLK rise"), \
+    ASSUMED("serial_t_xh", "serial_hold", AFE_SCLK_LEAD, AFE_SELECT_RISE, \
+        "SCLK rise to SEN rise"), \
     AFE_INPUT_RULES, \
 }
 
-/* 65536 codes, less 76 dB and 75 dB. */
+/* Datasheet, "Electrical Characteristics" of each grade: "Signal-to-noise ratio" (76, 76 and 75 dB)
+ * and "Analog channel crosstalk". Assumed: the ratio is of 65536 codes to the rms noise. */
 static const afe_param vsp5610_params[] = PARAMS(10.387, 3);
 static const afe_param vsp5611_params[] = PARAMS(10.387, 6.5);
 static const afe_param vsp5612_params[] = PARAMS(11.654, 15);
 
+/* Datasheet, "Electrical Characteristics" of each grade: "MCLK input frequency" and "Conversion
+ * rate". */
 static const afe_rule vsp5610_rules[] = RULES(11.66, 8.75, 11.66, 11.66, 8.75);
 static const afe_rule vsp5611_rules[] = RULES(16.66, 12.5, 16.66, 13.3, 10);
 static const afe_rule vsp5612_rules[] = RULES(23.33, 17.5, 20, 13.3, 10);
@@ -231,6 +274,8 @@ static const afe_note notes[] = {
         .inner_pins = inner_pins, .formats = vsp561x_formats, .format_count = OUTPUTS              \
     }
 
+/* Datasheet, "Features": "Maximum Conversion Rate". Ours: `usual_hz`, the highest rate that is
+ * legal in every mode. */
 const afe_part afe_vsp5610 = PART(vsp5610, 35);
 const afe_part afe_vsp5611 = PART(vsp5611, 50);
 const afe_part afe_vsp5612 = PART(vsp5612, 70);

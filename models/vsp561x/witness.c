@@ -1,10 +1,14 @@
-/* What a host that replays a recording asks of the part (core/witness.h). */
+/* The family's answers to a host that replays a recording (core/witness.h), and the checks for an
+ * MCLK that is missing from the recording or stops in it. */
 #include "vsp561x/transfer.h"
 
-/* The power-on level of the reference DAC stands in for an external one. */
+/* The reference DAC's default level stands in for an external reference. Datasheet, Table 6, "VRINT
+ * Voltage Selection". */
 static const double NEUTRAL_REFERENCE_V = 1.5;
 
-/* So many steps of the inputs, with no MCLK rise between, are a picture that goes by. */
+/* Ours: the signs that a scan goes on without MCLK. One is UNCLOCKED_STEPS steps of the inputs,
+ * each more than SETTLED_PERIODS after MCLK's last rise. The other is a whole XLSYNC pulse, which
+ * is SYNC_EDGES edges, with no rise in it. */
 enum { UNCLOCKED_STEPS = 8, SETTLED_PERIODS = 3, SYNC_EDGES = 2 };
 
 double vsp561x_neutral_v(const afe_model *model, int pin) {
@@ -24,6 +28,8 @@ void vsp561x_note_sync(vsp561x *chip) {
         chip->unclocked_syncs++;
 }
 
+/* Reports dll_lock if a whole XLSYNC pulse has passed with no MCLK rise, and says whether it
+ * did. */
 static bool check_unclocked_sync(vsp561x *chip) {
     afe_model *model = &chip->model;
     afe_ps rise_ps = model->checker.event_ps[EVENT_MCLK_RISE];
@@ -35,14 +41,16 @@ static bool check_unclocked_sync(vsp561x *chip) {
     return lost;
 }
 
-/* It comes before the rise is taken. A line that was asked for before MCLK began is lost. */
+/* Called before the rise's event is recorded. At MCLK's first rise, it reports a line that XLSYNC
+ * asked for earlier, since that line is lost. */
 void vsp561x_note_clock(vsp561x *chip) {
     if (chip->model.checker.event_ps[EVENT_MCLK_RISE] < 0)
         check_unclocked_sync(chip);
     chip->unclocked_syncs = chip->unclocked_steps = 0;
 }
 
-/* The taps of the last period still move the sensor, and its output takes a while to settle. */
+/* A step soon after MCLK's last rise does not count: that period's taps still clock the sensor,
+ * whose output then takes a while to settle. */
 void vsp561x_note_step(vsp561x *chip) {
     const afe_model *model = &chip->model;
     afe_ps rise_ps = model->checker.event_ps[EVENT_MCLK_RISE];
@@ -51,8 +59,8 @@ void vsp561x_note_step(vsp561x *chip) {
         chip->unclocked_steps++;
 }
 
-/* An MCLK that stops for good ends no period, so t_mclk alone would stay silent. It may stop when
- * all else does. */
+/* An MCLK that stops for good ends no period, so t_mclk would never be checked. The stop is
+ * reported only if XLSYNC or the inputs went on, since MCLK may stop when everything else does. */
 static void check_clock_ran_on(vsp561x *chip) {
     afe_model *model = &chip->model;
     afe_ps still_ps = model->now_ps - model->checker.event_ps[EVENT_MCLK_RISE];
@@ -68,6 +76,9 @@ void vsp561x_end_recording(afe_model *model) {
     check_clock_ran_on(chip);
 }
 
+/* The digital gain scales the converter's noise and non-linearity. Another chip's offset differs by
+ * its DAC's error, so the lever is the DAC's output in codes. In S/H mode, the codes also depend on
+ * any pin that the sample is measured from. */
 void vsp561x_spread(const afe_model *model, int channel, afe_spread *found) {
     const vsp561x *chip = (const vsp561x *)model;
     vsp561x_transfer transfer = vsp561x_transfer_of(chip, channel);
@@ -89,6 +100,7 @@ void vsp561x_spread(const afe_model *model, int channel, afe_spread *found) {
         found->inputs |= UINT32_C(1) << PIN_REF_AIN;
 }
 
+/* Whether the serial port times this pin: SDI, SDO, or a GPIO pin that carries no clock. */
 static bool follows_port(const afe_model *model, int pin) {
     int gpio = pin - PIN_GPIO0;
     if (gpio < 0 || gpio >= GPIOS)
@@ -98,8 +110,9 @@ static bool follows_port(const afe_model *model, int pin) {
     return gpio >= 2 || afe_field_of(model, FIELD_OUTPUT) != OUTPUT_CMOS_8X2;
 }
 
-/* `port_delay` is taken as the longest that the port may need. The data pins and their clocks have
- * no skew. */
+/* Assumed: `port_delay` is the longest that the port may need, and the corners do not move the data
+ * pins or their clocks. The other pins have the "TG output timing skew" of the datasheet's
+ * "Electrical Characteristics". */
 afe_leeway vsp561x_leeway(const afe_model *model, int pin, bool any_corner) {
     if (follows_port(model, pin))
         return (afe_leeway){afe_param_ps(model, PARAM_PORT_DELAY), 0};

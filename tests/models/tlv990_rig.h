@@ -20,7 +20,8 @@
 
 extern const afe_part afe_tlv990_40;
 
-/* The datasheet's register addresses and bits. */
+/* Register addresses and bits. Datasheet, "Register Definition": the addresses are under "serial
+ * input data format", and the bits under each register's format. */
 enum {
     CONTROL1 = 0,
     PGA = 1,
@@ -42,7 +43,7 @@ enum { RTSY = 1, MINUS = 256, BDTA = 32, TB3 = 8, TB2 = 4 };
 enum { SHOW_COARSE = 512, SHOW_FINE = 768, NO_HYS = 128, MP = 8, FINE_FLAG = 512 };
 enum { SOF = 512, NOS = 256, ASOF = 128, VGND = 64, INM = 32, ACL = 16 };
 
-/* The signal that is this many codes at 0 dB. */
+/* The signal that is this many codes at 0 dB. Assumed: 1 V is 1024 codes. */
 #define CODES(count) ((count) / 1024.0)
 
 typedef struct {

@@ -15,8 +15,9 @@
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
-/* Register addresses, and EN_OUT's bit. TI publishes few of them, so they are typed from the map in
- * docs/parts, and not taken from the model's table. */
+/* Register addresses, and EN_OUT's bit. The datasheet gives only a few: in "Serial Interface", in
+ * "Timing Generator (TG)" and in the note to Figure 11. The rest are ours. All are typed from the
+ * map in docs/parts, and not taken from the model's table. */
 enum {
     CONTROL = 0,
     POWER = 1,
@@ -87,6 +88,8 @@ static inline void rig_init(rig *r, const char *part, double period_ns) {
     r->j.config.coupling_f = 0;
 }
 
+/* Sends one word in a frame of its own. Datasheet, "Serial Interface": 10 address bits, then 20
+ * data bits. */
 static inline void rig_write(rig *r, uint32_t address, uint32_t data) {
     jig *j = &r->j;
     afe_ps end_ps =
