@@ -30,7 +30,8 @@ const afe_frame_format vsp50x0_frame = {.word_bits = SERIAL_WORD_BITS,
     [RULE_T_INHIBIT] = AFE_SPACING("t_inhibit", 10, EVENT_SHP_TRAIL, EVENT_SYSCLK_RISE, 0, \
         MODE_CDS, "SHP trailing edge to SYSCLK rise"), /* edges assumed: note "t_inhibit" */ \
     [RULE_T_DS] = {"t_ds", AFE_RULE_RANGE, AFE_UNIT_SECOND, -8e-9, 6e-9, \
-        "SHD trailing edge to the nearest SYSCLK rise, in S/H mode", .role = AFE_ROLE_CLOCK_COUNT}, \
+        "SHD trailing edge to the nearest SYSCLK rise, in S/H mode", \
+        .role = AFE_ROLE_CLOCK_COUNT}, \
     [RULE_INPUT_LIMIT] = AFE_INPUT_LIMIT_RULE(-0.3, input_top_v, \
         "Voltage at a CCDIN pin when it is sampled"), /* "Electrical Characteristics": CCDIN */ \
     [RULE_SERIAL_LENGTH] = AFE_SERIAL_LENGTH_RULE(AFE_RULE_MIN, SERIAL_WORD_BITS, 0), \

@@ -17,16 +17,20 @@ static tap_event unpacked(int index) {
     return (tap_event){index & 0xFF, index >> 8 & 0xF, index >> 12 & 0xF, index >> 16};
 }
 
+/* Assumed (note "Skew"): the min and max corners take the two ends of the stated skew. */
 static afe_ps skew_ps(const vsp561x *chip, bool pair) {
     return (afe_ps)((int)chip->model.config.corner - AFE_CORNER_TYP) *
            (pair ? PAIR_SKEW_PS : OTHER_SKEW_PS);
 }
 
+/* Datasheet, "Timing Generator (TG)": EN_OUT enables the generator's pins. */
 static bool pins_move(const vsp561x *chip) {
     return chip->dll.running && afe_field_of(&chip->model, FIELD_EN_OUT);
 }
 
-/* Fast clocks */
+/* Fast clocks. Datasheet, "Fast Transfer Clock Pulse Setting": each edge lies on one of 48 taps,
+ * the rates x1, x2 and x4 have their own edge settings, and XP2 and XP4 are the inverses of XP1 and
+ * XP3. The note "Fast clocks" has what is assumed. */
 
 vsp561x_shape vsp561x_shape_of(const afe_part *part, const afe_registers *registers, int clock) {
     uint32_t mode = afe_field_in(part, registers, vsp561x_fast(clock, X_RATE));
@@ -88,7 +92,7 @@ static void schedule_fast(vsp561x *chip, int clock) {
                                              shape.fall < taps ? shape.fall : 0});
 }
 
-/* Slow clocks */
+/* Slow clocks. Datasheet, "Timing Generator (TG)": a fast clock's pin can carry a slow clock. */
 
 static void follow_slow(vsp561x *chip, int first, int end) {
     for (int clock = first; clock < end; clock++) {
@@ -122,7 +126,7 @@ void vsp561x_rest_generator(vsp561x *chip) {
 
 /* Sampling */
 
-/* Table 4. */
+/* Datasheet, Table 4, "Clamp Mode Selection". */
 void vsp561x_update_clamps(vsp561x *chip) {
     for (int channel = 0; channel < CHANNELS; channel++) {
         uint32_t mode = afe_field_of(&chip->model, vsp561x_ain(channel, AIN_CLP_SEL));
@@ -142,6 +146,8 @@ static int taps_between(int from, int to) {
     return (to - from + TAPS) % TAPS;
 }
 
+/* Datasheet, "Pixel Clamp Period Setting": the clamp pulse begins with SHP. It lasts for half of
+ * SHP, or with CLP_TF_AT_DIS until a tap of its own. */
 static void begin_shp(vsp561x *chip, tap_event event) {
     afe_ps period_ps = chip->period[event.slot].length_ps;
     int group = event.source;
