@@ -28,6 +28,11 @@ void front_end_set_inl(afe_model *model, double inl_lsb) {
     }
 }
 
+static void set_output_timing(afe_model *model) {
+    front_of(model)->pipeline.timing =
+        front_end_output_timing(&model->config, &model->registers, model->config.corner);
+}
+
 void front_end_init(afe_model *model) {
     afe_front_end *front = front_of(model);
     const afe_part *part = model->part;
@@ -45,6 +50,7 @@ void front_end_init(afe_model *model) {
     pipeline_init(model);
     serial_port_init(model);
     front->applied = model->registers;
+    set_output_timing(model);
 }
 
 void front_end_enable_outputs(afe_model *model) {
@@ -81,12 +87,10 @@ void front_end_clamp(afe_model *model, bool closed) {
 }
 
 void front_end_apply(afe_model *model) {
-    afe_front_end *front = front_of(model);
-    front->pipeline.timing =
-        front_end_output_timing(&model->config, &model->registers, model->config.corner);
+    set_output_timing(model);
     if (model->part->ops->apply)
         model->part->ops->apply(model);
-    front->applied = model->registers;
+    front_of(model)->applied = model->registers;
 }
 
 void front_end_reset(afe_model *model) {

@@ -40,13 +40,28 @@ static void finish_conversion(afe_model *model, afe_stage *stage) {
     model->part->ops->convert(model, pixel, stage);
 }
 
+/* The pairing sees only a pixel's first turn, so it reports a pixel that has had none. */
+void pipeline_queue_pixel(afe_model *model) {
+    afe_pipeline *pipeline = pipeline_of(model);
+    afe_sampler *sampler = &front_of(model)->sampler;
+    if (sampler->waiting != AFE_NO_PIXEL && pipeline->next_turn > 0 &&
+        sampler->held[sampler->waiting].place.kind == AFE_ACTIVE_ELEMENT)
+        afe_report_role(model, AFE_ROLE_SAMPLE_LOST, NULL);
+    int complete = sampler->newest;
+    sampler_pulse_ends(model, AFE_SAMPLE_DATA, complete);
+    sampler_begin_pixel(model);
+    sampler->waiting = complete;
+    pipeline->next_turn = 0;
+}
+
 void pipeline_claim_waiting(afe_model *model) {
     afe_pipeline *pipeline = pipeline_of(model);
-    int *waiting = &front_of(model)->sampler.waiting;
-    pipeline->converting = (afe_turn){.pixel = *waiting, .turn = pipeline->next_turn};
-    if (*waiting != AFE_NO_PIXEL && ++pipeline->next_turn < pipeline->turns)
+    afe_sampler *sampler = &front_of(model)->sampler;
+    int turn = pipeline->next_turn;
+    pipeline->converting = (afe_turn){sampler->waiting, turn, sampler->order[turn]};
+    if (sampler->waiting != AFE_NO_PIXEL && ++pipeline->next_turn < pipeline->turns)
         return;
-    *waiting = AFE_NO_PIXEL;
+    sampler->waiting = AFE_NO_PIXEL;
     pipeline->next_turn = 0;
 }
 

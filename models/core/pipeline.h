@@ -8,7 +8,13 @@
  *
  *     pipeline_count_rise(model);
  *     const afe_stage *done = pipeline_advance(model);   // calls the part's `convert`
- *     pipeline_send(model, channel, origin, word);
+ *     afe_logic code = pipeline_code(model, done, done->channel);
+ *     afe_note_conversion(model, done->channel, code, done->index[done->channel]);
+ *     pipeline_send(model, done->channel, AFE_FROM_SIGNAL, code);
+ *
+ * A user's design gets its golden stream from afe_note_conversion, so no code may go without it.
+ * If the channels take turns on one converter, the part sets `turns`, and ends each data pulse with
+ * pipeline_queue_pixel. Its `convert` then converts only the stage's `channel`.
  *
  * The part's `convert` gives each channel's level to pipeline_convert. The transfer function, the
  * black-level loop and what the pins show in place of a code are the part's own. A part that
@@ -26,7 +32,7 @@ typedef struct afe_stage {
     bool known; /* the pixel had its samples, and was not spoilt */
     bool black;
     bool blanked;
-    int channel;      /* on a part whose channels take turns; that part sets it */
+    int channel;      /* whose turn it was, if the channels take turns */
     uint32_t marks;   /* the pixel's */
     afe_ps period_ps; /* from its edge 0 to its edge 1 */
     double signal_v;  /* for a part whose loop needs it; that part sets it */
@@ -38,13 +44,13 @@ typedef struct afe_stage {
 typedef struct {
     int pixel;    /* in the sampler, or AFE_NO_PIXEL */
     int turn;     /* among that pixel's conversions */
-    int channel;  /* the part may set these two after pipeline_advance, for the stage */
-    bool blanked; /* so the clock needs no pixel */
+    int channel;  /* by the sampler's order; the part may change it after pipeline_advance */
+    bool blanked; /* the part may set it then too, so that the clock needs no pixel */
 } afe_turn;
 
 typedef struct {
     int turns; /* conversions for each pixel: 1, unless the part has a multiplexer and sets it */
-    int next_turn; /* of the waiting pixel; a multiplexer's part clears it for each new pixel */
+    int next_turn; /* of the waiting pixel */
     afe_turn converting;
 
     afe_stage stages[AFE_STAGES];
@@ -74,6 +80,11 @@ void pipeline_convert(afe_model *model, const afe_pixel *pixel, int channel, dou
 
 /* A stage's code on a channel, or X. */
 afe_logic pipeline_code(const afe_model *model, const afe_stage *stage, int channel);
+
+/* For a part with a multiplexer, as its data pulse ends. The sampler's newest pixel gets its data
+ * sample and waits for its turns, while a new one takes the next reference sample. An active pixel
+ * that has had only some of its turns by now breaks the rule with the role AFE_ROLE_SAMPLE_LOST. */
+void pipeline_queue_pixel(afe_model *model);
 
 /* Makes the waiting pixel the one whose edge 0 was the last rise. */
 void pipeline_claim_waiting(afe_model *model);

@@ -7,8 +7,9 @@
  *   - a capture of one whole code for each clock, with the latency and the worst output timing;
  *   - the serial port, the reset pin, each channel's own input, and the clamp level as `rest_v`.
  *
- * The part's planner places the pixel clocks, adds its windows, calls planner_note_samples, names a
- * sensor, and corrects whatever its mode changes. */
+ * The part's planner places the pixel clocks, adds its windows, calls planner_note_samples, and
+ * names one of the generic sensors. With several channels it also sets the capture's
+ * `channel_count` and `order`, and with a multiplexer the conversion clock's `repeat`. */
 #ifndef AFE_CORE_PLANNER_H
 #define AFE_CORE_PLANNER_H
 

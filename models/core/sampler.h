@@ -17,7 +17,8 @@
 enum { AFE_MAX_INPUTS = 4, AFE_SAMPLE_KINDS = 2, AFE_NO_PIXEL = -1 };
 
 /* The pixels are kept in a ring. One more, beyond the ring, is for a part whose reference sample
- * comes before it knows the pixel. */
+ * may come before or after its pixel begins. That part copies `has_reference` and the reference's
+ * `held_v` from the early pixel to the real one, just before it takes the data sample. */
 enum { AFE_HELD_PIXELS = 4, AFE_EARLY_PIXEL = AFE_HELD_PIXELS };
 
 /* The sampler's timers have an afe_sample_kind as their kind. A part's own kinds begin here. */

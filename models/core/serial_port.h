@@ -7,8 +7,9 @@
  * then shifts the words in, checks their length, matches the chip address, answers reads, and calls
  * the part's `write`. The planner's afe_serial comes from the same description.
  *
- * The port's timing is in the part's rule table, between the events of core/shifter.h. A part whose
- * frames hold several words uses the format for its planner, and drives the shifter itself. */
+ * Select and reset are active low. The port's timing is in the part's rule table, between the
+ * events of core/shifter.h. A part whose frames hold several words uses the format for its planner,
+ * and drives the shifter itself. */
 #ifndef AFE_CORE_SERIAL_PORT_H
 #define AFE_CORE_SERIAL_PORT_H
 
@@ -19,7 +20,7 @@ typedef struct afe_frame_format {
     int data_bits;    /* these are the lowest */
     int address_bits; /* these stand above the data */
     int chip_lsb;     /* the bits from here up must match the address straps; 0 if there are none */
-    uint32_t read_flag; /* asks for a register, which the next frame shifts out; 0 for no reads */
+    uint32_t read_flag; /* asks for a register, whose data_bits the next frame shifts out; or 0 */
     bool drops_short_words; /* otherwise bits left over from the word before fill a short one up */
     int in_reset_rule;      /* broken by a word during reset; only for a part with a reset pin */
 } afe_frame_format;

@@ -112,7 +112,10 @@ static void check_pins(checking *c) {
     int signals = 0;
     for (int pin = 0; pin < part->pin_count; pin++) {
         const afe_pin *row = &part->pins[pin];
-        if (afe_role_of_pin(part, pin) == AFE_PIN_TAKES_SIGNAL)
+        afe_pin_role role = afe_role_of_pin(part, pin);
+        if (role == AFE_PIN_RESETS || role == AFE_PIN_SERIAL_SELECT)
+            need(c, row->rest == 1, "select and reset must be active low, unlike", row->name);
+        if (role == AFE_PIN_TAKES_SIGNAL)
             need(c, pin == signals++ && pin < AFE_MAX_INPUTS && row->kind == AFE_PIN_ANALOG_IN,
                  "signals belong on the first pins, at most four analog inputs, unlike", row->name);
         else if (row->kind == AFE_PIN_ANALOG_IN)
@@ -144,11 +147,16 @@ static void check_port(checking *c, const afe_frame_format *frame) {
              frame->word_bits <= 32 && frame->data_bits + frame->address_bits <= frame->word_bits,
              "the address and the data do not fit into the frame's", "word_bits"))
         check_fields(c, frame);
-    NEED_RULE(c, AFE_ROLE_BIT_COUNT);
+    if (NEED_RULE(c, AFE_ROLE_BIT_COUNT))
+        need(c, afe_rule_with_role(part, AFE_ROLE_BIT_COUNT)->min == frame->word_bits,
+             "the frame's word_bits are not the minimum of the rule",
+             afe_rule_with_role(part, AFE_ROLE_BIT_COUNT)->name);
     if (frame->chip_lsb)
         NEED_PIN(c, AFE_PIN_CHIP_ADDRESS);
-    if (frame->read_flag)
+    if (frame->read_flag) {
         NEED_PIN(c, AFE_PIN_SERIAL_OUT);
+        NEED_PARAM(c, AFE_PARAM_READ_DELAY);
+    }
     if (part_pin(part, AFE_PIN_RESETS) >= 0)
         need(c,
              frame->in_reset_rule >= 0 && frame->in_reset_rule < part->rule_count &&
@@ -209,8 +217,68 @@ static void check_calibration(checking *c) {
     NEED_CALL(c, calls.gain);
     NEED_CALL(c, calls.set_gain);
     NEED_CALL(c, calls.fields);
-    if (calls->gain == trim_gain)
-        NEED_CALL(c, gain);
+    if (calls->gain != trim_gain)
+        return;
+    NEED_CALL(c, gain);
+    NEED_CALL(c, highest);
+}
+
+static bool has_knob(const afe_part *part, const char *knob) {
+    size_t stem = strcspn(knob, "*");
+    for (int i = 0; i < part->field_count; i++)
+        if (strncmp(part->fields[i].name, knob, stem) == 0 &&
+            (knob[stem] || !part->fields[i].name[stem]))
+            return true;
+    return false;
+}
+
+/* afe/figures.h says which members each method uses. */
+static void check_figures(checking *c, const afe_figures *sheet) {
+    NEED_MEMBER(c, figures->pixel_hz);
+    NEED_MEMBER(c, figures->full_scale_v);
+    NEED_MEMBER(c, figures->lsb_bits);
+    for (const afe_figure *figure = sheet->figures; figure < sheet->figures + sheet->count;
+         figure++) {
+        afe_method method = figure->method;
+        bool gain = method == AFE_MEASURE_GAIN_ERROR ||
+                    (method >= AFE_MEASURE_GAIN && method <= AFE_MEASURE_GAIN_LAW);
+        if (gain)
+            need(c, figure->law, "a gain law is needed for the figure", figure->name);
+        if (gain || (method >= AFE_MEASURE_OFFSET && method <= AFE_MEASURE_OFFSET_STEP))
+            need(c, figure->knob && has_knob(c->part, figure->knob),
+                 "a field is needed as the knob of the figure", figure->name);
+        if (method >= AFE_MEASURE_INL && method <= AFE_MEASURE_SLEW)
+            need(c, figure->count > 0, "a count is needed for the figure", figure->name);
+    }
+}
+
+/* The plan for the part's default mode. It can be made only from tables that are sound. */
+static void check_plan(checking *c) {
+    const afe_part *part = c->part;
+    afe_config config;
+    afe_config_init(&config, part);
+    afe_plan_request request = {&config, afe_ps_from_seconds(1 / part->figures->pixel_hz),
+                                .line = {.dummy = 16, .black = 48, .active = 64}};
+    afe_registers_reset(part, &request.registers);
+    for (int pin = 0; pin < part->pin_count; pin++)
+        request.level[pin] = part->pins[pin].rest;
+    afe_registers required = request.registers;
+    afe_require_fields(&request, &(afe_source){0}, &required);
+    request.registers = required;
+    afe_plan plan;
+    afe_make_plan(&request, &plan);
+
+    const afe_part *sensor = plan.sensor ? afe_find_sensor(plan.sensor) : NULL;
+    if (need(c, sensor, "the plan must name a sensor as its", "sensor"))
+        need(c, plan.capture.channel_count == sensor->channel_count,
+             "the capture's channel_count must be the number of outputs of", sensor->name);
+    need(c, plan.data_ps != plan.reference_ps, "the planner must call", "planner_note_samples");
+    need(c, plan.rest_v != 0, "the plan has no clamp level, from the planner or from",
+         "AFE_PARAM_CLAMP_LEVEL");
+    const afe_pin *bus = &part->pins[plan.capture.pin];
+    need(c,
+         plan.capture.link.format || plan.capture.word_lsb + plan.capture.word_bits <= bus->width,
+         "the capture's words are wider than the pin", bus->name);
 }
 
 int check_part_tables(const afe_part *part, afe_table_fault *tell, void *context) {
@@ -221,7 +289,9 @@ int check_part_tables(const afe_part *part, afe_table_fault *tell, void *context
     need(c, ops->size >= sizeof(afe_front_end), "the part's state must begin with",
          "AFE_FRONT_END");
     NEED_MEMBER(c, code_bits);
-    NEED_MEMBER(c, figures);
+    NEED_MEMBER(c, field_count);
+    if (NEED_MEMBER(c, figures))
+        check_figures(c, part->figures);
     NEED_PARAM(c, AFE_PARAM_LATENCY);
     NEED_PARAM(c, AFE_PARAM_CLAMP_RESISTANCE);
     NEED_OP(c, perfect_codes);
@@ -243,6 +313,8 @@ int check_part_tables(const afe_part *part, afe_table_fault *tell, void *context
         NEED_OP(c, generator);
     else
         check_pipeline(c);
+    if (!c->faults)
+        check_plan(c);
     return c->faults;
 }
 

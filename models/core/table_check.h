@@ -4,7 +4,8 @@
  * otherwise show as a crash somewhere else. tests/models/tables.c runs this on every AFE and
  * sensor.
  *
- * It does not know the datasheet, so it cannot tell a wrong number from a right one. */
+ * It makes one plan, but runs no chip and does not know the datasheet. So a wrong number, or a rule
+ * whose event is never raised, is left to the part's own tests and to tools/coverage. */
 #ifndef AFE_CORE_TABLE_CHECK_H
 #define AFE_CORE_TABLE_CHECK_H
 

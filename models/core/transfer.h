@@ -7,7 +7,8 @@
  * `my_transfer` holds whatever the registers and the black-level loop have set. Then:
  *
  *   - the pins give that level to pipeline_convert (core/pipeline.h);
- *   - the fast path calls convert_span, which AFE_SPAN_CONVERTER makes from the function;
+ *   - for the fast path, the part's `convert_strip` calls convert_span, from `held->first` to
+ *     `held->end`. AFE_SPAN_CONVERTER makes that from the function;
  *   - the perfect code gives it to transfer_perfect_code, for the sensor's true signal.
  *
  * So the three cannot disagree about the law. Noise, non-linearity and rounding are the converter's
@@ -37,8 +38,9 @@ static inline afe_signal transfer_perfect_signal(const afe_input *input, const a
                                      afe_input_perfect_v(input, truth, truth->signal_v[element]))};
 }
 
-/* The fast path's sampler. It fills the strip's `scratch` with each element's signal.
- * Every pixel has the same pulses as the last one at the pins. */
+/* The fast path's sampler, which only a part with its own `convert_line` has to call. It fills the
+ * strip's `scratch` with each element's signal. Every pixel has the same pulses as the last one at
+ * the pins. */
 void transfer_hold_strip(afe_model *model, int channel, const afe_held_line *held, afe_cds cds);
 
 /* An element's signal, once the strip has been held. */

@@ -52,11 +52,7 @@ static void ck2_fall(vsp32x0 *chip) {
         afe_report_rule(model, RULE_SAMPLE_LOST);
     chip->ck1_due = true;
     chip->mux_was_reset = false;
-    int complete = sampler->newest;
-    sampler_pulse_ends(model, AFE_SAMPLE_DATA, complete);
-    sampler_begin_pixel(model);
-    sampler->waiting = complete;
-    pipeline->next_turn = 0;
+    pipeline_queue_pixel(model);
     if (pipeline->converting.pixel == sampler->newest) /* overwritten while ADCCK was stopped */
         pipeline->converting.channel = NO_CHANNEL;
 }

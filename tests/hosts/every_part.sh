@@ -4,8 +4,8 @@
 source "$(dirname "$0")/../support/hosts.sh"
 needs iverilog python3
 
-parts=$(sed -n -E 's/^ *\.PART\("((vsp|tlv)[^"]*)"\).*/\1/p' "$(where svdir)/afesim_parts.sv")
-same "$(wc -w <<<"$parts")" 8
+parts=$("$AFESIM" parts --markdown | sed -n -E '/^## Sensors/q; s/^\| \[([a-z0-9-]+)\].*/\1/p')
+(($(wc -w <<<"$parts") >= 8)) || fail "parts are missing from: $parts"
 for part in $parts; do
     cat >scan.yaml <<YAML
 afe: {part: $part}

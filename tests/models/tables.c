@@ -1,6 +1,7 @@
 /* Every AFE's and sensor's tables are complete, and a copy with one gap is told which. */
 #include <stdio.h>
 
+#include "afe/figures.h"
 #include "core/front_end.h"
 #include "core/table_check.h"
 #include "core/trim.h"
@@ -35,6 +36,8 @@ static struct afe_ops ops;
 static afe_roles roles;
 static afe_frame_format frame;
 static afe_calibration calibration;
+static afe_figures sheet;
+static afe_figure figures[32];
 static afe_pin pins[AFE_MAX_PINS];
 static afe_channel channels[AFE_MAX_CHANNELS + 1];
 static afe_field fields[512];
@@ -54,6 +57,9 @@ static void copy(const afe_part *from) {
     if (!ops.frame)
         return;
     part.fields = memcpy(fields, part.fields, part.field_count * sizeof *fields);
+    sheet = *part.figures;
+    sheet.figures = memcpy(figures, sheet.figures, sheet.count * sizeof *figures);
+    part.figures = &sheet;
     frame = *ops.frame;
     calibration = *ops.calibration;
     ops.frame = &frame;
@@ -101,6 +107,7 @@ static void test_missing_operations(void) {
     NO_MEMBER(ops);
     NO_MEMBER(code_bits);
     NO_MEMBER(channel_count);
+    NO_MEMBER(field_count);
     NO_MEMBER(figures);
     NO_OP(roles);
     NO_OP(init);
@@ -121,6 +128,7 @@ static void test_missing_operations(void) {
     NO_CALL(calls.set_gain);
     NO_CALL(calls.fields);
     NO_CALL(gain);
+    GAP(calibration.highest = 0, "lacks highest");
     GAP(ops.spread = NULL, "");
     GAP(ops.size = sizeof(afe_front_end) - 1, "AFE_FRONT_END");
     GAP(ops.size = sizeof(afe_front_end), "");
@@ -141,6 +149,8 @@ static void test_missing_roles(void) {
     NO_PIN(AFE_PIN_SERIAL_OUT);
     ON("tlv990-40", frame.chip_lsb = 14, "AFE_PIN_CHIP_ADDRESS");
     NO_PARAM(AFE_PARAM_LATENCY);
+    NO_PARAM(AFE_PARAM_READ_DELAY);
+    NO_PARAM(AFE_PARAM_CLAMP_LEVEL);
     NO_PARAM(AFE_PARAM_CLAMP_RESISTANCE);
     NO_PARAM(AFE_PARAM_SAMPLING_DELAY);
     NO_PARAM(AFE_PARAM_OUTPUT_VALID);
@@ -188,7 +198,10 @@ static void test_rows_that_do_not_fit(void) {
     GAP(fields[0].reset = 2, "overflows inputclp_pol");
     GAP(fields[0].reset = 1, "");
     GAP(frame.word_bits = 12, "word_bits");
-    GAP(frame.word_bits = 13, "");
+    GAP((frame.word_bits = 13, rule("serial_length")->min = 13), "");
+    GAP(frame.word_bits = 17, "not the minimum of the rule serial_length");
+    GAP(pins[part_pin(&part, AFE_PIN_RESETS)].rest = 0, "active low, unlike reset");
+    GAP(pins[part_pin(&part, AFE_PIN_SERIAL_SELECT)].rest = 0, "active low, unlike wrt");
     GAP(frame.in_reset_rule = 0, "in_reset_rule");
     GAP(param("latency")->value = 16, "outside the range of the parameter latency");
     GAP(param("latency")->value = 15, "");
@@ -203,10 +216,49 @@ static void test_rows_that_do_not_fit(void) {
     GAP(part.channel_count = AFE_MAX_CHANNELS + 1, "too many rows are in the table of channels");
 }
 
+static afe_figure *figure(afe_method method) {
+    afe_figure *found = figures;
+    while (found->method != method)
+        found++;
+    return found;
+}
+
+static void test_figures(void) {
+    GAP(sheet.pixel_hz = 0, "pixel_hz");
+    GAP(sheet.full_scale_v = 0, "full_scale_v");
+    GAP(sheet.lsb_bits = 0, "lsb_bits");
+    GAP(figure(AFE_MEASURE_GAIN)->law = NULL,
+        "a gain law is needed for the figure Gain at code 512");
+    GAP(figure(AFE_MEASURE_GAIN)->knob = "gain", "the knob of the figure Gain at code 512");
+    GAP(figure(AFE_MEASURE_GAIN)->knob = "gain_odd", "");
+    ON("vsp3200", figure(AFE_MEASURE_OFFSET)->knob = NULL,
+       "the knob of the figure Offset at code 0");
+    GAP(figure(AFE_MEASURE_INL)->count = 0, "a count is needed for the figure INL, CDS mode");
+    GAP(figure(AFE_MEASURE_INL)->count = 1, "");
+}
+
+static const char *planned_sensor;
+
+/* It leaves the template as it is, but for the sensor. */
+static void bare_planner(const afe_plan_request *request, afe_plan *plan) {
+    (void)request;
+    plan->sensor = planned_sensor;
+}
+
+static void test_plans(void) {
+    GAP((ops.plan = bare_planner, planned_sensor = NULL), "the plan must name a sensor");
+    GAP((ops.plan = bare_planner, planned_sensor = "ccd-duel"), "the plan must name a sensor");
+    GAP((ops.plan = bare_planner, planned_sensor = "ccd-dual"), "number of outputs of ccd-dual");
+    GAP((ops.plan = bare_planner, planned_sensor = "ccd-mono"), "must call planner_note_samples");
+    GAP(pins[part_pin(&part, AFE_PIN_SENDS_CODES)].width = 11, "wider than the pin b");
+}
+
 int main(void) {
     test_every_part();
     test_missing_operations();
     test_missing_roles();
     test_rows_that_do_not_fit();
+    test_figures();
+    test_plans();
     return check_result();
 }

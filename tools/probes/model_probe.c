@@ -72,16 +72,18 @@ bool is_news(const void *row) {
 static afe_host hosts[1 << 16];
 static uint16_t newest;
 
+/* NULL for a rule of a part that a test has made up. */
 static const afe_part *part_with(const afe_rule *rule) {
-    for (int i = 0;; i++)
+    for (int i = 0; any_part_at(i); i++)
         for (int j = 0; afe_rule_at(any_part_at(i), j); j++)
             if (afe_rule_at(any_part_at(i), j) == rule)
                 return any_part_at(i);
+    return NULL;
 }
 
 static void on_violation(void *context, const afe_violation *violation) {
     const afe_rule *rule = violation->rule;
-    if (is_news(rule))
+    if (is_news(rule) && part_with(rule))
         reach_goal("rule", owner_of_rule(part_with(rule), rule), rule->name);
     uint16_t at = newest;
     while (hosts[at].context != context)
