@@ -19,7 +19,7 @@ static bool need(checking *c, bool holds, const char *what, const char *name) {
     return holds;
 }
 
-#define NEED_MEMBER(c, member) need(c, (c)->part->member, "the part lacks its", #member)
+#define NEED_MEMBER(c, member) need(c, (c)->part->member != 0, "the part lacks its", #member)
 #define NEED_OP(c, member) need(c, (c)->part->ops->member, "the operations lack", #member)
 #define NEED_PIN(c, role) need(c, part_pin((c)->part, role) >= 0, "no pin has the role", #role)
 #define NEED_PARAM(c, role)                                                                        \

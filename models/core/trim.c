@@ -65,7 +65,7 @@ static afe_black_state move_black(afe_plan_request *chip, int field, double step
                                   const afe_dark_scan *dark) {
     const afe_field *row = field_of(chip, field);
     bool is_signed = row->encoding != AFE_UNSIGNED;
-    int top = (int)afe_mask(row->width - is_signed);
+    int top = (int)(afe_mask(row->width) >> is_signed);
     double darkest = dark->darkest / full_scale(chip);
     double move = dark->mean < 1 ? BLIND_STEP : AIM - darkest;
     int before = afe_trim_get(chip, field);
