@@ -313,7 +313,7 @@ int check_part_tables(const afe_part *part, afe_table_fault *tell, void *context
         NEED_OP(c, generator);
     else
         check_pipeline(c);
-    if (!c->faults)
+    if (!c->faults && part->figures)
         check_plan(c);
     return c->faults;
 }
