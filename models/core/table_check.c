@@ -253,11 +253,11 @@ static void check_figures(checking *c, const afe_figures *sheet) {
 }
 
 /* The plan for the part's default mode. It can be made only from tables that are sound. */
-static void check_plan(checking *c) {
+static void check_plan(checking *c, double pixel_hz) {
     const afe_part *part = c->part;
     afe_config config;
     afe_config_init(&config, part);
-    afe_plan_request request = {&config, afe_ps_from_seconds(1 / part->figures->pixel_hz),
+    afe_plan_request request = {&config, afe_ps_from_seconds(1 / pixel_hz),
                                 .line = {.dummy = 16, .black = 48, .active = 64}};
     afe_registers_reset(part, &request.registers);
     for (int pin = 0; pin < part->pin_count; pin++)
@@ -314,7 +314,7 @@ int check_part_tables(const afe_part *part, afe_table_fault *tell, void *context
     else
         check_pipeline(c);
     if (!c->faults && part->figures)
-        check_plan(c);
+        check_plan(c, part->figures->pixel_hz);
     return c->faults;
 }
 
