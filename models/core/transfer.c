@@ -60,12 +60,17 @@ void transfer_convert_line(afe_model *model, const afe_held_line *held) {
         model->part->ops->convert_line(model, held);
         return;
     }
+    const afe_sampler *sampler = &front_of(model)->sampler;
     for (int channel = 0; channel < model->part->channel_count; channel++) {
         if (!held[channel].wanted)
             continue;
-        afe_draw_noise(model, &front_of(model)->converter[channel], &held[channel]);
-        transfer_hold_strip(model, channel, &held[channel],
-                            sampler_cds(model, front_of(model)->sampler.input[channel]));
-        model->part->ops->convert_strip(model, channel, &held[channel]);
+        afe_held_line line = held[channel];
+        afe_cds cds = sampler_cds(model, sampler->input[channel]);
+        line.scratch = held[0].scratch; /* one room for all channels stays in the nearest cache */
+        line.plain_cds = !sampler->tracks && cds.cds && cds.sign > 0;
+        afe_draw_noise(model, &front_of(model)->converter[channel], &line);
+        if (!line.plain_cds)
+            transfer_hold_strip(model, channel, &line, cds);
+        model->part->ops->convert_strip(model, channel, &line);
     }
 }

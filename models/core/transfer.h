@@ -43,9 +43,12 @@ static inline afe_signal transfer_perfect_signal(const afe_input *input, const a
  * the pins. */
 void transfer_hold_strip(afe_model *model, int channel, const afe_held_line *held, afe_cds cds);
 
-/* An element's signal, once the strip has been held. */
-static inline afe_signal afe_strip_signal(const double *signal_v, int element) {
-    return (afe_signal){signal_v[element], signal_v[element - 1]};
+/* An element's signal. `plain_cds` is the strip's own, given apart so that it can be a constant. */
+static inline afe_signal afe_strip_signal(const afe_held_line *held, bool plain_cds, int i) {
+    if (!plain_cds)
+        return (afe_signal){held->scratch[i], held->scratch[i - 1]};
+    return (afe_signal){held->reference_v[i] - held->data_v[i],
+                        held->reference_v[i - 1] - held->data_v[i - 1]};
 }
 
 /* Defines this function, which converts elements `first` to `end` - 1 into the strip's codes:
@@ -57,23 +60,27 @@ static inline afe_signal afe_strip_signal(const double *signal_v, int element) {
 #define AFE_SPAN_CONVERTER(transfer_type, level_of)                                                \
     typedef struct {                                                                               \
         const afe_converter *restrict converter;                                                   \
-        const double *restrict signal_v;                                                           \
-        const float *restrict sigmas;                                                              \
-        double *restrict levels;                                                                   \
+        afe_held_line held;                                                                        \
         transfer_type settings;                                                                    \
         int first, end;                                                                            \
     } span_levels_job;                                                                             \
+    static inline void fill_levels(const span_levels_job *job, bool plain_cds,                     \
+                                   double *restrict levels) {                                      \
+        for (int i = job->first; i < job->end; i++)                                                \
+            levels[i] = level_of(&job->settings, afe_strip_signal(&job->held, plain_cds, i)) +     \
+                        afe_converter_noise_of(job->converter, job->held.sigmas[i]);               \
+    }                                                                                              \
     static inline void span_levels_loop(span_levels_job job) {                                     \
-        for (int i = job.first; i < job.end; i++)                                                  \
-            job.levels[i] = level_of(&job.settings, afe_strip_signal(job.signal_v, i)) +           \
-                            afe_converter_noise_of(job.converter, job.sigmas[i]);                  \
+        if (job.held.plain_cds)                                                                    \
+            fill_levels(&job, true, job.held.levels);                                              \
+        else                                                                                       \
+            fill_levels(&job, false, job.held.levels);                                             \
     }                                                                                              \
     AFE_VECTORISED(span_levels)                                                                    \
     static void convert_span(afe_model *model, int channel, const afe_held_line *held,             \
                              transfer_type settings, int first, int end) {                         \
         const afe_converter *converter = &front_of(model)->converter[channel];                     \
-        span_levels(model, &(span_levels_job){converter, held->scratch, held->sigmas,              \
-                                              held->levels, settings, first, end});                \
+        span_levels(model, &(span_levels_job){converter, *held, settings, first, end});            \
         afe_convert_levels(model, converter, held, first, end);                                    \
     }
 

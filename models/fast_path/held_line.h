@@ -37,6 +37,8 @@ typedef struct afe_held_line {
     double *levels;  /* the converter's inputs; all channels share this array and `sigmas` */
     float *sigmas;   /* standard normal noise; arbitrary until afe_draw_noise fills it in */
     uint16_t *codes; /* the part fills in the active ones, as they would leave its pins */
+    bool
+        plain_cds; /* each signal is just `reference_v` less `data_v`, so `scratch` is not filled */
 } afe_held_line;
 
 static inline bool afe_has_black(const afe_held_line *held) {

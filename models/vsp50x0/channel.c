@@ -145,7 +145,7 @@ static int close_loop(vsp50x0 *chip, int channel, const afe_held_line *held) {
     for (; i < held->black_end + latency - 1; i++) {
         if (i < held->black_end || (i >= held->first && i < held->end)) {
             transfer t = transfer_of(chip, channel);
-            double level = level_of(&t, afe_strip_signal(held->scratch, i));
+            double level = level_of(&t, afe_strip_signal(held, held->plain_cds, i));
             double noise = afe_converter_noise_of(converter, held->sigmas[i]);
             held->codes[i] = (uint16_t)afe_converter_code(converter, level + noise);
         }
