@@ -27,7 +27,7 @@ static void finish_conversion(afe_model *model, afe_stage *stage) {
         return;
     }
     const afe_pixel *pixel = &sampler->held[turn->pixel];
-    bool whole = pixel->number && pixel->has_reference;
+    bool whole = pixel->number && (pixel->has_reference || !pixel->needs_reference);
     bool paired = whole || model->part->ops->reports_missing_reference;
     if (turn->turn == 0)
         afe_pair_conversion(&sampler->pairing, paired ? pixel->number : 0);

@@ -104,7 +104,7 @@ double sampler_read_v(afe_model *model, int input, afe_sample_kind kind, afe_ps 
 static void number_pixel(afe_model *model, afe_pixel *pixel) {
     afe_sampler *sampler = sampler_of(model);
     pixel->number = afe_pair_data(&sampler->pairing);
-    pixel->has_reference |= pixel->blanked || !sampler->pairing.input->mode.cds;
+    pixel->needs_reference = !pixel->blanked && sampler->pairing.input->mode.cds;
     if (pixel->blanked)
         afe_pair_blank(&sampler->pairing);
     pixel->place = afe_place_of(&sampler->pairing.input->source);

@@ -28,8 +28,9 @@ enum { AFE_SAMPLER_TIMERS = AFE_SAMPLE_KINDS };
 typedef struct afe_pixel {
     uint64_t number;                   /* of its data sample in the pairing; 0 until it has one */
     afe_ps width_ps[AFE_SAMPLE_KINDS]; /* of its pulses */
-    bool has_reference;                /* or its data sample has come, and needs none */
-    bool resampled;                    /* a second data pulse has come for it */
+    bool has_reference;
+    bool needs_reference; /* as the mode stood at its data sample */
+    bool resampled;       /* a second data pulse has come for it */
 
     /* The part sets these. */
     bool black;     /* the black-level window covers it */

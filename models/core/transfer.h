@@ -84,8 +84,7 @@ static inline afe_signal afe_strip_signal(const afe_held_line *held, bool plain_
         afe_convert_levels(model, converter, held, first, end);                                    \
     }
 
-/* Converts a strip of every channel that a sensor feeds, in the part's way. `held` is by channel.
- */
+/* Has the part convert a strip of every channel that a sensor feeds. `held` is by channel. */
 void transfer_convert_line(afe_model *model, const afe_held_line *held);
 
 #endif

@@ -21,7 +21,7 @@ END
 ghdl -a tb.vhd
 ghdl --elab-run tb --vcd=tb.vcd --fst=tb.fst
 for file in tb.vcd tb.fst; do
-    "$BUILD/tests/test_recording_fst" $file | sed 's/ tb\./ /' >said
+    "$BUILD/tests/test_formats_recordings_fst" $file | sed 's/ tb\./ /' >said
     same "$(grep '^[0-9]' said | LC_ALL=C sort -k1,1n -k2 | xargs)" "0 clock 0 0 down 100 \
 0 up 001 2 clock 1 1000 down 0zx 1000 up xz0 2000 clock x"
     says 'up kind 0 width 3 from 1 ascending'

@@ -6,7 +6,7 @@ needs iverilog vvp vcd2fst fst2vcd verilator
 
 # Changes at one time come in no fixed order, but those of one signal keep theirs.
 changes() {
-    "$BUILD/tests/test_recording_fst" "$1" | LC_ALL=C sort -s -k1,1n -k1,2
+    "$BUILD/tests/test_formats_recordings_fst" "$1" | LC_ALL=C sort -s -k1,1n -k1,2
 }
 
 # agree VCD FST LINE...: these lines are among the changes.

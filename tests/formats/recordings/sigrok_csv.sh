@@ -12,7 +12,7 @@ wanted='0 clk 1 0 data 0 41667 clk 0 125000 data 1 end 208333'
 for label in units channel off; do
     for options in time=false time=true time=true:dedup=true 'time=true:trigger=true:value=;:comment=#'; do
         sigrok-cli -i session.sr -O "csv:label=$label:$options" >made.csv
-        "$BUILD/tests/test_recording_fst" made.csv >said 2>&1 || fail "$label $options is refused"
+        "$BUILD/tests/test_formats_recordings_fst" made.csv >said 2>&1 || fail "$label $options is refused"
         same "$(grep -v ^signal said | xargs)" "$wanted"
     done
 done
