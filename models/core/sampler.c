@@ -104,6 +104,7 @@ double sampler_read_v(afe_model *model, int input, afe_sample_kind kind, afe_ps 
 static void number_pixel(afe_model *model, afe_pixel *pixel) {
     afe_sampler *sampler = sampler_of(model);
     pixel->number = afe_pair_data(&sampler->pairing);
+    pixel->has_data |= !pixel->blanked;
     pixel->needs_reference = !pixel->blanked && sampler->pairing.input->mode.cds;
     if (pixel->blanked)
         afe_pair_blank(&sampler->pairing);
@@ -142,7 +143,7 @@ afe_cds sampler_cds(const afe_model *model, int input) {
 }
 
 double sampler_signal_v(const afe_model *model, const afe_pixel *pixel, int channel) {
-    if (pixel->blanked)
+    if (!pixel->has_data)
         return 0;
     afe_cds cds = sampler_cds(model, pixel->input[channel]);
     return afe_signal_v(&cds, pixel->held_v[AFE_SAMPLE_REFERENCE][channel],

@@ -29,6 +29,7 @@ typedef struct afe_pixel {
     uint64_t number;                   /* of its data sample in the pairing; 0 until it has one */
     afe_ps width_ps[AFE_SAMPLE_KINDS]; /* of its pulses */
     bool has_reference;
+    bool has_data;        /* its data sample has read the inputs */
     bool needs_reference; /* as the mode stood at its data sample */
     bool resampled;       /* a second data pulse has come for it */
 

@@ -49,7 +49,8 @@ void tlv990_renew_video_clamp(tlv990 *chip) {
 static void join_reference(tlv990 *chip, afe_pixel *pixel) {
     afe_pixel *early = &chip->front.sampler.held[AFE_EARLY_PIXEL];
     pixel->has_reference = early->has_reference;
-    pixel->held_v[AFE_SAMPLE_REFERENCE][0] = early->held_v[AFE_SAMPLE_REFERENCE][0];
+    if (!pixel->blanked)
+        pixel->held_v[AFE_SAMPLE_REFERENCE][0] = early->held_v[AFE_SAMPLE_REFERENCE][0];
     early->has_reference = early->blanked = false;
 }
 

@@ -14,7 +14,7 @@ add_link_options(-fsanitize=fuzzer,${sanitizers})
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS
      ${root}/models/*.c ${root}/sim/base/*.c ${root}/sim/formats/*.c ${root}/sim/scenario/*.c)
-list(FILTER sources EXCLUDE REGEX "/formats/(traces/|streams/pixels)")
+list(FILTER sources EXCLUDE REGEX "/formats/(pages/|traces/|streams/pixels)")
 add_library(readers STATIC ${sources})
 target_include_directories(readers PUBLIC ${root}/models ${root}/models/include ${root}/sim)
 target_compile_definitions(readers PUBLIC _XOPEN_SOURCE=700)
