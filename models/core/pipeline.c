@@ -93,7 +93,7 @@ afe_logic pipeline_code(const afe_model *model, const afe_stage *stage, int chan
                         : afe_all_x(model->part->code_bits);
 }
 
-void pipeline_launch(afe_model *model, afe_logic word) {
+static void pipeline_launch(afe_model *model, afe_logic word) {
     afe_output_timing timing = pipeline_of(model)->timing;
     afe_launch(model, front_of(model)->pin[AFE_PIN_SENDS_CODES], word, timing.hold_ps,
                timing.valid_ps);

@@ -89,14 +89,11 @@ void pipeline_queue_pixel(afe_model *model);
 /* Makes the waiting pixel the one whose edge 0 was the last rise. */
 void pipeline_claim_waiting(afe_model *model);
 
-/* Launches a word on the data pins, with the part's output timing. */
-void pipeline_launch(afe_model *model, afe_logic word);
-
 /* Tells a witness which bits of which code a word carries that is launched now. */
 void pipeline_tell(const afe_model *model, int channel, afe_code_origin origin, afe_logic word,
                    afe_bus_slice slice);
 
-/* Both of those, for a word that is a whole code. */
+/* Launches a whole code on the data pins, with the part's output timing, and tells a witness. */
 void pipeline_send(afe_model *model, int channel, afe_code_origin origin, afe_logic word);
 
 /* For standby: every pixel and code is lost, and the pins show their standby level. */

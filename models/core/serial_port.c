@@ -1,4 +1,5 @@
 #include "core/front_end.h"
+#include "core/planner.h"
 
 static afe_serial_port *port_of(afe_model *model) {
     return &front_of(model)->port;
@@ -99,11 +100,11 @@ static void change_polarity(afe_model *model, int pin) {
     afe_forget(model, AFE_SCLK_TRAIL);
 }
 
-afe_shift serial_port_edge(afe_model *model, int pin) {
+void serial_port_edge(afe_model *model, int pin) {
     afe_serial_port *port = port_of(model);
     if (pin == front_of(model)->pin[AFE_PIN_SERIAL_POLARITY]) {
         change_polarity(model, pin);
-        return AFE_SHIFT_NOTHING;
+        return;
     }
     afe_shift step = afe_shifter_edge(model, &port->shifter, pin);
     if (step == AFE_SHIFT_BEGIN) {
@@ -116,7 +117,6 @@ afe_shift serial_port_edge(afe_model *model, int pin) {
     } else if (step == AFE_SHIFT_END) {
         take_word(model);
     }
-    return step;
 }
 
 /* Planning */
@@ -131,7 +131,7 @@ static afe_ps shortest_half_period_ps(const afe_config *config) {
             continue;
         afe_ps least_ps = afe_ps_from_seconds(afe_lower_limit(config, rule));
         least_ps = rule->from == rule->to ? (least_ps + 1) / 2 : least_ps;
-        half_ps = least_ps > half_ps ? least_ps : half_ps;
+        half_ps = afe_greater(least_ps, half_ps);
     }
     return half_ps;
 }

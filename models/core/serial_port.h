@@ -36,8 +36,8 @@ typedef struct {
 /* For front_end_init. */
 void serial_port_init(afe_model *model);
 
-/* Takes an edge of one of the port's pins, and says what that did to the shift register. */
-afe_shift serial_port_edge(afe_model *model, int pin);
+/* Takes an edge of one of the port's pins. */
+void serial_port_edge(afe_model *model, int pin);
 
 /* Ends a read, as a reset does. */
 void serial_port_end_read(afe_model *model);

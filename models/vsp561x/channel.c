@@ -114,7 +114,8 @@ vsp561x_transfer vsp561x_transfer_of(const vsp561x *chip, int channel) {
     const afe_model *model = &chip->model;
     const vsp561x_channel *self = &chip->channel[channel];
     /* Datasheet, Table 8, "Offset DAC Setting Code": 8 bits, in twos complement. */
-    int steps = ((int)setting(model, channel, AIN_OFDAC) ^ 0x80) - 0x80;
+    int steps =
+        afe_signed_field_in(model->part, &model->registers, vsp561x_ain(channel, AIN_OFDAC));
     return (vsp561x_transfer){
         .offset_v = steps * OFFSET_STEP_V * (1 + self->offset_dac_error),
         .codes_per_v = vsp561x_analog_gain(&model->config, setting(model, channel, AIN_APG)) *

@@ -140,8 +140,7 @@ const afe_frame_format vsp561x_frame = {WORD_BITS, DATA_BITS, ADDRESS_BITS};
     [RULE_UNCLAMPED_CDS] = AFE_MISUSE("unclamped_cds", "A channel in CDS mode is not clamped"), \
     /* Datasheet, "Electrical Characteristics": "Allowable input voltage" is 0 to VDD, and \
      * "External reference range" is 0.5 V to VDD - 0.9 V. VDD is its typical 3.3 V. */ \
-    [RULE_INPUT_LIMIT] = {"input_limit", AFE_RULE_RANGE, AFE_UNIT_VOLT, 0, 3.3, \
-        "Voltage at an input when it is sampled", .role = AFE_ROLE_INPUT_LIMIT}, \
+    [RULE_INPUT_LIMIT] = AFE_INPUT_LIMIT_RULE(0, 3.3, "Voltage at an input when it is sampled"), \
     [RULE_REF_RANGE] = {"v_rext", AFE_RULE_RANGE, AFE_UNIT_VOLT, 0.5, 2.4, \
         "External clamp level, while a channel uses it"}, \
     /* Datasheet, "Pin Assignments": REF_AIN is an input only if REF_DAC_IN is 1. */ \
